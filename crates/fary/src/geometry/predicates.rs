@@ -1,0 +1,58 @@
+//! The exact orientation test, for doubles and for rationals.
+
+use std::cmp::Ordering;
+
+use dashu_ratio::RBig;
+
+use super::Point;
+
+/// `Greater` if `c` lies left of the line from `a` to `b`, `Less` if right, `Equal` if on it.
+/// Exact for all finite coordinates.
+#[inline]
+pub(crate) fn turn(a: Point, b: Point, c: Point) -> Ordering {
+    let one = (b.x - a.x) * (c.y - a.y);
+    let two = (b.y - a.y) * (c.x - a.x);
+    // Bounds the rounding error, underflow included. After overflow the comparison is false.
+    let doubt = 2.0 * f64::EPSILON * (one.abs() + two.abs()) + f64::MIN_POSITIVE;
+    if (one - two).abs() > doubt { one.total_cmp(&two) } else { close_turn(a, b, c) }
+}
+
+#[cold]
+fn close_turn(a: Point, b: Point, c: Point) -> Ordering {
+    // Adaptive arithmetic in doubles is exact only while no product overflows or underflows.
+    let is_moderate = |value: f64| value == 0.0 || (1e-100..1e100).contains(&value.abs());
+    if [a, b, c].iter().all(|point| is_moderate(point.x) && is_moderate(point.y)) {
+        let [a, b, c] = [a, b, c].map(|Point { x, y }| robust::Coord { x, y });
+        return robust::orient2d(a, b, c).partial_cmp(&0.0).unwrap_or(Ordering::Equal);
+    }
+    ExactPoint::turn(&a.into(), &b.into(), &c.into())
+}
+
+/// A point with rational coordinates, ordered by x and then by y.
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct ExactPoint {
+    pub(crate) x: RBig,
+    pub(crate) y: RBig,
+}
+
+impl ExactPoint {
+    /// As [`turn`], for rationals.
+    pub(crate) fn turn(a: &Self, b: &Self, c: &Self) -> Ordering {
+        // Relaxed fractions skip the reduction to lowest terms, which would dominate the cost.
+        let minus = |p: &RBig, q: &RBig| p.as_relaxed() - q.as_relaxed();
+        (minus(&b.x, &a.x) * minus(&c.y, &a.y)).cmp(&(minus(&b.y, &a.y) * minus(&c.x, &a.x)))
+    }
+
+    /// The nearest point in doubles.
+    pub(crate) fn rounded(&self) -> Point {
+        Point::new(self.x.to_f64().value(), self.y.to_f64().value())
+    }
+}
+
+impl From<Point> for ExactPoint {
+    /// Exact for a finite point; any other coordinate becomes 0.
+    fn from(point: Point) -> Self {
+        let exact = |value: f64| RBig::try_from(value).unwrap_or_default();
+        Self { x: exact(point.x), y: exact(point.y) }
+    }
+}

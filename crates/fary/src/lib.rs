@@ -1,0 +1,13 @@
+//! Draws graphs with straight edges and as few crossings as possible.
+
+mod control;
+mod error;
+mod geometry;
+mod graph;
+mod plane;
+mod route;
+
+pub use control::{Control, Progress, Stage};
+pub use error::Error;
+pub use geometry::Point;
+pub use graph::Graph;
