@@ -1,9 +1,13 @@
 //! Simple undirected graphs, and what follows from adjacency alone.
 
+mod blocks;
 mod components;
+mod groups;
 mod index;
 
+pub(crate) use blocks::{Block, Blocks};
 pub(crate) use components::Components;
+pub(crate) use groups::Groups;
 pub(crate) use index::{Dart, Edge, Vertex, typed_index};
 
 use crate::Error;
