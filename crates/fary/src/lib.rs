@@ -11,3 +11,4 @@ pub use control::{Control, Progress, Stage};
 pub use error::Error;
 pub use geometry::Point;
 pub use graph::Graph;
+pub use route::{Method, Outcome};
