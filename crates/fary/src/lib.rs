@@ -4,6 +4,7 @@ mod control;
 mod error;
 mod geometry;
 mod graph;
+mod layout;
 mod plane;
 mod route;
 

@@ -1,0 +1,3 @@
+//! The search for few crossings in any graph.
+
+mod stress;
