@@ -1,1 +1,33 @@
 //! Reads and writes graph files, and renders drawings as pictures.
+//!
+//! A [`Reader`] turns any stream into [`Document`]s, one per graph. A document holds the graph, its attributes
+//! and its drawing in one form for all formats: points, with y up. [`write()`] turns it into a file again, and
+//! [`Collection`] does so for many graphs.
+//!
+//! ```
+//! use fary_formats::{Document, Format};
+//!
+//! let mut document = Document::parse(b"source,target\na,b\n", None)?;
+//! document.clear_results();
+//! document.set_positions([[0.0, 0.0], [72.0, 0.0]]);
+//! let mut file = Vec::new();
+//! fary_formats::write(&document, Format::Json, &mut file)?;
+//! assert_eq!(Document::parse(&file, None)?.position(1), Some([72.0, 0.0]));
+//! # Ok::<(), fary_formats::Error>(())
+//! ```
+
+mod document;
+mod error;
+mod format;
+mod input;
+mod json;
+mod limits;
+mod number;
+mod output;
+mod table;
+
+pub use document::{Document, Element, Group, Style, Value};
+pub use error::Error;
+pub use format::Format;
+pub use input::{Entry, ReadOptions, Reader};
+pub use output::{Collection, write};

@@ -1,0 +1,129 @@
+//! The attributes of all nodes, or of all edges, in one table.
+//!
+//! A row is a linked list from its newest entry back to its oldest, so setting is O(1), an element without
+//! attributes costs nothing, and rows can share a tail of defaults.
+
+use super::names::Names;
+use super::value::{Kind, Value};
+
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Attributes {
+    keys: Names,
+    text: String,
+    entries: Vec<Entry>,
+    rows: Vec<List>,
+}
+
+/// The newest entry of a list, counted from 1. The default is the empty list.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) struct List(u32);
+
+#[derive(Debug, Clone, Copy)]
+struct Entry {
+    start: usize,
+    length: u32,
+    key: u32,
+    older: List,
+    /// `None` hides the older entries with this key.
+    kind: Option<Kind>,
+}
+
+impl Attributes {
+    pub fn set(&mut self, row: usize, key: &str, value: Value) {
+        let list = self.extended(self.list(row), key, Some(value));
+        self.set_list(row, list);
+    }
+
+    pub fn remove(&mut self, row: usize, key: &str) {
+        if self.get(row, key).is_some() {
+            let list = self.extended(self.list(row), key, None);
+            self.set_list(row, list);
+        }
+    }
+
+    /// Removes a key from every row.
+    pub fn remove_all(&mut self, key: &str) {
+        if let Some(key) = self.keys.find(key) {
+            self.entries
+                .iter_mut()
+                .filter(|entry| entry.key == key as u32)
+                .for_each(|entry| entry.kind = None);
+        }
+    }
+
+    pub fn get(&self, row: usize, key: &str) -> Option<Value<'_>> {
+        if self.list(row) == List::default() {
+            return None;
+        }
+        let key = self.keys.find(key)? as u32;
+        self.value(self.walk(self.list(row)).find(|entry| entry.key == key)?)
+    }
+
+    /// A row's keys and values, oldest first.
+    pub fn row(&self, row: usize) -> Vec<(&str, Value<'_>)> {
+        let entries = self.current(self.list(row));
+        entries
+            .iter()
+            .filter_map(|entry| Some((self.keys.get(entry.key as usize), self.value(entry)?)))
+            .collect()
+    }
+
+    /// Every key that was ever set.
+    pub fn keys(&self) -> impl Iterator<Item = &str> {
+        (0..self.keys.len()).map(|key| self.keys.get(key))
+    }
+
+    pub fn list(&self, row: usize) -> List {
+        self.rows.get(row).copied().unwrap_or_default()
+    }
+
+    pub fn set_list(&mut self, row: usize, list: List) {
+        if self.rows.len() <= row {
+            if list == List::default() {
+                return;
+            }
+            self.rows.resize(row + 1, List::default());
+        }
+        self.rows[row] = list;
+    }
+
+    /// A list with one more entry. The old list stays as it was.
+    pub fn extended(&mut self, older: List, key: &str, value: Option<Value>) -> List {
+        let (start, text) = (self.text.len(), value.map_or("", Value::text));
+        self.text.push_str(text);
+        let key = self.keys.intern(key) as u32;
+        self.push(Entry {
+            start,
+            length: text.len() as u32,
+            key,
+            older,
+            kind: value.map(Value::kind),
+        })
+    }
+
+    fn push(&mut self, entry: Entry) -> List {
+        self.entries.push(entry);
+        List(self.entries.len() as u32)
+    }
+
+    fn walk(&self, list: List) -> impl Iterator<Item = &Entry> {
+        let entry = |list: List| list.0.checked_sub(1).map(|index| &self.entries[index as usize]);
+        std::iter::successors(entry(list), move |newer| entry(newer.older))
+    }
+
+    /// The newest entry of each key, oldest first.
+    fn current(&self, list: List) -> Vec<Entry> {
+        let mut entries: Vec<Entry> = self.walk(list).copied().collect();
+        if !entries.is_sorted_by(|newer, older| newer.key > older.key) {
+            entries.sort_by_key(|entry| entry.key);
+            entries.dedup_by_key(|entry| entry.key);
+            entries.sort_by_key(|entry| std::cmp::Reverse(entry.older.0));
+        }
+        entries.reverse();
+        entries
+    }
+
+    fn value(&self, entry: &Entry) -> Option<Value<'_>> {
+        Some(entry.kind?.with(&self.text[entry.start..][..entry.length as usize]))
+    }
+}

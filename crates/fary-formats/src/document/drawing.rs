@@ -1,0 +1,259 @@
+//! What fary reads and writes itself: positions, the embedding, the inserted edge and the results.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::{Attributes, Document, Element, Value};
+use crate::error::{Error, Result, quoted};
+use crate::json;
+
+/// Graph attributes that describe one drawing, and so are wrong for the next.
+const RESULTS: [&str; 17] = [
+    "outcome",
+    "crossings",
+    "lower_bound",
+    "optimal",
+    "method",
+    "embedding",
+    "crossed",
+    "seconds",
+    "reason",
+    "curved",
+    "curved_bound",
+    "failure_probability",
+    "goal",
+    "stopped",
+    "inserted",
+    "clearance",
+    "stress",
+];
+
+/// Edge attributes that hold a curve.
+const BENDS: [&str; 3] = ["bends", "points", "pos"];
+
+const UNPLACED: [f64; 2] = [f64::NAN; 2];
+const NO_LIST: [u32; 2] = [u32::MAX; 2];
+
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Drawing {
+    positions: Vec<[f64; 2]>,
+    exact: BTreeMap<usize, [String; 2]>,
+    /// Each node's range in `neighbours`.
+    lists: Vec<[u32; 2]>,
+    neighbours: Vec<u32>,
+    pub inserted: BTreeSet<usize>,
+    pub results: Attributes,
+    crossed: Vec<[usize; 2]>,
+    geographic: bool,
+    /// Whether the positions are no longer those of the file.
+    pub moved: bool,
+    /// Whether anything here is no longer as in the file.
+    pub changed: bool,
+}
+
+impl Document {
+    /// A node's centre in points, with y up.
+    pub fn position(&self, node: usize) -> Option<[f64; 2]> {
+        self.drawing.positions.get(node).copied().filter(|[x, y]| x.is_finite() && y.is_finite())
+    }
+
+    /// How many nodes have a position.
+    pub fn placed_count(&self) -> usize {
+        (0..self.drawing.positions.len()).filter(|&node| self.position(node).is_some()).count()
+    }
+
+    /// Whether the positions are degrees of longitude and latitude.
+    pub fn is_geographic(&self) -> bool {
+        self.drawing.geographic
+    }
+
+    /// A node's exact position as two fractions `p/q`, of which [`position`](Self::position) is a rounding.
+    pub fn exact(&self, node: usize) -> Option<[&str; 2]> {
+        self.drawing.exact.get(&node).map(|[x, y]| [x.as_str(), y.as_str()])
+    }
+
+    /// Whether any node has an exact position.
+    pub fn has_exact(&self) -> bool {
+        !self.drawing.exact.is_empty()
+    }
+
+    /// A node's neighbours in clockwise order, as the file lists them. They are not checked against the edges.
+    pub fn clockwise(
+        &self,
+        node: usize,
+    ) -> Option<impl ExactSizeIterator<Item = usize> + Clone + '_> {
+        let [start, end] = self.drawing.lists.get(node).copied().filter(|&list| list != NO_LIST)?;
+        Some(
+            self.drawing.neighbours[start as usize..end as usize]
+                .iter()
+                .map(|&neighbour| neighbour as usize),
+        )
+    }
+
+    /// Whether any node has a clockwise list.
+    pub fn has_clockwise(&self) -> bool {
+        !self.drawing.lists.is_empty()
+    }
+
+    /// The edges marked `inserted`. Clockwise lists leave them out.
+    pub fn inserted_edges(&self) -> impl Iterator<Item = usize> + '_ {
+        self.drawing.inserted.iter().copied()
+    }
+
+    /// Whether an edge is marked `inserted`.
+    pub fn is_inserted(&self, edge: usize) -> bool {
+        self.drawing.inserted.contains(&edge)
+    }
+
+    /// What [`set_crossed`](Self::set_crossed) was given.
+    pub fn crossed(&self) -> &[[usize; 2]] {
+        &self.drawing.crossed
+    }
+
+    /// A result of this run, or else the graph attribute of that name.
+    pub fn result(&self, name: &str) -> Option<Value<'_>> {
+        self.drawing.results.get(0, name).or_else(|| self.attribute(Element::Graph, name))
+    }
+
+    /// Forgets an earlier run: its results, its `inserted` marks and the clockwise lists. Positions stay.
+    /// Call it before setting anything of a new run.
+    pub fn clear_results(&mut self) {
+        if self.has_old_results() {
+            RESULTS.iter().for_each(|name| self.graph_attributes.remove_all(name));
+        }
+        let drawing = &mut self.drawing;
+        (drawing.lists, drawing.neighbours, drawing.crossed) = Default::default();
+        (drawing.inserted, drawing.results) = Default::default();
+        drawing.changed = true;
+    }
+
+    /// Replaces the drawing by one position for each node. Exact positions, bends and splines go with the old one.
+    pub fn set_positions(&mut self, positions: impl IntoIterator<Item = [f64; 2]>) {
+        let nodes = self.node_count();
+        let drawing = &mut self.drawing;
+        drawing.positions.clear();
+        drawing.positions.extend(positions.into_iter().take(nodes));
+        drawing.exact.clear();
+        (drawing.geographic, drawing.moved, drawing.changed) = (false, true, true);
+        BENDS.iter().for_each(|name| self.edge_attributes.remove_all(name));
+    }
+
+    /// Removes the drawing.
+    pub fn clear_positions(&mut self) {
+        self.set_positions([]);
+    }
+
+    /// Gives a node an exact position, as two fractions `p/q`. Call it after [`set_positions`](Self::set_positions).
+    pub fn set_exact(&mut self, node: usize, fractions: [String; 2]) {
+        self.drawing.exact.insert(node, fractions);
+        self.drawing.changed = true;
+    }
+
+    /// Sets a node's neighbours in clockwise order.
+    pub fn set_clockwise(&mut self, node: usize, neighbours: impl IntoIterator<Item = usize>) {
+        let nodes = self.node_count();
+        let drawing = &mut self.drawing;
+        let start = drawing.neighbours.len() as u32;
+        drawing.neighbours.extend(neighbours.into_iter().map(|neighbour| neighbour as u32));
+        drawing.lists.resize(nodes, NO_LIST);
+        drawing.lists[node] = [start, drawing.neighbours.len() as u32];
+        drawing.changed = true;
+    }
+
+    /// Marks every edge between two nodes as `inserted`, adding one if there is none. Returns the first.
+    pub fn insert_edge(&mut self, source: usize, target: usize) -> usize {
+        let joins = |&edge: &usize| {
+            self.edge(edge) == [source, target] || self.edge(edge) == [target, source]
+        };
+        let mut edges: Vec<usize> = (0..self.edge_count()).filter(joins).collect();
+        if edges.is_empty() {
+            edges.push(self.add_edge(source, target));
+        }
+        self.drawing.inserted.extend(&edges);
+        self.drawing.changed = true;
+        edges[0]
+    }
+
+    /// Sets a result, which is written as a graph attribute.
+    ///
+    /// If `seconds` is an object without `write`, the JSON writer adds its own time under that name.
+    pub fn set_result(&mut self, name: &str, value: impl Into<serde_json::Value>) {
+        match value.into() {
+            serde_json::Value::String(text) => self.set_result_value(name, Value::Text(&text)),
+            serde_json::Value::Number(number) => {
+                self.set_result_value(name, Value::Number(&number.to_string()))
+            }
+            other => self.set_result_value(name, Value::Json(&other.to_string())),
+        }
+    }
+
+    /// Sets the result `crossed`: the edges that the inserted one crosses, each as its left and its right node.
+    pub fn set_crossed(&mut self, crossed: impl IntoIterator<Item = [usize; 2]>) {
+        self.drawing.crossed = crossed.into_iter().collect();
+        let pairs: Vec<String> =
+            self.crossed().iter().map(|&ends| json::id_list(self, ends)).collect();
+        self.set_result_value("crossed", Value::Json(&format!("[{}]", pairs.join(","))));
+    }
+
+    fn set_result_value(&mut self, name: &str, value: Value) {
+        self.graph_attributes.remove(0, name);
+        self.drawing.results.set(0, name, value);
+        self.drawing.changed = true;
+    }
+
+    /// A user's own attribute may be called `method`; it is a result only beside these.
+    fn has_old_results(&self) -> bool {
+        ["outcome", "crossings"].iter().any(|name| self.attribute(Element::Graph, name).is_some())
+    }
+
+    /// Sets a position found in the file.
+    pub(crate) fn place(&mut self, node: usize, position: [f64; 2]) {
+        if self.drawing.positions.len() <= node {
+            self.drawing.positions.resize(node + 1, UNPLACED);
+        }
+        self.drawing.positions[node] = position;
+    }
+
+    /// Sets a position from coordinates that the file gives apart.
+    pub(crate) fn place_parts(&mut self, node: usize, parts: [Option<f64>; 2]) -> Result<()> {
+        match parts {
+            [Some(x), Some(y)] => self.place(node, [x, y]),
+            [None, None] => {}
+            _ => {
+                return Err(Error::new(format!(
+                    "the node {} has only one of x and y",
+                    quoted(self.id(node).text())
+                )));
+            }
+        }
+        Ok(())
+    }
+
+    /// Completes a document that a reader has filled.
+    pub(crate) fn finish_reading(&mut self) {
+        if self.drawing.positions.is_empty() {
+            self.place_on_globe();
+        }
+        self.drawing.changed = false;
+    }
+
+    fn place_on_globe(&mut self) {
+        let key = |names: &[&str]| {
+            let mut keys = self.node_attributes.keys();
+            keys.find(|key| names.iter().any(|name| name.eq_ignore_ascii_case(key)))
+                .map(str::to_owned)
+        };
+        let (Some(east), Some(north)) =
+            (key(&["longitude", "lon", "lng", "long"]), key(&["latitude", "lat"]))
+        else {
+            return;
+        };
+        for node in 0..self.node_count() {
+            if let [Some(x), Some(y)] =
+                [&east, &north].map(|key| self.node_attributes.get(node, key)?.number())
+            {
+                self.place(node, [x, y]);
+                self.drawing.geographic = true;
+            }
+        }
+    }
+}

@@ -1,0 +1,282 @@
+//! One graph of a file, in the same form for every format.
+
+mod attributes;
+mod drawing;
+mod names;
+mod style;
+mod value;
+
+use std::collections::{BTreeMap, HashMap};
+
+pub(crate) use self::attributes::Attributes;
+use self::drawing::Drawing;
+use self::names::Names;
+pub use self::style::Style;
+pub(crate) use self::value::Kind;
+pub use self::value::Value;
+use crate::error::{Error, Result, quoted};
+use crate::{Format, json, table};
+
+/// A graph with its ids, attributes, groups and drawing.
+///
+/// Nodes and edges are numbered from 0 in the order of the file. Loops and parallel edges are kept. Methods that
+/// take such a number panic if it is out of range, as slices do.
+#[derive(Debug, Clone, Default)]
+pub struct Document {
+    ids: Names,
+    id_kinds: Vec<Kind>,
+    /// In JSON, `1` and `"1"` are two nodes. This leads from the first with a text to the others.
+    namesakes: HashMap<(usize, Kind), usize>,
+    pub(crate) edges: Vec<[u32; 2]>,
+    pub(crate) directed: bool,
+    /// Edges that say for themselves whether they are directed.
+    pub(crate) directions: BTreeMap<usize, bool>,
+    pub(crate) graph_attributes: Attributes,
+    pub(crate) node_attributes: Attributes,
+    pub(crate) edge_attributes: Attributes,
+    pub(crate) groups: Vec<Group>,
+    pub(crate) drawing: Drawing,
+    pub(crate) format: Option<Format>,
+    pub(crate) origin: Origin,
+    pub(crate) warnings: Vec<String>,
+}
+
+/// What a reader keeps so that the file can be written back in its own manner.
+#[derive(Debug, Clone, Default)]
+pub(crate) enum Origin {
+    #[default]
+    Plain,
+    Json(Box<json::Dialect>),
+    Table(table::Dialect),
+}
+
+/// Something that has attributes.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Element {
+    /// The graph itself.
+    Graph,
+    /// A node, by its number.
+    Node(usize),
+    /// An edge, by its number.
+    Edge(usize),
+}
+
+/// A DOT cluster, or a node that holds other nodes.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Group {
+    /// The cluster's name or the node's id.
+    pub name: String,
+    /// The group that holds this one. It comes earlier in [`Document::groups`].
+    pub parent: Option<usize>,
+    /// The nodes directly in the group.
+    pub members: Vec<usize>,
+}
+
+impl Document {
+    /// An empty undirected graph.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Nodes with the ids 0 to `nodes - 1`, and no edges.
+    pub fn numbered(nodes: usize) -> Self {
+        Self::numbered_from(0, nodes)
+    }
+
+    pub(crate) fn numbered_from(first: usize, nodes: usize) -> Self {
+        let mut document = Self::new();
+        for number in first..first + nodes {
+            document.intern(Value::Number(itoa::Buffer::new().format(number)));
+        }
+        document
+    }
+
+    /// The format that the document was read from.
+    pub fn format(&self) -> Option<Format> {
+        self.format
+    }
+
+    /// What the reader had to guess or skip.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
+    /// The number of nodes.
+    pub fn node_count(&self) -> usize {
+        self.ids.len()
+    }
+
+    /// The number of edges, loops and parallel edges included.
+    pub fn edge_count(&self) -> usize {
+        self.edges.len()
+    }
+
+    /// A node's id.
+    pub fn id(&self, node: usize) -> Value<'_> {
+        self.id_kinds[node].with(self.ids.get(node))
+    }
+
+    /// The node whose id is spelled `text`, whatever the id's type.
+    pub fn find(&self, text: &str) -> Option<usize> {
+        self.ids.find(text)
+    }
+
+    /// The node that a person means by `text`: the one with that id, or else the only one with that label.
+    pub fn find_by_id_or_label(&self, text: &str) -> Option<usize> {
+        self.find(text).or_else(|| {
+            let mut labelled = (0..self.node_count())
+                .filter(|&node| self.label(Element::Node(node)) == Some(text));
+            labelled.next().filter(|_| labelled.next().is_none())
+        })
+    }
+
+    /// An edge's source and target.
+    pub fn edge(&self, edge: usize) -> [usize; 2] {
+        self.edges[edge].map(|end| end as usize)
+    }
+
+    /// Every edge's source and target.
+    pub fn edges(&self) -> impl ExactSizeIterator<Item = [usize; 2]> + Clone + '_ {
+        self.edges.iter().map(|ends| ends.map(|end| end as usize))
+    }
+
+    /// Whether edges are directed unless they say otherwise.
+    pub fn is_directed(&self) -> bool {
+        self.directed
+    }
+
+    /// Whether one edge is directed.
+    pub fn is_edge_directed(&self, edge: usize) -> bool {
+        self.directions.get(&edge).copied().unwrap_or(self.directed)
+    }
+
+    /// The groups, each after its parent.
+    pub fn groups(&self) -> &[Group] {
+        &self.groups
+    }
+
+    /// One attribute, with defaults applied. Positions and results have methods of their own.
+    pub fn attribute(&self, element: Element, name: &str) -> Option<Value<'_>> {
+        let (table, row) = self.table(element);
+        table.get(row, name)
+    }
+
+    /// All attributes of an element, in the order of the file.
+    pub fn attributes(&self, element: Element) -> Vec<(&str, Value<'_>)> {
+        let (table, row) = self.table(element);
+        table.row(row)
+    }
+
+    /// Adds a node and returns its number.
+    ///
+    /// # Errors
+    /// If the id is taken.
+    pub fn add_node(&mut self, id: Value) -> Result<usize> {
+        let node = self.node_count();
+        let first = self.intern(id);
+        if first != node {
+            if self.id_kinds[first] == id.kind() || self.namesakes.contains_key(&(first, id.kind()))
+            {
+                return Err(Error::new(format!("two nodes have the id {}", quoted(id.text()))));
+            }
+            self.namesakes.insert((first, id.kind()), self.ids.push_unlisted(id.text()));
+            self.id_kinds.push(id.kind());
+        }
+        Ok(node)
+    }
+
+    /// Adds an edge and returns its number.
+    pub fn add_edge(&mut self, source: usize, target: usize) -> usize {
+        assert!(source.max(target) < self.node_count(), "an edge needs two nodes of the document");
+        self.edges.push([source as u32, target as u32]);
+        self.edges.len() - 1
+    }
+
+    /// Says whether edges are directed.
+    pub fn set_directed(&mut self, directed: bool) {
+        self.directed = directed;
+    }
+
+    /// Sets an attribute, such as `label`, `width`, `height` or `pinned`.
+    pub fn set_attribute(&mut self, element: Element, name: &str, value: Value) {
+        let (table, row) = self.table_mut(element);
+        table.set(row, name, value);
+    }
+
+    /// The node with this id, which is added if it is new.
+    #[inline]
+    pub(crate) fn intern(&mut self, id: Value) -> usize {
+        let node = self.ids.intern(id.text());
+        if node == self.id_kinds.len() {
+            self.id_kinds.push(id.kind());
+        }
+        node
+    }
+
+    /// The node with this id and type, or else with this id in another type or spelling.
+    #[inline]
+    pub(crate) fn find_typed(&self, id: Value) -> Option<usize> {
+        let Some(first) = self.find(id.text()) else {
+            return self.find(id.text().strip_suffix(".0").filter(|_| id.kind() == Kind::Number)?);
+        };
+        if self.namesakes.is_empty() {
+            Some(first)
+        } else {
+            self.namesakes.get(&(first, id.kind())).copied().or(Some(first))
+        }
+    }
+
+    /// Takes the ids from an attribute, if every node has it and no two share a value.
+    pub(crate) fn rename_nodes_by(&mut self, attribute: &str) {
+        let mut renamed = Document::new();
+        let mut ids = (0..self.node_count()).map(|node| self.node_attributes.get(node, attribute));
+        if ids.all(|id| id.is_some_and(|id| renamed.add_node(id).is_ok())) {
+            (self.ids, self.id_kinds, self.namesakes) =
+                (renamed.ids, renamed.id_kinds, renamed.namesakes);
+        }
+    }
+
+    /// A node whose id differs from another's by type alone.
+    pub(crate) fn namesake(&self) -> Option<usize> {
+        self.namesakes.values().copied().min()
+    }
+
+    /// Whether a reader that merges parallel edges would lose one.
+    pub(crate) fn has_parallel_edges(&self) -> bool {
+        let key = |&[u, v]: &[u32; 2]| if self.directed || u < v { [u, v] } else { [v, u] };
+        let mut edges: Vec<u64> =
+            self.edges.iter().map(key).map(|[u, v]| u64::from(u) << 32 | u64::from(v)).collect();
+        edges.sort_unstable();
+        edges.windows(2).any(|pair| pair[0] == pair[1])
+    }
+
+    pub(crate) fn set_edge_directed(&mut self, edge: usize, directed: bool) {
+        if directed != self.directed {
+            self.directions.insert(edge, directed);
+        }
+    }
+
+    pub(crate) fn warn(&mut self, warning: impl Into<String>) {
+        let warning = warning.into();
+        if !self.warnings.contains(&warning) {
+            self.warnings.push(warning);
+        }
+    }
+
+    fn table(&self, element: Element) -> (&Attributes, usize) {
+        match element {
+            Element::Graph => (&self.graph_attributes, 0),
+            Element::Node(node) => (&self.node_attributes, node),
+            Element::Edge(edge) => (&self.edge_attributes, edge),
+        }
+    }
+
+    pub(crate) fn table_mut(&mut self, element: Element) -> (&mut Attributes, usize) {
+        match element {
+            Element::Graph => (&mut self.graph_attributes, 0),
+            Element::Node(node) => (&mut self.node_attributes, node),
+            Element::Edge(edge) => (&mut self.edge_attributes, edge),
+        }
+    }
+}

@@ -1,0 +1,221 @@
+//! Tells a format from the first bytes of a file.
+
+use crate::Format;
+use crate::error::{Error, Result};
+
+/// The format that the content shows. Where it shows none, `hint` from the file's name decides.
+pub(super) fn sniff(head: &[u8], hint: Option<Format>) -> Result<Format> {
+    if head.starts_with(b">>planar_code") {
+        return Ok(Format::PlanarCode);
+    }
+    refuse_other_files(head)?;
+    if head.contains(&0) {
+        return match hint {
+            None | Some(Format::PlanarCode) if starts_like_planar_code(head) => {
+                Ok(Format::PlanarCode)
+            }
+            Some(Format::PlanarCode) => Ok(Format::PlanarCode),
+            _ => Err(Error::new("the input is binary, and in no format that fary reads")),
+        };
+    }
+    let text = String::from_utf8_lossy(head);
+    let text = text.trim_start();
+    let shown = xml(text)?
+        .or_else(|| by_keyword(text))
+        .or_else(|| by_lines(text, hint))
+        .or_else(|| json(text, hint));
+    if shown.is_none() {
+        refuse_other_graph_files(text)?;
+    }
+    Ok(match (shown, hint) {
+        (Some(format), _) => format,
+        (None, Some(hint))
+            if !looks_like_table(text) || matches!(hint, Format::Csv | Format::Tsv) =>
+        {
+            hint
+        }
+        (None, _) => Format::EdgeList,
+    })
+}
+
+fn refuse_other_files(head: &[u8]) -> Result<()> {
+    let kinds: [(&[u8], &str); 8] = [
+        (b"PK\x03\x04", "a zip archive or a spreadsheet; unpack it, or save the sheet as CSV"),
+        (b"\xd0\xcf\x11\xe0", "an old Office file; save the sheet as CSV"),
+        (b"\x1f\x8b", "gzip inside gzip; unpack it first"),
+        (b"\xfd7zXZ", "compressed with xz; unpack it first"),
+        (b"\x28\xb5\x2f\xfd", "compressed with zstd; unpack it first"),
+        (b"BZh91AY", "compressed with bzip2; unpack it first"),
+        (b"%PDF-", "a PDF file, not a graph"),
+        (b"\x89PNG", "a picture, not a graph"),
+    ];
+    match kinds.iter().find(|(magic, _)| head.starts_with(magic)) {
+        Some((_, kind)) => Err(Error::new(format!("the input is {kind}"))),
+        None => Ok(()),
+    }
+}
+
+/// These would pass for an edge list, and give a wrong graph.
+fn refuse_other_graph_files(text: &str) -> Result<()> {
+    let first = text
+        .lines()
+        .find(|line| !line.starts_with(['%', '#']) && !line.starts_with("c ") && *line != "c");
+    let words: Vec<String> =
+        first.unwrap_or_default().split_whitespace().map(str::to_ascii_lowercase).collect();
+    let name = match words.iter().map(String::as_str).collect::<Vec<_>>()[..] {
+        ["*vertices" | "*network", ..] => "Pajek",
+        ["p", "edge" | "col" | "sp" | "tw", _, _] => "DIMACS",
+        ["leda.graph"] => "LEDA",
+        ["version", "https://git-lfs.github.com/spec/v1"] => "Git LFS pointer",
+        _ => return Ok(()),
+    };
+    Err(Error::new(format!("the input is a {name} file, which fary does not read")))
+}
+
+/// Without its header, planar_code starts with the number of vertices, which no neighbour exceeds.
+fn starts_like_planar_code(head: &[u8]) -> bool {
+    let order = usize::from(head[0]);
+    order > 0
+        && head[1..]
+            .split(|&byte| byte == 0)
+            .take(order)
+            .all(|list| !list.is_empty() && list.iter().all(|&v| v <= head[0]))
+}
+
+fn xml(text: &str) -> Result<Option<Format>> {
+    if !text.starts_with('<') {
+        return Ok(None);
+    }
+    let tags = text
+        .split('<')
+        .filter_map(|tag| tag.split(|c: char| c.is_whitespace() || c == '>' || c == '/').next());
+    let root =
+        tags.map(|name| name.rsplit(':').next().unwrap_or(name)).find_map(|name| match name {
+            "graphml" => Some(Format::GraphMl),
+            "gexf" => Some(Format::Gexf),
+            _ => None,
+        });
+    let lower = text.chars().take(9).collect::<String>().to_ascii_lowercase();
+    if root.is_none()
+        && ["<?xml", "<!doctype", "<html", "<svg"].iter().any(|start| lower.starts_with(start))
+    {
+        return Err(Error::new("the input is XML or HTML, but neither GraphML nor GEXF"));
+    }
+    Ok(root)
+}
+
+/// DOT, GML and Matrix Market show in their first words.
+fn by_keyword(text: &str) -> Option<Format> {
+    if text.get(..14).is_some_and(|start| start.eq_ignore_ascii_case("%%MatrixMarket")) {
+        return Some(Format::MatrixMarket);
+    }
+    let (word, rest) = first_word(text);
+    let (word, rest) =
+        if word.eq_ignore_ascii_case("strict") { first_word(rest) } else { (word, rest) };
+    if ["graph", "digraph"].iter().any(|keyword| keyword.eq_ignore_ascii_case(word)) {
+        let after_name = match rest.strip_prefix('"') {
+            Some(name) => name.find('{').map_or("", |brace| &name[brace..]),
+            None => first_word(rest).1,
+        };
+        if after_name.starts_with('{') {
+            return Some(Format::Dot);
+        }
+    }
+    // GML may have a few pairs such as `Creator "yFiles"` before its graph.
+    let starts = text.match_indices("graph").map(|(at, _)| at).take(20);
+    let mut starts = starts.filter(|&at| at == 0 || text[..at].ends_with(char::is_whitespace));
+    let is_gml =
+        !word.is_empty() && starts.any(|at| skip_comments(&text[at + 5..]).starts_with('['));
+    (is_gml && !text.split('[').next().unwrap_or_default().contains('{')).then_some(Format::Gml)
+}
+
+/// The first word, and what follows it, without comments.
+fn first_word(text: &str) -> (&str, &str) {
+    let text = skip_comments(text);
+    let end = text
+        .find(|c: char| c.is_ascii() && !c.is_ascii_alphanumeric() && !"_.-".contains(c))
+        .unwrap_or(text.len());
+    (&text[..end], skip_comments(&text[end..]))
+}
+
+fn skip_comments(mut text: &str) -> &str {
+    loop {
+        text = text.trim_start();
+        text = if text.starts_with('#') || text.starts_with("//") {
+            text.split_once(['\n', '\r']).map_or("", |(_, rest)| rest)
+        } else if let Some(comment) = text.strip_prefix("/*") {
+            comment.split_once("*/").map_or("", |(_, rest)| rest)
+        } else {
+            return text;
+        };
+    }
+}
+
+/// The formats with a graph on each line. Most of the first lines must fit, so that one bad graph does not hide them.
+fn by_lines(text: &str, hint: Option<Format>) -> Option<Format> {
+    let lines: Vec<&str> =
+        text.split(['\n', '\r']).map(str::trim).filter(|line| !line.is_empty()).take(9).collect();
+    let most = |fits: &dyn Fn(&str) -> bool| {
+        let fitting = lines.iter().filter(|line| fits(line)).count();
+        2 * fitting > lines.len()
+            || (lines.len() == 2 && fits(lines[0]) && !lines[1].contains([' ', '\t', ',']))
+    };
+    let is_code = |line: &str| line.bytes().all(|byte| (63..=126).contains(&byte));
+    let is_plantri = |line: &str| {
+        line.split_once(' ').is_some_and(|(order, lists)| {
+            order.parse() == Ok(lists.split(',').count())
+                && lists.contains(',')
+                && lists.bytes().all(|b| b == b',' || b >= b'a')
+        })
+    };
+    // `[[[[` and `a|b` are in graph6's alphabet too, so the length must fit the order.
+    let is_graph6 = |line: &str| {
+        let order = line.bytes().next().map_or(0, |byte| usize::from(byte.saturating_sub(63)));
+        is_code(line)
+            && (order == 63 || line.len() == 1 + (order * order.saturating_sub(1) / 2).div_ceil(6))
+    };
+    if text.starts_with(">>sparse6<<")
+        || most(&|line| line.strip_prefix([':', ';']).is_some_and(is_code))
+    {
+        Some(Format::Sparse6)
+    } else if text.starts_with(">>graph6<<") || text.starts_with(">>digraph6<<") {
+        Some(Format::Graph6)
+    } else if most(&|line| is_graph6(line) || line.strip_prefix('&').is_some_and(is_code)) {
+        Some(Format::Graph6).filter(|_| !matches!(hint, Some(Format::Json | Format::Csv)))
+    } else {
+        most(&is_plantri).then_some(Format::PlantriAscii)
+    }
+}
+
+fn json(text: &str, hint: Option<Format>) -> Option<Format> {
+    let inside = skip_comments(text).strip_prefix(['{', '['])?.trim_start();
+    if !inside.is_empty()
+        && !inside.starts_with(['"', '{', '[', '}', ']', '/', '\''])
+        && looks_like_table(text)
+    {
+        return None;
+    }
+    let is_graph = |line: &&str| {
+        line.starts_with('{')
+            && ["\"nodes\"", "\"edges\"", "\"links\""].iter().any(|key| line.contains(key))
+    };
+    let several =
+        text.lines().skip(1).take(3).any(|line| is_graph(&line) && line.trim_end().ends_with('}'));
+    let pretty = text.lines().next().is_some_and(|line| line.trim().len() == 1);
+    let by_line = text.starts_with('{') && !pretty && (several || hint == Some(Format::JsonLines));
+    Some(if by_line { Format::JsonLines } else { Format::Json })
+}
+
+/// Whether every line is a few plain fields, so that an extension such as `.dot` must be wrong.
+fn looks_like_table(text: &str) -> bool {
+    let mut lines = text
+        .lines()
+        .map(str::trim)
+        .filter(|line| !line.is_empty() && !line.starts_with(['#', '%']))
+        .take(20)
+        .peekable();
+    let is_row = |line: &str| {
+        line.contains([' ', '\t', ',', ';']) && !line.contains(['{', '}', '[', ']', '<', '>', '='])
+    };
+    lines.peek().is_some() && lines.clone().count() > 1 && lines.all(is_row)
+}

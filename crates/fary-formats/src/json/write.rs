@@ -1,0 +1,180 @@
+//! Writes one node-link graph on one line.
+
+use std::io::{self, Write};
+use std::time::Instant;
+
+use super::Dialect;
+use crate::document::{Document, Element, Origin, Value};
+use crate::number::Decimal;
+use crate::output::Out;
+
+pub(crate) fn write(document: &Document, out: &mut Out) -> io::Result<()> {
+    let started = Instant::now();
+    let dialect = match &document.origin {
+        Origin::Json(dialect) => dialect,
+        _ => &networkx_dialect(document),
+    };
+    // The time of writing is known only at the end, so the results come last when they hold it.
+    let timed = matches!(document.drawing.results.get(0, "seconds"),
+        Some(Value::Json(seconds)) if seconds.starts_with("{\"") && !seconds.contains("\"write\""));
+    out.write_all(b"{")?;
+    for (key, value) in dialect.others.row(0).into_iter().filter(|&(key, _)| key != "graph") {
+        write_member(key, value, out)?;
+        out.write_all(b",")?;
+    }
+    if !timed {
+        write_graph(document, None, out)?;
+        out.write_all(b",")?;
+    }
+    out.write_all(b"\"nodes\":")?;
+    write_array(0..document.node_count(), out, |node, out| {
+        write_node(document, dialect, node, out)
+    })?;
+    out.write_all(if dialect.links { b",\"links\":" } else { b",\"edges\":" })?;
+    write_array(0..document.edge_count(), out, |edge, out| {
+        write_edge(document, dialect, edge, out)
+    })?;
+    if timed {
+        out.write_all(b",")?;
+        write_graph(document, Some(started), out)?;
+    }
+    out.write_all(b"}\n")
+}
+
+/// The ids of some nodes as a JSON array.
+pub(crate) fn id_list(document: &Document, nodes: impl IntoIterator<Item = usize>) -> String {
+    let mut text = Vec::new();
+    // Writing to memory cannot fail.
+    let _ = write_array(nodes, &mut text, |node, out| write_value(document.id(node), out));
+    String::from_utf8_lossy(&text).into_owned()
+}
+
+fn networkx_dialect(document: &Document) -> Dialect {
+    let mut dialect = Dialect::default();
+    for (key, flag) in
+        [("directed", document.directed), ("multigraph", document.has_parallel_edges())]
+    {
+        dialect.others.set(0, key, Value::Json(if flag { "true" } else { "false" }));
+    }
+    dialect
+}
+
+fn write_graph(document: &Document, started: Option<Instant>, out: &mut Out) -> io::Result<()> {
+    out.write_all(b"\"graph\":{")?;
+    let members =
+        document.drawing.results.row(0).into_iter().chain(document.attributes(Element::Graph));
+    for (index, (key, value)) in members.enumerate() {
+        out.write_all(if index > 0 { b"," } else { b"" })?;
+        match started.filter(|_| key == "seconds").zip(value.text().strip_suffix('}')) {
+            Some((started, open)) => {
+                write!(out, "\"seconds\":{open},\"write\":{}}}", started.elapsed().as_secs_f64())?
+            }
+            None => write_member(key, value, out)?,
+        }
+    }
+    out.write_all(b"}")
+}
+
+fn write_node(
+    document: &Document,
+    dialect: &Dialect,
+    node: usize,
+    out: &mut Out,
+) -> io::Result<()> {
+    out.write_all(b"{\"id\":")?;
+    write_value(document.id(node), out)?;
+    if let Some([x, y]) = document.position(node).map(|position| position.map(Decimal)) {
+        write!(out, ",\"x\":{x},\"y\":{y}")?;
+        if dialect.pos {
+            write!(out, ",\"pos\":[{x},{y}]")?;
+        }
+    }
+    if let Some(fractions) = document.exact(node) {
+        out.write_all(b",\"exact\":")?;
+        write_array(fractions, out, |fraction, out| write_value(Value::Text(fraction), out))?;
+    }
+    if let Some(neighbours) = document.clockwise(node) {
+        out.write_all(b",\"clockwise\":")?;
+        write_array(neighbours, out, |neighbour, out| write_value(document.id(neighbour), out))?;
+    }
+    write_attributes(
+        document.attributes(Element::Node(node)),
+        &["id", "x", "y", "exact", "clockwise"],
+        out,
+    )?;
+    out.write_all(b"}")
+}
+
+fn write_edge(
+    document: &Document,
+    dialect: &Dialect,
+    edge: usize,
+    out: &mut Out,
+) -> io::Result<()> {
+    for (key, node) in [b"{\"source\":", b",\"target\":"].into_iter().zip(document.edge(edge)) {
+        out.write_all(key)?;
+        if dialect.by_position {
+            write!(out, "{node}")?
+        } else {
+            write_value(document.id(node), out)?
+        }
+    }
+    let mut attributes = document.attributes(Element::Edge(edge));
+    let mut set = |key, flag| {
+        attributes.retain(|&(other, _)| other != key);
+        attributes.push((key, Value::Json(if flag { "true" } else { "false" })));
+    };
+    if let Some(&directed) = document.directions.get(&edge) {
+        set("directed", directed);
+    }
+    if document.is_inserted(edge) {
+        set("inserted", true);
+    }
+    write_attributes(attributes, &["source", "target"], out)?;
+    out.write_all(b"}")
+}
+
+/// An attribute from another format whose name means something else here gains an underscore.
+fn write_attributes(
+    attributes: Vec<(&str, Value)>,
+    reserved: &[&str],
+    out: &mut Out,
+) -> io::Result<()> {
+    for (key, value) in attributes {
+        out.write_all(b",")?;
+        if reserved.contains(&key) {
+            write_member(&format!("{key}_"), value, out)?
+        } else {
+            write_member(key, value, out)?
+        }
+    }
+    Ok(())
+}
+
+fn write_member(key: &str, value: Value, out: &mut Out) -> io::Result<()> {
+    write_value(Value::Text(key), out)?;
+    out.write_all(b":")?;
+    write_value(value, out)
+}
+
+fn write_array<T, W: Write>(
+    items: impl IntoIterator<Item = T>,
+    out: &mut W,
+    mut write_item: impl FnMut(T, &mut W) -> io::Result<()>,
+) -> io::Result<()> {
+    out.write_all(b"[")?;
+    for (index, item) in items.into_iter().enumerate() {
+        if index > 0 {
+            out.write_all(b",")?;
+        }
+        write_item(item, out)?;
+    }
+    out.write_all(b"]")
+}
+
+fn write_value(value: Value, out: &mut impl Write) -> io::Result<()> {
+    match value {
+        Value::Text(text) => Ok(serde_json::to_writer(out, text)?),
+        Value::Number(json) | Value::Json(json) => out.write_all(json.as_bytes()),
+    }
+}

@@ -1,0 +1,183 @@
+//! Writes a table of edges, or of positions.
+
+use std::io::{self, Write};
+
+use super::rows::is_blank;
+use super::{COORDINATES, Dialect, Role, SPACES, looks_like_formula};
+use crate::Format;
+use crate::document::{Document, Element, Origin, Value};
+use crate::number::Decimal;
+use crate::output::Out;
+
+pub(crate) const POSITIONS_HEADER: &str = "id,x,y\n";
+
+/// Writes a row for each edge, then one for each node without edges.
+pub(crate) fn write_edges(document: &Document, format: Format, out: &mut Out) -> io::Result<()> {
+    let dialect = dialect(document, format);
+    if dialect.has_header {
+        let names = dialect.columns.iter().map(|(name, _)| Cell::Value(Value::Text(name)));
+        write_row(names, dialect.delimiter, out)?;
+    }
+    let mut alone = vec![true; document.node_count()];
+    for (edge, ends) in document.edges().enumerate() {
+        ends.iter().for_each(|&node| alone[node] = false);
+        write_row(cells(document, &dialect, Element::Edge(edge), &ends), dialect.delimiter, out)?;
+    }
+    for node in (0..document.node_count()).filter(|&node| alone[node]) {
+        write_row(cells(document, &dialect, Element::Node(node), &[node]), dialect.delimiter, out)?;
+    }
+    Ok(())
+}
+
+/// Writes a row for each node. In a collection, the row starts with the graph's number.
+pub(crate) fn write_positions(
+    document: &Document,
+    graph: Option<usize>,
+    out: &mut Out,
+) -> io::Result<()> {
+    for node in 0..document.node_count() {
+        if let Some(graph) = graph {
+            write!(out, "{graph},")?;
+        }
+        let [x, y] = document
+            .position(node)
+            .map_or([Cell::Empty; 2], |position| position.map(Cell::Coordinate));
+        write_row([Cell::Value(document.id(node)), x, y].into_iter(), b',', out)?;
+    }
+    Ok(())
+}
+
+/// The file's own columns, then those that the document has gained.
+fn dialect(document: &Document, format: Format) -> Dialect {
+    let ends = vec![("source".to_owned(), Role::End(0)), ("target".to_owned(), Role::End(1))];
+    let mut dialect = match &document.origin {
+        Origin::Table(own) if own.columns.iter().any(|&(_, role)| role == Role::End(1)) => {
+            own.clone()
+        }
+        _ => Dialect { delimiter: b',', has_header: false, columns: ends },
+    };
+    dialect.delimiter = match format {
+        Format::Csv if dialect.delimiter == b';' => b';',
+        Format::Csv => b',',
+        Format::Tsv => b'\t',
+        _ => SPACES,
+    };
+    if dialect.delimiter == SPACES {
+        // Other readers of edge lists know no header, and take the first two fields for the ends.
+        dialect.has_header = false;
+        dialect.columns.retain(|(_, role)| matches!(role, Role::End(_) | Role::Attribute));
+        dialect.columns.sort_by_key(|&(_, role)| if let Role::End(end) = role { end } else { 2 });
+        if dialect.columns.len() == 2 && document.edge_attributes.keys().any(|key| key == "weight")
+        {
+            dialect.columns.push(("weight".to_owned(), Role::Attribute));
+        }
+        return dialect;
+    }
+    let mut gained: Vec<(&str, Role)> =
+        document.edge_attributes.keys().map(|key| (key, Role::Attribute)).collect();
+    if document.placed_count() > 0 {
+        gained.extend(
+            COORDINATES
+                .into_iter()
+                .enumerate()
+                .map(|(index, name)| (name, Role::Coordinate(index))),
+        );
+    }
+    if document.inserted_edges().next().is_some() {
+        gained.push(("inserted", Role::Inserted));
+    }
+    let mut names: std::collections::HashSet<String> =
+        dialect.columns.iter().map(|(name, _)| name.clone()).collect();
+    gained.retain(|(name, role)| {
+        names.insert((*name).to_owned())
+            && (*role == Role::Attribute || !dialect.columns.iter().any(|(_, own)| own == role))
+    });
+    dialect.columns.extend(gained.into_iter().map(|(name, role)| (name.to_owned(), role)));
+    dialect.has_header = true;
+    dialect
+}
+
+#[derive(Clone, Copy)]
+enum Cell<'a> {
+    Empty,
+    Value(Value<'a>),
+    Coordinate(f64),
+}
+
+fn cells<'a>(
+    document: &'a Document,
+    dialect: &'a Dialect,
+    element: Element,
+    ends: &'a [usize],
+) -> impl Iterator<Item = Cell<'a>> {
+    dialect.columns.iter().map(move |(name, role)| {
+        let cell = match (*role, element) {
+            (Role::End(end), _) => ends.get(end).map(|&node| Cell::Value(document.id(node))),
+            (Role::Coordinate(index), _) => ends
+                .get(index / 2)
+                .and_then(|&node| document.position(node))
+                .map(|at| Cell::Coordinate(at[index % 2])),
+            (Role::Inserted, Element::Edge(edge)) if document.is_inserted(edge) => {
+                Some(Cell::Value(Value::TRUE))
+            }
+            (_, Element::Node(_)) if dialect.delimiter == SPACES => None,
+            _ => {
+                document.attribute(element, name).filter(|value| !value.is_null()).map(Cell::Value)
+            }
+        };
+        cell.unwrap_or(Cell::Empty)
+    })
+}
+
+fn write_row<'a>(
+    cells: impl Iterator<Item = Cell<'a>>,
+    delimiter: u8,
+    out: &mut Out,
+) -> io::Result<()> {
+    // Between spaces an empty field needs quotes, and at the end of a row it needs nothing.
+    let mut gaps = 0;
+    for (index, cell) in cells.enumerate() {
+        if delimiter == SPACES && matches!(cell, Cell::Empty) {
+            gaps += 1;
+            continue;
+        }
+        for _ in 0..std::mem::take(&mut gaps) {
+            out.write_all(b" \"\"")?;
+        }
+        if index > 0 {
+            out.write_all(&[delimiter])?;
+        }
+        match cell {
+            Cell::Empty => {}
+            Cell::Coordinate(coordinate) => write!(out, "{}", Decimal(coordinate))?,
+            Cell::Value(Value::Text(dictionary))
+                if delimiter == SPACES && index == 2 && is_dictionary(dictionary) =>
+            {
+                out.write_all(dictionary.as_bytes())?;
+            }
+            Cell::Value(value) => write_field(value.text(), delimiter, out)?,
+        }
+    }
+    out.write_all(b"\n")
+}
+
+fn is_dictionary(text: &str) -> bool {
+    text.starts_with('{') && text.ends_with('}') && !text.contains(['\n', '\r'])
+}
+
+fn write_field(text: &str, delimiter: u8, out: &mut Out) -> io::Result<()> {
+    let protection = if delimiter != SPACES && looks_like_formula(text) { "'" } else { "" };
+    let needs_quotes = text.is_empty()
+        || text.starts_with(['#', '%', '{'])
+        || text.contains([',', ';', '|', '\t', '"', '\n', '\r'])
+        || if delimiter == SPACES {
+            text.contains(is_blank)
+        } else {
+            text.trim_matches(is_blank) != text
+        };
+    if needs_quotes {
+        write!(out, "\"{protection}{}\"", text.replace('"', "\"\""))
+    } else {
+        write!(out, "{protection}{text}")
+    }
+}
