@@ -15,6 +15,31 @@ pub enum Error {
     /// An index names no vertex of the graph.
     #[error("the graph has no vertex {0}")]
     UnknownVertex(usize),
+    /// The new edge would be a loop at this vertex.
+    #[error("both ends of the new edge are vertex {0}")]
+    SameEnds(usize),
+    /// A coordinate of this vertex is infinite or not a number.
+    #[error("vertex {0} has a coordinate that is not a finite number")]
+    NotFinite(usize),
+    /// The graph is not planar, as this subgraph shows.
+    #[error("the graph is not planar: it contains a subdivision of {0}")]
+    NotPlanar(crate::Kuratowski),
+    /// A clockwise list names a vertex to which there is no edge.
+    #[error("the clockwise list of vertex {vertex} names {listed}, which is not its neighbour")]
+    NotANeighbour {
+        /// The owner of the list.
+        vertex: usize,
+        /// The vertex that should not be in it.
+        listed: usize,
+    },
+    /// A clockwise list leaves out a neighbour.
+    #[error("the clockwise list of vertex {vertex} leaves out its neighbour {missing}")]
+    MissingNeighbour {
+        /// The owner of the list.
+        vertex: usize,
+        /// The vertex that should be in it.
+        missing: usize,
+    },
     /// The clockwise lists describe a drawing on some other surface than the plane.
     #[error("the clockwise lists are not a planar embedding")]
     EmbeddingNotPlanar,

@@ -10,6 +10,7 @@ mod route;
 
 pub use control::{Control, Progress, Stage};
 pub use error::Error;
-pub use geometry::Point;
+pub use geometry::{Drawing, Fault, Point};
 pub use graph::Graph;
+pub use plane::{Embedding, Kuratowski};
 pub use route::{Method, Outcome};

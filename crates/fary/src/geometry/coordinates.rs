@@ -1,0 +1,58 @@
+//! The positions of all vertices, in doubles or as rationals.
+
+use std::borrow::Cow;
+use std::cmp::Ordering;
+
+use super::{ExactPoint, Point, turn};
+use crate::graph::{Graph, Vertex};
+
+/// A position for each vertex. All coordinates are finite, also when rounded.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Coordinates {
+    Doubles(Vec<Point>),
+    Exact(Vec<ExactPoint>),
+}
+
+impl Coordinates {
+    /// The nearest doubles. Rounding never reverses the order of two coordinates.
+    pub(crate) fn rounded(&self) -> Cow<'_, [Point]> {
+        match self {
+            Self::Doubles(points) => Cow::Borrowed(points),
+            Self::Exact(points) => points.iter().map(ExactPoint::rounded).collect(),
+        }
+    }
+
+    /// `Greater` if `c` lies left of the line from `a` to `b`, `Less` if right. Exact.
+    #[inline]
+    pub(crate) fn turn(&self, a: Vertex, b: Vertex, c: Vertex) -> Ordering {
+        match self {
+            _ if a == c || b == c => Ordering::Equal,
+            Self::Doubles(at) => turn(at[a], at[b], at[c]),
+            Self::Exact(at) => ExactPoint::turn(&at[a], &at[b], &at[c]),
+        }
+    }
+
+    /// The order by x and then by y, which is also the order along any line.
+    #[inline]
+    pub(crate) fn compare(&self, a: Vertex, b: Vertex) -> Ordering {
+        match self {
+            Self::Doubles(at) => {
+                (at[a].x, at[a].y).partial_cmp(&(at[b].x, at[b].y)).unwrap_or(Ordering::Equal)
+            }
+            Self::Exact(at) => at[a].cmp(&at[b]),
+        }
+    }
+
+    /// `graph` with its darts in the drawn clockwise order. No edge may have length zero.
+    pub(crate) fn ordered(&self, graph: &Graph) -> Graph {
+        let mut ordered = graph.clone();
+        for centre in graph.vertices() {
+            ordered.darts_from_mut(centre).sort_unstable_by(|&one, &two| {
+                let (a, b) = (graph.head(one), graph.head(two));
+                let halves = self.compare(a, centre).cmp(&self.compare(b, centre));
+                halves.then_with(|| self.turn(centre, a, b))
+            });
+        }
+        ordered
+    }
+}

@@ -1,0 +1,92 @@
+//! The exact check of a drawing: its crossings and its faults.
+//!
+//! A sweep sets aside a few edges so that the rest is plane. Only those are then tested against
+//! their surroundings, so a drawing with few crossings costs O(m log m) however long its edges.
+
+mod pairs;
+mod sweep;
+#[cfg(test)]
+mod tests;
+
+use rayon::prelude::*;
+
+use super::Coordinates;
+use crate::graph::{Edge, Graph};
+use pairs::{Meeting, Suspects};
+
+/// What makes a drawing invalid. Vertices are given by their indices.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Fault {
+    /// Two vertices have the same position.
+    SharedPoint(usize, usize),
+    /// A vertex lies inside an edge that is not its own.
+    VertexOnEdge {
+        /// The vertex.
+        vertex: usize,
+        /// The ends of the edge.
+        edge: (usize, usize),
+    },
+}
+
+/// The outcome of the exact check.
+#[derive(Debug, Default)]
+pub(crate) struct Survey {
+    /// Pairs of edges that cross in a point inside both.
+    pub(crate) crossings: usize,
+    /// In sorted order. Of several vertices on one point, each is paired with the first. The list
+    /// is cut short for an edge with very many vertices on it.
+    pub(crate) faults: Vec<Fault>,
+}
+
+/// A pile of collinear edges has cubically many faults, and the first few tell the story.
+const FAULTS_PER_EDGE: usize = 8;
+
+pub(crate) fn survey(graph: &Graph, at: &Coordinates) -> Survey {
+    let swept = sweep::run(graph, at);
+    let suspects = Suspects::new(graph, at, swept.set_aside);
+    let mut total = (suspects.edges().fold(Survey::default, |mut part, edge| {
+        let limit = part.faults.len() + FAULTS_PER_EDGE;
+        suspects.meetings(edge, |meeting| match meeting {
+            Meeting::Crossing(_) => part.crossings += 1,
+            Meeting::Vertex(vertex) if part.faults.len() < limit => {
+                let [a, b] = graph.ends(edge).map(|end| end.index());
+                part.faults.push(Fault::VertexOnEdge { vertex: vertex.index(), edge: (a, b) });
+            }
+            Meeting::Vertex(_) => {}
+        });
+        part
+    }))
+    .reduce(Survey::default, |mut total, part| {
+        total.crossings += part.crossings;
+        total.faults.extend(part.faults);
+        total
+    });
+    let shared = swept.shared_points.iter().map(|[a, b]| Fault::SharedPoint(a.index(), b.index()));
+    total.faults.extend(shared);
+    total.faults.sort_unstable();
+    total
+}
+
+/// Whether the drawing is valid and has no crossings. O(m log m) on any drawing.
+pub(crate) fn is_plane(graph: &Graph, at: &Coordinates) -> bool {
+    let swept = sweep::run(graph, at);
+    swept.shared_points.is_empty() && !swept.set_aside.contains(&true)
+}
+
+/// The pairs of crossing edges, each with its smaller edge first, in sorted order.
+pub(crate) fn crossing_pairs(graph: &Graph, at: &Coordinates) -> Vec<[Edge; 2]> {
+    let suspects = Suspects::new(graph, at, sweep::run(graph, at).set_aside);
+    let crossings_of = |edge: Edge| {
+        let mut pairs = Vec::new();
+        suspects.meetings(edge, |meeting| {
+            if let Meeting::Crossing(other) = meeting {
+                pairs.push([edge.min(other), edge.max(other)]);
+            }
+        });
+        pairs
+    };
+    let mut pairs: Vec<_> = suspects.edges().flat_map_iter(crossings_of).collect();
+    pairs.sort_unstable();
+    pairs
+}

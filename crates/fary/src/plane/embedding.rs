@@ -1,0 +1,92 @@
+//! Rotation systems as callers give and receive them.
+
+use super::PlaneGraph;
+use crate::Error;
+use crate::graph::{Graph, Vertex};
+
+/// A rotation system: the neighbours of each vertex in clockwise order, with y pointing up.
+///
+/// Collect one from a list of neighbours per vertex. It is checked against a graph where it is
+/// used. Loops and repeated neighbours are passed over, as [`Graph::new`] passes over such edges.
+///
+/// ```
+/// let star: fary::Embedding = [vec![1, 3, 2], vec![0], vec![0], vec![0]].into_iter().collect();
+/// assert!(star.clockwise(0).eq([1, 3, 2]));
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Embedding {
+    starts: Vec<usize>,
+    neighbours: Vec<Vertex>,
+}
+
+impl<List: IntoIterator<Item = usize>> FromIterator<List> for Embedding {
+    fn from_iter<Lists: IntoIterator<Item = List>>(lists: Lists) -> Self {
+        let mut embedding = Self { starts: vec![0], neighbours: Vec::new() };
+        // An index too large for a vertex must stay too large, to be refused later.
+        let saturated = |index| Vertex(u32::try_from(index).unwrap_or(u32::MAX));
+        for list in lists {
+            embedding.neighbours.extend(list.into_iter().map(saturated));
+            embedding.starts.push(embedding.neighbours.len());
+        }
+        embedding
+    }
+}
+
+impl Embedding {
+    /// The neighbours of `vertex` in clockwise order; none for a vertex without a list.
+    pub fn clockwise(&self, vertex: usize) -> impl ExactSizeIterator<Item = usize> + '_ {
+        self.list(vertex).iter().map(|neighbour| neighbour.index())
+    }
+
+    fn list(&self, vertex: usize) -> &[Vertex] {
+        match self.starts.get(vertex..) {
+            Some(&[start, end, ..]) => &self.neighbours[start..end],
+            _ => &[],
+        }
+    }
+
+    /// The order in which `graph` holds its darts.
+    pub(crate) fn of(graph: &Graph) -> Self {
+        graph.vertices().map(|vertex| graph.neighbours(vertex).map(Vertex::index)).collect()
+    }
+
+    /// `graph` in this embedding. O(n + m).
+    pub(crate) fn plane(&self, graph: &Graph) -> Result<PlaneGraph, Error> {
+        PlaneGraph::new(self.ordered(graph)?)
+    }
+
+    /// `graph` with its darts in this order, planar or not.
+    pub(crate) fn ordered(&self, graph: &Graph) -> Result<Graph, Error> {
+        if self.starts.len() > graph.vertex_count() + 1 {
+            return Err(Error::UnknownVertex(graph.vertex_count()));
+        }
+        let mut ordered = graph.clone();
+        // For each neighbour of the current vertex: that vertex, and the dart until it is placed.
+        let mut waiting = vec![(Vertex(u32::MAX), None); graph.vertex_count()];
+        for vertex in graph.vertices() {
+            for &dart in graph.darts_from(vertex) {
+                waiting[graph.head(dart)] = (vertex, Some(dart));
+            }
+            let mut slots = ordered.darts_from_mut(vertex).iter_mut();
+            for &neighbour in self.list(vertex.index()).iter().filter(|&&other| other != vertex) {
+                let (owner, dart) = &mut waiting[graph.vertex(neighbour.index())?];
+                if *owner != vertex {
+                    let (vertex, listed) = (vertex.index(), neighbour.index());
+                    return Err(Error::NotANeighbour { vertex, listed });
+                }
+                if let Some(dart) = dart.take()
+                    && let Some(slot) = slots.next()
+                {
+                    *slot = dart;
+                }
+            }
+            if slots.len() > 0
+                && let Some(missing) = graph.neighbours(vertex).find(|&v| waiting[v].1.is_some())
+            {
+                let (vertex, missing) = (vertex.index(), missing.index());
+                return Err(Error::MissingNeighbour { vertex, missing });
+            }
+        }
+        Ok(ordered)
+    }
+}

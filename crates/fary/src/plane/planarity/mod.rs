@@ -1,0 +1,36 @@
+//! The left-right planarity test of de Fraysseix and Rosenstiehl, in linear time.
+//!
+//! A depth-first search orients the graph. It is planar exactly if its back edges can be split
+//! into left and right ones without conflict, and such a split gives the rotation system.
+
+mod kuratowski;
+mod orientation;
+mod partition;
+mod rotation;
+#[cfg(test)]
+mod tests;
+
+pub use kuratowski::Kuratowski;
+
+use super::PlaneGraph;
+use crate::graph::Graph;
+use orientation::Orientation;
+
+/// Whether the simple graph can be drawn without crossings. O(n + m).
+pub(crate) fn is_planar(graph: &Graph) -> bool {
+    !is_too_dense(graph) && partition::split(graph, &Orientation::of(graph)).is_some()
+}
+
+/// Some planar embedding of the simple graph, with the same vertex and edge ids. O(n + m).
+pub(crate) fn embed(graph: &Graph) -> Option<PlaneGraph> {
+    if is_too_dense(graph) {
+        return None;
+    }
+    let orientation = Orientation::of(graph);
+    let is_left = partition::split(graph, &orientation)?;
+    PlaneGraph::new(rotation::arrange(graph, orientation, &is_left)).ok()
+}
+
+fn is_too_dense(graph: &Graph) -> bool {
+    graph.vertex_count() >= 3 && graph.edge_count() > 3 * graph.vertex_count() - 6
+}
