@@ -21,9 +21,10 @@ pub enum Error {
     /// A coordinate of this vertex is infinite or not a number.
     #[error("vertex {0} has a coordinate that is not a finite number")]
     NotFinite(usize),
-    /// The graph is not planar, as this subgraph shows.
-    #[error("the graph is not planar: it contains a subdivision of {0}")]
-    NotPlanar(crate::Kuratowski),
+    /// The graph is not planar, as this subgraph shows. It is left out only for a huge graph in
+    /// which a bounded search could not isolate it.
+    #[error("the graph is not planar")]
+    NotPlanar(Option<crate::Kuratowski>),
     /// A clockwise list names a vertex to which there is no edge.
     #[error("the clockwise list of vertex {vertex} names {listed}, which is not its neighbour")]
     NotANeighbour {

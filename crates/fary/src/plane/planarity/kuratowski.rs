@@ -21,7 +21,9 @@ impl Kuratowski {
     ///
     /// Edges go in batches, and chains count as one edge, so the graph shrinks by a constant
     /// share in a few tests. Sparing a spanning tree at first keeps a batch from cutting it apart.
-    pub(crate) fn within(graph: &Graph) -> Self {
+    /// The worst case is still quadratic, so the search gives up after a bounded amount of work.
+    pub(crate) fn within(graph: &Graph) -> Option<Self> {
+        let mut edge_tests_left = 100_000_000 + 50 * graph.edge_count() as u64;
         let mut rest = Chains::of(graph);
         let mut batches = 2;
         let mut spares_tree = true;
@@ -29,10 +31,12 @@ impl Kuratowski {
             let before = rest.graph.edge_count();
             let candidates = rest.candidates(spares_tree);
             let batch_size = candidates.len().div_ceil(batches).max(1);
-            rest = rest.thinned(candidates.chunks(batch_size));
+            let chunks = candidates.chunks(batch_size);
+            edge_tests_left = edge_tests_left.checked_sub(chunks.len() as u64 * before as u64)?;
+            rest = rest.thinned(chunks);
             let after = rest.graph.edge_count();
             if batch_size == 1 && after == before && !std::mem::take(&mut spares_tree) {
-                return rest.into_proof();
+                return Some(rest.into_proof());
             }
             if batch_size > 1 && 8 * after > 7 * before {
                 batches *= 2;
@@ -64,20 +68,27 @@ impl Chains {
         Self { graph, paths }
     }
 
-    /// The edges in breadth-first order, perhaps without those of the search tree.
+    /// The edges in breadth-first order, perhaps without those of a breadth-first tree.
     fn candidates(&self, spares_tree: bool) -> Vec<Edge> {
-        let components = Components::of(&self.graph);
-        let mut is_reached = vec![false; self.graph.vertex_count()];
+        let graph = &self.graph;
+        let components = Components::of(graph);
+        let order = || (0..components.count()).flat_map(|part| components.members(part));
+        let mut depth = vec![None; graph.vertex_count()];
+        let mut successors = vec![0; graph.vertex_count()];
         let mut edges = Vec::new();
-        for &vertex in (0..components.count()).flat_map(|part| components.members(part)) {
-            for &dart in self.graph.darts_from(vertex) {
-                let head = self.graph.head(dart);
-                if components.local(head) > components.local(vertex)
-                    && (std::mem::replace(&mut is_reached[head], true) || !spares_tree)
-                {
-                    edges.push(dart.edge());
-                }
+        for &vertex in order() {
+            let below = Some(*depth[vertex].get_or_insert(0_u32) + 1);
+            for other in graph.neighbours(vertex) {
+                depth[other] = depth[other].or(below);
+                successors[vertex] += u32::from(depth[other] == below);
             }
+            let is_earlier =
+                |dart: &&Dart| components.local(graph.head(**dart)) < components.local(vertex);
+            let back = graph.darts_from(vertex).iter().filter(is_earlier);
+            // The least busy parent makes the tree follow both rails of a ladder, as a proof must.
+            let rank = |dart: &&Dart| (depth[graph.head(**dart)], successors[graph.head(**dart)]);
+            let spared = back.clone().min_by_key(rank).filter(|_| spares_tree);
+            edges.extend(back.filter(|&dart| Some(dart) != spared).map(|dart| dart.edge()));
         }
         edges
     }

@@ -41,7 +41,7 @@ fn certified_planarity(graph: &Graph) -> bool {
     let planar = embed(graph).is_some();
     assert_eq!(planar, is_planar(graph));
     if !planar {
-        assert_proves(graph, &Kuratowski::within(graph));
+        assert_proves(graph, &Kuratowski::within(graph).unwrap());
     }
     planar
 }
