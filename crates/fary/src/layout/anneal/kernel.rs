@@ -1,0 +1,249 @@
+//! The cost of sixteen places for one vertex, one place to a vector lane.
+//!
+//! Each term first runs its lanes over the scene, to find the few edges or vertices whose boxes
+//! come near, and then over the places, for each one found. Only operations that IEEE 754 defines
+//! to the last bit are used, always on sixteen lanes, so every instruction set gives the same
+//! numbers. Everything is inlined into the function that was compiled for the instruction set.
+
+use fearless_simd::{f32x16, prelude::*};
+
+use super::model::Model;
+use super::scene::{Boxes, Scene};
+use super::{LANES, Weights};
+use crate::graph::Vertex;
+
+/// Keeps divisions by a squared length finite.
+const TINY: f32 = 1e-12;
+/// Far vertices resist a move along the line to them and hardly across it. This is the mean share.
+const FAR_STIFFNESS: f32 = 0.6;
+
+/// A box with sides parallel to the axes.
+#[derive(Clone, Copy)]
+struct Window {
+    low: [f32; 2],
+    high: [f32; 2],
+}
+
+impl Window {
+    #[inline(always)]
+    fn including(self, [x, y]: [f32; 2]) -> Self {
+        let Self { low, high } = self;
+        Self { low: [low[0].min(x), low[1].min(y)], high: [high[0].max(x), high[1].max(y)] }
+    }
+
+    #[inline(always)]
+    fn widened(self, by: f32) -> Self {
+        let Self { low, high } = self;
+        Self { low: [low[0] - by, low[1] - by], high: [high[0] + by, high[1] + by] }
+    }
+}
+
+/// Sixteen places for a vertex, and the drawing round it.
+pub(super) struct Trial<'a, S: Simd> {
+    simd: S,
+    model: &'a Model,
+    scene: &'a Scene,
+    vertex: Vertex,
+    x: f32x16<S>,
+    y: f32x16<S>,
+    window: Window,
+    /// How many vector steps the terms have taken, as a measure of work.
+    pub(super) steps: u32,
+}
+
+impl<'a, S: Simd> Trial<'a, S> {
+    #[inline(always)]
+    pub(super) fn new(
+        simd: S,
+        model: &'a Model,
+        scene: &'a Scene,
+        vertex: Vertex,
+        [x, y]: [f32x16<S>; 2],
+    ) -> Self {
+        let window = Window {
+            low: [x.reduce_min(), y.reduce_min()],
+            high: [x.reduce_max(), y.reduce_max()],
+        };
+        Self { simd, model, scene, vertex, x, y, window, steps: 0 }
+    }
+
+    /// The energy at each place, up to a constant.
+    #[inline(always)]
+    pub(super) fn energy(&mut self, weights: &Weights) -> f32x16<S> {
+        let mut energy = self.crossings() + self.stretch() * weights.edges;
+        if weights.stress > 0.0 {
+            energy += self.far_stress() * weights.stress;
+        }
+        if weights.crowding > 0.0 {
+            energy += self.crowding(weights.clearance) * weights.crowding;
+        }
+        energy
+    }
+
+    /// How many crossings the edges of the vertex have.
+    #[inline(always)]
+    pub(super) fn crossings(&mut self) -> f32x16<S> {
+        let (model, scene) = (self.model, self.scene);
+        let mut count = self.splat(0.0);
+        for neighbour in model.graph.neighbours(self.vertex) {
+            let [ux, uy] = scene.at(neighbour);
+            let window = self.window.including([ux, uy]);
+            let (px, py) = (self.x - ux, self.y - uy);
+            let own = model.incident(self.vertex).iter().zip(model.incident(neighbour));
+            for (group, (boxes, (mine, theirs))) in scene.boxes.iter().zip(own).enumerate() {
+                for edge in self.each(self.edges_in(boxes, window) & !(mine | theirs)) {
+                    let [[ax, ay], [bx, by]] = scene.segments[64 * group + edge];
+                    let (ax, ay, bx, by) = (ax - ux, ay - uy, bx - ux, by - uy);
+                    // The sides of a and b from the line u p, then of u and p from the line a b.
+                    let (a, b) = (px * ay - py * ax, px * by - py * bx);
+                    let u = ax * by - ay * bx;
+                    let p = a - b + u;
+                    let crosses = (a * b).max(p * u).simd_lt(0.0);
+                    count = crosses.select(count + 1.0, count);
+                }
+            }
+        }
+        count
+    }
+
+    /// The sum of (1 − gap / clearance)² over the pairs of a vertex and an edge that are nearer
+    /// than `clearance` and that the vertex takes part in.
+    #[inline(always)]
+    pub(super) fn crowding(&mut self, clearance: f32) -> f32x16<S> {
+        let (model, scene) = (self.model, self.scene);
+        let mut sum = self.splat(0.0);
+        let window = self.window.widened(clearance);
+        for (group, (boxes, mine)) in scene.boxes.iter().zip(model.incident(self.vertex)).enumerate()
+        {
+            for edge in self.each(self.edges_in(boxes, window) & !mine) {
+                let [[ax, ay], [bx, by]] = scene.segments[64 * group + edge];
+                let (dx, dy) = (bx - ax, by - ay);
+                let along = [self.splat(dx), self.splat(dy)];
+                let inverse = self.splat(1.0 / (dx * dx + dy * dy + TINY));
+                sum += intrusion([self.x - ax, self.y - ay], along, inverse, clearance);
+            }
+        }
+        for neighbour in model.graph.neighbours(self.vertex) {
+            let [ux, uy] = scene.at(neighbour);
+            let window = self.window.including([ux, uy]).widened(clearance);
+            let (px, py) = (self.x - ux, self.y - uy);
+            let inverse = self.splat(1.0) / (px * px + py * py + TINY);
+            for group in 0..scene.vertices.len().div_ceil(4) {
+                let bit = |end: Vertex| u64::from(end.index() / 64 == group) << (end.index() % 64);
+                let ends = bit(self.vertex) | bit(neighbour);
+                for other in self.each(self.vertices_in(group, window) & !ends) {
+                    let [wx, wy] = scene.at(Vertex::new(64 * group + other));
+                    let offset = [self.splat(wx - ux), self.splat(wy - uy)];
+                    sum += intrusion(offset, [px, py], inverse, clearance);
+                }
+            }
+        }
+        sum * (1.0 / (clearance * clearance))
+    }
+
+    /// The sum of (length − 1)² over the edges of the vertex.
+    #[inline(always)]
+    fn stretch(&self) -> f32x16<S> {
+        let mut sum = self.splat(0.0);
+        for neighbour in self.model.graph.neighbours(self.vertex) {
+            let [ux, uy] = self.scene.at(neighbour);
+            let (px, py) = (self.x - ux, self.y - uy);
+            let excess = (px * px + py * py).sqrt() - 1.0;
+            sum += excess * excess;
+        }
+        sum
+    }
+
+    /// The change in the sum of (distance / hops − 1)² over all vertices but the neighbours, to
+    /// second order round the present place.
+    #[inline(always)]
+    fn far_stress(&self) -> f32x16<S> {
+        let [x, y] = self.scene.at(self.vertex);
+        let (mut slope_x, mut slope_y) = (self.splat(0.0), self.splat(0.0));
+        for (spots, near) in self.scene.vertices.iter().zip(self.model.closeness(self.vertex)) {
+            let (dx, dy) = (self.load(&spots.x) - x, self.load(&spots.y) - y);
+            let near = self.load(near);
+            let push = near / (dx * dx + dy * dy + TINY).sqrt() - near * near;
+            slope_x += push * dx;
+            slope_y += push * dy;
+        }
+        let (dx, dy) = (self.x - x, self.y - y);
+        let stiffness = FAR_STIFFNESS * self.model.stiffness[self.vertex];
+        dx * (dx * stiffness + 2.0 * slope_x.reduce_sum())
+            + dy * (dy * stiffness + 2.0 * slope_y.reduce_sum())
+    }
+
+    /// A bit for each of 64 edges whose box meets the window.
+    #[inline(always)]
+    fn edges_in(&self, group: &[Boxes; 4], window: Window) -> u64 {
+        let mut bits = 0;
+        for (chunk, Boxes { low, high }) in group.iter().enumerate() {
+            let meets = self.load(&low.x).simd_le(window.high[0])
+                & self.load(&low.y).simd_le(window.high[1])
+                & self.load(&high.x).simd_ge(window.low[0])
+                & self.load(&high.y).simd_ge(window.low[1]);
+            bits |= meets.to_bitmask() << (LANES * chunk);
+        }
+        bits
+    }
+
+    /// A bit for each of 64 vertices that lies in the window.
+    #[inline(always)]
+    fn vertices_in(&self, group: usize, window: Window) -> u64 {
+        let mut bits = 0;
+        for (chunk, spots) in self.scene.vertices[4 * group..].iter().take(4).enumerate() {
+            let (x, y) = (self.load(&spots.x), self.load(&spots.y));
+            let inside = x.simd_le(window.high[0])
+                & y.simd_le(window.high[1])
+                & x.simd_ge(window.low[0])
+                & y.simd_ge(window.low[1]);
+            bits |= inside.to_bitmask() << (LANES * chunk);
+        }
+        bits
+    }
+
+    /// The places of the set bits, counted as work.
+    #[inline(always)]
+    fn each(&mut self, bits: u64) -> SetBits {
+        self.steps += bits.count_ones() + 3;
+        SetBits(bits)
+    }
+
+    #[inline(always)]
+    fn splat(&self, value: f32) -> f32x16<S> {
+        f32x16::splat(self.simd, value)
+    }
+
+    #[inline(always)]
+    fn load(&self, values: &[f32; LANES]) -> f32x16<S> {
+        f32x16::load_array_ref(self.simd, values)
+    }
+}
+
+/// The square of how far the point at `offset` from a segment's start reaches into the
+/// segment's clearance. `inverse` is 1 / |along|².
+#[inline(always)]
+fn intrusion<S: Simd>(
+    [x, y]: [f32x16<S>; 2],
+    along: [f32x16<S>; 2],
+    inverse: f32x16<S>,
+    clearance: f32,
+) -> f32x16<S> {
+    let share = ((x * along[0] + y * along[1]) * inverse).max(0.0).min(1.0);
+    let (dx, dy) = (x - share * along[0], y - share * along[1]);
+    let depth = ((dx * dx + dy * dy).sqrt() - clearance).min(0.0);
+    depth * depth
+}
+
+struct SetBits(u64);
+
+impl Iterator for SetBits {
+    type Item = usize;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<usize> {
+        let lowest = (self.0 != 0).then_some(self.0.trailing_zeros() as usize)?;
+        self.0 &= self.0 - 1;
+        Some(lowest)
+    }
+}
