@@ -109,14 +109,13 @@ impl<'a> Map<'a> {
         let mut next = self.first[dart];
         let mut crossed = None;
         while let Some(piece) = next {
-            next = self.onward(piece);
-            let ahead = self.next(piece);
             self.detach(piece);
-            self.detach(piece.twin());
-            self.release(piece);
-            if let Some(behind) = crossed.replace(ahead) {
+            if let Some(behind) = crossed {
                 self.join(behind);
             }
+            (next, crossed) = (self.onward(piece), Some(self.next(piece)));
+            self.detach(piece.twin());
+            self.release(piece);
         }
         (self.first[dart], self.first[dart.twin()]) = (None, None);
     }

@@ -1,0 +1,153 @@
+//! The insertion pipeline: a drawing with curved edges and few crossings.
+//!
+//! Each non-planar block is searched alone, as its [`Skeleton`]. The search embeds a planar
+//! subgraph, inserts the other edges along shortest routes, and then anneals by taking out one
+//! vertex with its edges and inserting that star again.
+
+mod map;
+mod router;
+mod skeleton;
+mod subgraph;
+
+use fastrand::Rng;
+
+use super::stress;
+use super::tune;
+use crate::graph::{Blocks, Edge, Graph, Groups, Vertex};
+use crate::{Control, plane};
+use map::{Map, Piece};
+use router::Router;
+use skeleton::Skeleton;
+
+/// The annealing cools in this many steps.
+const STAGES: u64 = 16;
+
+/// A drawing with curved edges. Its crossings are numbered after the graph's vertices.
+pub(super) struct Planarization {
+    pub(super) crossings: usize,
+    /// For each edge, in no order: one end, the crossings on the way, and the other end.
+    pub(super) paths: Groups<Vertex>,
+}
+
+/// What all searches on one graph share.
+pub(super) struct Planarizer {
+    vertex_count: usize,
+    planar_edges: Vec<[Vertex; 2]>,
+    /// With the length of each edge in a drawing of low stress, where misfits are long.
+    skeletons: Vec<(Skeleton, Vec<f64>)>,
+}
+
+impl Planarizer {
+    pub(super) fn new(graph: &Graph, seed: u64, control: &Control) -> Self {
+        let blocks = Blocks::of(graph);
+        let (mut planar_edges, mut skeletons) = (Vec::new(), Vec::new());
+        for block in blocks.ids() {
+            let edges = blocks.edges(block);
+            if edges.len() < 9 || plane::is_planar(&blocks.subgraph(graph, block)) {
+                planar_edges.extend(edges.iter().map(|&edge| graph.ends(edge)));
+                continue;
+            }
+            let skeleton = Skeleton::of(graph, &blocks, block);
+            let points = stress::layout(&skeleton.graph, seed, control);
+            let lengths = skeleton.graph.edges().map(|(a, b)| points[a].distance(points[b]));
+            let lengths = lengths.collect();
+            skeletons.push((skeleton, lengths));
+        }
+        Self { vertex_count: graph.vertex_count(), planar_edges, skeletons }
+    }
+
+    /// One search, of about `work` steps of 3 ns.
+    pub(super) fn search(&self, work: f64, rng: &mut Rng, control: &Control) -> Planarization {
+        let mut found = Planarization { crossings: 0, paths: Groups::new() };
+        self.planar_edges.iter().for_each(|&ends| found.paths.push(ends));
+        let size = |skeleton: &Skeleton| (skeleton.graph.edge_count() as f64).powi(2);
+        let total: f64 = self.skeletons.iter().map(|(skeleton, _)| size(skeleton)).sum();
+        for (skeleton, lengths) in &self.skeletons {
+            let mut router = Router::default();
+            let start = insert_edges(&skeleton.graph, lengths, &mut router, rng, control);
+            let share = work * size(skeleton) / total;
+            let map = reinsert_stars(start, share as u64, &mut router, rng, control);
+            found.add(skeleton, &map, self.vertex_count);
+        }
+        found
+    }
+}
+
+impl Planarization {
+    /// Adds a block, with the vertices of each chain spread evenly among its crossings.
+    fn add(&mut self, skeleton: &Skeleton, map: &Map, vertex_count: usize) {
+        let mut names = vec![None; map.slots()];
+        for edge in skeleton.graph.edge_ids() {
+            let mut name = |crossing: Piece| {
+                *names[crossing].get_or_insert_with(|| {
+                    self.crossings += 1;
+                    Vertex::new(vertex_count + self.crossings - 1)
+                })
+            };
+            let crossings: Vec<_> = map.crossings_along(edge.dart()).map(&mut name).collect();
+            let chain = skeleton.chain(edge);
+            let before = |link: usize| link * crossings.len() / (chain.len() - 1);
+            for (link, ends) in chain.windows(2).enumerate() {
+                let on_the_way = crossings[before(link)..before(link + 1)].iter().copied();
+                self.paths.push([ends[0]].into_iter().chain(on_the_way).chain([ends[1]]));
+            }
+        }
+    }
+}
+
+/// A planar subgraph that prefers short edges, with the others inserted.
+fn insert_edges<'a>(
+    graph: &'a Graph,
+    lengths: &[f64],
+    router: &mut Router,
+    rng: &mut Rng,
+    control: &Control,
+) -> Map<'a> {
+    let noise = tune("noise", 1.0) as f64;
+    let keys: Vec<_> = lengths.iter().map(|length| length * (1.0 + noise * rng.f64())).collect();
+    let mut order: Vec<Edge> = graph.edge_ids().collect();
+    order.sort_by(|&a, &b| keys[a].total_cmp(&keys[b]));
+    let rotations = subgraph::greedy_rotations(graph, &order, tune("tests", 300.) as usize, control);
+    let mut map = Map::new(graph, rotations.into_iter());
+    for dart in order.into_iter().map(Edge::dart) {
+        if !map.is_drawn(dart) {
+            router.insert_edge(&mut map, dart, rng);
+        }
+    }
+    map
+}
+
+/// The best map met while annealing from `map`.
+fn reinsert_stars<'a>(
+    mut map: Map<'a>,
+    work: u64,
+    router: &mut Router,
+    rng: &mut Rng,
+    control: &Control,
+) -> Map<'a> {
+    let mut best = map.clone();
+    let start = router.work;
+    let (hot, cold) = (tune("q0", 0.1), tune("q1", 0.01));
+    for stage in 1..=STAGES {
+        let odds = hot + (cold - hot) * stage as f32 / STAGES as f32;
+        let end = start + work * stage / STAGES * 2;
+        while router.work < end && best.crossings > 1 && !control.should_stop() {
+            let vertex = troubled_vertex(&map, rng);
+            router.reinsert_star(&mut map, vertex, odds, rng);
+            if map.crossings < best.crossings {
+                best.clone_from(&map);
+            }
+        }
+    }
+    best
+}
+
+/// A random vertex, most likely one whose edges are crossed.
+fn troubled_vertex(map: &Map, rng: &mut Rng) -> Vertex {
+    let is_crossed = |&piece: &Piece| map.tail(piece).is_none();
+    let pieces = std::iter::repeat_with(|| Piece::new(rng.usize(..map.slots())));
+    let tries = 2 * map.slots() / (4 * map.crossings + 1);
+    let dart = pieces.take(tries).filter(is_crossed).find_map(|piece| map.part_of(piece));
+    let any = Vertex::new(rng.usize(..map.graph.vertex_count()));
+    dart.map_or(any, |dart| map.graph.tail(dart))
+}
