@@ -12,5 +12,6 @@ pub use control::{Control, Progress, Stage};
 pub use error::Error;
 pub use geometry::{Drawing, Fault, Point};
 pub use graph::Graph;
+pub use layout::{Goal, Layout, LayoutOptions, layout};
 pub use plane::{Embedding, Kuratowski};
 pub use route::{Method, Outcome};

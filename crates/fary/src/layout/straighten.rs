@@ -41,7 +41,7 @@ impl Curves {
         let mut tensions = vec![1.0; self.paths.count()];
         let sweeps = (web.points.len().isqrt() as f32 * tune("sweeps", 0.7)) as usize;
         web.relax(3 * sweeps);
-        for _ in (0..tune("rounds", 12.) as usize).take_while(|_| !control.should_stop()) {
+        for _ in (0..tune("rounds", 0.) as usize).take_while(|_| !control.should_stop()) {
             self.tighten(&mut web, &mut tensions);
             web.relax(sweeps);
         }

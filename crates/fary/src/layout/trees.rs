@@ -82,8 +82,9 @@ fn best_tip(
 ) -> Point {
     let wanted = height.min(4.0) + 0.5;
     let near = segments.iter().filter(|&&(a, b)| root.distance(root.nearest_on(a, b)) < wanted);
-    let (own, walls): (Vec<_>, Vec<_>) =
-        near.map(|&(a, b)| [root.to(a), root.to(b)]).partition(|ends| ends.contains(&Vector::default()));
+    let (own, walls): (Vec<_>, Vec<_>) = near
+        .map(|&(a, b)| [root.to(a), root.to(b)])
+        .partition(|ends| ends.contains(&Vector::default()));
     let unit = |vector: Vector| vector * (1.0 / vector.length().max(1e-12));
     let siblings: Vec<_> = own.iter().map(|&[a, b]| unit(a + b)).collect();
     let rate = |direction: Vector| {

@@ -113,7 +113,8 @@ impl<'a, S: Simd> Trial<'a, S> {
         let (model, scene) = (self.model, self.scene);
         let mut sum = self.splat(0.0);
         let window = self.window.widened(clearance);
-        for (group, (boxes, mine)) in scene.boxes.iter().zip(model.incident(self.vertex)).enumerate()
+        for (group, (boxes, mine)) in
+            scene.boxes.iter().zip(model.incident(self.vertex)).enumerate()
         {
             for edge in self.each(self.edges_in(boxes, window) & !mine) {
                 let [[ax, ay], [bx, by]] = scene.segments[64 * group + edge];

@@ -66,7 +66,11 @@ impl Model {
             let ratio = points[a].distance(points[b]) * near;
             (count, sum, squares) = (count + 1.0, sum + ratio, squares + ratio * ratio);
         });
-        if squares > 0.0 { (1.0 - sum * sum / (count * squares), sum / squares) } else { (0.0, 1.0) }
+        if squares > 0.0 {
+            (1.0 - sum * sum / (count * squares), sum / squares)
+        } else {
+            (0.0, 1.0)
+        }
     }
 }
 

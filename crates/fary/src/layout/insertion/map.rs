@@ -43,8 +43,14 @@ impl<'a> Map<'a> {
     /// The map of a planar subgraph, given by the darts round each vertex.
     pub(super) fn new(graph: &'a Graph, rotations: impl Iterator<Item = Vec<Dart>>) -> Self {
         let first = vec![None; 2 * graph.edge_count()];
-        let mut map =
-            Self { graph, links: Vec::new(), first, face: Vec::new(), free: Vec::new(), crossings: 0 };
+        let mut map = Self {
+            graph,
+            links: Vec::new(),
+            first,
+            face: Vec::new(),
+            free: Vec::new(),
+            crossings: 0,
+        };
         for rotation in rotations {
             let mut corner = None;
             for dart in rotation {

@@ -107,7 +107,8 @@ fn insert_edges<'a>(
     let keys: Vec<_> = lengths.iter().map(|length| length * (1.0 + noise * rng.f64())).collect();
     let mut order: Vec<Edge> = graph.edge_ids().collect();
     order.sort_by(|&a, &b| keys[a].total_cmp(&keys[b]));
-    let rotations = subgraph::greedy_rotations(graph, &order, tune("tests", 300.) as usize, control);
+    let rotations =
+        subgraph::greedy_rotations(graph, &order, tune("tests", 300.) as usize, control);
     let mut map = Map::new(graph, rotations.into_iter());
     for dart in order.into_iter().map(Edge::dart) {
         if !map.is_drawn(dart) {

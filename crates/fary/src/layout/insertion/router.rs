@@ -37,7 +37,13 @@ impl Router {
 
     /// Takes `vertex` out and puts it back into a random face. Each crossing more makes a face
     /// less likely by the factor `odds`. The rest of the map must stay connected.
-    pub(super) fn reinsert_star(&mut self, map: &mut Map, vertex: Vertex, odds: f32, rng: &mut Rng) {
+    pub(super) fn reinsert_star(
+        &mut self,
+        map: &mut Map,
+        vertex: Vertex,
+        odds: f32,
+        rng: &mut Rng,
+    ) {
         let graph = map.graph;
         let darts = graph.darts_from(vertex);
         darts.iter().for_each(|&dart| map.erase(dart));
@@ -126,7 +132,14 @@ impl Router {
     /// Earlier edges of the same star have cut faces since they were measured, so this searches
     /// with backtracking. It gets through, because a shortest route that meets such an edge could
     /// have followed it from the tail.
-    fn route(&mut self, map: &mut Map, dart: Dart, row: usize, inside: Option<Piece>, rng: &mut Rng) {
+    fn route(
+        &mut self,
+        map: &mut Map,
+        dart: Dart,
+        row: usize,
+        inside: Option<Piece>,
+        rng: &mut Rng,
+    ) {
         let distances = &self.distances[row * self.face_count()..];
         let distance = |piece: Piece| distances[map.face[piece] as usize];
         let corners = map.corners(map.graph.tail(dart)).chain(inside);
