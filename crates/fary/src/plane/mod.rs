@@ -3,8 +3,14 @@
 mod embedding;
 mod planarity;
 mod plane_graph;
+mod roomy;
+mod rotation;
+mod spqr;
 
 pub use embedding::Embedding;
 pub use planarity::Kuratowski;
 pub(crate) use planarity::{embed, is_planar};
 pub(crate) use plane_graph::{Face, PlaneGraph};
+pub(crate) use roomy::{Assembly, EmbeddedBlock, roomy};
+pub(crate) use rotation::Rotation;
+pub(crate) use spqr::{Kind, Node, Skeletons, SpqrTree};
