@@ -24,6 +24,7 @@ mod json;
 mod limits;
 mod number;
 mod output;
+pub mod picture;
 mod table;
 
 pub use document::{Document, Element, Group, Style, Value};

@@ -1,0 +1,158 @@
+//! Colours: the palette, and the notations of CSS and Graphviz.
+
+use std::fmt;
+
+use color::{Hwb, OpaqueColor, Srgb};
+
+/// An sRGB colour with straight alpha.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) struct Color {
+    pub rgb: [u8; 3],
+    pub alpha: u8,
+}
+
+impl Color {
+    pub const WHITE: Self = Self::hex(0xffffff);
+    pub const INK: Self = Self::hex(0x1d232b);
+    pub const SLATE: Self = Self::hex(0x3d4855);
+    pub const GREY: Self = Self::hex(0x76808c);
+    pub const PAPER: Self = Self::hex(0xf3f6fa);
+
+    // Okabe and Ito's palette, which stays distinct under the common colour deficiencies.
+    pub const VERMILION: Self = Self::hex(0xd55e00);
+    pub const BLUE: Self = Self::hex(0x0072b2);
+    pub const SKY: Self = Self::hex(0x56b4e9);
+    pub const ORANGE: Self = Self::hex(0xe69f00);
+    pub const GREEN: Self = Self::hex(0x009e73);
+    pub const YELLOW: Self = Self::hex(0xf0e442);
+    pub const PURPLE: Self = Self::hex(0xcc79a7);
+
+    const CATEGORIES: [Self; 7] = [
+        Self::SKY,
+        Self::ORANGE,
+        Self::GREEN,
+        Self::YELLOW,
+        Self::BLUE,
+        Self::VERMILION,
+        Self::PURPLE,
+    ];
+
+    const fn hex(value: u32) -> Self {
+        let [_, red, green, blue] = value.to_be_bytes();
+        Self { rgb: [red, green, blue], alpha: 255 }
+    }
+
+    /// Reads a CSS colour, an X11 name, Graphviz's `H S V`, or the first of a Graphviz list.
+    /// A whole number, as in Graphviz's colour schemes, picks from the palette.
+    pub fn parse(text: &str) -> Option<Self> {
+        let first = text.split([':', ';']).next()?;
+        let name = first
+            .rsplit_once('/')
+            .filter(|_| first.starts_with('/'))
+            .map_or(first, |(_, name)| name);
+        let name = name.trim().to_ascii_lowercase();
+        if let Ok(index) = name.parse::<usize>() {
+            return Some(Self::CATEGORIES[index.saturating_sub(1) % Self::CATEGORIES.len()]);
+        }
+        Self::from_css(&name).or_else(|| Self::from_hsv(&name)).or_else(|| Self::from_x11(&name))
+    }
+
+    fn from_css(text: &str) -> Option<Self> {
+        let text = if matches!(text, "none" | "invis") { "transparent" } else { text };
+        let parsed = color::parse_color(text).ok()?.to_alpha_color::<Srgb>().to_rgba8();
+        Some(Self { rgb: [parsed.r, parsed.g, parsed.b], alpha: parsed.a })
+    }
+
+    fn from_hsv(text: &str) -> Option<Self> {
+        let parts = text.split([' ', ',']).filter(|part| !part.is_empty());
+        let numbers: Vec<f32> = parts.map(|part| part.parse().ok()).collect::<Option<_>>()?;
+        let [hue, saturation, value] = numbers[..] else { return None };
+        let hwb = [hue * 360.0, (1.0 - saturation) * value * 100.0, (1.0 - value) * 100.0];
+        let parsed = OpaqueColor::<Hwb>::new(hwb).to_rgba8();
+        Some(Self { rgb: [parsed.r, parsed.g, parsed.b], alpha: 255 })
+    }
+
+    /// X11's numbered names: `gray40` exactly, and `salmon3` as a shade of the CSS colour.
+    fn from_x11(text: &str) -> Option<Self> {
+        let name = text.trim_end_matches(|c: char| c.is_ascii_digit());
+        let number: usize = text[name.len()..].parse().ok()?;
+        if matches!(name, "gray" | "grey") {
+            let level = (number.min(100) as f64 * 2.55).round() as u8;
+            return Some(Self { rgb: [level; 3], alpha: 255 });
+        }
+        let brightest = [255.0, 238.0, 205.0, 139.0].get(number.checked_sub(1)?)?;
+        let base = Self::from_css(name)?.rgb;
+        let factor = brightest / f64::from(base.into_iter().max()?.max(1));
+        Some(Self {
+            rgb: base.map(|channel| (f64::from(channel) * factor).round() as u8),
+            alpha: 255,
+        })
+    }
+
+    /// The same colour, with its opacity multiplied by `factor`.
+    pub fn faded(self, factor: f64) -> Self {
+        Self { alpha: (f64::from(self.alpha) * factor).round() as u8, ..self }
+    }
+
+    pub fn opacity(self) -> f64 {
+        f64::from(self.alpha) / 255.0
+    }
+
+    /// Whether light text reads better on this colour than dark text, on a white page.
+    pub fn is_dark(self) -> bool {
+        let [red, green, blue] = self.rgb.map(f64::from);
+        let luma = 0.299 * red + 0.587 * green + 0.114 * blue;
+        (255.0 - luma) * self.opacity() > 140.0
+    }
+
+    /// The colour for text on this one.
+    pub fn contrasting(self) -> Self {
+        if self.is_dark() { Self::WHITE } else { Self::INK }
+    }
+}
+
+/// `#rrggbb`, without the alpha.
+impl fmt::Display for Color {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let [red, green, blue] = self.rgb;
+        write!(out, "#{red:02x}{green:02x}{blue:02x}")
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Color;
+
+    #[test]
+    fn reads_every_notation() {
+        let cases = [
+            ("#FF8000", "#ff8000"),
+            ("#f80", "#ff8800"),
+            ("LightGrey", "#d3d3d3"),
+            ("rgb(1, 2, 3)", "#010203"),
+            ("0.000 1.000 1.000", "#ff0000"),
+            (".5,1,1", "#00ffff"),
+            ("gray40", "#666666"),
+            ("red3", "#cd0000"),
+            ("blue;0.3:red", "#0000ff"),
+            ("/x11/navy", "#000080"),
+            ("2", "#e69f00"),
+        ];
+        for (text, expected) in cases {
+            assert_eq!(
+                Color::parse(text).map(|color| color.to_string()).as_deref(),
+                Some(expected),
+                "{text}"
+            );
+        }
+        assert_eq!(Color::parse("#ff000080").map(|color| color.alpha), Some(128));
+        assert_eq!(Color::parse("none").map(|color| color.alpha), Some(0));
+    }
+
+    #[test]
+    fn refuses_what_is_no_colour() {
+        for text in ["", "reddish", "red9", "url(#x)", "\"/><script>", "é1"] {
+            assert_eq!(Color::parse(text), None, "{text}");
+        }
+    }
+}

@@ -1,0 +1,152 @@
+//! Draws the curve that crosses given edges, and otherwise stays inside the faces.
+//!
+//! The faces, the outer one included, are cut into triangles. A thread through the right strip of
+//! them is pulled taut, clear of the walls, and then its corners are rounded.
+
+mod corridor;
+
+use std::ops::RangeInclusive;
+
+use kurbo::{BezPath, Line, ParamCurve, ParamCurveNearest, Point, Rect, Shape as _, Triangle};
+
+use super::Canvas;
+use super::emphasis::unordered;
+use super::grid::{Grid, square};
+use corridor::Triangles;
+
+/// The distance the curve keeps from edges and vertices, where it can.
+const CLEARANCE: f64 = 14.0;
+
+/// A side of a triangle, and the part of it that the thread may pass.
+struct Gate {
+    line: Line,
+    open: RangeInclusive<f64>,
+}
+
+impl Canvas<'_> {
+    /// The curve of the marks, or `None` if there is none or the drawing admits none.
+    pub fn curve(&self) -> Option<BezPath> {
+        let crossed = self.marks.shown_curve();
+        let ends = self.marks.inserted.filter(|_| !crossed.is_empty())?;
+        let mut walls: Vec<[usize; 2]> =
+            self.figure.edges.iter().map(|edge| unordered(edge.ends)).collect();
+        walls.retain(|&wall| wall[0] != wall[1] && wall != unordered(ends));
+        walls.sort_unstable();
+        walls.dedup();
+
+        // Scaling rounds, so only the file's own coordinates are sure to be free of crossings.
+        let frame = frame(self.stage.bounds().inset(3.0 * CLEARANCE));
+        let mut positions = self.stage.positions.clone();
+        positions.extend(frame.iter().map(|&point| self.stage.projection.undo(point)));
+        let points: Vec<Point> =
+            self.stage.bodies.iter().map(|body| body.frame.center()).chain(frame).collect();
+        let line = |[a, b]: [usize; 2]| Line::new(points[a], points[b]);
+
+        let mut nearby = Grid::new(self.stage.bounds(), 2.0 * CLEARANCE);
+        walls.iter().for_each(|&wall| nearby.insert_line(line(wall), wall));
+        let cost = |from, to| {
+            line(from).midpoint().distance(line(to).midpoint())
+                + CLEARANCE.powi(2) / line(to).length()
+        };
+        let sides = Triangles::new(&positions, walls)?.corridor(ends, crossed, cost)?;
+        let gates: Vec<Gate> =
+            sides.iter().map(|&side| self.gate(side, line(side), &nearby)).collect();
+        let posts: Vec<Point> = sides.iter().flatten().map(|&corner| points[corner]).collect();
+        Some(rounded(&taut(ends.map(|end| points[end]), &gates), &posts))
+    }
+
+    /// Opens the part of a side that is clear of walls and vertices, or else its clearest part.
+    fn gate(&self, side: [usize; 2], line: Line, walls: &Grid<[usize; 2]>) -> Gate {
+        let clearance = |share: f64| {
+            let point = line.eval(share);
+            let others =
+                walls.near(square(point, CLEARANCE)).filter(|&wall| wall != unordered(side));
+            let to_walls =
+                others.map(|wall| self.stage.line(wall).nearest(point, 0.0).distance_sq.sqrt());
+            let to_ends = [(side[0], line.p0), (side[1], line.p1)].map(|(end, centre)| {
+                let radius = self
+                    .stage
+                    .bodies
+                    .get(end)
+                    .map_or(0.0, |body| body.frame.size().max_side() / 2.0);
+                point.distance(centre) / (1.0 + radius / CLEARANCE)
+            });
+            to_walls.chain(to_ends).fold(CLEARANCE, f64::min)
+        };
+        let count = (line.length() / 3.0).clamp(8.0, 200.0) as u32;
+        let shares = (1..count).map(|step| f64::from(step) / f64::from(count));
+        let samples: Vec<(f64, f64)> = shares.map(|share| (share, clearance(share))).collect();
+        let enough = 0.8 * samples.iter().map(|sample| sample.1).fold(0.0, f64::max);
+        let stretches =
+            samples.split(|sample| sample.1 < enough).filter(|stretch| !stretch.is_empty());
+        let open = stretches
+            .max_by_key(|stretch| stretch.len())
+            .map(|open| open[0].0..=open[open.len() - 1].0);
+        Gate { line, open: open.unwrap_or(0.5..=0.5) }
+    }
+}
+
+/// Points round the drawing, which bound the triangles of the outer face.
+fn frame(bounds: Rect) -> [Point; 8] {
+    let (Rect { x0, y0, x1, y1 }, Point { x, y }) = (bounds, bounds.center());
+    [(x0, y0), (x, y0), (x1, y0), (x1, y), (x1, y1), (x, y1), (x0, y1), (x0, y)].map(Point::from)
+}
+
+/// The corners of the shortest thread between the ends that passes each gate's open part.
+fn taut([source, target]: [Point; 2], gates: &[Gate]) -> Vec<Point> {
+    // Each gate runs from the thread's left to its right, as seen with y up.
+    let openings = gates
+        .iter()
+        .map(|gate| [gate.open.start(), gate.open.end()].map(|&share| gate.line.eval(share)));
+    let openings: Vec<[Point; 2]> = openings.chain([[target; 2]]).collect();
+    let mut corners = vec![source];
+    let mut next = 0;
+    while next < openings.len() {
+        let apex = corners[corners.len() - 1];
+        let (index, side) = next_corner(apex, &openings[next..]);
+        corners.push(openings[next + index][side]);
+        next += index + 1;
+    }
+    corners.dedup();
+    corners
+}
+
+/// Narrows the funnel from `apex` gate by gate, until the thread must bend round one of its
+/// sides. Returns that gate and side.
+fn next_corner(apex: Point, openings: &[[Point; 2]]) -> (usize, usize) {
+    let mut tightest = [0, 0];
+    for (index, opening) in openings.iter().enumerate().skip(1) {
+        for (side, inward) in [(0, 1.0), (1, -1.0)] {
+            let turn = |bound: Point| inward * (bound - apex).cross(opening[side] - apex);
+            if turn(openings[tightest[side]][side]) >= 0.0 {
+                if turn(openings[tightest[1 - side]][1 - side]) > 0.0 {
+                    return (tightest[1 - side], 1 - side);
+                }
+                tightest[side] = index;
+            }
+        }
+    }
+    (openings.len() - 1, 0)
+}
+
+/// Rounds each corner as widely as it can without sweeping over a post, which keeps the curve
+/// between the same vertices and so across the same edges.
+fn rounded(corners: &[Point], posts: &[Point]) -> BezPath {
+    let mut path = BezPath::new();
+    path.move_to(corners[0]);
+    for bend in corners.windows(3) {
+        let cuts = (0..24).map(|step| 0.5 * 0.8_f64.powi(step));
+        let mut cuts = cuts.map(|cut| {
+            Triangle::new(bend[1].lerp(bend[0], cut), bend[1], bend[1].lerp(bend[2], cut))
+        });
+        match cuts.find(|cut| !posts.iter().any(|&post| cut.contains(post))) {
+            Some(Triangle { a, b, c }) => {
+                path.line_to(a);
+                path.quad_to(b, c);
+            }
+            None => path.line_to(bend[1]),
+        }
+    }
+    path.line_to(corners[corners.len() - 1]);
+    path
+}

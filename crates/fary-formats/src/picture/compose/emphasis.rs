@@ -1,0 +1,78 @@
+//! The colours that marks give to vertices and edges.
+
+use std::collections::BTreeMap;
+
+use super::stage::Stage;
+use crate::picture::Marks;
+use crate::picture::color::Color;
+use crate::picture::scene::Stroke;
+
+pub(super) const INSERTED: Color = Color::VERMILION;
+pub(super) const CROSSED: Color = Color::BLUE;
+pub(super) const CURVE: Color = Color::GREEN;
+pub(super) const FAULT: Color = Color::PURPLE;
+pub(super) const LEFT: Color = Color::SKY;
+pub(super) const RIGHT: Color = Color::YELLOW;
+
+pub(in crate::picture) struct Emphasis {
+    edges: BTreeMap<[usize; 2], Stroke>,
+    vertices: BTreeMap<usize, Role>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(in crate::picture) enum Role {
+    /// An end of the inserted edge.
+    End,
+    Left,
+    Right,
+    /// On both sides of the curve, which is why no straight edge can follow it.
+    BothSides,
+    /// Keeps its look, but is labelled first.
+    Noted,
+}
+
+impl Emphasis {
+    pub fn new(marks: &Marks, stage: &Stage) -> Self {
+        let width = 0.9 + stage.line_width;
+        let mut edges = BTreeMap::new();
+        let mut paint = |marked: &[[usize; 2]], color, width| {
+            edges.extend(marked.iter().map(|&ends| (unordered(ends), Stroke::solid(color, width))));
+        };
+        paint(marks.shown_curve(), CURVE, 0.8 * width);
+        paint(&marks.crossed, CROSSED, width);
+        paint(&marks.faulty_edges, FAULT, width);
+        paint(marks.inserted.as_slice(), INSERTED, 1.3 * width);
+
+        let noted = marks.crossed.iter().flatten().chain(&marks.faulty_vertices);
+        let mut vertices: BTreeMap<_, _> = noted.map(|&vertex| (vertex, Role::Noted)).collect();
+        if marks.explain {
+            vertices.extend(
+                marks
+                    .crossed
+                    .iter()
+                    .flat_map(|&[left, right]| [(left, Role::Left), (right, Role::Right)]),
+            );
+            vertices.extend(on_both_sides(&marks.curve).map(|vertex| (vertex, Role::BothSides)));
+        }
+        vertices.extend(marks.inserted.iter().flatten().map(|&vertex| (vertex, Role::End)));
+        Self { edges, vertices }
+    }
+
+    pub fn edge(&self, ends: [usize; 2]) -> Option<Stroke> {
+        self.edges.get(&unordered(ends)).copied()
+    }
+
+    pub fn vertex(&self, vertex: usize) -> Option<Role> {
+        self.vertices.get(&vertex).copied()
+    }
+}
+
+pub(super) fn on_both_sides(curve: &[[usize; 2]]) -> impl Iterator<Item = usize> {
+    let mut left: Vec<usize> = curve.iter().map(|&[left, _]| left).collect();
+    left.sort_unstable();
+    curve.iter().map(|&[_, right]| right).filter(move |right| left.binary_search(right).is_ok())
+}
+
+pub(super) fn unordered([a, b]: [usize; 2]) -> [usize; 2] {
+    [a.min(b), a.max(b)]
+}

@@ -1,0 +1,269 @@
+//! Chooses the scale of the page and the size of each vertex, from the room the drawing leaves.
+
+use kurbo::{Line, ParamCurveNearest, Point, Rect, Size, Vec2};
+
+use super::grid::{Grid, bounds, square};
+use crate::picture::look::{Figure, Label, VertexLook};
+
+/// The longest side of a page of dots.
+const LARGEST_PAGE: f64 = 2000.0;
+/// The longest side of a drawing with boxes, before it is shrunk to the page.
+const LARGEST_WITH_BOXES: f64 = 20_000.0;
+/// Room beyond this changes nothing.
+const AMPLE: f64 = 16.0;
+const LARGEST_DISC: f64 = 10.0;
+const SMALLEST_DISC: f64 = 6.0;
+const LARGEST_DOT: f64 = 4.0;
+
+/// The drawing on the page, in points.
+pub(in crate::picture) struct Stage {
+    /// The vertices in the file's coordinates.
+    pub positions: Vec<Point>,
+    pub projection: Projection,
+    pub bodies: Vec<Body>,
+    /// The usual distance between neighbouring vertices, up to where it stops mattering.
+    pub spacing: f64,
+    pub line_width: f64,
+    /// Below 1 where solid edges would blacken the page.
+    pub edge_opacity: f64,
+}
+
+#[derive(Clone, Copy)]
+pub(in crate::picture) struct Body {
+    pub frame: Rect,
+    pub kind: Kind,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(in crate::picture) enum Kind {
+    /// The vertex's own box.
+    Box,
+    /// A mark just large enough for a short name.
+    Disc,
+    /// A small mark, with its label beside it.
+    Dot,
+}
+
+/// From the file's coordinates to the page's.
+#[derive(Clone, Copy)]
+pub(in crate::picture) struct Projection {
+    pub centre: Point,
+    /// Half the longer side of the drawing in the file's unit. The whole of it might overflow.
+    pub reach: f64,
+    /// The longer side on the page.
+    pub side: f64,
+}
+
+impl Projection {
+    /// Also returns how many times longer than wide the drawing is.
+    fn of(positions: &[Point]) -> (Self, f64) {
+        let half = bounds(positions).scale_from_origin(0.5);
+        let centre = Point::new(half.x0 + half.x1, half.y0 + half.y1);
+        let reach = Some(half.size().max_side()).filter(|&reach| reach > 0.0).unwrap_or(1.0);
+        (Self { centre, reach, side: 1.0 }, reach / half.size().min_side())
+    }
+
+    pub fn apply(self, position: Point) -> Point {
+        let offset = position - self.centre;
+        Point::new(
+            offset.x / self.reach * self.side / 2.0,
+            -offset.y / self.reach * self.side / 2.0,
+        )
+    }
+
+    pub fn undo(self, point: Point) -> Point {
+        self.centre + Vec2::new(point.x, -point.y) * (2.0 / self.side) * self.reach
+    }
+
+    fn all(self, positions: &[Point]) -> Vec<Point> {
+        positions.iter().map(|&position| self.apply(position)).collect()
+    }
+}
+
+impl Stage {
+    pub fn new(figure: &Figure, positions: &[Point]) -> Self {
+        let (unit, aspect) = Projection::of(positions);
+        let stretch = aspect.sqrt().min(3.0);
+        let with_boxes = side_for_boxes(figure, positions, unit, stretch);
+        let side = with_boxes.unwrap_or_else(|| side_for_dots(figure, positions, unit, stretch));
+        let projection = Projection { side, ..unit };
+        let points = projection.all(positions);
+        let gaps = gaps(&points);
+        let spacing = quantile(&gaps, 0.4);
+        let mut bodies = small_bodies(figure, &points, &rooms(figure, &points, &gaps), spacing);
+        if with_boxes.is_some() {
+            let clashes = clashes(figure, &points, 0.0);
+            for (vertex, look) in
+                figure.vertices.iter().enumerate().filter(|&(vertex, _)| !clashes[vertex])
+            {
+                if let Some(size) = look.size {
+                    bodies[vertex] = Body {
+                        frame: Rect::from_center_size(points[vertex], size),
+                        kind: Kind::Box,
+                    };
+                }
+            }
+        }
+        let (line_width, edge_opacity) = edge_weight(figure, &points, spacing);
+        Self {
+            positions: positions.to_vec(),
+            projection,
+            bodies,
+            spacing,
+            line_width,
+            edge_opacity,
+        }
+    }
+
+    pub fn point(&self, vertex: usize) -> Point {
+        self.bodies[vertex].frame.center()
+    }
+
+    pub fn line(&self, [from, to]: [usize; 2]) -> Line {
+        Line::new(self.point(from), self.point(to))
+    }
+
+    pub fn bounds(&self) -> Rect {
+        self.bodies.iter().map(|body| body.frame).reduce(|a, b| a.union(b)).unwrap_or_default()
+    }
+}
+
+/// The side at which the vertices' boxes fit, if any sensible one does. Coordinates are taken for
+/// points if the boxes fit that way.
+fn side_for_boxes(
+    figure: &Figure,
+    positions: &[Point],
+    unit: Projection,
+    stretch: f64,
+) -> Option<f64> {
+    const GAP: f64 = 18.0;
+    const TOLERATED_CLASHES: f64 = 0.2;
+    figure.vertices.iter().find_map(|look| look.size)?;
+    let packed = figure
+        .vertices
+        .iter()
+        .map(|look| (claim(look) + Size::new(GAP, GAP)).area())
+        .sum::<f64>()
+        .sqrt();
+    let clashing = |side, gap| {
+        let clashes = clashes(figure, &Projection { side, ..unit }.all(positions), gap);
+        clashes.iter().filter(|&&clash| clash).count() as f64 / positions.len() as f64
+    };
+    let natural = 2.0 * unit.reach;
+    if natural <= LARGEST_WITH_BOXES.min(12.0 * stretch * packed) && clashing(natural, 0.0) == 0.0 {
+        return Some(natural);
+    }
+    let largest = LARGEST_WITH_BOXES.min(4.0 * stretch * packed);
+    if clashing(largest, 0.0) > TOLERATED_CLASHES {
+        return None;
+    }
+    let mut sides = (0..16).rev().map(|step| largest * 0.88_f64.powi(step));
+    sides.find(|&side| clashing(side, GAP) == 0.0).or(Some(largest))
+}
+
+/// The space a vertex takes among boxes.
+fn claim(look: &VertexLook) -> Size {
+    look.size.unwrap_or(Size::new(1.0, 1.0))
+}
+
+/// Whether each vertex comes within `gap` of another.
+fn clashes(figure: &Figure, points: &[Point], gap: f64) -> Vec<bool> {
+    // A hundredth is taken off, so that boxes set edge to edge survive rounding.
+    let frame = |(look, &point)| Rect::from_center_size(point, claim(look) * 0.99).inset(gap / 2.0);
+    let frames: Vec<Rect> = figure.vertices.iter().zip(points).map(frame).collect();
+    let mut grid = Grid::new(bounds(points), 4.0 * AMPLE);
+    frames.iter().enumerate().for_each(|(vertex, &frame)| grid.insert(frame, vertex));
+    let clashes = |(vertex, &frame)| {
+        grid.near(frame).any(|other| other != vertex && frames[other].overlaps(frame))
+    };
+    frames.iter().enumerate().map(clashes).collect()
+}
+
+/// The smallest side that gives nearly all vertices room, within bounds that grow with their number.
+fn side_for_dots(figure: &Figure, positions: &[Point], unit: Projection, stretch: f64) -> f64 {
+    let scale = (positions.len() as f64).sqrt() * stretch;
+    let largest = LARGEST_PAGE.min(140.0 + 80.0 * scale);
+    let widest_label =
+        figure.vertices.iter().map(|look| look.label.size().width).fold(0.0, f64::max);
+    let smallest = (40.0 + (42.0 + widest_label.min(80.0) / 3.0) * scale).min(largest);
+    let points = Projection { side: largest, ..unit }.all(positions);
+    let room = quantile(&rooms(figure, &points, &gaps(&points)), 0.1);
+    (largest * 0.75 * AMPLE / room.max(1.0)).clamp(smallest, largest)
+}
+
+/// The distance from each vertex to the nearest other, up to a bound.
+fn gaps(points: &[Point]) -> Vec<f64> {
+    let bounds = bounds(points);
+    let most =
+        (2.0 * bounds.size().max_side() / (points.len() as f64).sqrt()).clamp(1.0, 4.0 * AMPLE);
+    let mut grid = Grid::new(bounds, most / 2.0);
+    points.iter().enumerate().for_each(|(vertex, &point)| grid.insert(square(point, 0.0), vertex));
+    let gap = |(vertex, &point): (usize, &Point)| {
+        let others = grid.near(square(point, most)).filter(|&other| other != vertex);
+        others.map(|other| point.distance_squared(points[other])).fold(most * most, f64::min).sqrt()
+    };
+    if points.len() < 2 {
+        vec![4.0 * AMPLE; points.len()]
+    } else {
+        points.iter().enumerate().map(gap).collect()
+    }
+}
+
+/// The radius at which each vertex's mark would touch another mark or an edge not its own.
+fn rooms(figure: &Figure, points: &[Point], gaps: &[f64]) -> Vec<f64> {
+    const MOST_EDGES_HEEDED: usize = 10_000;
+    let mut rooms: Vec<f64> = gaps.iter().map(|gap| AMPLE.min(gap / 2.0)).collect();
+    if figure.edges.len() > MOST_EDGES_HEEDED {
+        return rooms;
+    }
+    let line = |[from, to]: [usize; 2]| Line::new(points[from], points[to]);
+    let mut grid = Grid::new(bounds(points), AMPLE);
+    figure.edges.iter().for_each(|edge| grid.insert_line(line(edge.ends), edge.ends));
+    for (vertex, room) in rooms.iter_mut().enumerate() {
+        let foreign =
+            grid.near(square(points[vertex], *room)).filter(|ends| !ends.contains(&vertex));
+        let distances =
+            foreign.map(|ends| line(ends).nearest(points[vertex], 0.0).distance_sq.sqrt());
+        *room = distances.fold(*room, f64::min);
+    }
+    rooms
+}
+
+/// Discs if the names are short and nearly all have room for one, and dots otherwise.
+fn small_bodies(figure: &Figure, points: &[Point], rooms: &[f64], spacing: f64) -> Vec<Body> {
+    let disc = LARGEST_DISC.min(0.85 * quantile(rooms, 0.1));
+    let is_short = |look: &VertexLook| match &look.label {
+        Label::Text(block) => block.size().max_side() <= 1.7 * block.font_size && !block.is_blank(),
+        Label::Table(_) => false,
+    };
+    let use_discs = disc >= SMALLEST_DISC
+        && figure.vertices.iter().all(|look| look.size.is_some() || is_short(look));
+    let dot = (0.2 * spacing).clamp(0.5, LARGEST_DOT);
+    let body = |((look, &point), &room): ((&VertexLook, &Point), &f64)| {
+        if use_discs && is_short(look) && 0.9 * room >= SMALLEST_DISC - 1.0 {
+            Body { frame: square(point, disc.min(0.9 * room)), kind: Kind::Disc }
+        } else {
+            Body { frame: square(point, (0.7 * room).clamp(0.6 * dot, dot)), kind: Kind::Dot }
+        }
+    };
+    figure.vertices.iter().zip(points).zip(rooms).map(body).collect()
+}
+
+/// The width and opacity of edges.
+fn edge_weight(figure: &Figure, points: &[Point], spacing: f64) -> (f64, f64) {
+    const MOST_COVERAGE: f64 = 0.2;
+    let length: f64 =
+        figure.edges.iter().map(|edge| points[edge.ends[0]].distance(points[edge.ends[1]])).sum();
+    let affordable = MOST_COVERAGE * bounds(points).inset(2.0 * AMPLE).area() / length.max(1.0);
+    let width = (spacing / 16.0).min(affordable).clamp(0.3, 1.1);
+    (width, (affordable / width).sqrt().clamp(0.15, 1.0))
+}
+
+fn quantile(values: &[f64], share: f64) -> f64 {
+    let rank = (share * values.len() as f64) as usize;
+    if values.is_empty() {
+        AMPLE
+    } else {
+        *values.to_vec().select_nth_unstable_by(rank, f64::total_cmp).1
+    }
+}

@@ -1,0 +1,131 @@
+//! How a document's vertices and edges look, before anything is placed.
+
+mod arrow;
+mod edge;
+mod label;
+mod record;
+mod shape;
+mod text;
+mod vertex;
+
+pub(super) use edge::EdgeLook;
+pub(super) use label::{Inks, Label};
+pub(super) use shape::Shape;
+pub(super) use text::Block;
+pub(super) use vertex::{PERIPHERY_GAP, VertexLook};
+
+use super::color::Color;
+use super::scene::Dash;
+use crate::{Document, Element, Format, Style, Value};
+
+pub(super) struct Figure {
+    pub vertices: Vec<VertexLook>,
+    pub edges: Vec<EdgeLook>,
+    pub title: Option<Block>,
+    pub background: Color,
+    /// The shape of a box that names none.
+    pub default_shape: Shape,
+}
+
+impl Figure {
+    pub fn of(document: &Document) -> Self {
+        let graph = Source::new(document, Element::Graph);
+        let background = graph.text("bgcolor").and_then(Color::parse);
+        Self {
+            vertices: (0..document.node_count())
+                .map(|node| VertexLook::of(document, node))
+                .collect(),
+            edges: (0..document.edge_count()).map(|edge| EdgeLook::of(document, edge)).collect(),
+            // Other formats use a graph's label for its name, which is no caption.
+            title: graph.label(14.0).filter(|title| graph.is_dot() && !title.is_blank()),
+            background: background.unwrap_or(Color::WHITE),
+            default_shape: graph.default_shape(),
+        }
+    }
+}
+
+/// The line of an edge, or the outline of a vertex.
+#[derive(Clone, Copy)]
+pub(super) struct Pen {
+    pub color: Option<Color>,
+    /// A multiple of the picture's usual line width.
+    pub weight: f64,
+    pub dash: Dash,
+}
+
+/// One element's attributes.
+struct Source<'a> {
+    document: &'a Document,
+    element: Element,
+    style: Style<'a>,
+}
+
+impl<'a> Source<'a> {
+    fn new(document: &'a Document, element: Element) -> Self {
+        Self { document, element, style: document.style(element) }
+    }
+
+    fn is_dot(&self) -> bool {
+        self.document.format() == Some(Format::Dot)
+    }
+
+    fn default_shape(&self) -> Shape {
+        if self.is_dot() { Shape::Ellipse } else { Shape::Rounded }
+    }
+
+    fn value(&self, name: &str) -> Option<Value<'a>> {
+        self.document.attribute(self.element, name)
+    }
+
+    fn text(&self, name: &str) -> Option<&'a str> {
+        self.value(name).map(Value::text).filter(|text| !text.is_empty())
+    }
+
+    fn number(&self, name: &str) -> Option<f64> {
+        self.value(name)?.number()
+    }
+
+    fn has_style(&self, word: &str) -> bool {
+        self.style
+            .line_style
+            .is_some_and(|style| style.split(',').any(|part| part.trim().starts_with(word)))
+    }
+
+    fn pen(&self) -> Pen {
+        let dashes = [("dashed", Dash::Dashed), ("dotted", Dash::Dotted)];
+        let usual = if self.has_style("bold") { 2.0 } else { 1.0 };
+        Pen {
+            color: self.style.stroke.and_then(Color::parse),
+            weight: self.style.line_width.unwrap_or(usual).clamp(0.1, 30.0),
+            dash: dashes
+                .into_iter()
+                .find(|(word, _)| self.has_style(word))
+                .map_or(Dash::Solid, |(_, dash)| dash),
+        }
+    }
+
+    /// A block without lines, in the element's font.
+    fn block(&self, usual_size: f64) -> Block {
+        let size = self.style.font_size.unwrap_or(usual_size).clamp(1.0, 400.0);
+        Block::new(size, self.style.font_color.and_then(Color::parse))
+    }
+
+    fn label(&self, usual_size: f64) -> Option<Block> {
+        Some(self.block(usual_size).with_text(self.document.label(self.element)?))
+    }
+
+    /// The cells of a Graphviz record.
+    fn cells(&self, usual_size: f64) -> Option<Label> {
+        let direction = self.document.attribute(Element::Graph, "rankdir").map(Value::text);
+        let side_by_side = !matches!(direction, Some("LR" | "RL"));
+        record::parse(self.text("record_label")?, side_by_side, &self.block(usual_size))
+    }
+
+    /// A label under another name, such as `xlabel`.
+    fn side_label(&self, name: &str) -> Option<Block> {
+        Some(self.block(SIDE_FONT_SIZE).with_text(&self.text(name)?.replace("\\n", "\n")))
+    }
+}
+
+/// The size of labels that stand beside things.
+const SIDE_FONT_SIZE: f64 = 11.0;

@@ -1,0 +1,41 @@
+//! What a picture points out, beyond the graph itself.
+
+/// Findings to show in a picture. The default shows none.
+///
+/// A vertex is its position among the document's nodes, an edge is its two ends, and a point is
+/// in the document's coordinates.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Marks {
+    /// The inserted edge, from source to target.
+    pub inserted: Option<[usize; 2]>,
+    /// The edges that the inserted edge crosses, each as `[left end, right end]`. The picture
+    /// works out and marks these crossing points itself.
+    pub crossed: Vec<[usize; 2]>,
+    /// Any other crossing points to mark.
+    pub crossings: Vec<[f64; 2]>,
+    /// Vertices that share a point, or lie on an edge not their own.
+    pub faulty_vertices: Vec<usize>,
+    /// Edges that run through a vertex not their own.
+    pub faulty_edges: Vec<[usize; 2]>,
+    /// Whether to colour the vertices left and right of the inserted edge, with a legend.
+    pub explain: bool,
+    /// The edges that a curve with fewer crossings would cross, in order from the source, each as
+    /// `[left end, right end]`. Shown only with `explain`.
+    pub curve: Vec<[usize; 2]>,
+    /// Where each vertex was before, for the slider of the interactive page.
+    pub earlier: Vec<Option<[f64; 2]>>,
+}
+
+impl Marks {
+    /// Every vertex that the marks name.
+    pub(super) fn vertices(&self) -> impl Iterator<Item = usize> {
+        let edges =
+            self.inserted.iter().chain(&self.crossed).chain(&self.faulty_edges).chain(&self.curve);
+        edges.flatten().chain(&self.faulty_vertices).copied()
+    }
+
+    pub(super) fn shown_curve(&self) -> &[[usize; 2]] {
+        if self.explain { &self.curve } else { &[] }
+    }
+}

@@ -1,0 +1,87 @@
+//! PNG, painted by tiny-skia.
+
+use std::io;
+
+use tiny_skia::{FillRule, LineCap, LineJoin, PathBuilder, Pixmap, StrokeDash, Transform};
+
+use crate::picture::color::Color;
+use crate::picture::font::Typesetter;
+use crate::picture::scene::{Item, Outline, Paint, Scene, Step};
+
+const PIXELS_PER_POINT: f64 = 2.0;
+const LONGEST_SIDE: f64 = 4096.0;
+
+pub(in crate::picture) fn write(scene: &Scene) -> io::Result<Vec<u8>> {
+    let scale = PIXELS_PER_POINT.min(LONGEST_SIDE / scene.size.max_side());
+    let pixels = (scene.size * scale).round();
+    let mut pixmap = Pixmap::new((pixels.width as u32).max(1), (pixels.height as u32).max(1))
+        .ok_or_else(|| io::Error::other("the picture is too large"))?;
+    pixmap.fill(skia_color(scene.background));
+    let mut typesetter = Typesetter::new();
+    for item in scene.items() {
+        match item {
+            Item::Shape(shape) => paint(&mut pixmap, &shape.outline, shape.paint, scale),
+            Item::Text(text) => {
+                paint(
+                    &mut pixmap,
+                    &typesetter.outline(text).into(),
+                    Paint::filled(text.color),
+                    scale,
+                );
+            }
+        }
+    }
+    pixmap.encode_png().map_err(io::Error::other)
+}
+
+fn paint(pixmap: &mut Pixmap, outline: &Outline, paint: Paint, scale: f64) {
+    let Some(path) = skia_path(outline) else { return };
+    let transform = Transform::from_scale(scale as f32, scale as f32);
+    if let Some(color) = paint.fill {
+        pixmap.fill_path(&path, &skia_paint(color), FillRule::Winding, transform, None);
+    }
+    if let Some(stroke) = paint.stroke {
+        let pen = tiny_skia::Stroke {
+            width: stroke.width as f32,
+            line_cap: LineCap::Round,
+            line_join: LineJoin::Round,
+            dash: stroke
+                .pattern()
+                .and_then(|[dash, gap]| StrokeDash::new(vec![dash as f32, gap as f32], 0.0)),
+            ..Default::default()
+        };
+        pixmap.stroke_path(&path, &skia_paint(stroke.color), &pen, transform, None);
+    }
+}
+
+fn skia_path(outline: &Outline) -> Option<tiny_skia::Path> {
+    let mut builder = PathBuilder::new();
+    for step in outline.steps() {
+        match step {
+            Step::Move(to) => builder.move_to(to.x as f32, to.y as f32),
+            Step::Line(to) => builder.line_to(to.x as f32, to.y as f32),
+            Step::Curve([a, b, to]) => {
+                builder.cubic_to(
+                    a.x as f32,
+                    a.y as f32,
+                    b.x as f32,
+                    b.y as f32,
+                    to.x as f32,
+                    to.y as f32,
+                );
+            }
+            Step::Close => builder.close(),
+        }
+    }
+    builder.finish()
+}
+
+fn skia_paint(color: Color) -> tiny_skia::Paint<'static> {
+    let mut paint = tiny_skia::Paint::default();
+    paint.set_color(skia_color(color));
+    paint
+}
+
+fn skia_color(Color { rgb: [red, green, blue], alpha }: Color) -> tiny_skia::Color {
+    tiny_skia::Color::from_rgba8(red, green, blue, alpha)
+}
