@@ -2,6 +2,7 @@
 
 mod control;
 mod error;
+mod generate;
 mod geometry;
 mod graph;
 mod layout;
@@ -10,8 +11,9 @@ mod route;
 
 pub use control::{Control, Progress, Stage};
 pub use error::Error;
+pub use generate::{Family, Generated, generate};
 pub use geometry::{Drawing, Fault, Point};
 pub use graph::Graph;
 pub use layout::{Goal, Layout, LayoutOptions, layout};
 pub use plane::{Embedding, Kuratowski};
-pub use route::{Method, Outcome};
+pub use route::{Method, Outcome, Side, partner_path, sides_between};

@@ -1,13 +1,25 @@
 //! A route that a straight edge can follow.
 
+use super::dual::Dual;
 use crate::graph::{Dart, Vertex};
 use crate::plane::PlaneGraph;
 
 /// A side of the new edge, seen when going from its source to its target.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) enum Side {
+pub enum Side {
+    /// The left side, with y pointing up.
     Left,
+    /// The right side.
     Right,
+}
+
+impl Side {
+    pub(crate) fn other(self) -> Self {
+        match self {
+            Self::Left => Self::Right,
+            Self::Right => Self::Left,
+        }
+    }
 }
 
 /// A consistent route: no vertex lies on both its left and its right.
@@ -32,8 +44,9 @@ impl Route {
         target: Vertex,
         crossed: Vec<Dart>,
     ) -> Option<Self> {
-        let route = Self { source, target, crossed };
-        (route.leads_to_target(plane) && route.is_consistent(plane)).then_some(route)
+        let dual = Dual { plane, source, target };
+        let is_route = dual.is_path(&crossed) && dual.is_consistent(&crossed);
+        is_route.then_some(Self { source, target, crossed })
     }
 
     pub(crate) fn source(&self) -> Vertex {
@@ -57,38 +70,5 @@ impl Route {
             sides[plane.head(dart)] = Some(Side::Right);
         }
         sides
-    }
-
-    fn is_consistent(&self, plane: &PlaneGraph) -> bool {
-        let sides = self.sides(plane);
-        sides[self.source].is_none()
-            && sides[self.target].is_none()
-            && self.crossed.iter().all(|&dart| {
-                sides[plane.tail(dart)] == Some(Side::Left)
-                    && sides[plane.head(dart)] == Some(Side::Right)
-            })
-    }
-
-    fn leads_to_target(&self, plane: &PlaneGraph) -> bool {
-        let mut marked = vec![false; plane.face_count()];
-        let Some(&first) = self.crossed.first() else {
-            plane.faces_at(self.source).for_each(|face| marked[face] = true);
-            return plane.faces_at(self.target).any(|face| marked[face]) || {
-                let components = crate::graph::Components::of(plane);
-                components.containing(self.source) != components.containing(self.target)
-            };
-        };
-        let mut here = plane.right(first);
-        if !plane.faces_at(self.source).any(|face| face == here) {
-            return false;
-        }
-        for &dart in &self.crossed {
-            marked[here] = true;
-            if plane.right(dart) != here || marked[plane.left(dart)] {
-                return false;
-            }
-            here = plane.left(dart);
-        }
-        plane.faces_at(self.target).any(|face| face == here)
     }
 }

@@ -1,0 +1,102 @@
+//! Which sides the relaxed search remembers, and where.
+
+use super::diagram::{Variable, Window};
+use crate::graph::Vertex;
+use crate::route::Side;
+use crate::route::corridor::{Corridor, Room, Step};
+
+/// The most vertices remembered at one level. It bounds the depth of recursion in the diagrams.
+const MAX_WIDTH: usize = 1000;
+
+/// Defines a relaxation. A walk must keep a vertex on one side only while it stays within that
+/// vertex's window of levels, and by paying a fine it may ignore all sides for one step.
+pub(super) struct Memory<'a> {
+    corridor: &'a Corridor,
+    /// For each vertex, at least the levels of the steps that pass it.
+    reach: Vec<Window>,
+    variables: Vec<Option<Variable>>,
+    /// The vertices that have been in conflict, by variable.
+    remembered: Vec<Vertex>,
+    windows: Vec<Window>,
+    pub(super) fine: u32,
+}
+
+impl<'a> Memory<'a> {
+    pub(super) fn new(corridor: &'a Corridor) -> Self {
+        let mut memory = Self {
+            corridor,
+            reach: vec![Window { opens: i32::MAX, closes: i32::MIN }; corridor.vertex_count],
+            variables: vec![None; corridor.vertex_count],
+            remembered: Vec::new(),
+            windows: Vec::new(),
+            fine: 4,
+        };
+        for step in corridor.steps() {
+            memory.widen(step.left, step);
+            memory.widen(step.right, step);
+        }
+        memory
+    }
+
+    /// How far along a room is. It stays the same on the way into a dead end, so that a walk cannot
+    /// forget a side by stepping aside.
+    #[inline]
+    pub(super) fn level(&self, room: Room) -> i32 {
+        self.corridor.from_source[room] as i32 - self.corridor.to_target[room] as i32
+    }
+
+    pub(super) fn variable(&self, vertex: Vertex) -> Option<Variable> {
+        self.variables[vertex]
+    }
+
+    /// The window of each variable.
+    pub(super) fn windows(&self) -> &[Window] {
+        &self.windows
+    }
+
+    /// What a step needs of the remembered vertices, the greater variable first.
+    #[inline]
+    pub(super) fn needs(&self, step: &Step) -> impl Iterator<Item = (Variable, Side)> + use<> {
+        let [a, b] = step.needs().map(|(vertex, side)| Some((self.variable(vertex)?, side)));
+        [a.max(b), a.min(b)].into_iter().flatten()
+    }
+
+    /// Remembers each vertex that `walk` has on both sides, all the way from one side to the other.
+    /// Returns whether there was any.
+    pub(super) fn learn(&mut self, walk: &[Step]) -> bool {
+        let mut last_met = vec![None; self.corridor.vertex_count];
+        let mut conflicts = false;
+        for (now, step) in walk.iter().enumerate() {
+            for (vertex, side) in step.needs() {
+                let Some((then, other)) = last_met[vertex].replace((now, side)) else { continue };
+                if other != side {
+                    conflicts = true;
+                    walk[then..now].iter().for_each(|between| self.widen(vertex, between));
+                    if self.variables[vertex].replace(0).is_none() {
+                        self.remembered.push(vertex);
+                    }
+                }
+            }
+        }
+        self.remembered.sort_by_key(|&vertex| self.reach[vertex].closes);
+        self.windows = self.remembered.iter().map(|&vertex| self.reach[vertex]).collect();
+        for (variable, &vertex) in self.remembered.iter().enumerate() {
+            self.variables[vertex] = Some(variable as Variable);
+        }
+        conflicts
+    }
+
+    pub(super) fn is_too_wide(&self) -> bool {
+        let mut openings: Vec<_> = self.windows.iter().map(|window| window.opens).collect();
+        openings.sort_unstable();
+        let later = openings.iter().skip(MAX_WIDTH);
+        later.zip(&self.windows).any(|(&opens, earlier)| opens <= earlier.closes)
+    }
+
+    fn widen(&mut self, vertex: Vertex, step: &Step) {
+        for level in [self.level(step.from), self.level(step.to)] {
+            let window = &mut self.reach[vertex];
+            *window = Window { opens: window.opens.min(level), closes: window.closes.max(level) };
+        }
+    }
+}

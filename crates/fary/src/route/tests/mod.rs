@@ -1,0 +1,5 @@
+//! Holds each method to its guarantee, against oracles that share no search with it.
+
+mod oracles;
+mod properties;
+mod samples;
