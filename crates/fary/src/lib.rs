@@ -1,6 +1,7 @@
 //! Draws graphs with straight edges and as few crossings as possible.
 
 mod control;
+mod draw;
 mod error;
 mod generate;
 mod geometry;

@@ -1,13 +1,17 @@
 //! Points, exact predicates, and the check that every drawing passes.
 
 mod coordinates;
+mod disc_tree;
 mod drawing;
+mod gaps;
 mod point;
 mod predicates;
 mod survey;
 
 pub(crate) use coordinates::Coordinates;
+pub(crate) use disc_tree::{Bounds, Disc, DiscTree};
 pub use drawing::Drawing;
+pub(crate) use gaps::Gaps;
 pub use point::Point;
 pub(crate) use point::Vector;
 pub(crate) use predicates::{ExactPoint, turn};

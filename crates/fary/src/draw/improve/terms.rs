@@ -1,0 +1,189 @@
+//! The simple terms of the energy. Lengths are in units of a usual edge.
+
+use super::load::{Load, Term};
+use crate::draw::tune;
+use crate::geometry::{Point, Vector};
+use crate::graph::Vertex;
+
+/// Holds two vertices at a distance.
+pub(super) struct Spring {
+    pub(super) ends: [Vertex; 2],
+    pub(super) length: f32,
+    pub(super) weight: f32,
+}
+
+impl Term<2> for Spring {
+    #[inline]
+    fn vertices(&self) -> [Vertex; 2] {
+        self.ends
+    }
+
+    #[inline]
+    fn measure(&self, [a, b]: [Point; 2]) -> Option<(f64, [Load; 2])> {
+        let (along, weight) = (a.to(b), f64::from(self.weight));
+        let length = along.length().max(1e-100);
+        let excess = length - f64::from(self.length);
+        let gradient = along * (2.0 * weight * excess / length);
+        Some((
+            weight * excess * excess,
+            [Load::even(-gradient, weight), Load::even(gradient, weight)],
+        ))
+    }
+}
+
+/// Holds an edge to the length and direction that it was given.
+pub(super) struct Brace {
+    pub(super) ends: [Vertex; 2],
+    pub(super) along: Vector,
+    pub(super) weight: f64,
+}
+
+impl Term<2> for Brace {
+    #[inline]
+    fn vertices(&self) -> [Vertex; 2] {
+        self.ends
+    }
+
+    #[inline]
+    fn measure(&self, [a, b]: [Point; 2]) -> Option<(f64, [Load; 2])> {
+        let (error, stiffness) = (a.to(b) - self.along, 2.0 * self.weight);
+        let loads = [-stiffness, stiffness].map(|slope| Load::even(error * slope, stiffness));
+        Some((self.weight * error.dot(error), loads))
+    }
+}
+
+/// Holds a vertex to the place that it was given.
+pub(super) struct Anchor {
+    pub(super) vertex: Vertex,
+    pub(super) place: Point,
+    pub(super) weight: f64,
+}
+
+impl Term<1> for Anchor {
+    #[inline]
+    fn vertices(&self) -> [Vertex; 1] {
+        [self.vertex]
+    }
+
+    #[inline]
+    fn measure(&self, [at]: [Point; 1]) -> Option<(f64, [Load; 1])> {
+        let (error, stiffness) = (self.place.to(at), 2.0 * self.weight);
+        Some((self.weight * error.dot(error), [Load::even(error * stiffness, stiffness)]))
+    }
+}
+
+/// Pushes the first vertex to the left of the line from the second to the third.
+pub(super) struct Shove {
+    pub(super) vertices: [Vertex; 3],
+    pub(super) margin: f64,
+    pub(super) weight: f64,
+}
+
+impl Term<3> for Shove {
+    fn vertices(&self) -> [Vertex; 3] {
+        self.vertices
+    }
+
+    fn measure(&self, [at, from, to]: [Point; 3]) -> Option<(f64, [Load; 3])> {
+        let inverse = from.distance(to).recip();
+        let along = from.to(to) * inverse;
+        let lack = self.margin - along.cross(from.to(at));
+        let share = along.dot(from.to(at)) * inverse;
+        let left = Vector::new(-along.y, along.x);
+        let load =
+            |part: f64| Load::along(left * part, -2.0 * self.weight * lack, 2.0 * self.weight);
+        (lack > 0.0).then(|| (self.weight * lack * lack, [1.0, share - 1.0, -share].map(load)))
+    }
+}
+
+/// Opens the angle at which two edges cross.
+pub(super) struct Crossing {
+    pub(super) ends: [Vertex; 4],
+    pub(super) weight: f64,
+}
+
+impl Term<4> for Crossing {
+    #[inline]
+    fn vertices(&self) -> [Vertex; 4] {
+        self.ends
+    }
+
+    #[inline]
+    fn measure(&self, [a, b, c, d]: [Point; 4]) -> Option<(f64, [Load; 4])> {
+        let (one, two) = (a.to(b), c.to(d));
+        let inverses = [one, two].map(|edge| edge.dot(edge).recip());
+        let scale = (inverses[0] * inverses[1]).sqrt();
+        let (cosine, sine) = (one.dot(two) * scale, one.cross(two) * scale);
+        // The eighth power leaves angles above 45 degrees nearly alone.
+        let sixth = cosine.powi(2) * cosine.powi(2) * cosine.powi(2) * self.weight;
+        let (slope, stiffness) = (-8.0 * sixth * cosine * sine, 8.0 * sixth);
+        let turn = |edge: Vector, inverse: f64| Vector::new(-edge.y, edge.x) * inverse;
+        let (first, second) = (turn(one, inverses[0]), turn(two, inverses[1]));
+        let loads = [first, -first, -second, second].map(|way| Load::along(way, slope, stiffness));
+        Some((sixth * cosine * cosine, loads))
+    }
+}
+
+/// Keeps the first vertex clear of the edge between the other two. Infinite if they touch.
+#[derive(Clone, Copy)]
+pub(super) struct Contact {
+    pub(super) vertices: [Vertex; 3],
+    /// The distance from which on it is idle.
+    pub(super) reach: f32,
+}
+
+/// How a vertex lies to an edge.
+pub(super) struct Gap {
+    /// The unit vector from the edge's nearest point to the vertex.
+    pub(super) away: Vector,
+    pub(super) width: f64,
+    /// Where that point is: 0 at the first end, 1 at the second.
+    pub(super) share: f64,
+}
+
+impl Gap {
+    /// The gap, if it is narrower than `limit`.
+    #[inline]
+    pub(super) fn below([at, a, b]: [Point; 3], limit: f64) -> Option<Self> {
+        let (along, offset) = (a.to(b), a.to(at));
+        let (ahead, squared, area) = (offset.dot(along), along.dot(along), along.cross(offset));
+        if area * area > limit * limit * squared {
+            return None;
+        }
+        if ahead > 0.0 && ahead < squared {
+            // The edge's own normal stays accurate however near the vertex is.
+            let inverse = squared.sqrt().recip();
+            let away = Vector::new(-along.y, along.x) * inverse.copysign(area);
+            return Some(Self {
+                away,
+                width: area.abs() * inverse,
+                share: ahead * inverse * inverse,
+            });
+        }
+        let (offset, share) = if ahead > 0.0 { (b.to(at), 1.0) } else { (offset, 0.0) };
+        let width = Some(offset.dot(offset)).filter(|&square| square < limit * limit)?.sqrt();
+        Some(Self { away: offset * width.recip(), width, share })
+    }
+}
+
+impl Term<3> for Contact {
+    #[inline]
+    fn vertices(&self) -> [Vertex; 3] {
+        self.vertices
+    }
+
+    #[inline]
+    fn measure(&self, at: [Point; 3]) -> Option<(f64, [Load; 3])> {
+        let reach = f64::from(self.reach);
+        let Gap { away, width, share } = Gap::below(at, reach)?;
+        let inverse = width.recip();
+        let (ratio, excess) = (reach * inverse, reach * inverse - 1.0);
+        let (soft, hard) = (tune().soft, tune().hard * excess * excess);
+        let (rate, first, second) =
+            (ratio * inverse, (2.0 * soft + 4.0 * hard) * excess, 2.0 * soft + 12.0 * hard);
+        let (slope, stiffness) = (-first * rate, (second * rate + 2.0 * first * inverse) * rate);
+        let loads =
+            [1.0, share - 1.0, -share].map(|part| Load::along(away * part, slope, stiffness));
+        Some(((soft + hard) * excess * excess, loads))
+    }
+}

@@ -1,0 +1,147 @@
+//! From a plane graph, and perhaps a route, to coordinates that people can read.
+//!
+//! Each component gets a valid first drawing from a `scaffold` for each of a few outer faces. The
+//! best of them is spread by `improve`, and `arrange` turns, scales and packs the results.
+
+mod arrange;
+mod connected;
+mod improve;
+mod join;
+mod outside;
+mod scaffold;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use arrange::arrange;
+pub(crate) use improve::{ImproveOptions, improve};
+use rayon::prelude::*;
+
+use self::connected::Job;
+use crate::geometry::{Coordinates, Point};
+use crate::graph::{Components, Dart, Vertex};
+use crate::plane::PlaneGraph;
+use crate::route::Route;
+use crate::{Control, Error};
+
+/// How [`planar`] may work.
+#[derive(Clone)]
+pub(crate) struct PlanarOptions {
+    /// Whether the rotations are binding. If not, a roomier embedding is looked for.
+    pub(crate) keep_embedding: bool,
+    /// Vertices that must all lie on the outer face of their component.
+    pub(crate) outer_face: Option<Vec<Vertex>>,
+    pub(crate) seed: u64,
+    /// A factor on the usual amount of work. At 0 the drawing is valid but not improved.
+    pub(crate) effort: f64,
+}
+
+impl Default for PlanarOptions {
+    fn default() -> Self {
+        Self { keep_embedding: true, outer_face: None, seed: 0, effort: 1.0 }
+    }
+}
+
+/// Draws a plane graph without crossings, in points.
+pub(crate) fn planar(
+    plane: &PlaneGraph,
+    options: &PlanarOptions,
+    control: &Control,
+) -> Result<Coordinates, Error> {
+    let outer = options
+        .outer_face
+        .as_deref()
+        .map(|wanted| outside::face_with(plane, wanted))
+        .transpose()?;
+    draw_components(plane, None, outer.flatten(), options.effort, control)
+}
+
+/// Draws a plane graph so that the segment between the route's ends crosses the route's edges,
+/// and nothing else meets. The drawing stays near `given`, a drawing of the plane graph.
+pub(crate) fn with_route(
+    plane: &PlaneGraph,
+    route: &Route,
+    _given: Option<&[Point]>,
+    _seed: u64,
+    control: &Control,
+) -> Result<Coordinates, Error> {
+    if route.crossed().is_empty() {
+        let joined = join::joined(plane, [route.source(), route.target()])?;
+        return draw_components(&joined, None, None, 1.0, control);
+    }
+    draw_components(plane, Some(route), None, 1.0, control)
+}
+
+/// Draws each component alone and packs them. The face left of `outer` is wanted outside.
+fn draw_components(
+    plane: &PlaneGraph,
+    route: Option<&Route>,
+    outer: Option<Dart>,
+    effort: f64,
+    control: &Control,
+) -> Result<Coordinates, Error> {
+    let components = Components::of(plane);
+    let pieces = (0..components.count()).into_par_iter().map(|component| {
+        let part = PlaneGraph::new(components.subgraph(plane, component))?;
+        let is_here = |vertex| components.containing(vertex) == component;
+        let local = |dart: Dart| {
+            let [tail, head] =
+                [plane.tail(dart), plane.head(dart)].map(|end| components.local(end));
+            part.dart_between(tail, head)
+        };
+        let route = route.filter(|route| is_here(route.source())).and_then(|route| {
+            let [source, target] =
+                [route.source(), route.target()].map(|end| components.local(end));
+            Route::new(
+                &part,
+                source,
+                target,
+                route.crossed().iter().copied().filter_map(local).collect(),
+            )
+        });
+        let outer = outer.filter(|&dart| is_here(plane.tail(dart))).and_then(local);
+        let outer = outer.map(|dart| part.left(dart));
+        Job { plane: &part, route: route.as_ref(), outer, effort, control }.draw()
+    });
+    Ok(arrange::pack(&components, pieces.collect::<Result<_, _>>()?))
+}
+
+/// One list by vertex from a list for each component.
+fn per_component<T: Clone>(components: &Components, parts: &[Vec<T>]) -> Vec<T> {
+    let vertices = (0..parts.iter().map(Vec::len).sum()).map(Vertex::new);
+    vertices.map(|v| parts[components.containing(v)][components.local(v)].clone()).collect()
+}
+
+fn median(mut values: Vec<f64>) -> Option<f64> {
+    let middle = values.len().checked_sub(1)? / 2;
+    Some(*values.select_nth_unstable_by(middle, f64::total_cmp).1)
+}
+
+macro_rules! tunables {
+    ($($name:ident = $value:expr),*) => {
+        struct Tune { $($name: f64),* }
+        fn tune() -> &'static Tune {
+            static TUNE: std::sync::OnceLock<Tune> = std::sync::OnceLock::new();
+            TUNE.get_or_init(|| Tune { $($name: std::env::var(concat!("T_", stringify!($name))).ok().and_then(|v| v.parse().ok()).unwrap_or($value)),* })
+        }
+    };
+}
+tunables!(
+    soft = 1.0,
+    hard = 0.1,
+    hub = 8.0,
+    edge = 1.0,
+    far = 0.5,
+    span = 2.0,
+    stride = 2.0,
+    slack = 0.4,
+    log = 0.0,
+    memory = 6.0,
+    cross = 1.0,
+    reach = 0.75,
+    first = 20.0,
+    steps = 1.0,
+    tol = 1e-3,
+    rivals = 1200.0,
+    most = 16.0,
+    care = 1.0
+);

@@ -1,0 +1,88 @@
+//! Which patches are worth trying as the outer face.
+
+use std::cmp::Reverse;
+
+use super::scaffold::{self, Patches};
+use crate::Error;
+use crate::graph::{Dart, Graph, Vertex};
+use crate::plane::PlaneGraph;
+
+/// Depths are measured for as many patches as this many visits of a vertex allow.
+const DEPTH_WORK: usize = 60_000;
+
+/// Up to `count` patches, the most promising first. A route may not allow them all.
+///
+/// Long outlines leave room round the edge, and shallow ones leave little nested within. With a
+/// route, half of the patches are from its natural return curve, which has to pass outside.
+pub(super) fn candidates(
+    graph: &Graph,
+    patches: &Patches,
+    has_route: bool,
+    count: usize,
+) -> Vec<usize> {
+    let mut lists = rankings(graph, patches, (0..patches.count()).collect()).to_vec();
+    if has_route {
+        lists.extend(rankings(graph, patches, scaffold::return_curve(patches)));
+    }
+    let mut chosen = Vec::new();
+    for rank in 0..count {
+        for &patch in lists.iter().filter_map(|list| list.get(rank)) {
+            if chosen.len() < count && !chosen.contains(&patch) {
+                chosen.push(patch);
+            }
+        }
+    }
+    chosen
+}
+
+/// The patches by length, and the longest of them by depth.
+fn rankings(graph: &Graph, patches: &Patches, mut by_length: Vec<usize>) -> [Vec<usize>; 2] {
+    let corners =
+        |patch| patches.outline(patch).iter().copied().filter(|v| v.index() < graph.vertex_count());
+    by_length.sort_by_cached_key(|&patch| {
+        Reverse((corners(patch).count(), corners(patch).map(|v| graph.degree(v)).sum::<usize>()))
+    });
+    let mut by_depth: Vec<_> =
+        by_length.iter().copied().take(DEPTH_WORK / graph.vertex_count()).collect();
+    by_depth.sort_by_cached_key(|&patch| total_depth(graph, corners(patch)));
+    [by_length, by_depth]
+}
+
+/// The sum of all vertices' distances from `outline`.
+fn total_depth(graph: &Graph, outline: impl Iterator<Item = Vertex>) -> usize {
+    let mut seen = vec![false; graph.vertex_count()];
+    let mut is_new = |vertex: &Vertex| !std::mem::replace(&mut seen[*vertex], true);
+    let mut reached: Vec<_> = outline.filter(&mut is_new).map(|vertex| (vertex, 0)).collect();
+    let mut next = 0;
+    while let Some(&(vertex, depth)) = reached.get(next) {
+        reached
+            .extend(graph.neighbours(vertex).filter(&mut is_new).map(|other| (other, depth + 1)));
+        next += 1;
+    }
+    reached.iter().map(|&(_, depth)| depth).sum()
+}
+
+/// A dart with the smallest face on its left that holds all of `wanted`, or none if any will do.
+/// One or two vertices name no face of their own, and get the largest that holds them.
+pub(super) fn face_with(plane: &PlaneGraph, wanted: &[Vertex]) -> Result<Option<Dart>, Error> {
+    let mut wanted = wanted.to_vec();
+    wanted.sort_unstable();
+    wanted.dedup();
+    if wanted.len() < 2 && wanted.iter().all(|&vertex| plane.degree(vertex) == 0) {
+        return Ok(None);
+    }
+    let mut held = vec![0; plane.face_count()];
+    for (count, &vertex) in wanted.iter().enumerate() {
+        plane.faces_at(vertex).for_each(|face| held[face] += usize::from(held[face] == count));
+    }
+    let boundaries =
+        plane.faces().filter(|&face| held[face] == wanted.len()).map(|f| plane.boundary(f));
+    let boundary = if wanted.len() < 3 {
+        boundaries.max_by_key(|boundary| boundary.len())
+    } else {
+        boundaries.min_by_key(|boundary| boundary.len())
+    };
+    let missing =
+        || Error::InvalidOption("no face holds all the vertices of the outer face".into());
+    boundary.map(|boundary| Some(boundary[0])).ok_or_else(missing)
+}

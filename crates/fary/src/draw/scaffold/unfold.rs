@@ -1,0 +1,107 @@
+//! Undoing the collapses in doubles, and relaxing the mesh as it grows.
+
+use super::hierarchy::{Bound, Hierarchy};
+use super::mesh::HalfEdge;
+use super::relax::{Mover, Wedge};
+use crate::Control;
+use crate::geometry::{Point, Vector};
+use crate::graph::{Groups, Vertex};
+
+/// The whole mesh is relaxed each time it has grown by this factor.
+const GROWTH: f64 = 1.4;
+/// A vertex of higher degree is not relaxed each time it splits, which would take quadratic time.
+const HUB_DEGREE: usize = 24;
+
+/// Restores and places all vertices, with `sweeps(n)` passes over each stage of `n` vertices.
+///
+/// If doubles leave no room for some vertex, its half-edge is returned with the points so far.
+pub(super) fn unfold(
+    stage: &mut Hierarchy,
+    sweeps: impl Fn(usize) -> usize,
+    control: &Control,
+) -> (Vec<Point>, Option<HalfEdge>) {
+    let mut points = vec![Point::default(); stage.mesh.vertex_count()];
+    let mut shown = Vec::with_capacity(points.len());
+    let size =
+        stage.outer_corners().iter().map(|&(v, _)| stage.masses[v].sqrt()).sum::<f64>() / 3.0;
+    for (corner, [x, y]) in stage.outer_corners() {
+        points[corner] = Point::new(size * f64::from(x), size * f64::from(y));
+        shown.push(corner);
+    }
+    let mut wedges = Vec::new();
+    let mut due = 0;
+    while let Some(half) = stage.split() {
+        if !place(stage, half, &mut points, &mut wedges) {
+            return (points, Some(half));
+        }
+        shown.push(stage.mesh.tail(half));
+        // The last sweep would come too soon after one that is due just before the end.
+        if stage.hidden() == 0 || (shown.len() >= due && 6 * stage.hidden() > shown.len()) {
+            shown.sort();
+            let count = if control.is_stopped() { 1 } else { sweeps(shown.len()) };
+            sweep(stage, &shown, count, &mut points);
+            due = (shown.len() as f64 * GROWTH) as usize;
+        }
+    }
+    (points, None)
+}
+
+fn sweep(stage: &Hierarchy, vertices: &[Vertex], count: usize, points: &mut [Point]) {
+    let movers: Vec<_> = vertices.iter().map(|&vertex| Mover::new(stage, vertex)).collect();
+    let mut wedges = Groups::new();
+    for &vertex in vertices {
+        wedges.push(Wedge::all_at(stage, vertex));
+    }
+    for _ in 0..count {
+        for (index, mover) in movers.iter().enumerate() {
+            mover.relax(&wedges[index], points);
+        }
+    }
+}
+
+/// Finds a place for the tail of a half-edge that was just restored, and eases both ends.
+fn place(stage: &Hierarchy, half: HalfEdge, points: &mut [Point], wedges: &mut Vec<Wedge>) -> bool {
+    let (tail, head) = (stage.mesh.tail(half), stage.mesh.head(half));
+    let mover = Mover::new(stage, tail);
+    wedges.clear();
+    wedges.extend(Wedge::all_at(stage, tail));
+    let [a, b] = [stage.mesh.apex(half), stage.mesh.opposite_apex(half)].map(|v| points[v]);
+    let origin = points[head];
+    points[tail] = origin;
+    let spot = if stage.bound(tail) == Bound::OnAxis {
+        middle_on_axis([origin, a, b])
+    } else {
+        let way = between(origin.to(a), origin.to(b));
+        let share = (0.5 * mover.room(wedges, points, way)).min(1.0);
+        let mut tries =
+            [1.0, 0.5, 1.5, 0.125].map(|part| origin.moved(way * (share * part))).into_iter();
+        tries.find(|&spot| mover.fits(wedges, points, spot))
+    };
+    let Some(spot) = spot.filter(|&spot| mover.fits(wedges, points, spot)) else { return false };
+    points[tail] = spot;
+    mover.relax(wedges, points);
+    if stage.mesh.degree(head) <= HUB_DEGREE {
+        let count = wedges.len();
+        wedges.extend(Wedge::all_at(stage, head));
+        Mover::new(stage, head).relax(&wedges[count..], points);
+        mover.relax(&wedges[..count], points);
+    }
+    true
+}
+
+/// A vector that points left of `from` and right of `to`.
+fn between(from: Vector, to: Vector) -> Vector {
+    if from.dot(to) > 0.0 {
+        return (from + to) * (from.cross(to).signum() / 3.0);
+    }
+    let (from_length, to_length) = (from.length(), to.length());
+    let chord = from * from_length.recip() - to * to_length.recip();
+    Vector::new(-chord.y, chord.x) * (0.25 * from_length.min(to_length))
+}
+
+/// The middle of the part of the x axis that lies within a triangle.
+fn middle_on_axis([a, b, c]: [Point; 3]) -> Option<Point> {
+    let crossed = [(a, b), (b, c), (c, a)].into_iter().filter(|(p, q)| (p.y > 0.0) != (q.y > 0.0));
+    let mut meetings = crossed.map(|(p, q)| p.x + (q.x - p.x) * (p.y / (p.y - q.y)));
+    Some(Point::new(meetings.next()?.midpoint(meetings.next()?), 0.0))
+}

@@ -1,0 +1,136 @@
+//! Finding the discs near a segment, however unevenly they are spread.
+
+use super::Point;
+use crate::graph::Vertex;
+
+const LEAF_SIZE: usize = 8;
+
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Disc {
+    pub(crate) centre: Point,
+    pub(crate) radius: f64,
+}
+
+/// A box whose sides are level and upright.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Bounds {
+    pub(crate) low: Point,
+    pub(crate) high: Point,
+}
+
+impl Bounds {
+    /// The smallest box round the points. Without any, it is the origin.
+    pub(crate) fn of(points: impl IntoIterator<Item = Point>) -> Self {
+        let boxes = points.into_iter().map(|point| Self { low: point, high: point });
+        boxes.reduce(Self::union).unwrap_or_default()
+    }
+
+    pub(crate) fn width(self) -> f64 {
+        self.high.x - self.low.x
+    }
+
+    pub(crate) fn height(self) -> f64 {
+        self.high.y - self.low.y
+    }
+
+    pub(crate) fn diagonal(self) -> f64 {
+        self.low.distance(self.high)
+    }
+
+    fn union(self, other: Self) -> Self {
+        Self {
+            low: Point::new(self.low.x.min(other.low.x), self.low.y.min(other.low.y)),
+            high: Point::new(self.high.x.max(other.high.x), self.high.y.max(other.high.y)),
+        }
+    }
+
+    fn grown(self, by: f64) -> Self {
+        let Self { low, high } = self;
+        Self { low: Point::new(low.x - by, low.y - by), high: Point::new(high.x + by, high.y + by) }
+    }
+
+    fn overlaps(self, other: Self) -> bool {
+        (self.low.x <= other.high.x)
+            & (other.low.x <= self.high.x)
+            & (self.low.y <= other.high.y)
+            & (other.low.y <= self.high.y)
+    }
+}
+
+/// A balanced tree of boxes over a disc for each of some vertices.
+pub(crate) struct DiscTree {
+    discs: Vec<(Vertex, Disc)>,
+    /// Node `i` has the children `2i` and `2i + 1`, which halve its discs. The root is 1.
+    boxes: Vec<Bounds>,
+}
+
+impl DiscTree {
+    pub(crate) fn new(discs: impl IntoIterator<Item = (Vertex, Disc)>) -> Self {
+        let mut discs: Vec<_> = discs.into_iter().collect();
+        let mut boxes =
+            vec![Bounds::default(); 2 * discs.len().div_ceil(LEAF_SIZE).next_power_of_two()];
+        build(&mut discs, &mut boxes, 1);
+        Self { discs, boxes }
+    }
+
+    /// Visits each vertex whose disc comes within `width` of the segment, as far as doubles tell.
+    pub(crate) fn near_segment(
+        &self,
+        [a, b]: [Point; 2],
+        width: f64,
+        mut visit: impl FnMut(Vertex),
+    ) {
+        let (along, reach) = (a.to(b), Bounds::of([a, b]).grown(width));
+        let (squared, margin) = (along.dot(along), width * along.length());
+        let is_near = |bounds: Bounds| {
+            let double_area = along.cross(a.to(bounds.low) + a.to(bounds.high));
+            let spread = along.x.abs() * bounds.height() + along.y.abs() * bounds.width();
+            bounds.overlaps(reach) & (double_area.abs() <= spread + 2.0 * margin)
+        };
+        let inverse = squared.max(f64::MIN_POSITIVE).recip();
+        self.descend(1, &self.discs, &is_near, &mut |(vertex, Disc { centre, radius })| {
+            let offset = a.to(centre);
+            let gap = offset - along * (offset.dot(along) * inverse).clamp(0.0, 1.0);
+            if gap.dot(gap) <= (radius + width).powi(2) {
+                visit(vertex);
+            }
+        });
+    }
+
+    fn descend(
+        &self,
+        node: usize,
+        discs: &[(Vertex, Disc)],
+        is_near: &impl Fn(Bounds) -> bool,
+        visit: &mut impl FnMut((Vertex, Disc)),
+    ) {
+        if discs.len() <= LEAF_SIZE {
+            return discs.iter().copied().for_each(visit);
+        }
+        let (first, second) = discs.split_at(discs.len() / 2);
+        for (child, discs) in [(2 * node, first), (2 * node + 1, second)] {
+            if is_near(self.boxes[child]) {
+                self.descend(child, discs, is_near, visit);
+            }
+        }
+    }
+}
+
+fn build(discs: &mut [(Vertex, Disc)], boxes: &mut [Bounds], node: usize) {
+    if discs.len() <= LEAF_SIZE {
+        let own = discs.iter().map(|(_, disc)| Bounds::of([disc.centre]).grown(disc.radius));
+        boxes[node] = own.reduce(Bounds::union).unwrap_or_default();
+        return;
+    }
+    let centres = Bounds::of(discs.iter().map(|(_, disc)| disc.centre));
+    let half = discs.len() / 2;
+    if centres.width() > centres.height() {
+        discs.select_nth_unstable_by(half, |a, b| a.1.centre.x.total_cmp(&b.1.centre.x));
+    } else {
+        discs.select_nth_unstable_by(half, |a, b| a.1.centre.y.total_cmp(&b.1.centre.y));
+    }
+    let (first, second) = discs.split_at_mut(half);
+    build(first, boxes, 2 * node);
+    build(second, boxes, 2 * node + 1);
+    boxes[node] = boxes[2 * node].union(boxes[2 * node + 1]);
+}
