@@ -112,7 +112,7 @@ impl Blocks {
 
     /// What a dart of the [`subgraph`](Self::subgraph) of `block` is called in the whole graph.
     pub(crate) fn global(&self, block: Block, dart: Dart) -> Dart {
-        Dart(self.edges(block)[dart.edge()].dart().0 | dart.0 & 1)
+        dart.on(self.edges(block)[dart.edge()])
     }
 
     /// A block as a graph whose vertex `i` and edge `i` are its `i`-th, in time linear in its size.
@@ -131,6 +131,14 @@ impl Blocks {
     }
 }
 
+impl Dart {
+    /// The dart that runs the same way along `edge`, which is its own edge under another name.
+    #[inline]
+    pub(crate) fn on(self, edge: Edge) -> Self {
+        Self(edge.dart().0 | self.0 & 1)
+    }
+}
+
 fn local_darts(graph: &Graph, edges: &Groups<Edge>, of_edge: &[Block]) -> Groups<Dart> {
     let mut local = vec![Edge(0); graph.edge_count()];
     for block in 0..edges.count() {
@@ -139,7 +147,7 @@ fn local_darts(graph: &Graph, edges: &Groups<Edge>, of_edge: &[Block]) -> Groups
         }
     }
     let darts = graph.vertices().flat_map(|vertex| graph.darts_from(vertex));
-    let entry = |d: &Dart| (of_edge[d.edge()].index(), Dart(local[d.edge()].dart().0 | d.0 & 1));
+    let entry = |d: &Dart| (of_edge[d.edge()].index(), d.on(local[d.edge()]));
     Groups::sorted(edges.count(), darts.map(entry))
 }
 

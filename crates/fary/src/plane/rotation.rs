@@ -66,6 +66,11 @@ impl Rotation {
         self.0.swap(a.index(), b.index());
     }
 
+    /// Takes `dart` out of its cycle, in time linear in the degree.
+    pub(crate) fn detach(&mut self, dart: Dart) {
+        self.splice(self.anticlockwise(dart), dart);
+    }
+
     /// Reverses the order among `edges`, which must be all the edges of their component.
     pub(crate) fn mirror(&mut self, edges: &[Edge]) {
         let darts = edges.iter().flat_map(|edge| [edge.dart(), edge.dart().twin()]);
@@ -73,9 +78,13 @@ impl Rotation {
         pairs.into_iter().for_each(|(dart, next)| self.0[next] = dart);
     }
 
-    /// The darts round the tail of `first`, clockwise from it.
-    pub(crate) fn round(&self, first: Dart) -> impl Iterator<Item = Dart> + '_ {
-        std::iter::successors(Some(first), move |&d| Some(self.0[d]).filter(|&d| d != first))
+    /// The dart before `dart` round its tail, in time linear in the degree.
+    pub(crate) fn anticlockwise(&self, dart: Dart) -> Dart {
+        let mut before = dart;
+        while self.0[before] != dart {
+            before = self.0[before];
+        }
+        before
     }
 
     /// The darts of the face on the left of `first`, in walking order from it.

@@ -8,6 +8,7 @@ mod consistent;
 mod corridor;
 mod dual;
 mod exact;
+pub(crate) mod free;
 mod options;
 mod partner;
 mod solve;

@@ -1,0 +1,114 @@
+mod instances;
+mod oracle;
+
+use fastrand::Rng;
+
+use super::*;
+use crate::graph::Graph;
+use crate::route::dual::Dual;
+use crate::route::shortest;
+use instances::{Walls, glued};
+use oracle::{embeddings, plane_of, straight};
+
+/// How many graphs were compared, and how many of them were of each telling kind.
+#[derive(Debug, Default)]
+struct Tally {
+    graphs: usize,
+    /// The given embedding is not a best one.
+    helped: usize,
+    /// The embedding chosen for the curve is not a best one.
+    choice: usize,
+    /// In no embedding does a line match the best curve.
+    gap: usize,
+}
+
+fn run(
+    plane: &PlaneGraph,
+    [source, target]: [Vertex; 2],
+    options: &RouteOptions,
+) -> (PlaneGraph, RouteAnswer) {
+    let (chosen, answer) = solve(plane, source, target, options, &Control::default());
+    assert!(chosen.edges().eq(plane.edges()));
+    if let Some(route) = &answer.route {
+        assert!(Route::new(&chosen, source, target, route.crossed().to_vec()).is_some());
+    }
+    (chosen, answer)
+}
+
+fn crossings(answer: &RouteAnswer) -> Option<usize> {
+    answer.route.as_ref().map(|route| route.crossed().len())
+}
+
+fn compare(
+    all: &[PlaneGraph],
+    ends @ [source, target]: [Vertex; 2],
+    tally: &mut Tally,
+    rng: &mut Rng,
+) {
+    let line = |best, plane: &PlaneGraph| straight(Dual { plane, source, target }, best);
+    let curved = all.iter().map(|plane| shortest(plane, source, target).len()).min().unwrap();
+    let optimum = all.iter().fold(usize::MAX, line);
+    let given = &all[rng.usize(..all.len())];
+    let (_, answer) = run(given, ends, &RouteOptions::default());
+    let found = (answer.curved, answer.lower_bound, crossings(&answer));
+    assert_eq!(found, (curved, optimum, Some(optimum)), "{ends:?} in {:?}", given.graph());
+
+    let (for_curve, answer) =
+        run(given, ends, &RouteOptions { method: Method::Approx, ..Default::default() });
+    assert_eq!(
+        (answer.method, shortest(&for_curve, source, target).len()),
+        (Method::Approx, curved)
+    );
+    assert!(answer.lower_bound <= optimum && Some(optimum) <= crossings(&answer));
+
+    tally.graphs += 1;
+    tally.helped += usize::from(line(usize::MAX, given) > optimum);
+    tally.choice += usize::from(line(usize::MAX, &for_curve) > optimum);
+    tally.gap += usize::from(optimum > curved);
+}
+
+fn campaign(seed: u64, graphs: usize, walled: bool) -> Tally {
+    let rng = &mut Rng::with_seed(seed);
+    let mut tally = Tally::default();
+    while tally.graphs < graphs {
+        let (graph, ends) = glued(rng.usize(2..6), 8, rng);
+        let Some(all) = embeddings(&graph, if walled { 64 } else { 300 }) else { continue };
+        let mut walls = Walls::default();
+        if walled {
+            walls = Walls::round_a_way(&plane_of(&all[rng.usize(..all.len())]), ends, rng);
+        }
+        let all: Vec<_> = all.iter().map(|lists| plane_of(&walls.build(lists))).collect();
+        compare(&all, ends, &mut tally, rng);
+    }
+    println!("{tally:?}");
+    tally
+}
+
+#[test]
+fn agrees_with_every_embedding() {
+    assert!(campaign(1, 2_000, false).helped > 100);
+}
+
+/// The paths of one wall are interchangeable, so just one order of them is tried.
+#[test]
+fn agrees_with_every_embedding_where_line_and_curve_differ() {
+    let tally = campaign(2, 2_000, true);
+    assert!(tally.choice > 5 && tally.gap > 20, "{tally:?}");
+}
+
+#[test]
+#[ignore = "a long campaign"]
+fn agrees_with_every_embedding_at_length() {
+    campaign(3, 20_000, false);
+    campaign(4, 50_000, true);
+}
+
+#[test]
+fn ends_in_different_components_need_no_crossing() {
+    let graph = Graph::new(6, [(0, 1), (1, 2), (2, 0), (3, 4)]).unwrap();
+    let plane = PlaneGraph::new(graph).unwrap();
+    for ends in [[0, 3], [4, 1], [5, 0], [2, 5]] {
+        let (_, answer) = run(&plane, ends.map(Vertex), &RouteOptions::default());
+        assert_eq!(crossings(&answer), Some(0));
+    }
+}
