@@ -2,6 +2,7 @@
 
 mod anneal;
 mod insertion;
+mod large;
 mod options;
 mod race;
 mod straighten;

@@ -1,0 +1,160 @@
+//! Simulated annealing of a drawing of any size, one vertex at a time.
+//!
+//! A pass cuts the drawing into tiles (`tiles`). Each tile is copied with its surroundings
+//! (`scene`), and each of its vertices in turn picks one of some random positions near it, by their
+//! energies (`energy`). Tiles read the drawing as it was before their round, so the result does
+//! not depend on which thread takes which.
+
+mod dice;
+mod energy;
+mod scene;
+mod table;
+mod tiles;
+
+use fastrand::Rng;
+use fearless_simd::{Level, dispatch};
+use rayon::prelude::*;
+
+use crate::graph::{Graph, Vertex};
+use crate::{Control, Point};
+use scene::Scene;
+use tiles::{Tile, Tiling};
+
+/// A move has this many times 16 candidates.
+const BATCHES: usize = 2;
+/// Fewer tiles than this run one after the other, as they would all disturb each other.
+const FEWEST_PARALLEL_TILES: usize = 16;
+/// A vertex with more edges stays where it is: one move would cost as much as a whole sweep.
+const MOST_SPOKES: usize = 1000;
+
+/// A graph with what is wished for each vertex and edge. Lengths should be near 1.
+pub(crate) struct Model<'a> {
+    pub(crate) graph: &'a Graph,
+    /// For each edge. A crossing costs the product of two weights.
+    pub(crate) weights: Vec<f32>,
+    /// For each edge, its best length.
+    pub(crate) lengths: Vec<f32>,
+    /// For each vertex, half the width and height of the box that others should stay out of.
+    pub(crate) halves: Vec<[f32; 2]>,
+    /// For each vertex, the point that it is drawn towards.
+    pub(crate) homes: Vec<Point>,
+    pub(crate) fixed: Vec<bool>,
+}
+
+/// The weights of the energy's terms during one pass, and the kind of moves.
+#[derive(Clone, Copy)]
+pub(crate) struct Rules {
+    pub(crate) temperature: f32,
+    /// For an edge that is too long or too short.
+    pub(crate) stretch: f32,
+    /// For the squared distance from home.
+    pub(crate) home: f32,
+    /// For an edge in a box.
+    pub(crate) graze: f32,
+    /// For two boxes that are less than `gap` apart.
+    pub(crate) overlap: f32,
+    pub(crate) gap: f32,
+    /// The factor on the size of every box.
+    pub(crate) growth: f32,
+    /// The least and most times that a move's window is halved. At 0 it spans the vertex's edges.
+    pub(crate) halvings: [u32; 2],
+    /// The share of other tiles' edges that a tile looks at.
+    pub(crate) sample: f32,
+    /// Whether no vertex may pass over an edge.
+    pub(crate) keeps_topology: bool,
+}
+
+/// A run ends when either is used up.
+#[derive(Clone, Copy)]
+pub(crate) struct Budget {
+    /// How often each vertex is offered a move.
+    pub(crate) sweeps: f64,
+    /// In units of about 6 ns.
+    pub(crate) work: f64,
+}
+
+impl Budget {
+    /// For a run that ends at a time limit.
+    pub(crate) const UNLIMITED: Self = Self { sweeps: f64::INFINITY, work: f64::INFINITY };
+
+    pub(crate) fn times(self, factor: f64) -> Self {
+        Self { sweeps: self.sweeps * factor, work: self.work * factor }
+    }
+}
+
+impl Model<'_> {
+    fn moves(&self, vertex: Vertex) -> bool {
+        !self.fixed[vertex] && self.graph.degree(vertex) <= MOST_SPOKES
+    }
+
+    /// Anneals until the budget or the time is used up, or `control` is stopped. Before each pass,
+    /// `rules` gets the share that is used, and the drawing.
+    pub(crate) fn anneal(
+        &self,
+        points: &mut [Point],
+        budget: Budget,
+        rng: &mut Rng,
+        control: &Control,
+        mut rules: impl FnMut(f32, &[Point]) -> Rules,
+    ) {
+        let time = control.time_left();
+        let (mut sweeps, mut work, mut done) = (0, 0, 0.0);
+        let mut per_pass = 1;
+        while done < 1.0 && !control.should_stop() {
+            work += self.pass(
+                points,
+                &rules(done as f32, points),
+                per_pass,
+                Level::new(),
+                rng,
+                control,
+            );
+            sweeps += per_pass;
+            done = f64::max(sweeps as f64 / budget.sweeps, work as f64 / budget.work);
+            if let (Some(time), Some(left)) = (time, control.time_left()) {
+                done = done.max(1.0 - left.div_duration_f64(time));
+            }
+            // Long passes spread the cost of tiling, and short ones follow the schedule closely.
+            per_pass = ((sweeps as f64 / done / 16.0) as usize).clamp(1, 8);
+        }
+    }
+
+    /// Returns the work done.
+    fn pass(
+        &self,
+        points: &mut [Point],
+        rules: &Rules,
+        sweeps: usize,
+        level: Level,
+        rng: &mut Rng,
+        control: &Control,
+    ) -> usize {
+        let tiling = Tiling::of(self, points, rules, rng);
+        let seed = rng.u64(..);
+        let mut total = 0;
+        for round in &tiling.rounds {
+            let anneal = |tile: &Tile| {
+                if control.should_stop() {
+                    return (Vec::new(), 0);
+                }
+                let mut rng = Rng::with_seed(seed.wrapping_add(tile.number as u64));
+                let mut scene = Scene::of(self, points, rules, &tiling, tile, &mut rng);
+                let work = dispatch!(level, simd => scene.anneal(simd, rules, sweeps, &mut rng));
+                (scene.positions().collect(), work)
+            };
+            let results: Vec<(Vec<_>, usize)> = round.par_iter().map(anneal).collect();
+            for (tile, (positions, work)) in round.iter().zip(results) {
+                total += work;
+                for (&member, position) in tile.members.iter().zip(positions) {
+                    points[member] = position.unwrap_or(points[member]);
+                }
+            }
+        }
+        total
+    }
+}
+
+/// Whether a single run on this graph keeps several threads busy.
+pub(crate) fn is_parallel(graph: &Graph) -> bool {
+    tiles::fewest_tiles(graph) >= FEWEST_PARALLEL_TILES
+}

@@ -1,0 +1,218 @@
+//! Few crossings in medium, large and dense graphs.
+//!
+//! The graph is shrunk level by level (`levels`). The smallest level starts from a low-stress
+//! drawing and is annealed hot (`anneal`); each finer one inherits that drawing and is annealed
+//! gently. `recipe` says what the annealer weighs against crossings.
+
+pub(crate) mod anneal;
+pub(crate) mod bounds;
+mod count;
+mod levels;
+mod recipe;
+#[cfg(test)]
+mod tests;
+
+use fastrand::Rng;
+use rayon::prelude::*;
+
+use super::{Goal, stress};
+use crate::geometry::Vector;
+use crate::graph::Graph;
+use crate::{Control, Point, Progress, Stage};
+use anneal::Budget;
+use count::Count;
+use levels::Level;
+use recipe::{Plan, Recipe};
+
+pub(crate) fn tune(name: &str, default: f32) -> f32 {
+    static VARS: std::sync::LazyLock<Vec<(String, f32)>> = std::sync::LazyLock::new(|| {
+        std::env::vars()
+            .filter_map(|(k, v)| Some((k.strip_prefix("T_")?.to_string(), v.parse().ok()?)))
+            .collect()
+    });
+    VARS.iter().find(|v| v.0 == name).map_or(default, |v| v.1)
+}
+
+/// Sweeps over the original graph at effort 1, unless the work runs out.
+const SWEEPS: f64 = 400.0;
+/// The work at effort 1 is this, and `WORK_PER_VERTEX` more for each vertex up to `MOST_WORK`.
+const BASE_WORK: f64 = 5e8;
+const WORK_PER_VERTEX: f64 = 4e4;
+const MOST_WORK: f64 = 1e10;
+
+/// A drawing of a connected graph with few crossings, in general position but for `fixed` vertices.
+///
+/// Without a `start`, edges have about unit length. With one, the result is in its units, resembles
+/// it, keeps its `fixed` vertices exactly, and is the start itself if that has fewer crossings.
+pub(crate) fn layout(
+    graph: &Graph,
+    start: Option<&[Point]>,
+    fixed: &[bool],
+    goal: Goal,
+    effort: f64,
+    seed: u64,
+    control: &Control,
+) -> Vec<Point> {
+    let mut rng = Rng::with_seed(seed);
+    let search = Search { fixed, goal, effort, control };
+    let plain = stress::layout(graph, seed, &control.with_share_of_time(0.3));
+    let Some(start) = start else {
+        return search.run(graph, plain, true, &mut rng);
+    };
+    let frame = Frame::of(graph, start);
+    let given: Vec<_> = frame.into_units(start, &mut rng);
+    let crossings = |points: &[Point]| Count::unweighted(graph, points).crossings;
+    let (before, usual) = (crossings(&given), crossings(&plain));
+    // A start that is far worse than a plain drawing has no shape worth keeping.
+    let homes = if before > 5.0 * usual && !fixed.contains(&true) { plain } else { given };
+    let found = search.run(graph, homes, before > 0.5 * usual, &mut rng);
+    if crossings(&found) > before {
+        return start.to_vec();
+    }
+    graph
+        .vertices()
+        .map(|v| if fixed[v] { start[v] } else { frame.out_of_units(found[v]) })
+        .collect()
+}
+
+/// Converts between a given drawing's coordinates and those in which its median edge has length 1.
+struct Frame {
+    origin: Point,
+    unit: f64,
+}
+
+impl Frame {
+    fn of(graph: &Graph, points: &[Point]) -> Self {
+        let length = |edge| {
+            let [a, b] = graph.ends(edge);
+            points[a].distance(points[b])
+        };
+        let mut lengths: Vec<_> =
+            graph.edge_ids().map(length).filter(|length| length.is_normal()).collect();
+        lengths.sort_by(f64::total_cmp);
+        let unit = lengths.get(lengths.len() / 2).copied().unwrap_or(1.0);
+        Self { origin: points.first().copied().unwrap_or_default(), unit }
+    }
+
+    /// Also shakes the points apart, and brings outliers within the range of single precision.
+    fn into_units(&self, points: &[Point], rng: &mut Rng) -> Vec<Point> {
+        let mut convert =
+            |length: f64| (length / self.unit).clamp(-1e7, 1e7) + 1e-6 * (rng.f64() - 0.5);
+        points
+            .iter()
+            .map(|&point| self.origin.to(point))
+            .map(|to| Point::new(convert(to.x), convert(to.y)))
+            .collect()
+    }
+
+    fn out_of_units(&self, point: Point) -> Point {
+        self.origin.moved(Vector::new(point.x, point.y) * self.unit)
+    }
+}
+
+struct Search<'a> {
+    fixed: &'a [bool],
+    goal: Goal,
+    effort: f64,
+    control: &'a Control,
+}
+
+impl Search<'_> {
+    /// Anneals level by level if the drawing is to be `rebuilt`, and otherwise only the original.
+    fn run(&self, graph: &Graph, homes: Vec<Point>, rebuilt: bool, rng: &mut Rng) -> Vec<Point> {
+        if graph.edge_count() < 2 || self.control.should_stop() {
+            return homes;
+        }
+        let plan = Plan::new(graph, homes, self.fixed, self.goal);
+        let mut levels = vec![Level::original(graph)];
+        while let Some(next) =
+            levels.last().filter(|_| rebuilt).and_then(|last| last.coarser(self.fixed, rng))
+        {
+            levels.push(next);
+        }
+        let shares: Vec<_> =
+            levels.iter().map(|level| (level.graph.vertex_count() as f64).sqrt()).collect();
+        let total: f64 = shares.iter().sum();
+        let work = MOST_WORK.min(BASE_WORK + WORK_PER_VERTEX * graph.vertex_count() as f64)
+            * tune("work", 1.0) as f64;
+
+        let mut points = plan.homes_of(&levels[levels.len() - 1]);
+        for (depth, level) in levels.iter().enumerate().rev() {
+            if let Some(coarser) = levels.get(depth + 1) {
+                points = coarser.refine(level, &points, rng);
+            }
+            if self.control.should_stop() {
+                continue;
+            }
+            let (share, left) = (shares[depth], shares[..=depth].iter().sum::<f64>());
+            let recipe = plan.recipe(level, &points, rebuilt && depth + 1 == levels.len());
+            let budget = Budget {
+                sweeps: SWEEPS * tune("sweeps", 1.0) as f64 * shares[0] / share,
+                work: work * share / total,
+            };
+            let control = self.control.with_share_of_time(share / left);
+            let report = |done: f32, crossings| {
+                let done = Some(1.0 - (left - share * f64::from(done)) / total);
+                self.control.report(Progress { done, crossings, ..Progress::of(Stage::Search) });
+            };
+            points = best_try(&recipe, &points, budget.times(self.effort), rng, &control, &report);
+            if tune("v", 0.0) > 0.0 {
+                eprintln!(
+                    "  level {depth}: n {} m {} to {}",
+                    points.len(),
+                    level.graph.edge_count(),
+                    Count::of(&level.graph, &level.weights, &points).crossings
+                );
+            }
+        }
+        // Single precision leaves the points on a grid, where three could well be on one line.
+        for point in &mut points {
+            *point = point.moved(Vector::new(rng.f64() - 0.5, rng.f64() - 0.5) * 1e-7);
+        }
+        let crossings = |points: &[Point]| Count::unweighted(graph, points).crossings;
+        let homes = plan.homes_of(&levels[0]);
+        if self.control.should_stop() && crossings(&homes) < crossings(&points) {
+            homes
+        } else {
+            points
+        }
+    }
+}
+
+/// Anneals one level. One that is too small to occupy several threads gets independent tries instead.
+fn best_try(
+    recipe: &Recipe,
+    start: &[Point],
+    budget: Budget,
+    rng: &mut Rng,
+    control: &Control,
+    report: &(impl Fn(f32, Option<usize>) + Sync),
+) -> Vec<Point> {
+    let model = &recipe.model;
+    let is_timed = control.time_left().is_some();
+    let (tries, budget) = match (anneal::is_parallel(model.graph), is_timed) {
+        (true, true) => (1, Budget::UNLIMITED),
+        (true, false) => (1, budget.times(2.0)),
+        (false, true) => (rayon::current_num_threads(), Budget::UNLIMITED),
+        (false, false) => (tune("tries", 2.0) as usize, budget),
+    };
+    let count = |points: &[Point]| Count::of(model.graph, &model.weights, points);
+    let seeds: Vec<_> = (0..tries).map(|_| rng.u64(..)).collect();
+    let run = |(number, seed): (usize, u64)| {
+        let mut points = start.to_vec();
+        let mut next_report = 0.0;
+        model.anneal(&mut points, budget, &mut Rng::with_seed(seed), control, |done, points| {
+            if number == 0 && done >= next_report {
+                next_report = done + 0.125;
+                report(done, recipe.is_original.then(|| count(points).exact()).flatten());
+            }
+            recipe.rules(done)
+        });
+        (if tries > 1 { count(&points).crossings } else { 0.0 }, points)
+    };
+    let results: Vec<_> = seeds.into_par_iter().enumerate().map(run).collect();
+    results
+        .into_iter()
+        .min_by(|a, b| a.0.total_cmp(&b.0))
+        .map_or_else(|| start.to_vec(), |best| best.1)
+}
