@@ -13,7 +13,7 @@ mod route;
 pub use control::{Control, Progress, Stage};
 pub use error::Error;
 pub use generate::{Family, Generated, generate};
-pub use geometry::{Drawing, Fault, Point};
+pub use geometry::{Drawing, Fault, Point, Quality};
 pub use graph::Graph;
 pub use layout::{Goal, Layout, LayoutOptions, layout};
 pub use plane::{Embedding, Kuratowski};

@@ -5,11 +5,13 @@ use std::cmp::Ordering;
 use dashu_ratio::RBig;
 
 use super::{median, per_component};
-use crate::geometry::{Bounds, Coordinates, ExactPoint, Gaps, Point, Vector, turn};
+use crate::geometry::{
+    Bounds, Coordinates, ExactPoint, Gaps, Point, Vector, power_of_two_below, turn,
+};
 use crate::graph::{Components, Graph};
 
 /// The length of a usual edge, in points.
-const EDGE_LENGTH: f64 = 60.0;
+pub(crate) const EDGE_LENGTH: f64 = 60.0;
 /// What vertex marks of the default size need between two centres, and from a centre to an edge.
 const VERTEX_GAP: f64 = 24.0;
 const EDGE_GAP: f64 = 12.0;
@@ -68,7 +70,7 @@ impl Piece {
     pub(super) fn tight(mut points: Vec<ExactPoint>) -> Self {
         let size = Bounds::of(points.iter().map(ExactPoint::rounded)).diagonal();
         let wanted = 4.0 * EDGE_LENGTH * (points.len() as f64).sqrt() / size;
-        let power = f64::from_bits(wanted.to_bits() & f64::INFINITY.to_bits());
+        let power = power_of_two_below(wanted);
         let scale =
             RBig::try_from(power).ok().filter(|scale| !scale.is_zero()).unwrap_or(RBig::ONE);
         for point in &mut points {

@@ -1,5 +1,6 @@
 //! Adding a new edge that crosses nothing to the embedding itself.
 
+use super::walls::shared_face;
 use crate::Error;
 use crate::graph::{Dart, Edge, Vertex};
 use crate::plane::PlaneGraph;
@@ -24,15 +25,11 @@ pub(super) fn joined(plane: &PlaneGraph, ends: [Vertex; 2]) -> Result<PlaneGraph
 /// At each end, the dart on whose left the new edge should leave.
 fn corners(plane: &PlaneGraph, [source, target]: [Vertex; 2]) -> [Option<Dart>; 2] {
     let size = |dart: &Dart| plane.boundary(plane.left(*dart)).len();
-    let mut at_target = vec![false; plane.face_count()];
-    plane.faces_at(target).for_each(|face| at_target[face] = true);
-    let shared =
-        plane.darts_from(source).iter().copied().filter(|&dart| at_target[plane.left(dart)]);
-    let Some(dart) = shared.max_by_key(size) else {
+    let Some(face) = shared_face(plane, [source, target]) else {
         return [source, target].map(|end| plane.darts_from(end).iter().copied().max_by_key(size));
     };
     // Of the corners that the ends have in this face, the nearest two enclose the least.
-    let boundary = plane.boundary(plane.left(dart));
+    let boundary = plane.boundary(face);
     let twice_round = boundary.iter().chain(boundary).copied().enumerate();
     let stops: Vec<_> =
         twice_round.filter(|&(_, d)| [source, target].contains(&plane.tail(d))).collect();

@@ -5,16 +5,20 @@
 
 mod arrange;
 mod connected;
+mod given;
 mod improve;
 mod join;
 mod outside;
 mod scaffold;
+mod straight;
 #[cfg(test)]
 mod tests;
+mod walls;
 
-pub(crate) use arrange::arrange;
+pub(crate) use arrange::{EDGE_LENGTH, arrange};
 pub(crate) use improve::{ImproveOptions, improve};
 use rayon::prelude::*;
+pub(crate) use straight::nearest_route;
 
 use self::connected::Job;
 use crate::geometry::{Coordinates, Point};
@@ -60,15 +64,28 @@ pub(crate) fn planar(
 pub(crate) fn with_route(
     plane: &PlaneGraph,
     route: &Route,
-    _given: Option<&[Point]>,
+    given: Option<&[Point]>,
     _seed: u64,
     control: &Control,
 ) -> Result<Coordinates, Error> {
-    if route.crossed().is_empty() {
-        let joined = join::joined(plane, [route.source(), route.target()])?;
-        return draw_components(&joined, None, None, 1.0, control);
+    let ends = [route.source(), route.target()];
+    let given = given.filter(|given| given::draws(plane, given));
+    if let Some(points) = given.and_then(|given| given::adapted(plane, route, given, control)) {
+        return Ok(Coordinates::Doubles(points));
     }
-    draw_components(plane, Some(route), None, 1.0, control)
+    if given.is_some() && tune().log > 0.0 {
+        eprintln!("FALLBACK");
+    }
+    let outer = given.and_then(|given| given::outer_dart(plane, given, ends[0]));
+    let mut coordinates = if route.crossed().is_empty() {
+        draw_components(&join::joined(plane, ends)?, None, outer, 1.0, control)?
+    } else {
+        draw_components(plane, Some(route), outer, 1.0, control)?
+    };
+    if let (Coordinates::Doubles(points), Some(given)) = (&mut coordinates, given) {
+        given::align(&plane.with_edge(ends), points, given);
+    }
+    Ok(coordinates)
 }
 
 /// Draws each component alone and packs them. The face left of `outer` is wanted outside.
@@ -143,5 +160,6 @@ tunables!(
     tol = 1e-3,
     rivals = 1200.0,
     most = 16.0,
-    care = 1.0
+    care = 1.0,
+    force = 2.0
 );

@@ -49,17 +49,8 @@ fn rankings(graph: &Graph, patches: &Patches, mut by_length: Vec<usize>) -> [Vec
 }
 
 /// The sum of all vertices' distances from `outline`.
-fn total_depth(graph: &Graph, outline: impl Iterator<Item = Vertex>) -> usize {
-    let mut seen = vec![false; graph.vertex_count()];
-    let mut is_new = |vertex: &Vertex| !std::mem::replace(&mut seen[*vertex], true);
-    let mut reached: Vec<_> = outline.filter(&mut is_new).map(|vertex| (vertex, 0)).collect();
-    let mut next = 0;
-    while let Some(&(vertex, depth)) = reached.get(next) {
-        reached
-            .extend(graph.neighbours(vertex).filter(&mut is_new).map(|other| (other, depth + 1)));
-        next += 1;
-    }
-    reached.iter().map(|&(_, depth)| depth).sum()
+fn total_depth(graph: &Graph, outline: impl Iterator<Item = Vertex>) -> u64 {
+    graph.hops_from(outline).into_iter().map(|(_, depth)| u64::from(depth)).sum()
 }
 
 /// A dart with the smallest face on its left that holds all of `wanted`, or none if any will do.

@@ -37,6 +37,10 @@ impl Bounds {
         self.low.distance(self.high)
     }
 
+    pub(crate) fn largest_coordinate(self) -> f64 {
+        [-self.low.x, -self.low.y, self.high.x, self.high.y].into_iter().fold(0.0, f64::max)
+    }
+
     fn union(self, other: Self) -> Self {
         Self {
             low: Point::new(self.low.x.min(other.low.x), self.low.y.min(other.low.y)),

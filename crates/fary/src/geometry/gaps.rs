@@ -34,8 +34,7 @@ impl Gaps {
         let first = if let [a, b, ..] = *points { a.distance(b) } else { f64::INFINITY };
         let between_vertices = graph.vertices().map(|vertex| [vertex; 2]).fold(first, narrow);
         let least = graph.edge_ids().map(|edge| graph.ends(edge)).fold(between_vertices, narrow);
-        let Bounds { low, high } = Bounds::of(points.iter().copied());
-        let largest_coordinate = [-low.x, -low.y, high.x, high.y].into_iter().fold(0.0, f64::max);
+        let largest_coordinate = Bounds::of(points.iter().copied()).largest_coordinate();
         Self { between_vertices, least, largest_coordinate }
     }
 
@@ -43,4 +42,9 @@ impl Gaps {
     pub(crate) fn are_sturdy(self) -> bool {
         self.least > STURDY_GAP * self.largest_coordinate
     }
+}
+
+/// The largest power of two that is at most `value`, a normal number. Scaling by it is exact.
+pub(crate) fn power_of_two_below(value: f64) -> f64 {
+    f64::from_bits(value.to_bits() & f64::INFINITY.to_bits())
 }

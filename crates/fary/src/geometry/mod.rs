@@ -6,14 +6,16 @@ mod drawing;
 mod gaps;
 mod point;
 mod predicates;
+mod quality;
 mod survey;
 
 pub(crate) use coordinates::Coordinates;
 pub(crate) use disc_tree::{Bounds, Disc, DiscTree};
 pub use drawing::Drawing;
-pub(crate) use gaps::Gaps;
+pub(crate) use gaps::{Gaps, power_of_two_below};
 pub use point::Point;
 pub(crate) use point::Vector;
 pub(crate) use predicates::{ExactPoint, turn};
+pub use quality::Quality;
 pub use survey::Fault;
 pub(crate) use survey::{crossing_pairs, is_plane, survey};

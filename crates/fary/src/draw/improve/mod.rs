@@ -3,6 +3,7 @@
 //! Neither can change unless a vertex passes through an edge. So the improver lowers an energy,
 //! stress and a barrier between vertices and edges, by steps that are cut short of any touch.
 
+mod bend;
 mod contacts;
 mod descent;
 mod distances;
@@ -11,6 +12,7 @@ mod rooms;
 mod stress;
 mod terms;
 
+pub(super) use bend::bend;
 use rayon::prelude::*;
 pub(super) use rooms::Rooms;
 
@@ -73,13 +75,8 @@ pub(super) struct Improver<'a> {
 impl<'a> Improver<'a> {
     pub(super) fn new(graph: &'a Graph, crossings: &[[Edge; 2]], rooms: Rooms) -> Self {
         let stress = Stress::new(&Metric::new(graph, crossings));
-        // Of very many crossings, a sample stands for all.
-        let stride = crossings.len().div_ceil(4 * graph.edge_count() + 1000).max(1);
-        let crossings = crossings.iter().step_by(stride).map(|&[one, two]| {
-            let ([a, b], [c, d]) = (graph.ends(one), graph.ends(two));
-            Crossing { ends: [a, b, c, d], weight: tune().cross }
-        });
-        let energy = Energy { stress, crossings: crossings.collect(), ..Energy::default() };
+        let energy =
+            Energy { stress, crossings: crossing_terms(graph, crossings), ..Energy::default() };
         Self { graph, energy, rooms, reach: tune().reach }
     }
 
@@ -122,4 +119,14 @@ impl<'a> Improver<'a> {
         control.report(Progress::of(Stage::Draw));
         descent.run(steps, tune().tol / effort, control);
     }
+}
+
+/// Of very many crossings, a sample stands for all.
+fn crossing_terms(graph: &Graph, crossings: &[[Edge; 2]]) -> Vec<Crossing> {
+    let stride = crossings.len().div_ceil(4 * graph.edge_count() + 1000).max(1);
+    let terms = crossings.iter().step_by(stride).map(|&[one, two]| {
+        let ([a, b], [c, d]) = (graph.ends(one), graph.ends(two));
+        Crossing { ends: [a, b, c, d], weight: tune().cross }
+    });
+    terms.collect()
 }

@@ -1,6 +1,7 @@
 //! The faces of a connected plane graph, cut up so that the route runs through triangles.
 
-use crate::graph::{Dart, Groups, Vertex};
+use crate::draw::walls::{Passage, passages};
+use crate::graph::{Groups, Vertex};
 use crate::plane::{Face, PlaneGraph};
 use crate::route::{Route, Side};
 
@@ -35,9 +36,9 @@ impl Patches {
             faces: Vec::new(),
         };
         let mut on_route = vec![false; plane.face_count()];
-        for (face, walks) in route.iter().flat_map(|route| passages(plane, route)) {
-            on_route[face] = true;
-            patches.cut(face, walks);
+        for passage in route.iter().flat_map(|route| passages(plane, route, None)) {
+            on_route[passage.face] = true;
+            patches.cut(passage);
         }
         for face in plane.faces().filter(|&face| !on_route[face]) {
             patches.add(face, plane.boundary(face).iter().map(|&dart| plane.tail(dart)));
@@ -63,8 +64,8 @@ impl Patches {
         self.faces.push(face);
     }
 
-    /// Splits a face, given the walks along it on the route's right and on its left.
-    fn cut(&mut self, face: Face, [right, left]: [Vec<Vertex>; 2]) {
+    /// Splits a face into the route's triangles and a patch on either side.
+    fn cut(&mut self, Passage { face, right, left }: Passage) {
         // Every new edge must end at a helper, or it might repeat an edge of the graph. The
         // triangles therefore fan out from the helpers of one side.
         let need = |walk: &[Vertex]| (walk.len() > 1 && walk.first() == walk.last(), walk.len());
@@ -96,31 +97,4 @@ impl Patches {
         self.add(face, walk.iter().copied().chain(helpers.clone().rev()));
         [first].into_iter().chain(helpers).chain([last]).collect()
     }
-}
-
-/// The route's faces, each with the vertices along its right side and along its left side.
-fn passages<'a>(
-    plane: &'a PlaneGraph,
-    route: &'a Route,
-) -> impl Iterator<Item = (Face, [Vec<Vertex>; 2])> + 'a {
-    let crossed = route.crossed();
-    let walk = move |from: Dart, until: Dart| {
-        let darts = std::iter::successors(Some(from), |&d| (d != until).then(|| plane.next(d)));
-        darts.map(|dart| plane.tail(dart)).collect::<Vec<_>>()
-    };
-    let corner = move |face: Face, vertex: Vertex| {
-        plane.darts_from(vertex).iter().copied().find(|&dart| plane.left(dart) == face)
-    };
-    (0..=crossed.len()).filter_map(move |step| {
-        let entry = step.checked_sub(1).map(|previous| crossed[previous]);
-        let exit = crossed.get(step).map(|dart| dart.twin());
-        let face = plane.left(entry.or(exit)?);
-        let stop = |dart: Option<Dart>, end: Vertex| match dart {
-            Some(dart) => Some((dart, plane.next(dart))),
-            None => corner(face, end).map(|dart| (dart, dart)),
-        };
-        let (entry, after_entry) = stop(entry, route.source())?;
-        let (exit, after_exit) = stop(exit, route.target())?;
-        Some((face, [walk(after_entry, exit), walk(after_exit, entry)]))
-    })
 }

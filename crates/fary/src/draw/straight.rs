@@ -1,0 +1,83 @@
+//! Routes as they lie in a given drawing.
+
+use std::cmp::Ordering;
+
+use crate::geometry::{Point, turn};
+use crate::graph::{Dart, Graph, Vertex};
+use crate::plane::{Face, PlaneGraph};
+use crate::route::Route;
+
+/// A route as long as `route` that needs little change to `given`, a drawing of the plane graph.
+///
+/// This is the route of the straight segment if that is as short, else a shortest route near the
+/// segment if that is consistent, else `route` itself.
+pub(crate) fn nearest_route(plane: &PlaneGraph, route: &Route, given: &[Point]) -> Route {
+    let ends = [route.source(), route.target()];
+    let checked = |darts: Vec<Dart>| {
+        Route::new(plane, ends[0], ends[1], darts)
+            .filter(|new| new.crossed().len() == route.crossed().len())
+    };
+    checked(in_face_order(plane, ends[0], &crossed(plane, ends, given)))
+        .or_else(|| checked(shortest_near(plane, ends, given)?))
+        .unwrap_or_else(|| route.clone())
+}
+
+/// The edges that cross the segment between `ends`, each from its left end, in no special order.
+pub(super) fn crossed(graph: &Graph, ends: [Vertex; 2], points: &[Point]) -> Vec<Dart> {
+    let [source, target] = ends.map(|end| points[end]);
+    let sides: Vec<_> = points.iter().map(|&point| turn(source, target, point)).collect();
+    let crosses = |&dart: &Dart| {
+        let (left, right) = (graph.tail(dart), graph.head(dart));
+        let side_of = |end| turn(points[left], points[right], end);
+        (sides[left], sides[right]) == (Ordering::Greater, Ordering::Less)
+            && (side_of(source), side_of(target)) == (Ordering::Less, Ordering::Greater)
+    };
+    graph.darts().filter(crosses).collect()
+}
+
+/// Chains darts from face to face. Empty unless they form one path that starts at `source`.
+fn in_face_order(plane: &PlaneGraph, source: Vertex, darts: &[Dart]) -> Vec<Dart> {
+    let mut exits = vec![None; plane.face_count()];
+    darts.iter().for_each(|&dart| exits[plane.right(dart)] = Some(dart));
+    let first = plane.faces_at(source).find_map(|face| exits[face]);
+    let chain = std::iter::successors(first, |&dart| exits[plane.left(dart)]);
+    Some(chain.take(darts.len() + 1).collect::<Vec<_>>())
+        .filter(|chain| chain.len() == darts.len())
+        .unwrap_or_default()
+}
+
+/// Of the routes with the fewest crossings, the one whose edges are nearest to lying across the segment.
+fn shortest_near(plane: &PlaneGraph, ends: [Vertex; 2], points: &[Point]) -> Option<Vec<Dart>> {
+    let [source, target] = ends.map(|end| points[end]);
+    let along = source.to(target);
+    let strain = |dart: Dart| {
+        let [left, right] = [plane.tail(dart), plane.head(dart)].map(|end| source.to(points[end]));
+        let ahead = along.dot(left + right) / 2.0;
+        let beyond = (-ahead).max(ahead - along.dot(along)).max(0.0);
+        (-along.cross(left)).max(0.0) + along.cross(right).max(0.0) + beyond
+    };
+    // For each face: its crossings, the least strain with as few, and the dart that leads there.
+    let mut best: Vec<Option<(u32, f64, Option<Dart>)>> = vec![None; plane.face_count()];
+    let is_new = |&face: &Face| best[face].replace((0, 0.0, None)).is_none();
+    let mut queue: Vec<_> = plane.faces_at(ends[0]).filter(is_new).collect();
+    let mut next = 0;
+    while let Some(&face) = queue.get(next) {
+        next += 1;
+        let (count, sum, _) = best[face]?;
+        for dart in plane.boundary(face).iter().map(|dart| dart.twin()) {
+            let (beyond, offer) = (plane.left(dart), (count + 1, sum + strain(dart)));
+            if best[beyond].is_none() {
+                queue.push(beyond);
+            }
+            if best[beyond].is_none_or(|(count, sum, _)| offer < (count, sum)) {
+                best[beyond] = Some((offer.0, offer.1, Some(dart)));
+            }
+        }
+    }
+    let arrivals = plane.faces_at(ends[1]).filter_map(|face| best[face]);
+    let last = arrivals.min_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)))?.2;
+    let mut darts: Vec<_> =
+        std::iter::successors(last, |&dart| best[plane.right(dart)]?.2).collect();
+    darts.reverse();
+    Some(darts)
+}
