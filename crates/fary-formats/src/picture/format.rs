@@ -17,11 +17,14 @@ pub enum PictureFormat {
     Tikz,
     /// A whole LaTeX document that holds the `tikzpicture`.
     Latex,
+    /// An interactive page that needs no other file and no network.
+    Html,
 }
 
 impl PictureFormat {
     /// Every format.
-    pub const ALL: &[Self] = &[Self::Svg, Self::Png, Self::Pdf, Self::Tikz, Self::Latex];
+    pub const ALL: &[Self] =
+        &[Self::Svg, Self::Png, Self::Pdf, Self::Tikz, Self::Latex, Self::Html];
 
     /// The format's name, which is also its usual extension.
     pub fn name(self) -> &'static str {
@@ -31,6 +34,7 @@ impl PictureFormat {
             Self::Pdf => "pdf",
             Self::Tikz => "tikz",
             Self::Latex => "tex",
+            Self::Html => "html",
         }
     }
 

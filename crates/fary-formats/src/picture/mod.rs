@@ -14,7 +14,7 @@
 //! ```
 
 // Data flows one way: `look` reads the document into a figure, `compose` places that as a `scene`,
-// and `output` writes the scene.
+// and `output` writes the scene. The `page` takes the placed pieces instead, and moves them itself.
 mod color;
 mod compose;
 mod font;
@@ -22,6 +22,7 @@ mod format;
 mod look;
 mod marks;
 mod output;
+mod page;
 mod scene;
 
 use kurbo::Point;
@@ -53,6 +54,7 @@ pub fn render(document: &Document, marks: &Marks, format: PictureFormat) -> Resu
         PictureFormat::Pdf => output::pdf::write(&canvas.scene())?,
         PictureFormat::Tikz => output::tikz::write_picture(&canvas.scene()),
         PictureFormat::Latex => output::tikz::write_document(&canvas.scene()),
+        PictureFormat::Html => page::write(document, &canvas)?,
     })
 }
 

@@ -10,12 +10,20 @@ use crate::picture::scene::{Item, Paint, Stroke};
 
 impl Canvas<'_> {
     pub fn edge_stroke(&self, edge: usize) -> Stroke {
+        self.emphasis.edge(self.figure.edges[edge].ends).unwrap_or_else(|| self.own_stroke(edge))
+    }
+
+    /// The edge's line as it is without marks.
+    pub fn own_stroke(&self, edge: usize) -> Stroke {
         let look = &self.figure.edges[edge];
         let plain = if self.figure.background.is_dark() { Color::PAPER } else { Color::GREY };
         let color = look.pen.color.unwrap_or(plain).faded(self.stage.edge_opacity);
-        let own =
-            Stroke { color, width: look.pen.weight * self.stage.line_width, dash: look.pen.dash };
-        self.emphasis.edge(look.ends).unwrap_or(own)
+        Stroke { color, width: look.pen.weight * self.stage.line_width, dash: look.pen.dash }
+    }
+
+    pub fn is_hidden(&self, edge: usize) -> bool {
+        let look = &self.figure.edges[edge];
+        look.hidden && self.emphasis.edge(look.ends).is_none()
     }
 
     /// The length of the edge's arrowheads, where it is long enough for them.
@@ -45,14 +53,13 @@ impl Canvas<'_> {
     }
 
     pub fn draw_edge(&self, edge: usize, items: &mut Vec<Item>) {
-        let look = &self.figure.edges[edge];
-        if look.hidden && self.emphasis.edge(look.ends).is_none() {
+        if self.is_hidden(edge) {
             return;
         }
         let (mut shaft, stroke) = (self.visible(edge), self.edge_stroke(edge));
         let length = self.arrow_length(edge).min(0.9 * shaft.start().distance(shaft.eval(0.5)));
         let first = items.len();
-        for arrow in look.arrows {
+        for arrow in self.figure.edges[edge].arrows {
             if let Some(arrow) = arrow {
                 let tip = shaft.start();
                 let base = leaving(shaft, 0.9, |point| point.distance(tip) < length);

@@ -7,8 +7,8 @@ use crate::picture::Marks;
 use crate::picture::color::Color;
 use crate::picture::scene::Stroke;
 
-pub(super) const INSERTED: Color = Color::VERMILION;
-pub(super) const CROSSED: Color = Color::BLUE;
+pub(in crate::picture) const INSERTED: Color = Color::VERMILION;
+pub(in crate::picture) const CROSSED: Color = Color::BLUE;
 pub(super) const CURVE: Color = Color::GREEN;
 pub(super) const FAULT: Color = Color::PURPLE;
 pub(super) const LEFT: Color = Color::SKY;
@@ -73,6 +73,6 @@ pub(super) fn on_both_sides(curve: &[[usize; 2]]) -> impl Iterator<Item = usize>
     curve.iter().map(|&[_, right]| right).filter(move |right| left.binary_search(right).is_ok())
 }
 
-pub(super) fn unordered([a, b]: [usize; 2]) -> [usize; 2] {
+pub(in crate::picture) fn unordered([a, b]: [usize; 2]) -> [usize; 2] {
     [a.min(b), a.max(b)]
 }

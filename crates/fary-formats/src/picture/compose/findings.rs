@@ -50,17 +50,13 @@ impl Canvas<'_> {
         (distinct.collect(), radius)
     }
 
-    pub fn draw_faults(&self, items: &mut Vec<Item>) {
-        for &vertex in &self.marks.faulty_vertices {
-            let frame = self.stage.bodies[vertex].frame;
-            items.push(fault_ring(Outline::Ellipse(
-                frame.inset(4.0 + 0.2 * frame.size().min_side()),
-            )));
-        }
+    pub fn fault(&self, vertex: usize) -> Item {
+        let frame = self.stage.bodies[vertex].frame;
+        fault_ring(Outline::Ellipse(frame.inset(4.0 + 0.2 * frame.size().min_side())))
     }
 }
 
-pub(super) fn route_point(point: Point, radius: f64) -> Item {
+pub(in crate::picture) fn route_point(point: Point, radius: f64) -> Item {
     Item::shape(
         Outline::circle(point, radius),
         Paint::both(Color::WHITE, Stroke::solid(Color::INK, radius / 2.8)),

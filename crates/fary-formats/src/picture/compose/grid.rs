@@ -74,7 +74,7 @@ impl<T: Copy> Grid<T> {
 }
 
 /// The smallest rectangle that holds the points.
-pub(super) fn bounds(points: &[Point]) -> Rect {
+pub(in crate::picture) fn bounds(points: &[Point]) -> Rect {
     let first = Rect::ZERO.with_origin(points.first().copied().unwrap_or_default());
     points.iter().fold(first, |bounds, &point| bounds.union_pt(point))
 }

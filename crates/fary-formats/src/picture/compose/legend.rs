@@ -11,7 +11,8 @@ use crate::picture::color::Color;
 use crate::picture::look::{Block, Shape};
 use crate::picture::scene::{Dash, Item, Outline, Paint, Stroke};
 
-pub(super) const CURVE_STROKE: Stroke = Stroke { color: CURVE, width: 2.2, dash: Dash::Dashed };
+pub(in crate::picture) const CURVE_STROKE: Stroke =
+    Stroke { color: CURVE, width: 2.2, dash: Dash::Dashed };
 const SYMBOL_WIDTH: f64 = 26.0;
 const ROW_HEIGHT: f64 = 16.0;
 

@@ -17,9 +17,13 @@ use super::Marks;
 use super::color::Color;
 use super::look::Figure;
 use super::scene::{Item, Layer, Paint, Scene};
-use courses::Course;
+pub(super) use courses::Course;
 use emphasis::Emphasis;
-pub(super) use stage::Stage;
+pub(super) use emphasis::{CROSSED, INSERTED, unordered};
+pub(super) use findings::route_point;
+pub(super) use grid::bounds;
+pub(super) use legend::CURVE_STROKE;
+pub(super) use stage::{Kind, Projection, Stage};
 
 const MARGIN: f64 = 8.0;
 /// Larger pictures are shrunk to this, which every PDF reader and TeX can hold.
@@ -57,11 +61,9 @@ impl<'a> Canvas<'a> {
         let route = self.route_points();
         self.draw_route_points(&route, &mut crossings);
         spots.extend(route);
-        let mut faults = Vec::new();
-        self.draw_faults(&mut faults);
+        let faults = self.marks.faulty_vertices.iter().map(|&vertex| self.fault(vertex)).collect();
 
-        let curve =
-            self.curve().map(|path| Item::shape(path, Paint::stroked(legend::CURVE_STROKE)));
+        let curve = self.curve().map(|path| Item::shape(path, Paint::stroked(CURVE_STROKE)));
         let has_curve = curve.is_some();
 
         let mut layers = vec![

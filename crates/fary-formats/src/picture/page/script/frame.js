@@ -1,0 +1,96 @@
+// Where everything is on the screen at one moment.
+
+export class Frame {
+  constructor(drawing, camera) {
+    this.looks = drawing.looks;
+    this.camera = camera;
+    this.pixel = (vertex) => camera.toScreen(drawing.position(vertex));
+    /** Lines and arrowheads grow with the zoom only until they are easy to see. */
+    this.scale = Math.min(camera.zoom, this.looks.lineGrowth);
+  }
+
+  /** Vertices likewise stop growing, so that zooming in makes room between them. */
+  vertexScale(vertex) {
+    return Math.min(this.camera.zoom, this.body(vertex).growth);
+  }
+
+  body(vertex) {
+    return this.looks.bodies[this.looks.vertices[vertex].body];
+  }
+
+  halfSize(vertex) {
+    const [{ half }, scale] = [this.body(vertex), this.vertexScale(vertex)];
+    return [half[0] * scale, half[1] * scale];
+  }
+
+  /** An edge's two ends, with the control points of its Bézier curve between them. */
+  course({ ends: [source, target], bow, loop }) {
+    if (loop) {
+      const [x, y] = this.pixel(source);
+      const [dx, dy] = loop.map((length) => length * this.vertexScale(source));
+      const controls = [-0.9, 0.9].map((side) => [x + dx * 4 / 3 - side * dy, y + dy * 4 / 3 + side * dx]);
+      return [this.#border(source, controls[0]), ...controls, this.#border(source, controls[1])];
+    }
+    const [from, to] = [this.pixel(source), this.pixel(target)];
+    if (!bow) return [this.#border(source, to, from), this.#border(target, from, to)];
+    const [dx, dy] = [to[0] - from[0], to[1] - from[1]];
+    const aside = 2 * bow * this.scale / (Math.hypot(dx, dy) || 1);
+    const control = [from[0] + dx / 2 - dy * aside, from[1] + dy / 2 + dx * aside];
+    return [this.#border(source, control), control, this.#border(target, control)];
+  }
+
+  /** The middle of an edge. */
+  middle(edge) {
+    let points = this.course(edge);
+    while (points.length > 1) {
+      points = points.slice(1).map(([x, y], index) => [(x + points[index][0]) / 2, (y + points[index][1]) / 2]);
+    }
+    return points[0];
+  }
+
+  /** Where the edges a-b and c-d meet. */
+  meeting(ends) {
+    const [a, b, c, d] = ends.map(this.pixel);
+    const [near, far] = [c, d].map(([x, y]) => Math.abs((b[0] - a[0]) * (y - a[1]) - (b[1] - a[1]) * (x - a[0])));
+    const share = near / (near + far || 1);
+    return [c[0] + share * (d[0] - c[0]), c[1] + share * (d[1] - c[1])];
+  }
+
+  /** The vertex under a pixel, or null. */
+  vertexAt([x, y]) {
+    let [best, least] = [null, Infinity];
+    for (let vertex = 0; vertex < this.looks.vertices.length; vertex++) {
+      const [[px, py], [width, height]] = [this.pixel(vertex), this.halfSize(vertex)];
+      const [dx, dy] = [Math.abs(x - px), Math.abs(y - py)];
+      if (dx <= width + 4 && dy <= height + 4 && dx + dy < least) [best, least] = [vertex, dx + dy];
+    }
+    return best;
+  }
+
+  /** The edge under a pixel, or null. */
+  edgeAt(pixel) {
+    let [best, least] = [null, 5];
+    this.looks.edges.forEach((edge, index) => {
+      const [from, to] = edge.ends.map(this.pixel);
+      const via = edge.bow || edge.loop ? this.middle(edge) : from;
+      const distance = Math.min(distanceToSegment(pixel, from, via), distanceToSegment(pixel, via, to));
+      if (distance < least) [best, least] = [index, distance];
+    });
+    return best;
+  }
+
+  /** Where the way from a vertex to `goal` leaves its outline, taken as the unit ball of a norm. */
+  #border(vertex, goal, [x, y] = this.pixel(vertex)) {
+    const [[width, height], { norm }] = [this.halfSize(vertex), this.body(vertex)];
+    const [dx, dy] = [goal[0] - x, goal[1] - y];
+    const [u, v] = [Math.abs(dx) / width, Math.abs(dy) / height];
+    const length = norm === "diamond" ? u + v : norm === "box" ? Math.max(u, v) : Math.sqrt(u * u + v * v);
+    return length > 1 ? [x + dx / length, y + dy / length] : [x, y];
+  }
+}
+
+function distanceToSegment([x, y], [ax, ay], [bx, by]) {
+  const [dx, dy] = [bx - ax, by - ay];
+  const share = Math.min(Math.max(((x - ax) * dx + (y - ay) * dy) / (dx * dx + dy * dy || 1), 0), 1);
+  return Math.sqrt((x - ax - share * dx) ** 2 + (y - ay - share * dy) ** 2);
+}

@@ -1,0 +1,137 @@
+// Keeps the canvas up to date. What stands still is painted once, on a backdrop, so that panning,
+// zooming and dragging cost little however large the graph is.
+
+import { paintCaptions } from "./captions.js";
+import { Frame } from "./frame.js";
+import { paintCrossings, paintCurve, paintEdges, paintRings, paintVertices, strokeEdges } from "./painter.js";
+import { paintSprite, takePen } from "./sprite.js";
+
+/** With more edges than this, slow work waits until the user pauses. */
+export const MANY_EDGES = 1500;
+export const PAUSE_MILLISECONDS = 150;
+const MOST_RINGS = 2000;
+
+export class Screen {
+  showsCrossings = true;
+  /** The vertex or the edge under the pointer or selected, as `{vertex}` or `{edge}`. */
+  focus = null;
+  matches = [];
+  #backdrop = document.createElement("canvas");
+  /** The camera as it was for the backdrop, or null if that must be painted anew. */
+  #painted = null;
+  #isRequested = false;
+  #timer;
+
+  constructor(canvas, drawing, camera) {
+    Object.assign(this, { canvas, drawing, camera });
+  }
+
+  get frame() {
+    return new Frame(this.drawing, this.camera);
+  }
+
+  resize() {
+    this.camera.size = [this.canvas.clientWidth || 1, this.canvas.clientHeight || 1];
+    for (const canvas of [this.canvas, this.#backdrop]) {
+      [canvas.width, canvas.height] = this.camera.size.map((length) => Math.ceil(length * devicePixelRatio));
+    }
+    this.repaint();
+  }
+
+  /** After a change to what the backdrop shows. */
+  repaint() {
+    this.#painted = null;
+    this.refresh();
+  }
+
+  /** After a move of the camera. */
+  follow() {
+    if (this.drawing.looks.edges.length <= MANY_EDGES) return this.repaint();
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => this.repaint(), PAUSE_MILLISECONDS);
+    this.refresh();
+  }
+
+  /** After a change to the held vertex, the focus or the matches. */
+  refresh() {
+    if (this.#isRequested) return;
+    this.#isRequested = true;
+    requestAnimationFrame(() => {
+      this.#isRequested = false;
+      this.#paint();
+    });
+  }
+
+  #paint() {
+    const { camera, drawing, frame } = this;
+    if (!this.#painted) this.#paintBackdrop(frame);
+    const context = this.#cleared(this.canvas);
+    const [x, y] = camera.pageToScreen(this.#painted.centre);
+    const [width, height] = camera.size.map((length) => length * camera.zoom / this.#painted.zoom);
+    context.drawImage(this.#backdrop, x - width / 2, y - height / 2, width, height);
+    if (drawing.held !== null) {
+      const edges = this.#edgesAt(drawing.held);
+      this.#paintPart(context, frame, edges, [drawing.held], drawing.moving);
+    }
+    this.#paintRoute(context, frame);
+    this.#paintFocus(context, frame);
+    paintSprite(context, drawing.looks.legend.sprite, [12, camera.size[1] - drawing.looks.legend.height - 8], 1);
+  }
+
+  #paintBackdrop(frame) {
+    const { camera, drawing } = this;
+    const { edges, vertices, curve } = drawing.looks;
+    const context = this.#cleared(this.#backdrop);
+    const pixels = vertices.map((_, vertex) => frame.pixel(vertex));
+    const isSeen = (a, b, margin) =>
+      a !== drawing.held && b !== drawing.held && camera.sees(pixels[a], pixels[b], margin);
+    const seenEdges = edges.filter(({ ends }) => isSeen(ends[0], ends[1], 60));
+    const seenVertices = [...vertices.keys()].filter((v) => isSeen(v, v, Math.max(...frame.halfSize(v))));
+    if (curve && !drawing.isEdited && drawing.progress === 1) paintCurve(context, frame);
+    this.#paintPart(context, frame, seenEdges, seenVertices, drawing.still);
+    this.#painted = { centre: camera.centre, zoom: camera.zoom };
+  }
+
+  #paintPart(context, frame, edges, vertices, crossings) {
+    paintEdges(context, frame, edges);
+    paintVertices(context, frame, vertices);
+    paintCaptions(context, frame, vertices, edges);
+    if (this.showsCrossings && crossings) paintCrossings(context, frame, crossings, this.drawing.crossingCount);
+  }
+
+  /** The edges that the inserted edge crosses now. */
+  #paintRoute(context, frame) {
+    const { counter, looks, shown } = this.drawing;
+    if (!looks.route || !this.showsCrossings) return;
+    const { list } = counter.along(looks.route.ends, shown);
+    takePen(context, looks.route.crossedPen, Math.max(frame.scale, 1));
+    strokeEdges(context, frame, list.map((ends) => ({ ends: ends.slice(2) })));
+    for (const ends of list) paintSprite(context, looks.route.point, frame.meeting(ends), Math.max(frame.scale, 1));
+  }
+
+  #paintFocus(context, frame) {
+    const { colors, edges } = this.drawing.looks;
+    paintRings(context, frame, this.matches.slice(0, MOST_RINGS), { color: colors.match, width: 3 });
+    if (!this.focus) return;
+    const { vertex, edge } = this.focus;
+    const pen = { color: colors.ink, width: 2 };
+    takePen(context, pen);
+    strokeEdges(context, frame, vertex === undefined ? [edges[edge]] : this.#edgesAt(vertex));
+    if (vertex !== undefined) paintRings(context, frame, [vertex], pen);
+  }
+
+  #edgesAt(vertex) {
+    return this.drawing.looks.edges.filter(({ ends }) => ends[0] === vertex || ends[1] === vertex);
+  }
+
+  #cleared(canvas) {
+    const context = canvas.getContext("2d");
+    context.reset();
+    context.scale(canvas.width / this.camera.size[0], canvas.height / this.camera.size[1]);
+    context.lineJoin = "round";
+    context.lineCap = this.drawing.looks.edges.length > MANY_EDGES ? "butt" : "round";
+    context.fillStyle = this.drawing.looks.colors.background;
+    context.fillRect(0, 0, ...this.camera.size);
+    return context;
+  }
+}
