@@ -5,6 +5,7 @@ mod edge;
 mod label;
 mod record;
 mod shape;
+mod table;
 mod text;
 mod vertex;
 
@@ -114,8 +115,11 @@ impl<'a> Source<'a> {
         Some(self.block(usual_size).with_text(self.document.label(self.element)?))
     }
 
-    /// The cells of a Graphviz record.
+    /// The cells of a Graphviz record or HTML-like label.
     fn cells(&self, usual_size: f64) -> Option<Label> {
+        if let Some(source) = self.text("html_label") {
+            return table::parse(source, &self.block(usual_size));
+        }
         let direction = self.document.attribute(Element::Graph, "rankdir").map(Value::text);
         let side_by_side = !matches!(direction, Some("LR" | "RL"));
         record::parse(self.text("record_label")?, side_by_side, &self.block(usual_size))
