@@ -102,7 +102,7 @@ impl Color {
     pub fn is_dark(self) -> bool {
         let [red, green, blue] = self.rgb.map(f64::from);
         let luma = 0.299 * red + 0.587 * green + 0.114 * blue;
-        (255.0 - luma) * self.opacity() > 140.0
+        (255.0 - luma) * self.opacity() > 130.0
     }
 
     /// The colour for text on this one.

@@ -46,7 +46,7 @@ pub fn render(document: &Document, marks: &Marks, format: PictureFormat) -> Resu
         return Err(Error::new(format!("the marks name node {node}, which the graph lacks")));
     }
     let figure = Figure::of(document);
-    let stage = Stage::new(&figure, &positions(document)?);
+    let stage = Stage::new(&figure, &positions(document)?, marks);
     let canvas = Canvas::new(&figure, &stage, marks);
     Ok(match format {
         PictureFormat::Svg => output::svg::write(&canvas.scene()),

@@ -6,7 +6,7 @@ use std::f64::consts::TAU;
 use kurbo::{Line, ParamCurve, ParamCurveDeriv, PathSeg, Point, Rect, Shape as _, Size, Vec2};
 
 use super::Canvas;
-use super::courses::openings;
+
 use super::emphasis::Role;
 use super::grid::{Grid, passes_through, square};
 use crate::picture::look::Block;
@@ -33,15 +33,29 @@ impl Canvas<'_> {
         let count = self.figure.vertices.len();
         let mut obstacles = self.obstacles(spots);
         let mut items = Vec::new();
-        let openings = openings(self.figure, self.stage);
+
         for vertex in self.by_importance() {
-            let role = self.emphasis.vertex(vertex);
-            let insist = count <= ALL_SHOWN || matches!(role, Some(Role::End | Role::BothSides));
-            for block in
-                self.captions(vertex).into_iter().filter(|_| count <= NONE_SHOWN || role.is_some())
-            {
-                let places = |size| around(self.stage.bodies[vertex].frame, openings[vertex], size);
-                self.set(block, insist, places, &mut obstacles, &mut items);
+            let is_featured =
+                matches!(self.emphasis.vertex(vertex), Some(Role::End | Role::BothSides));
+            let is_faulty = self.emphasis.vertex(vertex) == Some(Role::Faulty);
+            if count > NONE_SHOWN && !is_featured && !is_faulty {
+                break;
+            }
+            let frame = if is_faulty {
+                self.fault(vertex).bounds()
+            } else {
+                self.stage.bodies[vertex].frame
+            };
+            for mut block in self.captions(vertex) {
+                block.font_size *= if is_featured { self.stage.prominence } else { 1.0 };
+                let places = |size| around(frame, self.openings[vertex], size);
+                self.set(
+                    block,
+                    is_featured || count <= ALL_SHOWN,
+                    places,
+                    &mut obstacles,
+                    &mut items,
+                );
             }
         }
         for (edge, look) in self.figure.edges.iter().enumerate().filter(|(_, look)| !look.hidden) {
@@ -72,10 +86,8 @@ impl Canvas<'_> {
         let mut degrees = vec![0; self.figure.vertices.len()];
         self.figure.edges.iter().flat_map(|edge| edge.ends).for_each(|vertex| degrees[vertex] += 1);
         let mut order: Vec<usize> = (0..degrees.len()).collect();
-        order.sort_by_cached_key(|&vertex| {
-            let role = self.emphasis.vertex(vertex);
-            Reverse((role == Some(Role::End), role.is_some(), degrees[vertex]))
-        });
+        order
+            .sort_by_cached_key(|&vertex| Reverse((self.emphasis.vertex(vertex), degrees[vertex])));
         order
     }
 
@@ -176,7 +188,7 @@ fn around(frame: Rect, opening: Vec2, size: Size) -> Vec<Candidate> {
         let offset = Vec2::new(onto.x * (half.width - rounding), onto.y * (half.height - rounding));
         (
             Rect::from_center_size(frame.center() + offset, size),
-            0.8 * (1.0 - direction.dot(opening)),
+            0.8 * (1.0 - direction.dot(opening)) + f64::from(step % 2) / 4.0,
         )
     };
     (0..16).map(place).collect()

@@ -4,7 +4,7 @@ use std::f64::consts::{FRAC_PI_4, TAU};
 
 use kurbo::{CubicBez, Line, ParamCurve, PathSeg, QuadBez, Vec2};
 
-use super::emphasis::{Emphasis, unordered};
+use super::emphasis::unordered;
 use super::stage::Stage;
 use crate::picture::look::Figure;
 
@@ -26,7 +26,7 @@ impl Course {
                 QuadBez::new(chord.p0, chord.eval(0.5) + side * (2.0 * offset), chord.p1).into()
             }
             Self::Loop(reach) => {
-                let (ahead, aside) = (chord.p0 + reach * (4.0 / 3.0), reach.turn_90() * 0.9);
+                let (ahead, aside) = (chord.p0 + reach * (4.0 / 3.0), reach.turn_90() * 1.1);
                 CubicBez::new(chord.p0, ahead - aside, ahead + aside, chord.p0).into()
             }
         }
@@ -36,26 +36,21 @@ impl Course {
 pub(super) fn courses(
     figure: &Figure,
     stage: &Stage,
-    emphasis: &Emphasis,
-    keep_chords: bool,
+    openings: &[Vec2],
+    keep_chord: impl Fn([usize; 2]) -> bool,
 ) -> Vec<Course> {
     let pair = |edge: &usize| unordered(figure.edges[*edge].ends);
     let mut order: Vec<usize> = (0..figure.edges.len()).collect();
-    order.sort_by_key(pair);
+    order.sort_by_cached_key(pair);
     let mut courses = vec![Course::Bowed(0.0); order.len()];
-    let openings = figure.edges.iter().any(|edge| edge.is_loop()).then(|| openings(figure, stage));
     for twins in order.chunk_by(|a, b| pair(a) == pair(b)) {
         let ends = pair(&twins[0]);
         for (rank, &edge) in twins.iter().enumerate() {
-            courses[edge] = match &openings {
-                Some(openings) if ends[0] == ends[1] => {
-                    Course::Loop(loop_reach(stage, ends[0], openings[ends[0]], rank))
-                }
-                _ => {
-                    let keep_chord = keep_chords || emphasis.edge(ends).is_some();
-                    let offset = bow(stage, ends, rank, twins.len(), keep_chord);
-                    Course::Bowed(if figure.edges[edge].ends == ends { offset } else { -offset })
-                }
+            courses[edge] = if figure.edges[edge].is_loop() {
+                Course::Loop(loop_reach(stage, ends[0], openings[ends[0]], rank))
+            } else {
+                let offset = bow(stage, ends, rank, twins.len(), keep_chord(ends));
+                Course::Bowed(if figure.edges[edge].ends == ends { offset } else { -offset })
             };
         }
     }
@@ -65,7 +60,7 @@ pub(super) fn courses(
 /// Twins fan out evenly. Where crossings are marked, the first stays on the line they lie on.
 fn bow(stage: &Stage, ends: [usize; 2], rank: usize, count: usize, keep_chord: bool) -> f64 {
     let width = ends.map(|end| stage.bodies[end].frame.size().min_side());
-    let widest = (5.0 + 0.25 * width[0].min(width[1])).min(14.0);
+    let widest = (8.0 + 0.25 * width[0].min(width[1])).min(16.0);
     let step = widest.min(0.4 * stage.line(ends).length() / count as f64);
     if keep_chord {
         step * rank.div_ceil(2) as f64 * if rank % 2 == 0 { 1.0 } else { -1.0 }
@@ -77,11 +72,10 @@ fn bow(stage: &Stage, ends: [usize; 2], rank: usize, count: usize, keep_chord: b
 fn loop_reach(stage: &Stage, vertex: usize, direction: Vec2, rank: usize) -> Vec2 {
     let half = stage.bodies[vertex].frame.size() / 2.0;
     let to_border = (half.width / direction.x.abs()).min(half.height / direction.y.abs());
-    let beyond = (0.4 * stage.spacing).clamp(2.0, 10.0 + 0.5 * half.min_side().min(20.0));
-    direction * (to_border.min(half.max_side()) + beyond * (1.0 + 1.5 * (1.0 + rank as f64).ln()))
+    let beyond = (0.4 * stage.spacing).clamp(2.0, 20.0);
+    direction * (to_border.min(half.max_side()) + beyond * (1.0 + 0.8 * (1.0 + rank as f64).ln()))
 }
 
-/// For each vertex, the direction farthest from its edges.
 pub(super) fn openings(figure: &Figure, stage: &Stage) -> Vec<Vec2> {
     let mut angles = vec![Vec::new(); figure.vertices.len()];
     for edge in figure.edges.iter().filter(|edge| !edge.is_loop()) {

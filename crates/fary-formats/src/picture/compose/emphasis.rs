@@ -19,32 +19,37 @@ pub(in crate::picture) struct Emphasis {
     vertices: BTreeMap<usize, Role>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// In rising order of the claim to a label.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(in crate::picture) enum Role {
-    /// An end of the inserted edge.
-    End,
+    /// An end of a crossed edge, in a picture that does not tell the sides apart.
+    Crossed,
     Left,
     Right,
+    Faulty,
     /// On both sides of the curve, which is why no straight edge can follow it.
     BothSides,
-    /// Keeps its look, but is labelled first.
-    Noted,
+    /// An end of the inserted edge.
+    End,
 }
 
 impl Emphasis {
     pub fn new(marks: &Marks, stage: &Stage) -> Self {
-        let width = 0.9 + stage.line_width;
+        let width = (0.9 + stage.line_width) * stage.prominence;
         let mut edges = BTreeMap::new();
         let mut paint = |marked: &[[usize; 2]], color, width| {
             edges.extend(marked.iter().map(|&ends| (unordered(ends), Stroke::solid(color, width))));
         };
-        paint(marks.shown_curve(), CURVE, 0.8 * width);
-        paint(&marks.crossed, CROSSED, width);
+        // Crossed edges lie side by side, so they must not grow into each other.
+        let narrow = width.min(stage.spacing / 6.0).max(2.0 * stage.line_width);
+        paint(marks.shown_curve(), CURVE, 0.8 * narrow);
+        paint(&marks.crossed, CROSSED, narrow);
         paint(&marks.faulty_edges, FAULT, width);
         paint(marks.inserted.as_slice(), INSERTED, 1.3 * width);
 
-        let noted = marks.crossed.iter().flatten().chain(&marks.faulty_vertices);
-        let mut vertices: BTreeMap<_, _> = noted.map(|&vertex| (vertex, Role::Noted)).collect();
+        let mut vertices = BTreeMap::new();
+        vertices.extend(marks.crossed.iter().flatten().map(|&vertex| (vertex, Role::Crossed)));
+        vertices.extend(marks.faulty_vertices.iter().map(|&vertex| (vertex, Role::Faulty)));
         if marks.explain {
             vertices.extend(
                 marks
@@ -65,6 +70,11 @@ impl Emphasis {
     pub fn vertex(&self, vertex: usize) -> Option<Role> {
         self.vertices.get(&vertex).copied()
     }
+}
+
+/// The vertices that must catch the eye, however large the graph.
+pub(super) fn featured(marks: &Marks) -> impl Iterator<Item = usize> {
+    marks.inserted.into_iter().flatten().chain(on_both_sides(marks.shown_curve()))
 }
 
 pub(super) fn on_both_sides(curve: &[[usize; 2]]) -> impl Iterator<Item = usize> {

@@ -26,7 +26,8 @@ impl Canvas<'_> {
 
     pub fn draw_route_points(&self, points: &[Point], items: &mut Vec<Item>) {
         let length = self.marks.inserted.map_or(0.0, |ends| self.stage.line(ends).length());
-        let radius = (0.25 * length / points.len() as f64).clamp(1.0, 2.0 + self.stage.line_width);
+        let radius = (0.2 * length / points.len() as f64)
+            .clamp(1.0, (2.0 + self.stage.line_width) * self.stage.prominence);
         items.extend(points.iter().map(|&point| route_point(point, radius)));
     }
 
@@ -52,7 +53,8 @@ impl Canvas<'_> {
 
     pub fn fault(&self, vertex: usize) -> Item {
         let frame = self.stage.bodies[vertex].frame;
-        fault_ring(Outline::Ellipse(frame.inset(4.0 + 0.2 * frame.size().min_side())))
+        let ring = frame.inset(4.0 * self.stage.prominence + 0.2 * frame.size().min_side());
+        fault_ring(Outline::Ellipse(ring), self.stage.prominence)
     }
 }
 
@@ -67,6 +69,6 @@ pub(super) fn crossing_point(point: Point, radius: f64) -> Item {
     Item::shape(Outline::circle(point, radius), Paint::filled(INSERTED))
 }
 
-pub(super) fn fault_ring(outline: Outline) -> Item {
-    Item::shape(outline, Paint::stroked(Stroke::solid(FAULT, 2.2)))
+pub(super) fn fault_ring(outline: Outline, prominence: f64) -> Item {
+    Item::shape(outline, Paint::stroked(Stroke::solid(FAULT, 2.0 * prominence)))
 }

@@ -27,9 +27,7 @@ enum Symbol {
 
 impl Canvas<'_> {
     /// The legend, in rows under the rest of the picture.
-    pub fn draw_legend(&self, above: Rect, has_curve: bool) -> Vec<Item> {
-        // A large picture is seen from farther away.
-        let scale = (above.width() / 700.0).max(1.0);
+    pub fn draw_legend(&self, above: Rect, scale: f64, has_curve: bool) -> Vec<Item> {
         let mut items = Vec::new();
         let mut corner = Point::new(0.0, ROW_HEIGHT / 2.0);
         for (symbol, words) in self.legend_entries(has_curve) {
@@ -98,7 +96,7 @@ impl Symbol {
             Self::Vertex(fill) => Item::shape(disc, vertex(fill)),
             Self::BothSides => Item::shape(disc, vertex(LEFT)),
             Self::Crossing => crossing_point(centre, 2.6),
-            Self::Fault => fault_ring(disc),
+            Self::Fault => fault_ring(disc, 1.0),
         });
         if let Self::BothSides = self {
             draw_right_half(Shape::Ellipse, square(centre, 5.0), vertex(LEFT), items);

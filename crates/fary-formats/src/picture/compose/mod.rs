@@ -11,15 +11,15 @@ mod legend;
 mod stage;
 mod vertices;
 
-use kurbo::{Point, Rect, TranslateScale};
+use kurbo::{Point, Rect, TranslateScale, Vec2};
 
 use super::Marks;
 use super::color::Color;
 use super::look::Figure;
-use super::scene::{Item, Layer, Paint, Scene};
+use super::scene::{Item, Layer, Paint, Scene, Stroke};
 pub(super) use courses::Course;
 use emphasis::Emphasis;
-pub(super) use emphasis::{CROSSED, INSERTED, unordered};
+pub(super) use emphasis::{CROSSED, INSERTED, Role, unordered};
 pub(super) use findings::route_point;
 pub(super) use grid::bounds;
 pub(super) use legend::CURVE_STROKE;
@@ -36,13 +36,18 @@ pub(super) struct Canvas<'a> {
     pub stage: &'a Stage,
     pub emphasis: Emphasis,
     pub courses: Vec<Course>,
+    /// For each vertex, the direction farthest from its edges.
+    pub openings: Vec<Vec2>,
 }
 
 impl<'a> Canvas<'a> {
     pub fn new(figure: &'a Figure, stage: &'a Stage, marks: &'a Marks) -> Self {
         let emphasis = Emphasis::new(marks, stage);
-        let courses = courses::courses(figure, stage, &emphasis, !marks.crossings.is_empty());
-        Self { figure, marks, stage, emphasis, courses }
+        let openings = courses::openings(figure, stage);
+        let courses = courses::courses(figure, stage, &openings, |ends| {
+            !marks.crossings.is_empty() || emphasis.edge(ends).is_some()
+        });
+        Self { figure, marks, stage, emphasis, courses, openings }
     }
 
     pub fn scene(&self) -> Scene {
@@ -63,7 +68,8 @@ impl<'a> Canvas<'a> {
         spots.extend(route);
         let faults = self.marks.faulty_vertices.iter().map(|&vertex| self.fault(vertex)).collect();
 
-        let curve = self.curve().map(|path| Item::shape(path, Paint::stroked(CURVE_STROKE)));
+        let pen = Stroke { width: CURVE_STROKE.width * self.stage.prominence, ..CURVE_STROKE };
+        let curve = self.curve().map(|path| Item::shape(path, Paint::stroked(pen)));
         let has_curve = curve.is_some();
 
         let mut layers = vec![
@@ -71,12 +77,15 @@ impl<'a> Canvas<'a> {
             Layer { name: "marked-edges", items: marked },
             Layer { name: "curve", items: curve.into_iter().collect() },
             Layer { name: "vertices", items: vertices },
-            Layer { name: "labels", items: self.draw_captions(&spots) },
             Layer { name: "crossings", items: crossings },
             Layer { name: "faults", items: faults },
+            Layer { name: "labels", items: self.draw_captions(&spots) },
         ];
         layers.push(Layer { name: "title", items: self.draw_title(extent(&layers)) });
-        layers.push(Layer { name: "legend", items: self.draw_legend(extent(&layers), has_curve) });
+        layers.push(Layer {
+            name: "legend",
+            items: self.draw_legend(extent(&layers), self.stage.prominence, has_curve),
+        });
         self.fit_to_page(layers)
     }
 

@@ -1,8 +1,12 @@
 //! Chooses the scale of the page and the size of each vertex, from the room the drawing leaves.
 
+use std::collections::BTreeSet;
+
 use kurbo::{Line, ParamCurveNearest, Point, Rect, Size, Vec2};
 
+use super::emphasis::featured;
 use super::grid::{Grid, bounds, square};
+use crate::picture::Marks;
 use crate::picture::look::{Figure, Label, VertexLook};
 
 /// The longest side of a page of dots.
@@ -26,6 +30,8 @@ pub(in crate::picture) struct Stage {
     pub line_width: f64,
     /// Below 1 where solid edges would blacken the page.
     pub edge_opacity: f64,
+    /// How much marks are enlarged, since a large page is seen from farther away.
+    pub prominence: f64,
 }
 
 #[derive(Clone, Copy)]
@@ -81,7 +87,7 @@ impl Projection {
 }
 
 impl Stage {
-    pub fn new(figure: &Figure, positions: &[Point]) -> Self {
+    pub fn new(figure: &Figure, positions: &[Point], marks: &Marks) -> Self {
         let (unit, aspect) = Projection::of(positions);
         let stretch = aspect.sqrt().min(3.0);
         let with_boxes = side_for_boxes(figure, positions, unit, stretch);
@@ -105,6 +111,14 @@ impl Stage {
             }
         }
         let (line_width, edge_opacity) = edge_weight(figure, &points, spacing);
+        let prominence = (side / 800.0).max(1.0);
+        for vertex in featured(marks)
+            .filter(|&vertex| bodies[vertex].kind == Kind::Dot)
+            .collect::<BTreeSet<_>>()
+        {
+            let radius = (0.75 * bodies[vertex].frame.width()).max(3.0 * prominence);
+            bodies[vertex].frame = square(points[vertex], radius);
+        }
         Self {
             positions: positions.to_vec(),
             projection,
@@ -112,6 +126,7 @@ impl Stage {
             spacing,
             line_width,
             edge_opacity,
+            prominence,
         }
     }
 
@@ -260,7 +275,7 @@ fn edge_weight(figure: &Figure, points: &[Point], spacing: f64) -> (f64, f64) {
 }
 
 fn quantile(values: &[f64], share: f64) -> f64 {
-    let rank = (share * values.len() as f64) as usize;
+    let rank = (share * values.len() as f64).round() as usize;
     if values.is_empty() {
         AMPLE
     } else {

@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 use super::sprite::{Shared, css, pen, short, sprite};
 use crate::picture::color::Color;
 use crate::picture::compose::{
-    CROSSED, CURVE_STROKE, Canvas, Course, INSERTED, Kind, Projection, bounds, route_point,
+    CROSSED, CURVE_STROKE, Canvas, Course, INSERTED, Kind, Projection, Role, bounds, route_point,
     unordered,
 };
 use crate::picture::look::Block;
@@ -29,7 +29,7 @@ pub(super) fn describe(document: &Document, canvas: &Canvas) -> Value {
     let Projection { centre, reach, side } = stage.projection;
     let page = stage.bounds().inset(1.0);
     let curve = canvas.curve();
-    let legend = canvas.draw_legend(Rect::new(0.0, 0.0, 500.0, 0.0), curve.is_some());
+    let legend = canvas.draw_legend(Rect::new(0.0, 0.0, 500.0, 0.0), 1.2, curve.is_some());
     let legend_height = legend.iter().map(|item| item.bounds().y1).fold(0.0, f64::max);
     let mut looks = json!({
         "projection": { "centre": [centre.x, centre.y], "reach": reach, "side": side },
@@ -65,7 +65,9 @@ fn vertex(canvas: &Canvas, vertex: usize, bodies: &mut Shared) -> Value {
     let (centre, half) = (body.frame.center(), body.frame.size() / 2.0);
     let mut items = Vec::new();
     canvas.draw_vertex(vertex, &mut items);
-    items.extend(canvas.marks.faulty_vertices.contains(&vertex).then(|| canvas.fault(vertex)));
+    items.extend(
+        (canvas.emphasis.vertex(vertex) == Some(Role::Faulty)).then(|| canvas.fault(vertex)),
+    );
     let reaches =
         |share| canvas.shape(vertex).contains(body.frame, centre + half.to_vec2() * share);
     let body = json!({
@@ -81,6 +83,7 @@ fn vertex(canvas: &Canvas, vertex: usize, bodies: &mut Shared) -> Value {
     let mut look =
         json!({ "name": canvas.figure.vertices[vertex].name, "body": bodies.number(body) });
     add_caption(&mut look, canvas.captions(vertex).iter());
+    look["opening"] = short(canvas.openings[vertex].angle()).into();
     look
 }
 

@@ -13,11 +13,11 @@ export function paintCaptions(context, frame, vertices, edges) {
   const writer = new CaptionWriter(context, frame.looks);
   for (const vertex of vertices) writer.occupy(frame.pixel(vertex), frame.halfSize(vertex));
   for (const vertex of vertices) {
-    const { caption } = frame.looks.vertices[vertex];
-    if (caption) writer.write(caption, frame.pixel(vertex), frame.halfSize(vertex));
+    const { caption, opening } = frame.looks.vertices[vertex];
+    if (caption) writer.write(caption, frame.pixel(vertex), frame.halfSize(vertex), opening);
   }
   for (const edge of edges) {
-    if (edge.caption) writer.write(edge.caption, frame.middle(edge), [0, 0]);
+    if (edge.caption) writer.write(edge.caption, frame.middle(edge), [0, 0], 0);
   }
 }
 
@@ -38,14 +38,15 @@ class CaptionWriter {
     }
   }
 
-  /** Writes the text on the first free side of a box, if it has one. */
-  write(text, [x, y], [width, height]) {
+  /** Writes the text on the free side of a box that is nearest the angle `opening`, if one is free. */
+  write(text, [x, y], [width, height], opening) {
     const lines = text.split("\n");
     const widest = Math.max(...lines.map((line) => this.context.measureText(line).width));
     const half = [widest / 2, lines.length * CAPTION_LINE / 2];
     const [dx, dy] = [width + half[0] + 3, height + half[1] + 1];
-    const sides = [[x + dx, y], [x - dx, y], [x, y - dy], [x, y + dy]];
-    const centre = sides.find((side) => this.#isFree(side, half));
+    const liking = ([u, v]) => u * Math.cos(opening) + v * Math.sin(opening);
+    const sides = [[1, 0], [-1, 0], [0, -1], [0, 1]].sort((a, b) => liking(b) - liking(a));
+    const centre = sides.map(([u, v]) => [x + u * dx, y + v * dy]).find((side) => this.#isFree(side, half));
     if (!centre) return;
     this.occupy(centre, half);
     lines.forEach((line, index) => {

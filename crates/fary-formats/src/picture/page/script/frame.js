@@ -28,7 +28,7 @@ export class Frame {
     if (loop) {
       const [x, y] = this.pixel(source);
       const [dx, dy] = loop.map((length) => length * this.vertexScale(source));
-      const controls = [-0.9, 0.9].map((side) => [x + dx * 4 / 3 - side * dy, y + dy * 4 / 3 + side * dx]);
+      const controls = [-1.1, 1.1].map((side) => [x + dx * 4 / 3 - side * dy, y + dy * 4 / 3 + side * dx]);
       return [this.#border(source, controls[0]), ...controls, this.#border(source, controls[1])];
     }
     const [from, to] = [this.pixel(source), this.pixel(target)];

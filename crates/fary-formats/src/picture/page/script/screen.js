@@ -94,9 +94,9 @@ export class Screen {
 
   #paintPart(context, frame, edges, vertices, crossings) {
     paintEdges(context, frame, edges);
+    if (this.showsCrossings && crossings) paintCrossings(context, frame, crossings, this.drawing.crossingCount);
     paintVertices(context, frame, vertices);
     paintCaptions(context, frame, vertices, edges);
-    if (this.showsCrossings && crossings) paintCrossings(context, frame, crossings, this.drawing.crossingCount);
   }
 
   /** The edges that the inserted edge crosses now. */
@@ -104,9 +104,12 @@ export class Screen {
     const { counter, looks, shown } = this.drawing;
     if (!looks.route || !this.showsCrossings) return;
     const { list } = counter.along(looks.route.ends, shown);
-    takePen(context, looks.route.crossedPen, Math.max(frame.scale, 1));
+    const [from, to] = looks.route.ends.map(frame.pixel);
+    const room = Math.hypot(to[0] - from[0], to[1] - from[1]) / list.length;
+    const scale = Math.min(Math.max(room / 16, 0.4), Math.max(frame.scale, 1));
+    takePen(context, looks.route.crossedPen, scale);
     strokeEdges(context, frame, list.map((ends) => ({ ends: ends.slice(2) })));
-    for (const ends of list) paintSprite(context, looks.route.point, frame.meeting(ends), Math.max(frame.scale, 1));
+    for (const ends of list) paintSprite(context, looks.route.point, frame.meeting(ends), scale);
   }
 
   #paintFocus(context, frame) {
