@@ -1,19 +1,31 @@
 //! The search for few crossings in any graph.
+//!
+//! `components` draws each component of a graph on which nothing is imposed, and `given` draws
+//! round pins, from a start or in a kept embedding. A non-planar component goes to the `race`, in
+//! which the `insertion` pipeline finds topologies, `straighten` turns them into straight lines,
+//! and `anneal` moves vertices. One that is too large for that goes to `large`.
 
 mod anneal;
+mod components;
+mod field;
+mod given;
 mod insertion;
+mod knots;
 mod large;
 mod options;
+mod plan;
 mod race;
+mod shake;
 mod straighten;
 mod stress;
+mod task;
 mod trees;
 
 pub use options::{Goal, LayoutOptions};
 
-use crate::geometry::Coordinates;
-use crate::graph::{Components, Graph};
-use crate::{Drawing, Error, Point};
+use crate::graph::Graph;
+use crate::{Drawing, Error};
+use task::Task;
 
 /// The result of [`layout`].
 #[derive(Clone, Debug, PartialEq)]
@@ -25,31 +37,39 @@ pub struct Layout {
 
 /// Draws any graph with straight edges and few crossings.
 ///
+/// Unless pins or a partial start prevent it, a planar graph gets no crossings, and a graph that
+/// is planar but for one edge gets no more than the best straight insertion of that edge.
+/// A stop or a time limit returns the best drawing so far.
+///
+/// ```
+/// let k5 = fary::Graph::new(5, (0..5).flat_map(|a| (0..a).map(move |b| (a, b))))?;
+/// let found = fary::layout(&k5, &fary::LayoutOptions::default())?;
+/// assert_eq!(found.drawing.crossings(), 1);
+/// # Ok::<(), fary::Error>(())
+/// ```
+///
 /// # Errors
-/// If an option does not fit the graph.
+/// If an option does not fit the graph, or the pins allow no valid drawing.
 pub fn layout(graph: &Graph, options: &LayoutOptions) -> Result<Layout, Error> {
     options.check(graph)?;
-    let components = Components::of(graph);
-    let mut points = vec![Point::default(); graph.vertex_count()];
-    let mut left = 0.0;
-    for component in 0..components.count() {
-        let part = components.subgraph(graph, component);
-        let found = if part.edge_count() < part.vertex_count() || part.edge_count() > 2500 {
-            stress::layout(&part, options.seed, &options.control)
-        } else {
-            race::search(&part, options.goal, 0.3 * options.effort, options.seed, &options.control)
-        };
-        let shift = left - found.iter().map(|point| point.x).fold(f64::MAX, f64::min);
-        for (&vertex, point) in components.members(component).iter().zip(found) {
-            points[vertex] = Point::new(72.0 * (point.x + shift), 72.0 * point.y);
-            left = left.max(point.x + shift + 1.0);
-        }
-    }
-    Ok(Layout { drawing: Drawing::checked(graph, Coordinates::Doubles(points))? })
+    let &LayoutOptions { goal, effort, seed, .. } = options;
+    let task = Task { goal, effort, seed, control: options.control.clone() };
+    let given = given::Given::new(graph, options)?;
+    let coordinates = if options.embedding.is_some() || options.outer_face.is_some() {
+        given.draw_plane(options, &task)?
+    } else {
+        given.draw(&task)?
+    };
+    Ok(Layout { drawing: Drawing::checked(graph, coordinates)? })
 }
 
-fn tune(_: &str, default: f32) -> f32 {
-    default
+pub(crate) static T: std::sync::RwLock<std::collections::BTreeMap<String, f32>> =
+    std::sync::RwLock::new(std::collections::BTreeMap::new());
+pub(crate) static N: std::sync::Mutex<std::collections::BTreeMap<&'static str, f64>> =
+    std::sync::Mutex::new(std::collections::BTreeMap::new());
+fn tune(name: &str, default: f32) -> f32 {
+    T.read().unwrap().get(name).copied().unwrap_or(default)
 }
-
-fn note(_: &str, _: f64) {}
+fn note(name: &'static str, value: f64) {
+    *N.lock().unwrap().entry(name).or_default() += value;
+}

@@ -3,186 +3,159 @@
 use fastrand::Rng;
 use rayon::prelude::*;
 
-use super::anneal::{Annealer, Model, Phase, Weights};
+use super::anneal::Model;
+use super::field::{Entrant, Heat, ranked};
 use super::insertion::Planarizer;
+use super::knots::Knots;
+use super::plan::{self, Plan};
 use super::straighten::Curves;
+use super::task::{Round, Task};
 use super::trees::Trees;
 use super::{Goal, note, stress, tune};
+use crate::Point;
 use crate::geometry::Vector;
 use crate::graph::Graph;
-use crate::{Control, Point};
+use crate::plane::Face;
 
-#[derive(Clone)]
-pub(super) struct Entrant {
-    pub(super) points: Vec<Point>,
-    pub(super) crossings: f64,
-    score: f64,
-}
-
-fn scaled(model: &Model, mut points: Vec<Point>, rng: &mut Rng) -> Vec<Point> {
-    let scale = model.stress(&points).1;
-    for point in &mut points {
-        let shake = Vector::new(rng.f64() - 0.5, rng.f64() - 0.5) * 1e-4;
-        *point = Point::new(point.x * scale, point.y * scale).moved(shake);
-    }
-    points
-}
-
-fn anneal(
-    model: &Model,
-    points: &[Point],
-    phases: &[Phase],
-    judge: &Weights,
-    seed: u64,
-    control: &Control,
-) -> Entrant {
-    let mut annealer = Annealer::new(model, points, seed);
-    phases.iter().for_each(|phase| annealer.run(phase, control));
-    let (points, flaws) = (annealer.points(), annealer.flaws(judge.clearance));
-    let n = points.len() as f64;
-    let score = flaws.crossings
-        + f64::from(judge.crowding) * flaws.crowding
-        + f64::from(judge.stress) * n * n / 2.0 * model.stress(&points).0;
-    Entrant { points, crossings: flaws.crossings, score }
-}
-
-fn keep(entrants: &mut Vec<Entrant>, count: usize, name: &'static str) {
-    entrants.sort_by(|a, b| a.score.total_cmp(&b.score));
-    note(name, entrants[0].crossings);
-    entrants.truncate(count);
-}
-
-pub(super) fn search(
-    graph: &Graph,
+/// What all rounds on one graph share.
+struct Race {
     goal: Goal,
-    effort: f64,
-    seed: u64,
-    control: &Control,
-) -> Vec<Point> {
-    let mut rng = Rng::with_seed(seed);
-    let (trees, core) = Trees::strip(graph);
-    let (whole, core) = (Model::new(graph.clone()), Model::new(core));
-    let (n, m) = (graph.vertex_count() as f32, graph.edge_count() as f64);
-    let work = effort * tune("work", 1.0) as f64 * 1e4 * m.min(200.0) * m.min(200.0);
-    let _ = goal;
-    let plain = stress::layout(graph, seed, control);
-    let span = |f: fn(&Point) -> f64| {
-        plain.iter().map(f).fold(f64::MIN, f64::max) - plain.iter().map(f).fold(f64::MAX, f64::min)
-    };
-    let unit = Vector::new(span(|p| p.x), span(|p| p.y)).length() as f32 / n.sqrt();
-    let clearance = (tune("c", 0.3) * unit).min(0.5);
-    let weights = Weights {
-        stress: tune("s", 2.5) / n,
-        edges: tune("e", 0.03),
-        crowding: tune("k", 1.0),
-        clearance,
-    };
-    let boost = (n / core.graph.vertex_count() as f32).powi(2);
-    let loose = Weights {
-        crowding: tune("kl", 0.0),
-        stress: weights.stress * boost * tune("sl", 1.0),
-        ..weights
-    };
-    let judge = Weights { crowding: loose.crowding, stress: weights.stress * boost, ..weights };
-    let mut seeds = |count: usize| -> Vec<u64> { (0..count).map(|_| rng.u64(..)).collect() };
+    whole: Model,
+    core: Model,
+    trees: Trees,
+    /// A drawing of low stress, and its crossings.
+    plain: Entrant,
+    planarizer: Planarizer,
+}
 
-    let planarizer = Planarizer::new(&core.graph, seed, control);
-    let count = tune("nt", 8.) as usize;
-    let mut curves: Vec<_> = seeds(count)
-        .into_par_iter()
-        .filter_map(|seed| {
-            let found = planarizer.search(
-                work * tune("wt", 0.25) as f64 / count as f64,
-                &mut Rng::with_seed(seed),
-                control,
-            );
-            Curves::new(core.graph.vertex_count(), found)
-        })
-        .collect();
-    curves.sort_by_key(|curves| curves.crossings);
-    if count > 0 {
-        note("topo", curves[0].crossings as f64);
-        note("topomean", curves.iter().map(|c| c.crossings as f64).sum::<f64>() / count as f64);
+/// Whether the graph is small enough for the race, whose moves each look at all edges' boxes.
+pub(super) fn takes(graph: &Graph) -> bool {
+    graph.edge_count().max(graph.vertex_count()) <= tune("limit", 1600.0) as usize
+}
+
+/// A drawing of a connected, non-planar graph, in ideal edge lengths.
+pub(super) fn search(graph: &Graph, knots: &Knots, task: &Task) -> Vec<Point> {
+    let race = Race::new(graph, knots, task);
+    let mut best = None;
+    task.in_rounds(knots.lower_bound, |mut round| {
+        let winner = race.run(best.take(), &mut round);
+        best.insert(winner).crossings <= knots.lower_bound
+    });
+    best.unwrap_or(race.plain).points
+}
+
+impl Race {
+    fn new(graph: &Graph, knots: &Knots, task: &Task) -> Self {
+        let (trees, core) = Trees::strip(graph);
+        let (mut whole, mut core) = (Model::new(graph.clone()), Model::new(core));
+        core.ranks = trees.on_core(graph, &knots.ranks);
+        whole.ranks.clone_from(&knots.ranks);
+        let plain = stress::layout(graph, task.seed, &task.control);
+        let plain = Entrant::judged(&whole, &plain, &Default::default());
+        let planarizer = Planarizer::new(&core.graph, &core.ranks, task.seed, &task.control);
+        Self { goal: task.goal, whole, core, trees, plain, planarizer }
     }
-    curves.truncate(tune("kt", 6.) as usize);
-    let starts: Vec<_> = curves
-        .iter()
-        .flat_map(|c| {
-            c.faces_by_size().into_iter().take(tune("nf", 3.) as usize).map(move |f| (c, f))
-        })
-        .collect();
-    let phase = Phase {
-        weights: loose,
-        temperature: [tune("t1", 0.15), tune("t1e", 0.05)],
-        reach: tune("r1", 1.5),
-        halvings: tune("h1", 3.) as u32,
-        jumps: tune("j1", 0.1),
-        work: work * tune("w1", 0.25) as f64 / starts.len() as f64,
-    };
-    let mut entrants: Vec<_> = starts
-        .par_iter()
-        .zip(seeds(starts.len()))
-        .map(|(&(curves, face), seed)| {
-            let points =
-                scaled(&core, curves.straightened(face, control), &mut Rng::with_seed(seed));
-            note("sum_curve", curves.crossings as f64);
-            note("sum_tutte", anneal(&core, &points, &[], &judge, seed, control).crossings);
-            let found = anneal(&core, &points, &[phase], &judge, seed, control);
-            note("sum_repair", found.crossings);
-            found
-        })
-        .collect();
-    let count = tune("ng", 0.) as usize;
-    let hot = Phase {
-        temperature: [tune("tg", 0.6), tune("tge", 0.12)],
-        work: work * tune("wg", 0.25) as f64 / count as f64,
-        ..phase
-    };
-    entrants.par_extend(seeds(count).into_par_iter().map(|seed| {
-        anneal(&core, &stress::layout(&core.graph, seed, control), &[hot], &judge, seed, control)
-    }));
-    keep(&mut entrants, tune("n2", 6.) as usize, "e1");
 
-    let mid = Weights { crowding: tune("k2", 0.5), ..weights };
-    let phase = Phase {
-        weights: mid,
-        temperature: [tune("t2", 0.12), tune("t2e", 0.02)],
-        reach: tune("r2", 1.2),
-        halvings: tune("h2", 2.) as u32,
-        jumps: tune("j2", 0.1),
-        work: work * tune("w2", 0.25) as f64 / entrants.len() as f64,
-    };
-    let mut entrants: Vec<_> = entrants
-        .par_iter()
-        .zip(seeds(entrants.len()))
-        .map(|(entrant, seed)| {
-            let points = trees.grow(graph, &entrant.points, &mut Rng::with_seed(seed));
-            anneal(&whole, &points, &[phase], &mid, seed, control)
-        })
-        .collect();
-    keep(&mut entrants, tune("n3", 2.) as usize, "e2");
+    /// The best of one round and the `champion` of earlier ones.
+    fn run(&self, champion: Option<Entrant>, round: &mut Round) -> Entrant {
+        let work = round.effort * plan::work(&self.whole.graph, self.goal);
+        let size = self.core.graph.edge_count() as f64;
+        let breadth = (round.effort.sqrt() * (tune("bs", 200.0) as f64 / size).min(1.0)).min(16.0);
+        let count = |usual: f32, least: usize| {
+            2 * ((f64::from(usual) * breadth / 2.0).round() as usize).max(least / 2)
+        };
+        let curves = self.planarize(
+            count(tune("nt", 8.0), tune("mt", 2.0) as usize),
+            tune("wt", 0.2) as f64,
+            work,
+            round,
+        );
+        let expected =
+            curves.iter().map(|curves| curves.crossings).fold(self.plain.crossings / 2, usize::min);
+        let plan = Plan::new(self.goal, &self.plain.points, expected);
 
-    let phase = Phase {
-        weights,
-        temperature: [tune("t3", 0.1), tune("t3e", 0.02)],
-        work: work * tune("w3", 0.2) as f64 / entrants.len() as f64,
-        ..phase
-    };
-    let polish = Phase {
-        weights: Weights { crowding: tune("k4", 2.0), ..weights },
-        temperature: [tune("t4", 0.02), 0.0003],
-        reach: tune("r4", 0.5),
-        halvings: 3,
-        jumps: 0.03,
-        work: work * tune("w4", 0.05) as f64 / entrants.len() as f64,
-    };
-    let mut entrants: Vec<_> = entrants
-        .par_iter()
-        .zip(seeds(entrants.len()))
-        .map(|(entrant, seed)| {
-            anneal(&whole, &entrant.points, &[phase, polish], &weights, seed, control)
-        })
-        .collect();
-    keep(&mut entrants, 1, "e3");
-    entrants.swap_remove(0).points
+        let share = self.core.graph.vertex_count() as f32 / self.whole.graph.vertex_count() as f32;
+        let part = plan.for_part(share);
+        let heat = |phases| Heat { model: &self.core, phases, judge: part.rough(), work };
+        let faces = curves
+            .iter()
+            .take(count(tune("kt", 6.0), 2))
+            .flat_map(|curves| {
+                curves
+                    .faces_by_size()
+                    .into_iter()
+                    .take(tune("nf", 3.0) as usize)
+                    .map(move |face| (curves, Some(face)))
+            })
+            .chain(curves.iter().take(tune("ns", 0.0) as usize).map(|curves| (curves, None)));
+        let control = round.gauge.control;
+        let straightened = |&(curves, face): &(&Curves, Option<Face>), rng: &mut Rng| {
+            let points = match face {
+                Some(face) => curves.barycentric(face),
+                None => curves.spread(tune("se", 0.1) as f64, control).unwrap(),
+            };
+            self.fitted(points, rng)
+        };
+        let phases = [part.repair(tune("w1", 0.25) as f64)];
+        let mut cores = heat(&phases).run(&faces.collect::<Vec<_>>(), round, straightened);
+        if let Some(e) = cores.first() {
+            note("e1", e.crossings as f64);
+        }
+        let plain = |(): &(), rng: &mut Rng| stress::layout(&self.core.graph, rng.u64(..), control);
+        let phases =
+            [part.melt(tune("wg", 0.08) as f64), part.repair(tune("wg", 0.08) as f64 / 4.0)];
+        let molten = heat(&phases).run(
+            &vec![(); count(tune("ng", 2.0), tune("mg", 2.0) as usize)],
+            round,
+            plain,
+        );
+        if let Some(e) = molten.first() {
+            note("eg", e.crossings as f64);
+        }
+        cores.extend(molten);
+        let mut cores = ranked(cores);
+        cores.truncate(count(tune("n2", 6.0), 2));
+
+        let heat = |phases| Heat { model: &self.whole, phases, judge: plan.weights, work };
+        let grown =
+            |core: &Entrant, rng: &mut Rng| self.trees.grow(&self.whole.graph, &core.points, rng);
+        let phases = [plan.settle(tune("w2", 0.22) as f64)];
+        let mut finalists = heat(&phases).run(&cores, round, grown);
+        note("e2", finalists[0].crossings as f64);
+        finalists.truncate(count(2.0, 2));
+        let phases = [plan.refine(tune("w3", 0.15) as f64), plan.polish(tune("w4", 0.08) as f64)];
+        let mut finalists =
+            heat(&phases).run(&finalists, round, |entrant, _| entrant.points.clone());
+        finalists
+            .extend(champion.map(|old| Entrant::judged(&self.whole, &old.points, &plan.weights)));
+        ranked(finalists).swap_remove(0)
+    }
+
+    /// Planarizations of the core, with the fewest crossings first.
+    fn planarize(&self, count: usize, share: f64, work: f64, round: &mut Round) -> Vec<Curves> {
+        let dice: Vec<_> = (0..count).map(|_| round.rng.fork()).collect();
+        let (gauge, share) = (round.gauge, share / count as f64);
+        let search = |mut rng| {
+            let found = self.planarizer.search(work * share, &mut rng, gauge.control);
+            gauge.advance(share, None);
+            Curves::new(found?)
+        };
+        let mut curves: Vec<_> = dice.into_par_iter().filter_map(search).collect();
+        curves.sort_by_key(|curves| curves.crossings);
+        if let Some(c) = curves.first() {
+            note("topo", c.crossings as f64);
+            note("topomean", curves.iter().map(|c| c.crossings as f64).sum::<f64>() / count as f64);
+        }
+        curves
+    }
+
+    /// A drawing of the core at the scale of least stress, and in general position.
+    fn fitted(&self, mut points: Vec<Point>, rng: &mut Rng) -> Vec<Point> {
+        let scale = self.core.stress(&points).scale;
+        for point in &mut points {
+            let shake = Vector::new(rng.f64() - 0.5, rng.f64() - 0.5) * 1e-4;
+            *point = Point::new(point.x * scale, point.y * scale).moved(shake);
+        }
+        points
+    }
 }

@@ -3,7 +3,6 @@
 use fastrand::Rng;
 
 use super::straighten::round_a_circle;
-use super::tune;
 use crate::Point;
 use crate::geometry::Vector;
 use crate::graph::{Graph, Vertex};
@@ -51,6 +50,13 @@ impl Trees {
         (Self { core, twigs }, core_graph)
     }
 
+    /// The entries of a list by edge of the whole graph that belong to the core, in its order.
+    pub(super) fn on_core<T: Copy>(&self, graph: &Graph, by_edge: &[T]) -> Vec<T> {
+        let is_core =
+            |edge| graph.ends(edge).iter().all(|end| self.core.binary_search(end).is_ok());
+        graph.edge_ids().filter(|&edge| is_core(edge)).map(|edge| by_edge[edge]).collect()
+    }
+
     /// A drawing of the whole graph that extends one of the core, with edges of at most length 1.
     pub(super) fn grow(&self, graph: &Graph, core_points: &[Point], rng: &mut Rng) -> Vec<Point> {
         let mut placed = vec![None; graph.vertex_count()];
@@ -91,7 +97,7 @@ fn best_tip(
         let room = walls.iter().map(|&wall| distance_to(wall, direction)).fold(wanted, f64::min);
         let gap = siblings.iter().map(|&other| (other - direction).length()).fold(1.0, f64::min);
         let outward = direction.dot(unit(centre.to(root)));
-        let merit = room / wanted * gap.sqrt() * (1.0 + tune("outward", 0.3) as f64 * outward);
+        let merit = room / wanted * gap.sqrt() * (1.0 + 0.3 * outward);
         (merit, root.moved(direction * (room / wanted)))
     };
     let mut shake = || Vector::new(rng.f64() - 0.5, rng.f64() - 0.5) * 0.2;

@@ -70,40 +70,54 @@ impl<'a, S: Simd> Trial<'a, S> {
     /// The energy at each place, up to a constant.
     #[inline(always)]
     pub(super) fn energy(&mut self, weights: &Weights) -> f32x16<S> {
-        let mut energy = self.crossings() + self.stretch() * weights.edges;
+        let mut energy = self.crossings(weights) + self.stretch() * weights.edges;
         if weights.stress > 0.0 {
             energy += self.far_stress() * weights.stress;
         }
         if weights.crowding > 0.0 {
             energy += self.crowding(weights.clearance) * weights.crowding;
         }
+        if let Some(home) = self.model.homes.get(self.vertex.index()) {
+            let (dx, dy) = (self.x - home.x as f32, self.y - home.y as f32);
+            energy += (dx * dx + dy * dy) * weights.home;
+        }
         energy
     }
 
-    /// How many crossings the edges of the vertex have.
+    /// The price of the crossings of the vertex's edges.
     #[inline(always)]
-    pub(super) fn crossings(&mut self) -> f32x16<S> {
+    pub(super) fn crossings(&mut self, weights: &Weights) -> f32x16<S> {
         let (model, scene) = (self.model, self.scene);
-        let mut count = self.splat(0.0);
-        for neighbour in model.graph.neighbours(self.vertex) {
-            let [ux, uy] = scene.at(neighbour);
+        let mut sum = self.splat(0.0);
+        for &dart in model.graph.darts_from(self.vertex) {
+            let [ux, uy] = scene.at(model.graph.head(dart));
             let window = self.window.including([ux, uy]);
             let (px, py) = (self.x - ux, self.y - uy);
-            let own = model.incident(self.vertex).iter().zip(model.incident(neighbour));
-            for (group, (boxes, (mine, theirs))) in scene.boxes.iter().zip(own).enumerate() {
-                for edge in self.each(self.edges_in(boxes, window) & !(mine | theirs)) {
+            let adjacent = &model.adjacent[dart.edge().index()];
+            for (group, (boxes, adjacent)) in scene.boxes.iter().zip(adjacent).enumerate() {
+                for edge in self.each(self.edges_in(boxes, window) & !adjacent) {
                     let [[ax, ay], [bx, by]] = scene.segments[64 * group + edge];
                     let (ax, ay, bx, by) = (ax - ux, ay - uy, bx - ux, by - uy);
                     // The sides of a and b from the line u p, then of u and p from the line a b.
                     let (a, b) = (px * ay - py * ax, px * by - py * bx);
                     let u = ax * by - ay * bx;
                     let p = a - b + u;
-                    let crosses = (a * b).max(p * u).simd_lt(0.0);
-                    count = crosses.select(count + 1.0, count);
+                    let mut price = self.splat(weights.crossing);
+                    if weights.guard > 0.0 {
+                        let rank = model.ranks[dart.edge()].max(model.ranks[64 * group + edge]);
+                        price += weights.guard * f32::from(rank);
+                    }
+                    if weights.slant > 0.0 {
+                        let (along, across) = (px * (bx - ax) + py * (by - ay), a - b);
+                        let cosine_squared =
+                            along * along / (along * along + across * across + TINY);
+                        price += cosine_squared * cosine_squared * weights.slant;
+                    }
+                    sum = (a * b).max(p * u).simd_lt(0.0).select(sum + price, sum);
                 }
             }
         }
-        count
+        sum
     }
 
     /// The sum of (1 − gap / clearance)² over the pairs of a vertex and an edge that are nearer
@@ -114,7 +128,7 @@ impl<'a, S: Simd> Trial<'a, S> {
         let mut sum = self.splat(0.0);
         let window = self.window.widened(clearance);
         for (group, (boxes, mine)) in
-            scene.boxes.iter().zip(model.incident(self.vertex)).enumerate()
+            scene.boxes.iter().zip(&model.incident[self.vertex.index()]).enumerate()
         {
             for edge in self.each(self.edges_in(boxes, window) & !mine) {
                 let [[ax, ay], [bx, by]] = scene.segments[64 * group + edge];

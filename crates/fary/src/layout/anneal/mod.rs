@@ -29,8 +29,15 @@ const WORK_PER_BATCH: u64 = 200_000;
 const WORK_PER_MOVE: u64 = 20;
 
 /// The price of each flaw of a drawing, in crossings.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Weights {
+    pub(super) crossing: f32,
+    /// More for a crossing, for each rank of the higher of its edges.
+    pub(super) guard: f32,
+    /// More for a crossing, times the fourth power of the cosine of its angle.
+    pub(super) slant: f32,
+    /// For the squared distance of a vertex from its home.
+    pub(super) home: f32,
     /// For (distance / hops − 1)², of each two vertices that share no edge.
     pub(super) stress: f32,
     /// For (length − 1)², of each edge.
@@ -51,15 +58,16 @@ pub(super) struct Phase {
     pub(super) halvings: u32,
     /// The share of moves that look round a neighbour instead of the vertex itself.
     pub(super) jumps: f32,
-    /// In vector steps, each about 3 ns.
-    pub(super) work: f64,
+    /// Its share of the work of a round.
+    pub(super) share: f64,
 }
 
 /// What the kernel finds wrong with a drawing.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Flaws {
-    pub(super) crossings: f64,
-    pub(super) crowding: f64,
+    pub(super) crossings: usize,
+    /// Of the crossings and the crowding.
+    pub(super) price: f64,
 }
 
 /// A drawing under search.
@@ -73,16 +81,17 @@ pub(super) struct Annealer<'a> {
 }
 
 impl<'a> Annealer<'a> {
-    pub(super) fn new(model: &'a Model, points: &[Point], seed: u64) -> Self {
+    pub(super) fn new(model: &'a Model, points: &[Point], rng: Rng) -> Self {
         let scene = Scene::new(&model.graph, points);
-        Self { model, scene, rng: Rng::with_seed(seed), level: Level::new(), turn: 0 }
+        Self { model, scene, rng, level: Level::new(), turn: 0 }
     }
 
     pub(super) fn points(&self) -> Vec<Point> {
         self.model.graph.vertices().map(|vertex| self.scene.point(vertex)).collect()
     }
 
-    pub(super) fn run(&mut self, phase: &Phase, control: &Control) {
+    /// Cools through `phase` in `work` vector steps, each about 3 ns.
+    pub(super) fn run(&mut self, phase: &Phase, work: f64, control: &Control) {
         if self.model.movable.is_empty() {
             return;
         }
@@ -91,7 +100,7 @@ impl<'a> Annealer<'a> {
         let cooling = (0..STAGES.ilog2()).fold(last / temperature, |ratio, _| ratio.sqrt());
         for _ in 0..STAGES {
             temperature *= cooling;
-            let mut left = (phase.work / f64::from(STAGES)) as u64;
+            let mut left = (work / f64::from(STAGES)) as u64;
             while left > 0 && !control.should_stop() {
                 let work = left.min(WORK_PER_BATCH);
                 dispatch!(self.level, simd => self.batch(simd, phase, temperature, work));
@@ -100,22 +109,24 @@ impl<'a> Annealer<'a> {
         }
     }
 
-    pub(super) fn flaws(&self, clearance: f32) -> Flaws {
-        dispatch!(self.level, simd => self.sum_flaws(simd, clearance))
+    pub(super) fn flaws(&self, weights: &Weights) -> Flaws {
+        dispatch!(self.level, simd => self.sum_flaws(simd, weights))
     }
 
     #[inline(always)]
-    fn sum_flaws<S: Simd>(&self, simd: S, clearance: f32) -> Flaws {
-        let (mut crossings, mut crowding) = (0.0, 0.0);
+    fn sum_flaws<S: Simd>(&self, simd: S, weights: &Weights) -> Flaws {
+        let count = Weights { crossing: 1.0, ..Weights::default() };
+        let (mut crossings, mut price) = (0.0, 0.0);
         for vertex in self.model.graph.vertices() {
             let [x, y] = self.scene.at(vertex);
             let places = [f32x16::splat(simd, x), f32x16::splat(simd, y)];
             let mut trial = Trial::new(simd, self.model, &self.scene, vertex, places);
-            crossings += f64::from(trial.crossings()[0]);
-            crowding += f64::from(trial.crowding(clearance)[0]);
+            // Four vertices take part in a crossing, and three in a near miss.
+            crossings += f64::from(trial.crossings(&count)[0]) / 4.0;
+            price += f64::from(trial.crossings(weights)[0]) / 4.0;
+            price += f64::from(trial.crowding(weights.clearance)[0] * weights.crowding) / 3.0;
         }
-        // Four vertices take part in a crossing, and three in a near miss.
-        Flaws { crossings: crossings / 4.0, crowding: crowding / 3.0 }
+        Flaws { crossings: crossings.round() as usize, price }
     }
 
     #[inline(always)]

@@ -2,7 +2,7 @@
 
 use super::LANES;
 use crate::geometry::Point;
-use crate::graph::{Graph, Vertex};
+use crate::graph::{Edge, Graph, Vertex};
 
 /// A graph with its distances, in the form that the kernel reads. Takes O(n·m) time and memory.
 pub(in crate::layout) struct Model {
@@ -13,25 +13,64 @@ pub(in crate::layout) struct Model {
     closeness: Vec<[f32; LANES]>,
     /// The sum of squares of each row of `closeness`.
     pub(super) stiffness: Vec<f32>,
-    /// For each vertex a row of bits, set for its edges.
-    incident: Vec<u64>,
+    /// The edges at each vertex.
+    pub(super) incident: EdgeSets,
+    /// The edges that share an end with each edge.
+    pub(super) adjacent: EdgeSets,
+    /// How much each edge needs to stay uncrossed; 0 for most.
+    pub(in crate::layout) ranks: Vec<u8>,
+    /// Where each vertex would like to be. May be empty.
+    pub(in crate::layout) homes: Vec<Point>,
+}
+
+/// The sum of (scale · distance / hops − 1)² over connected pairs, at the scale that is best.
+pub(in crate::layout) struct Stress {
+    pub(in crate::layout) sum: f64,
+    pub(in crate::layout) scale: f64,
+}
+
+/// Sets of edges, each a row of bits.
+pub(super) struct EdgeSets {
+    bits: Vec<u64>,
+    words: usize,
+}
+
+impl EdgeSets {
+    fn new(count: usize, graph: &Graph) -> Self {
+        let words = graph.edge_count().div_ceil(64);
+        Self { bits: vec![0; count * words], words }
+    }
+
+    fn insert(&mut self, set: usize, edge: Edge) {
+        self.bits[set * self.words + edge.index() / 64] |= 1 << (edge.index() % 64);
+    }
+}
+
+impl std::ops::Index<usize> for EdgeSets {
+    type Output = [u64];
+
+    #[inline(always)]
+    fn index(&self, set: usize) -> &[u64] {
+        &self.bits[set * self.words..][..self.words]
+    }
 }
 
 impl Model {
     pub(in crate::layout) fn new(graph: Graph) -> Self {
-        let words = graph.edge_count().div_ceil(64);
-        let mut incident = vec![0; graph.vertex_count() * words];
-        for dart in graph.darts() {
-            let edge = dart.edge().index();
-            incident[graph.tail(dart).index() * words + edge / 64] |= 1 << (edge % 64);
-        }
+        let mut incident = EdgeSets::new(graph.vertex_count(), &graph);
+        graph.darts().for_each(|dart| incident.insert(graph.tail(dart).index(), dart.edge()));
+        let at_either =
+            |(a, b): (usize, usize)| incident[a].iter().zip(&incident[b]).map(|(a, b)| a | b);
+        let adjacent =
+            EdgeSets { bits: graph.edges().flat_map(at_either).collect(), words: incident.words };
         let rows = graph.vertices().map(|vertex| closeness_row(&graph, vertex));
         let (mut closeness, mut stiffness) = (Vec::new(), Vec::new());
         for row in rows {
             stiffness.push(row.as_flattened().iter().map(|near| near * near).sum());
             closeness.extend(row);
         }
-        Self { movable: graph.vertices().collect(), graph, closeness, stiffness, incident }
+        let (movable, ranks) = (graph.vertices().collect(), vec![0; graph.edge_count()]);
+        Self { graph, movable, closeness, stiffness, incident, adjacent, ranks, homes: Vec::new() }
     }
 
     /// The same model, in which the marked vertices stay where they are.
@@ -46,15 +85,7 @@ impl Model {
         &self.closeness[vertex.index() * chunks..][..chunks]
     }
 
-    #[inline(always)]
-    pub(super) fn incident(&self, vertex: Vertex) -> &[u64] {
-        let words = self.graph.edge_count().div_ceil(64);
-        &self.incident[vertex.index() * words..][..words]
-    }
-
-    /// The mean of (scale · distance / hops − 1)² over connected pairs at the best scale, and that
-    /// scale.
-    pub(in crate::layout) fn stress(&self, points: &[Point]) -> (f64, f64) {
+    pub(in crate::layout) fn stress(&self, points: &[Point]) -> Stress {
         let graph = &self.graph;
         let edges = graph.edge_ids().map(|edge| (graph.ends(edge), 1.0));
         let others = graph.vertices().flat_map(|a| {
@@ -66,11 +97,8 @@ impl Model {
             let ratio = points[a].distance(points[b]) * near;
             (count, sum, squares) = (count + 1.0, sum + ratio, squares + ratio * ratio);
         });
-        if squares > 0.0 {
-            (1.0 - sum * sum / (count * squares), sum / squares)
-        } else {
-            (0.0, 1.0)
-        }
+        let scale = if squares > 0.0 { sum / squares } else { 1.0 };
+        Stress { sum: count - scale * sum, scale }
     }
 }
 

@@ -11,10 +11,12 @@ mod subgraph;
 
 use fastrand::Rng;
 
+use super::knots::Knots;
 use super::stress;
 use super::tune;
-use crate::graph::{Blocks, Edge, Graph, Groups, Vertex};
-use crate::{Control, plane};
+use crate::Control;
+use crate::graph::{Blocks, Edge, Graph, Vertex};
+
 use map::{Map, Piece};
 use router::Router;
 use skeleton::Skeleton;
@@ -22,11 +24,10 @@ use skeleton::Skeleton;
 /// The annealing cools in this many steps.
 const STAGES: u64 = 16;
 
-/// A drawing with curved edges. Its crossings are numbered after the graph's vertices.
+/// A drawing with curved edges, as a planar graph whose last vertices are the crossings.
 pub(super) struct Planarization {
+    pub(super) graph: Graph,
     pub(super) crossings: usize,
-    /// For each edge, in no order: one end, the crossings on the way, and the other end.
-    pub(super) paths: Groups<Vertex>,
 }
 
 /// What all searches on one graph share.
@@ -38,12 +39,12 @@ pub(super) struct Planarizer {
 }
 
 impl Planarizer {
-    pub(super) fn new(graph: &Graph, seed: u64, control: &Control) -> Self {
+    pub(super) fn new(graph: &Graph, ranks: &[u8], seed: u64, control: &Control) -> Self {
         let blocks = Blocks::of(graph);
         let (mut planar_edges, mut skeletons) = (Vec::new(), Vec::new());
         for block in blocks.ids() {
             let edges = blocks.edges(block);
-            if edges.len() < 9 || plane::is_planar(&blocks.subgraph(graph, block)) {
+            if ranks[edges[0]] == Knots::PLANAR {
                 planar_edges.extend(edges.iter().map(|&edge| graph.ends(edge)));
                 continue;
             }
@@ -56,43 +57,51 @@ impl Planarizer {
         Self { vertex_count: graph.vertex_count(), planar_edges, skeletons }
     }
 
-    /// One search, of about `work` steps of 3 ns.
-    pub(super) fn search(&self, work: f64, rng: &mut Rng, control: &Control) -> Planarization {
-        let mut found = Planarization { crossings: 0, paths: Groups::new() };
-        self.planar_edges.iter().for_each(|&ends| found.paths.push(ends));
+    /// One search, of about `work` steps of 3 ns. A stop may leave it without a result.
+    pub(super) fn search(
+        &self,
+        work: f64,
+        rng: &mut Rng,
+        control: &Control,
+    ) -> Option<Planarization> {
+        let (mut edges, mut count) = (self.planar_edges.clone(), self.vertex_count);
         let size = |skeleton: &Skeleton| (skeleton.graph.edge_count() as f64).powi(2);
         let total: f64 = self.skeletons.iter().map(|(skeleton, _)| size(skeleton)).sum();
         for (skeleton, lengths) in &self.skeletons {
             let mut router = Router::default();
-            let start = insert_edges(&skeleton.graph, lengths, &mut router, rng, control);
+            let start = insert_edges(&skeleton.graph, lengths, &mut router, rng, control)?;
             let share = work * size(skeleton) / total;
             let map = reinsert_stars(start, share as u64, &mut router, rng, control);
-            found.add(skeleton, &map, self.vertex_count);
+            edges.extend(pieces(skeleton, &map, count));
+            count += map.crossings;
         }
-        found
+        let crossings = count - self.vertex_count;
+        Some(Planarization { graph: Graph::simplified(count, edges), crossings })
     }
 }
 
-impl Planarization {
-    /// Adds a block, with the vertices of each chain spread evenly among its crossings.
-    fn add(&mut self, skeleton: &Skeleton, map: &Map, vertex_count: usize) {
-        let mut names = vec![None; map.slots()];
-        for edge in skeleton.graph.edge_ids() {
-            let mut name = |crossing: Piece| {
-                *names[crossing].get_or_insert_with(|| {
-                    self.crossings += 1;
-                    Vertex::new(vertex_count + self.crossings - 1)
-                })
-            };
-            let crossings: Vec<_> = map.crossings_along(edge.dart()).map(&mut name).collect();
-            let chain = skeleton.chain(edge);
-            let before = |link: usize| link * crossings.len() / (chain.len() - 1);
-            for (link, ends) in chain.windows(2).enumerate() {
-                let on_the_way = crossings[before(link)..before(link + 1)].iter().copied();
-                self.paths.push([ends[0]].into_iter().chain(on_the_way).chain([ends[1]]));
-            }
+/// The edges of a block's planarization, with its crossings numbered from `next`. The vertices of
+/// each chain are spread evenly among its crossings, where they serve as bends.
+fn pieces(skeleton: &Skeleton, map: &Map, mut next: usize) -> Vec<[Vertex; 2]> {
+    let mut names = vec![None; map.slots()];
+    let mut name = |crossing: Piece| {
+        *names[crossing].get_or_insert_with(|| {
+            next += 1;
+            Vertex::new(next - 1)
+        })
+    };
+    let mut pieces = Vec::new();
+    for edge in skeleton.graph.edge_ids() {
+        let crossings: Vec<_> = map.crossings_along(edge.dart()).map(&mut name).collect();
+        let chain = skeleton.chain(edge);
+        let before = |link: usize| link * crossings.len() / (chain.len() - 1);
+        let mut last = chain[0];
+        for (link, end) in chain[1..].iter().enumerate() {
+            let stops = crossings[before(link)..before(link + 1)].iter().chain([end]);
+            pieces.extend(stops.map(|&stop| [std::mem::replace(&mut last, stop), stop]));
         }
     }
+    pieces
 }
 
 /// A planar subgraph that prefers short edges, with the others inserted.
@@ -102,7 +111,7 @@ fn insert_edges<'a>(
     router: &mut Router,
     rng: &mut Rng,
     control: &Control,
-) -> Map<'a> {
+) -> Option<Map<'a>> {
     let noise = tune("noise", 1.0) as f64;
     let keys: Vec<_> = lengths.iter().map(|length| length * (1.0 + noise * rng.f64())).collect();
     let mut order: Vec<Edge> = graph.edge_ids().collect();
@@ -111,11 +120,14 @@ fn insert_edges<'a>(
         subgraph::greedy_rotations(graph, &order, tune("tests", 300.) as usize, control);
     let mut map = Map::new(graph, rotations.into_iter());
     for dart in order.into_iter().map(Edge::dart) {
+        if control.should_stop() {
+            return None;
+        }
         if !map.is_drawn(dart) {
             router.insert_edge(&mut map, dart, rng);
         }
     }
-    map
+    Some(map)
 }
 
 /// The best map met while annealing from `map`.

@@ -1,0 +1,129 @@
+//! Draws each component by the method that suits it, and lays them side by side.
+
+use fastrand::Rng;
+use rayon::prelude::*;
+
+use super::insertion::Planarizer;
+use super::knots::Knots;
+use super::straighten::Curves;
+use super::task::Task;
+use super::{large, race, shake, tune};
+use crate::draw::{self, PlanarOptions};
+use crate::geometry::{Coordinates, crossing_pairs};
+use crate::graph::{Components, Graph};
+use crate::plane::{self, PlaneGraph};
+use crate::{Error, Point};
+
+/// A drawing of any graph, in points.
+pub(super) fn draw(graph: &Graph, task: &Task) -> Result<Coordinates, Error> {
+    if let Some(plane) = plane::embed(graph) {
+        return draw_planar(&plane, task);
+    }
+    let components = Components::of(graph);
+    let drawings = each(graph, &components, task, |_, part, task| match plane::embed(part) {
+        Some(plane) => draw_planar(&plane, task),
+        None => draw_knotted(part, task),
+    });
+    let drawings = drawings.into_iter().collect::<Result<Vec<_>, _>>()?;
+    let drawings: Vec<_> = drawings.iter().map(|d| d.rounded().into_owned()).collect();
+    let mut points = gather(graph, &components, &drawings);
+    draw::arrange(graph, &mut points);
+    Ok(Coordinates::Doubles(points))
+}
+
+/// Calls `work` with the number and subgraph of each component, and a task of its own: in parallel,
+/// or in turn if there is a time limit to share. Only the largest reports its progress.
+pub(super) fn each<T: Send>(
+    graph: &Graph,
+    components: &Components,
+    task: &Task,
+    work: impl Fn(usize, &Graph, &Task) -> T + Sync,
+) -> Vec<T> {
+    let size = |at| components.members(at).iter().map(|&v| graph.degree(v)).sum::<usize>() + 1;
+    let mut order: Vec<_> = (0..components.count()).collect();
+    order.sort_by_cached_key(|&at| size(at));
+    let silent = task.silent();
+    let one = |at: usize, share: f64| {
+        let task = if order.last() == Some(&at) { task } else { &silent };
+        (at, work(at, &components.subgraph(graph, at), &task.with_share_of_time(share)))
+    };
+    let mut left = 2 * graph.edge_count() + components.count();
+    let mut results: Vec<_> = if task.control.time_left().is_some() {
+        let in_turn = |&at: &usize| {
+            let share = size(at) as f64 / left as f64;
+            left -= size(at);
+            one(at, share)
+        };
+        order.iter().map(in_turn).collect()
+    } else {
+        order.par_iter().rev().map(|&at| one(at, 1.0)).collect()
+    };
+    results.sort_by_key(|&(at, _)| at);
+    results.into_iter().map(|(_, result)| result).collect()
+}
+
+/// One drawing from a drawing of each component's subgraph.
+pub(super) fn gather(graph: &Graph, components: &Components, parts: &[Vec<Point>]) -> Vec<Point> {
+    graph.vertices().map(|v| parts[components.containing(v)][components.local(v)]).collect()
+}
+
+fn draw_planar(plane: &PlaneGraph, task: &Task) -> Result<Coordinates, Error> {
+    let options = PlanarOptions { keep_embedding: false, ..task.planar_options() };
+    draw::planar(plane, &options, &task.control)
+}
+
+/// A valid drawing of a connected graph that is not planar.
+fn draw_knotted(graph: &Graph, task: &Task) -> Result<Coordinates, Error> {
+    let early = task.with_share_of_time(0.4).silent();
+    let knots = Knots::of(graph, &early.control);
+    let Some(insertion) = knots.insertion(graph, &early.control) else {
+        return Ok(Coordinates::Doubles(search(graph, &knots, task)));
+    };
+    if race::takes(graph) {
+        let found = Coordinates::Doubles(search(graph, &knots, &task.with_share_of_time(0.8)));
+        let pairs = crossing_pairs(graph, &found);
+        let spares_planar = pairs.iter().flatten().all(|&edge| knots.ranks[edge] != Knots::PLANAR);
+        if pairs.len() <= insertion.crossings() && spares_planar {
+            return Ok(found);
+        }
+    }
+    super::note("fallback", 1.0);
+    insertion.draw(task.seed, &task.control)
+}
+
+fn search(graph: &Graph, knots: &Knots, task: &Task) -> Vec<Point> {
+    let mut points = if race::takes(graph) {
+        race::search(graph, knots, task)
+    } else {
+        let start = planarized(graph, knots, &task.with_share_of_time(0.5));
+        let fixed = vec![false; graph.vertex_count()];
+        let Task { goal, effort, seed, control } = task;
+        large::layout(graph, start.as_deref(), &fixed, *goal, *effort, *seed, control)
+    };
+    shake::apart(graph, &mut points, &[]);
+    if tune("imp", 0.0) > 0.0 {
+        draw::improve(
+            graph,
+            &mut points,
+            &draw::ImproveOptions { effort: tune("imp", 0.0) as f64, ..Default::default() },
+            &task.control,
+        );
+    }
+    points
+}
+
+/// A start for a large graph from the insertion pipeline, if its non-planar blocks are few and
+/// sparse enough for that.
+fn planarized(graph: &Graph, knots: &Knots, task: &Task) -> Option<Vec<Point>> {
+    if knots.size > 6000 || knots.lower_bound > 100 || tune("big", 0.0) == 0.0 {
+        return None;
+    }
+    let planarizer = Planarizer::new(graph, &knots.ranks, task.seed, &task.control);
+    let found = planarizer.search(
+        tune("big", 0.0) as f64 * 1e8 * task.effort,
+        &mut Rng::with_seed(task.seed),
+        &task.control,
+    )?;
+    super::note("topo", found.crossings as f64);
+    Curves::new(found)?.spread(1.0, &task.control)
+}
