@@ -59,7 +59,10 @@ impl Color {
 
     fn from_css(text: &str) -> Option<Self> {
         let text = if matches!(text, "none" | "invis") { "transparent" } else { text };
-        let parsed = color::parse_color(text).ok()?.to_alpha_color::<Srgb>().to_rgba8();
+        let parsed = color::parse_color(&text.replace("grey", "gray"))
+            .ok()?
+            .to_alpha_color::<Srgb>()
+            .to_rgba8();
         Some(Self { rgb: [parsed.r, parsed.g, parsed.b], alpha: parsed.a })
     }
 

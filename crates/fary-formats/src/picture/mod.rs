@@ -24,6 +24,8 @@ mod marks;
 mod output;
 mod page;
 mod scene;
+#[cfg(test)]
+mod tests;
 
 use kurbo::Point;
 

@@ -166,3 +166,29 @@ impl OutlineBuilder for Pen {
         self.path.close_path();
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use kurbo::Shape as _;
+
+    use super::*;
+    use crate::picture::color::Color;
+    use crate::picture::scene::Anchor;
+
+    #[test]
+    fn european_scripts_need_no_installed_font() {
+        let content = "Łódź Αθήνα Київ".to_owned();
+        let width = 10.0 * crate::picture::font::width(&content);
+        let text = Text {
+            content,
+            origin: Point::ZERO,
+            anchor: Anchor::End,
+            size: 10.0,
+            color: Color::INK,
+        };
+        let mut typesetter = Typesetter::new();
+        let ink = typesetter.outline(&text).bounding_box();
+        assert!(typesetter.installed.is_none());
+        assert!((ink.x0 + width).abs() < 1.0 && ink.x1.abs() < 1.0 && ink.y0 < -6.0);
+    }
+}

@@ -4,6 +4,8 @@
 //! them is pulled taut, clear of the walls, and then its corners are rounded.
 
 mod corridor;
+#[cfg(test)]
+mod tests;
 
 use std::ops::RangeInclusive;
 
