@@ -13,6 +13,8 @@ struct Details {
     cause: String,
     place: Place,
     io: Option<io::ErrorKind>,
+    /// The text ended too early, so more of the stream may mend it.
+    truncated: bool,
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -29,7 +31,12 @@ enum Place {
 impl Error {
     #[cold]
     pub(crate) fn new(cause: impl Into<String>) -> Self {
-        Self(Box::new(Details { cause: cause.into(), place: Place::Unknown, io: None }))
+        Self(Box::new(Details {
+            cause: cause.into(),
+            place: Place::Unknown,
+            io: None,
+            truncated: false,
+        }))
     }
 
     #[cold]
@@ -45,6 +52,20 @@ impl Error {
         self
     }
 
+    pub(crate) fn truncated_if(mut self, truncated: bool) -> Self {
+        self.0.truncated = truncated;
+        self
+    }
+
+    /// Asks for more of the stream.
+    pub(crate) fn incomplete() -> Self {
+        Self::new("the text ends too early").truncated_if(true)
+    }
+
+    pub(crate) fn is_truncated(&self) -> bool {
+        self.0.truncated
+    }
+
     pub(crate) fn offset(&self) -> Option<usize> {
         match self.0.place {
             Place::Offset(offset) => Some(offset),
@@ -55,7 +76,8 @@ impl Error {
     /// Turns an offset into `text`, which begins on line `first_line` of the file, into a line and a column.
     pub(crate) fn located(mut self, text: &[u8], first_line: usize) -> Self {
         if let Place::Offset(offset) = self.0.place {
-            let before = &text[..offset.min(text.len())];
+            // The end of the text is reported on its last line, not after it.
+            let before = if offset < text.len() { &text[..offset] } else { text.trim_ascii_end() };
             let start = memchr::memrchr2(b'\n', b'\r', before).map_or(0, |at| at + 1);
             let characters = before[start..].iter().filter(|&&byte| byte & 0xc0 != 0x80).count();
             self.0.place =
@@ -104,11 +126,9 @@ impl std::error::Error for Error {}
 
 impl From<io::Error> for Error {
     fn from(error: io::Error) -> Self {
-        Self(Box::new(Details {
-            cause: error.to_string(),
-            place: Place::Unknown,
-            io: Some(error.kind()),
-        }))
+        let mut converted = Self::new(error.to_string());
+        converted.0.io = Some(error.kind());
+        converted
     }
 }
 

@@ -17,15 +17,25 @@
 //! ```
 
 mod document;
+mod dot;
+mod entities;
 mod error;
 mod format;
+mod gexf;
+mod gml;
+mod graphml;
 mod input;
 mod json;
 mod limits;
+mod matrix_market;
+mod nauty;
 mod number;
 mod output;
 pub mod picture;
+mod plantri;
 mod table;
+mod template;
+mod xml;
 
 pub use document::{Document, Element, Group, Style, Value};
 pub use error::Error;

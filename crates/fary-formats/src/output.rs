@@ -3,7 +3,7 @@
 use std::io::{BufWriter, Write};
 
 use crate::error::{Error, Result, quoted};
-use crate::{Document, Format, json, table};
+use crate::{Document, Format, dot, gexf, gml, graphml, json, nauty, plantri, table, xml};
 
 pub(crate) type Out<'a> = BufWriter<&'a mut dyn Write>;
 
@@ -43,6 +43,8 @@ impl Collection {
     pub fn header(self) -> String {
         match self.format {
             Format::Positions => format!("graph,{}", table::POSITIONS_HEADER),
+            Format::GraphMl => graphml::HEADER.to_owned(),
+            Format::PlanarCode => plantri::CODE_HEADER.to_owned(),
             _ => String::new(),
         }
     }
@@ -62,7 +64,7 @@ impl Collection {
 
     /// What comes after the last graph.
     pub fn footer(self) -> String {
-        String::new()
+        if self.format == Format::GraphMl { graphml::FOOTER.to_owned() } else { String::new() }
     }
 }
 
@@ -82,17 +84,71 @@ fn write_graph(
     }
     let out =
         &mut BufWriter::with_capacity((256 * document.node_count()).clamp(1024, 1 << 16), out);
+    if number.is_none() && matches!(format, Format::Positions | Format::PlanarCode) {
+        let header = if format == Format::Positions {
+            table::POSITIONS_HEADER
+        } else {
+            plantri::CODE_HEADER
+        };
+        out.write_all(header.as_bytes())?;
+    }
+    let mut warnings = losses(document, format);
     match format {
         Format::Json | Format::JsonLines => json::write(document, out)?,
+        Format::Contest => json::write(&json::on_grid(document, &mut warnings), out)?,
+        Format::Dot => dot::write(document, out)?,
+        Format::GraphMl => graphml::write(document, number, out)?,
+        Format::Gml => gml::write(document, out)?,
+        Format::Gexf => gexf::write(document, out)?,
         Format::EdgeList | Format::Csv | Format::Tsv => table::write_edges(document, format, out)?,
-        Format::Positions => {
-            if number.is_none() {
-                out.write_all(table::POSITIONS_HEADER.as_bytes())?;
-            }
-            table::write_positions(document, number, out)?;
+        Format::Positions => table::write_positions(document, number, out)?,
+        Format::Graph6 => nauty::write_graph6(document, out)?,
+        Format::Sparse6 => nauty::write_sparse6(document, out)?,
+        Format::PlanarCode => plantri::write_code(document, out)?,
+        Format::PlantriAscii => plantri::write_ascii(document, out)?,
+        Format::MatrixMarket => {
+            return Err(Error::new("fary reads Matrix Market files but does not write them"));
         }
-        _ => return Err(Error::new(format!("fary cannot write {format}"))),
     }
     out.flush()?;
-    Ok(Vec::new())
+    Ok(warnings)
+}
+
+/// What of the graph or its drawing the format cannot hold.
+fn losses(document: &Document, format: Format) -> Vec<String> {
+    use Format::*;
+    let mut losses = Vec::new();
+    if matches!(format, EdgeList | Graph6 | Sparse6) && document.placed_count() > 0 {
+        losses.push(format!("{format} holds no positions, so the drawing is left out"));
+    }
+    if matches!(format, Dot | GraphMl | Gml | Gexf | Csv | Tsv | Positions) && document.has_exact()
+    {
+        let seen = if matches!(format, Csv | Tsv | Positions) {
+            "it holds"
+        } else {
+            "other programs will see"
+        };
+        losses.push(format!(
+            "the drawing needs exact fractions; in {format} {seen} only rounded positions, whose crossings may differ"
+        ));
+    }
+    if format == Graph6 && (document.edges().any(|[u, v]| u == v) || document.has_parallel_edges())
+    {
+        losses.push(
+            "graph6 holds no loops or parallel edges, so they are left out; sparse6 keeps them"
+                .to_owned(),
+        );
+    }
+    if format.needs_embedding() && document.inserted_edges().next().is_some() {
+        losses.push(format!("{format} holds a plane graph, so the inserted edge is left out"));
+    }
+    if matches!(format, GraphMl | Gexf) && document.contains(xml::is_forbidden) {
+        losses.push("XML holds no control characters, so they are replaced".to_owned());
+    }
+    if format == GraphMl && graphml::rounds_positions(document) {
+        losses.push(
+            "yEd places a node by its corner, so some centres move in their last digit".to_owned(),
+        );
+    }
+    losses
 }

@@ -101,6 +101,34 @@ impl Attributes {
         })
     }
 
+    /// The same list without its hidden entries, and its length.
+    pub fn compacted(&mut self, list: List) -> (List, usize) {
+        let entries = self.current(list);
+        (
+            entries
+                .iter()
+                .fold(List::default(), |older, &entry| self.push(Entry { older, ..entry })),
+            entries.len(),
+        )
+    }
+
+    /// Makes a string of every [`Value::Json`].
+    pub fn retype_json_as_text(&mut self) {
+        self.entries
+            .iter_mut()
+            .filter(|entry| entry.kind == Some(Kind::Json))
+            .for_each(|entry| entry.kind = Some(Kind::Text));
+    }
+
+    pub fn has_key(&self, key: &str) -> bool {
+        self.keys.find(key).is_some()
+    }
+
+    /// Whether any key or value, current or not, has such a character.
+    pub fn contains(&self, test: fn(char) -> bool) -> bool {
+        self.text.contains(test) || self.keys.contains(test)
+    }
+
     fn push(&mut self, entry: Entry) -> List {
         self.entries.push(entry);
         List(self.entries.len() as u32)

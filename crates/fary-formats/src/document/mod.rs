@@ -2,20 +2,24 @@
 
 mod attributes;
 mod drawing;
+mod export;
+mod import;
 mod names;
 mod style;
 mod value;
 
 use std::collections::{BTreeMap, HashMap};
 
-pub(crate) use self::attributes::Attributes;
+pub(crate) use self::attributes::{Attributes, List};
 use self::drawing::Drawing;
+pub(crate) use self::export::{Export, Type};
+pub(crate) use self::import::{Deferred, graphviz_shape, is_drawing_attribute};
 use self::names::Names;
 pub use self::style::Style;
 pub(crate) use self::value::Kind;
 pub use self::value::Value;
 use crate::error::{Error, Result, quoted};
-use crate::{Format, json, table};
+use crate::{Format, dot, gexf, gml, graphml, json, table};
 
 /// A graph with its ids, attributes, groups and drawing.
 ///
@@ -48,6 +52,10 @@ pub(crate) enum Origin {
     Plain,
     Json(Box<json::Dialect>),
     Table(table::Dialect),
+    Dot(Box<dot::Source>),
+    Gml(Box<gml::Source>),
+    GraphMl(Box<graphml::Source>),
+    Gexf(Box<gexf::Source>),
 }
 
 /// Something that has attributes.
@@ -67,6 +75,8 @@ pub enum Element {
 pub struct Group {
     /// The cluster's name or the node's id.
     pub name: String,
+    /// The cluster's label.
+    pub label: Option<String>,
     /// The group that holds this one. It comes earlier in [`Document::groups`].
     pub parent: Option<usize>,
     /// The nodes directly in the group.
@@ -173,6 +183,7 @@ impl Document {
     /// # Errors
     /// If the id is taken.
     pub fn add_node(&mut self, id: Value) -> Result<usize> {
+        self.forget_source();
         let node = self.node_count();
         let first = self.intern(id);
         if first != node {
@@ -195,11 +206,16 @@ impl Document {
 
     /// Says whether edges are directed.
     pub fn set_directed(&mut self, directed: bool) {
+        self.forget_source();
         self.directed = directed;
     }
 
     /// Sets an attribute, such as `label`, `width`, `height` or `pinned`.
+    ///
+    /// After this, [`add_node`](Self::add_node) or [`set_directed`](Self::set_directed), a DOT, GML or XML file is
+    /// written anew, not as a copy of its text.
     pub fn set_attribute(&mut self, element: Element, name: &str, value: Value) {
+        self.forget_source();
         let (table, row) = self.table_mut(element);
         table.set(row, name, value);
     }
@@ -261,6 +277,12 @@ impl Document {
         let warning = warning.into();
         if !self.warnings.contains(&warning) {
             self.warnings.push(warning);
+        }
+    }
+
+    fn forget_source(&mut self) {
+        if !matches!(self.origin, Origin::Plain | Origin::Json(_) | Origin::Table(_)) {
+            self.origin = Origin::Plain;
         }
     }
 

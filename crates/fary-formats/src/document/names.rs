@@ -61,6 +61,10 @@ impl Names {
         index
     }
 
+    pub fn contains(&self, test: fn(char) -> bool) -> bool {
+        self.text.contains(test)
+    }
+
     /// Adds a name that `find` will not return.
     pub fn push_unlisted(&mut self, name: &str) -> usize {
         self.text.push_str(name);

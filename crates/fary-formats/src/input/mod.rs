@@ -3,16 +3,21 @@
 mod bytes;
 mod sniff;
 mod text;
+mod window;
 
 use std::fs::File;
 use std::io::{BufReader, Read};
 use std::path::Path;
 
-use encoding_rs::{Encoding, UTF_8};
+use encoding_rs::UTF_8;
 
-use self::text::Source;
+use self::text::{Decoder, Source};
+use self::window::Window;
+pub(crate) use self::window::{Grammar, line_starts};
 use crate::error::{Error, Result, quoted};
-use crate::{Document, Format, json, table};
+use crate::{
+    Document, Format, dot, gexf, gml, graphml, json, matrix_market, nauty, plantri, table,
+};
 
 /// How to read a stream. The default works everything out from the content.
 #[derive(Debug, Clone, Default)]
@@ -44,20 +49,43 @@ pub struct Entry {
 /// yields nothing.
 pub struct Reader<'a> {
     source: Source<'a>,
+    decoder: Decoder,
     format: Format,
-    encoding: Option<&'static Encoding>,
-    header: Option<bool>,
-    /// Text that was taken from the stream and may hold more graphs.
-    pending: Option<Pending>,
+    framing: Framing,
     count: usize,
     ended: bool,
 }
 
-struct Pending {
-    text: String,
-    line: usize,
-    at: usize,
-    warning: Option<String>,
+/// How a format shows where one graph ends and the next begins.
+enum Framing {
+    Table { header: Option<bool> },
+    Whole(fn(&str) -> Result<Document>),
+    Lines(fn(&[u8]) -> Result<Document>),
+    JsonLines,
+    Grammar(Window),
+    PlanarCode(plantri::CodeReader),
+}
+
+impl Framing {
+    fn of(format: Format, header: Option<bool>) -> Self {
+        match format {
+            Format::EdgeList | Format::Csv | Format::Tsv | Format::Positions => {
+                Framing::Table { header }
+            }
+            Format::Gexf => Framing::Whole(gexf::read),
+            Format::MatrixMarket => Framing::Whole(matrix_market::read),
+            Format::Graph6 | Format::Sparse6 => Framing::Lines(nauty::read),
+            Format::PlantriAscii => Framing::Lines(plantri::read_ascii),
+            Format::JsonLines => Framing::JsonLines,
+            Format::Json | Format::Contest => {
+                Framing::Grammar(Window::new(json::Graphs::default()))
+            }
+            Format::Dot => Framing::Grammar(Window::new(dot::Graphs)),
+            Format::Gml => Framing::Grammar(Window::new(gml::Graphs)),
+            Format::GraphMl => Framing::Grammar(Window::new(graphml::Graphs::default())),
+            Format::PlanarCode => Framing::PlanarCode(plantri::CodeReader::default()),
+        }
+    }
 }
 
 impl Reader<'static> {
@@ -81,20 +109,20 @@ impl<'a> Reader<'a> {
     }
 
     fn from_boxed(stream: bytes::Stream<'a>, options: &ReadOptions) -> Result<Self> {
-        let named = options.encoding.as_deref().map(|name| {
-            Encoding::for_label(name.replace("latin-", "latin").as_bytes())
-                .map(Encoding::output_encoding)
-                .ok_or_else(|| Error::new(format!("{} is not a known encoding", quoted(name))))
-        });
+        let unknown = |name| Error::new(format!("{} is not a known encoding", quoted(name)));
+        let named = options
+            .encoding
+            .as_deref()
+            .map(|name| text::encoding_named(name).ok_or_else(|| unknown(name)));
+        let named = named.transpose()?;
         let opened =
             bytes::open(stream, options.format.or(options.hint) == Some(Format::PlanarCode))?;
         let format = options.format.map_or_else(|| sniff::sniff(&opened.head, options.hint), Ok)?;
         Ok(Self {
             source: Source { stream: BufReader::with_capacity(1 << 16, opened.stream), line: 1 },
+            decoder: Decoder::new(if opened.unicode { Some(UTF_8) } else { named }),
             format,
-            encoding: if opened.unicode { Some(UTF_8) } else { named.transpose()? },
-            header: options.header,
-            pending: None,
+            framing: Framing::of(format, options.header),
             count: 0,
             ended: opened.head.is_empty(),
         })
@@ -106,67 +134,35 @@ impl<'a> Reader<'a> {
     }
 
     fn read_graph(&mut self) -> Result<Option<Document>> {
-        match self.format {
-            Format::Json | Format::JsonLines | Format::Contest => self.read_json(),
-            Format::EdgeList | Format::Csv | Format::Tsv | Format::Positions => {
-                let (format, header) = (self.format, self.header);
+        let format = self.format;
+        match &mut self.framing {
+            &mut Framing::Table { header } => {
                 self.read_whole(|text| table::read(text, format, header))
             }
-            format => {
-                self.ended = true;
-                Err(Error::new(format!("fary cannot read {format}")))
+            &mut Framing::Whole(parse) => self.read_whole(parse),
+            Framing::Lines(parse) => {
+                let Some((bytes, line)) = self.source.take_line()? else { return Ok(None) };
+                parse(&bytes).map(Some).map_err(|error| error.or_at(0).located(&bytes, line))
             }
+            Framing::JsonLines => {
+                let Some((bytes, line)) = self.source.take_line()? else { return Ok(None) };
+                let text = self.decoder.decode(bytes, || line)?;
+                json::read_line(&text)
+                    .map(Some)
+                    .map_err(|error| error.located(text.as_bytes(), line))
+            }
+            Framing::Grammar(window) => window.read(&mut self.source, &mut self.decoder),
+            Framing::PlanarCode(reader) => reader.read(&mut self.source.stream),
         }
     }
 
-    /// For the formats that hold one graph.
     fn read_whole(
         &mut self,
         parse: impl FnOnce(&str) -> Result<Document>,
     ) -> Result<Option<Document>> {
         self.ended = true;
-        let mut bytes = Vec::new();
-        self.source.take_rest(&mut bytes)?;
-        let (text, warning) = text::decode(bytes, self.encoding, 1)?;
-        let mut document = parse(&text).map_err(|error| error.located(text.as_bytes(), 1))?;
-        document.warnings.extend(warning);
-        Ok(Some(document))
-    }
-
-    fn pend(&self, bytes: Vec<u8>, line: usize) -> Result<Pending> {
-        let (text, warning) = text::decode(bytes, self.encoding, line)?;
-        Ok(Pending { text, line, at: 0, warning })
-    }
-
-    /// Takes a line. If the first one ends inside its graph, the file is not JSON Lines and is taken whole.
-    fn read_json(&mut self) -> Result<Option<Document>> {
-        let mut pending = match self.pending.take() {
-            Some(pending) => pending,
-            None => match self.source.take_line()? {
-                Some((bytes, line)) => self.pend(bytes, line)?,
-                None => return Ok(None),
-            },
-        };
-        let mut result = json::read(&pending.text, pending.at);
-        let by_line = self.format == Format::JsonLines || (self.count > 0 && pending.at == 0);
-        if !by_line
-            && result.as_ref().is_err_and(|error| error.offset() == Some(pending.text.len()))
-        {
-            let (mut bytes, at) = (pending.text.into_bytes(), pending.at);
-            self.source.take_rest(&mut bytes)?;
-            pending = Pending { at, ..self.pend(bytes, pending.line)? };
-            result = json::read(&pending.text, at);
-        }
-        self.ended = result.is_err() && !by_line;
-        let (mut document, end) = result.map_err(|error| {
-            // The end of a line is reported on that line.
-            error.located(pending.text.trim_end().as_bytes(), pending.line)
-        })?;
-        document.warnings.extend(pending.warning.take());
-        if !pending.text[end..].trim().is_empty() {
-            self.pending = Some(Pending { at: end, ..pending });
-        }
-        Ok(Some(document))
+        let text = self.decoder.decode(self.source.take_lines(usize::MAX)?.0, || 1)?;
+        parse(&text).map(Some).map_err(|error| error.located(text.as_bytes(), 1))
     }
 }
 
@@ -181,6 +177,7 @@ impl Iterator for Reader<'_> {
         match &mut document {
             Ok(document) => {
                 document.format = Some(self.format);
+                document.warnings.extend(self.decoder.warning.take());
                 document.finish_reading();
             }
             Err(error) => self.ended |= error.io_kind().is_some(),

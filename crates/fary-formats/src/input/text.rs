@@ -8,23 +8,20 @@ use super::bytes::Stream;
 use crate::error::{Error, Result, line_breaks};
 use crate::limits;
 
-/// A stream that knows which line it is on.
+/// A stream of text.
 pub(super) struct Source<'a> {
     pub stream: BufReader<Stream<'a>>,
+    /// The number of the line that [`take_line`](Self::take_line) reads next.
     pub line: usize,
 }
 
 impl Source<'_> {
-    /// Appends bytes until `end` finds the last one in a block. Returns whether there were any.
-    pub fn take_until(
-        &mut self,
-        bytes: &mut Vec<u8>,
-        mut end: impl FnMut(&[u8]) -> Option<usize>,
-    ) -> Result<bool> {
+    /// Appends bytes up to the end of the line. Returns whether there were any.
+    fn finish_line(&mut self, bytes: &mut Vec<u8>) -> Result<bool> {
         let start = bytes.len();
         loop {
             let block = self.stream.fill_buf()?;
-            let last = end(block);
+            let last = memchr::memchr2(b'\n', b'\r', block);
             let length = last.map_or(block.len(), |last| last + 1);
             bytes.extend_from_slice(&block[..length]);
             self.stream.consume(length);
@@ -35,8 +32,8 @@ impl Source<'_> {
         }
         if bytes.last() == Some(&b'\r') && self.stream.fill_buf()?.first() == Some(&b'\n') {
             self.stream.consume(1);
+            bytes.push(b'\n');
         }
-        self.line += line_breaks(&bytes[start..]);
         Ok(bytes.len() > start)
     }
 
@@ -44,54 +41,105 @@ impl Source<'_> {
     pub fn take_line(&mut self) -> Result<Option<(Vec<u8>, usize)>> {
         loop {
             let (mut bytes, line) = (Vec::new(), self.line);
-            if !self.take_until(&mut bytes, |block| memchr::memchr2(b'\n', b'\r', block))? {
+            if !self.finish_line(&mut bytes)? {
                 return Ok(None);
             }
+            self.line += 1;
             if !matches!(bytes.trim_ascii(), [] | [END_OF_FILE]) {
                 return Ok(Some((bytes, line)));
             }
         }
     }
 
-    pub fn take_rest(&mut self, bytes: &mut Vec<u8>) -> Result<()> {
-        self.stream.by_ref().take(limits::GRAPH_BYTES as u64 + 1).read_to_end(bytes)?;
-        bytes.pop_if(|last| *last == END_OF_FILE);
-        limits::check_size(bytes.len())
+    /// At least `length` bytes, up to the end of a line. Returns them, and whether the stream has ended.
+    pub fn take_lines(&mut self, length: usize) -> Result<(Vec<u8>, bool)> {
+        let mut bytes = Vec::new();
+        self.stream
+            .by_ref()
+            .take(length.min(limits::GRAPH_BYTES) as u64)
+            .read_to_end(&mut bytes)?;
+        self.finish_line(&mut bytes)?;
+        let ended = self.stream.fill_buf()?.is_empty();
+        bytes.pop_if(|last| ended && *last == END_OF_FILE);
+        Ok((bytes, ended))
     }
 }
 
 /// Ctrl-Z, with which old Windows programs end a file.
 const END_OF_FILE: u8 = 0x1a;
 
-/// Decodes text that is in the given encoding, or else in UTF-8, or else in a code page that must be guessed.
-/// A guess comes with a warning.
-pub(super) fn decode(
-    bytes: Vec<u8>,
-    encoding: Option<&'static Encoding>,
-    line: usize,
-) -> Result<(String, Option<String>)> {
-    if let Some(encoding) = encoding.filter(|&encoding| encoding != UTF_8 && !bytes.is_ascii()) {
-        return Ok((decode_as(&bytes, encoding)?, None));
+/// How much text is searched for its encoding.
+const SAMPLE_BYTES: usize = 1 << 16;
+
+/// Decodes a stream piece by piece.
+pub(super) struct Decoder {
+    /// The encoding that a byte-order mark or the user named.
+    known: Option<&'static Encoding>,
+    /// The code page for pieces that are not UTF-8.
+    fallback: Option<&'static Encoding>,
+    started: bool,
+    /// Says that the code page was guessed.
+    pub warning: Option<String>,
+}
+
+impl Decoder {
+    pub fn new(known: Option<&'static Encoding>) -> Self {
+        Self { known, fallback: None, started: false, warning: None }
     }
-    let error = match String::from_utf8(bytes) {
-        Ok(text) => return Ok((text, None)),
-        Err(error) => error,
-    };
-    let (valid, bytes) = (error.utf8_error().valid_up_to(), error.into_bytes());
-    // Text in a code page is hardly ever valid UTF-8 for long, so this is UTF-8 with a bad byte.
-    let damaged = bytes[..valid].iter().filter(|byte| !byte.is_ascii()).count() > 8;
-    if encoding.is_some() || damaged {
-        return Err(Error::at(valid, "this byte is not valid UTF-8").located(&bytes, line));
+
+    /// Without a known encoding, takes UTF-8 if it fits, else the code page that the text declares, else a guess.
+    /// `line` tells where the piece starts.
+    pub fn decode(&mut self, bytes: Vec<u8>, line: impl Fn() -> usize) -> Result<String> {
+        if let Some(encoding) = self.known.filter(|&encoding| encoding != UTF_8) {
+            return decode_as(&bytes, encoding);
+        }
+        if !std::mem::replace(&mut self.started, true) {
+            self.fallback = declared(&bytes);
+        }
+        let (valid, bytes) = match String::from_utf8(bytes) {
+            Ok(text) => return Ok(text),
+            Err(error) => (error.utf8_error().valid_up_to(), error.into_bytes()),
+        };
+        // Text in a code page is hardly ever valid UTF-8 for long, so this is UTF-8 with a bad byte.
+        let damaged = bytes[..valid].iter().filter(|byte| !byte.is_ascii()).count() > 8;
+        if self.known.is_some() || damaged {
+            return Err(Error::at(valid, "this byte is not valid UTF-8").located(&bytes, line()));
+        }
+        let encoding = self.fallback.unwrap_or_else(|| {
+            let guess = guess(&bytes[valid.saturating_sub(1 << 10)..]);
+            let (line, name) = (line() + line_breaks(&bytes[..valid]), guess.name());
+            let advice = "if names look wrong, give --encoding";
+            self.warning =
+                Some(format!("line {line} is not UTF-8, so the text is read as {name}; {advice}"));
+            guess
+        });
+        self.fallback = Some(encoding);
+        decode_as(&bytes, encoding)
     }
+}
+
+pub(super) fn encoding_named(name: &str) -> Option<&'static Encoding> {
+    let name = name.to_ascii_lowercase().replace("latin-", "latin").replace("big-5", "big5");
+    Encoding::for_label_no_replacement(name.as_bytes()).map(Encoding::output_encoding)
+}
+
+/// The code page in XML's `encoding` or DOT's `charset`.
+fn declared(bytes: &[u8]) -> Option<&'static Encoding> {
+    let bytes = &bytes[..bytes.len().min(SAMPLE_BYTES)];
+    let key: &[u8] =
+        if bytes.trim_ascii_start().starts_with(b"<?xml") { b"encoding" } else { b"charset" };
+    let rest = &bytes[memchr::memmem::find(bytes, key)? + key.len()..];
+    let rest = rest.strip_prefix(b"\"").unwrap_or(rest).trim_ascii_start().strip_prefix(b"=")?;
+    let mut words =
+        rest.split(|&byte| !byte.is_ascii_alphanumeric() && byte != b'-' && byte != b'_');
+    let name = str::from_utf8(words.find(|word| !word.is_empty())?).ok()?;
+    encoding_named(name).filter(|&encoding| encoding != UTF_8)
+}
+
+fn guess(bytes: &[u8]) -> &'static Encoding {
     let mut detector = chardetng::EncodingDetector::new();
-    let sample = &bytes[valid.saturating_sub(1 << 10)..];
-    detector.feed(&sample[..sample.len().min(1 << 16)], sample.len() <= 1 << 16);
-    let guess = detector.guess(None, false);
-    let (line, name) = (line + line_breaks(&bytes[..valid]), guess.name());
-    let warning = format!(
-        "line {line} is not UTF-8, so the text is read as {name}; if names look wrong, give --encoding"
-    );
-    Ok((decode_as(&bytes, guess)?, Some(warning)))
+    detector.feed(&bytes[..bytes.len().min(SAMPLE_BYTES)], bytes.len() <= SAMPLE_BYTES);
+    detector.guess(None, false)
 }
 
 fn decode_as(bytes: &[u8], encoding: &'static Encoding) -> Result<String> {

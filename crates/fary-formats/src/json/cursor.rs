@@ -62,6 +62,7 @@ impl<'a> Cursor<'a> {
             Some(first) => quoted(word.unwrap_or(&rest[..first.len_utf8()])),
         };
         Error::at(self.at, format!("malformed JSON: expected {what}, found {found}"))
+            .truncated_if(rest.is_empty())
     }
 
     /// Calls `item` at each item of an array. It must move past the item.

@@ -7,7 +7,7 @@ use crate::error::{Error, Result, quoted};
 use crate::number;
 
 /// Reads the graph that starts at `start`. Returns it with the offset of its end.
-pub(crate) fn read(text: &str, start: usize) -> Result<(Document, usize)> {
+pub(super) fn read(text: &str, start: usize) -> Result<(Document, usize)> {
     let mut cursor = Cursor::new(text, start);
     let mut reader = GraphReader { text, ..Default::default() };
     if cursor.peek() != Some(b'{') {
@@ -349,7 +349,7 @@ fn pair(mut cursor: Cursor) -> Result<Option<[f64; 2]>> {
     Ok(Some([x?, y?]))
 }
 
-fn fractions(cursor: &mut Cursor) -> Result<[String; 2]> {
+pub(crate) fn fractions(cursor: &mut Cursor) -> Result<[String; 2]> {
     let (start, mut fractions) = (cursor.at, Vec::new());
     cursor.array("an array of two fractions", |cursor| {
         fractions.push(cursor.token()?.value().text().to_owned());

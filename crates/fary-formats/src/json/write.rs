@@ -4,12 +4,12 @@ use std::io::{self, Write};
 use std::time::Instant;
 
 use super::Dialect;
-use crate::document::{Document, Element, Origin, Value};
+use crate::document::{Document, Element, Export, Origin, Value};
 use crate::number::Decimal;
 use crate::output::Out;
 
 pub(crate) fn write(document: &Document, out: &mut Out) -> io::Result<()> {
-    let started = Instant::now();
+    let (started, export) = (Instant::now(), Export::new(document));
     let dialect = match &document.origin {
         Origin::Json(dialect) => dialect,
         _ => &networkx_dialect(document),
@@ -28,7 +28,7 @@ pub(crate) fn write(document: &Document, out: &mut Out) -> io::Result<()> {
     }
     out.write_all(b"\"nodes\":")?;
     write_array(0..document.node_count(), out, |node, out| {
-        write_node(document, dialect, node, out)
+        write_node(&export, dialect, node, out)
     })?;
     out.write_all(if dialect.links { b",\"links\":" } else { b",\"edges\":" })?;
     write_array(0..document.edge_count(), out, |edge, out| {
@@ -75,12 +75,8 @@ fn write_graph(document: &Document, started: Option<Instant>, out: &mut Out) -> 
     out.write_all(b"}")
 }
 
-fn write_node(
-    document: &Document,
-    dialect: &Dialect,
-    node: usize,
-    out: &mut Out,
-) -> io::Result<()> {
+fn write_node(export: &Export, dialect: &Dialect, node: usize, out: &mut Out) -> io::Result<()> {
+    let document = export.document;
     out.write_all(b"{\"id\":")?;
     write_value(document.id(node), out)?;
     if let Some([x, y]) = document.position(node).map(|position| position.map(Decimal)) {
@@ -98,7 +94,7 @@ fn write_node(
         write_array(neighbours, out, |neighbour, out| write_value(document.id(neighbour), out))?;
     }
     write_attributes(
-        document.attributes(Element::Node(node)),
+        export.attributes(Element::Node(node)),
         &["id", "x", "y", "exact", "clockwise"],
         out,
     )?;

@@ -1,0 +1,43 @@
+//! The DOT language of Graphviz.
+
+mod attributes;
+mod label;
+mod lexer;
+mod quote;
+mod read;
+mod write;
+
+pub(crate) use self::read::Graphs;
+pub(crate) use self::write::write;
+use crate::template::Template;
+
+const POINTS_PER_INCH: f64 = 72.0;
+
+/// The attributes of an edge that fary adds. They go again when the edge is no longer the inserted one.
+const ADDED_EDGE: &str = " [inserted=true, color=\"#d55e00\", penwidth=2]";
+
+/// A DOT file, ready to take a new drawing.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Source {
+    template: Template<Slot>,
+    /// Whether each node has a [`Slot::Position`].
+    has_position: Vec<bool>,
+    strict: bool,
+}
+
+#[derive(Debug, Clone, Copy)]
+enum Slot {
+    /// A node's `pos=…`.
+    Position(u32),
+    /// The end of a statement that makes this one edge.
+    Edge(u32),
+    /// An operator in a statement that makes several edges. To mark one of them, the statement is taken apart.
+    Operator(Edges),
+    /// The attribute lists of such a statement.
+    SharedAttributes(Edges),
+    /// The place before the closing brace.
+    End,
+}
+
+/// The first edge of a statement, and the one after its last.
+type Edges = [u32; 2];

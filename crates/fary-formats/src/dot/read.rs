@@ -1,0 +1,475 @@
+//! The grammar of DOT: statements, subgraphs and their scopes.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use foldhash::HashMap;
+
+use super::attributes::{self, Assignment, Defaults, Target};
+use super::lexer::{Lexer, Token, skip_trivia};
+use super::{ADDED_EDGE, Slot, Source, label};
+use crate::document::{Document, Group, List, Origin, Value};
+use crate::error::{Error, Result};
+use crate::input::{Grammar, line_starts};
+use crate::limits;
+
+pub(crate) struct Graphs;
+
+impl Grammar for Graphs {
+    fn parse(&mut self, text: &str, is_last: bool) -> Result<Option<(Document, usize)>> {
+        let lexer = Lexer::new(text)?;
+        if lexer.token == Token::End {
+            return Ok(None);
+        }
+        let mut parser = Parser::new(text, lexer);
+        let mut end = parser.graph()?;
+        if is_last && skip_trivia(text, end).is_ok_and(|next| next == text.len()) {
+            end = text.len();
+        }
+        Ok(Some((parser.finish(end)?, end)))
+    }
+
+    fn may_end(&self, text: &str) -> bool {
+        text.contains('}')
+    }
+
+    fn resume(&mut self, text: &str) -> Option<usize> {
+        let first = skip_trivia(text, 0).ok()?;
+        line_starts(&text[first..]).map(|start| first + start).find(|&start| {
+            let line = text[start..].split(['\n', '\r']).next().unwrap_or_default();
+            ["digraph", "strict ", "graph"].iter().any(|word| line.starts_with(word))
+                && line.contains('{')
+                && !line.starts_with("graph [")
+        })
+    }
+}
+
+struct Parser<'a> {
+    text: &'a str,
+    lexer: Lexer<'a>,
+    document: Document,
+    source: Source,
+    scope: Scope,
+    /// The nodes named inside subgraphs, in order. A subgraph is some ranges of this.
+    mentions: Vec<u32>,
+    subgraphs: Vec<Subgraph>,
+    /// Subgraphs by their parent and their name.
+    named: HashMap<(Option<usize>, Cow<'a, str>), usize>,
+    /// Each node's innermost cluster, with its depth.
+    homes: HashMap<usize, (usize, usize)>,
+    /// In a strict graph, the edge between each two nodes.
+    simple: HashMap<[usize; 2], usize>,
+    /// The nodes of the statements being read, with their ports.
+    ends: Vec<(usize, Option<Cow<'a, str>>)>,
+    /// The operands of the statements being read.
+    operands: Vec<Operand>,
+    assignments: Vec<Assignment<'a>>,
+    /// Work that the length of the text does not bound.
+    expansion: usize,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Scope {
+    /// For nodes, then for edges.
+    defaults: [Defaults; 2],
+    subgraph: Option<usize>,
+    cluster: Option<usize>,
+    depth: usize,
+}
+
+#[derive(Default)]
+struct Subgraph {
+    mentions: Vec<Range<usize>>,
+    /// Its defaults, if it set any. They hold again when it is reopened.
+    defaults: Option<[Defaults; 2]>,
+    group: Option<usize>,
+}
+
+struct Operand {
+    /// A range of `ends`, or a subgraph.
+    nodes: Result<Range<usize>, usize>,
+    /// Where the operator before it is.
+    operator: usize,
+}
+
+impl<'a> Parser<'a> {
+    fn new(text: &'a str, lexer: Lexer<'a>) -> Self {
+        let (document, source, scope, mentions, subgraphs, named) = Default::default();
+        let (homes, simple, ends, operands, assignments, expansion) = Default::default();
+        Self {
+            text,
+            lexer,
+            document,
+            source,
+            scope,
+            mentions,
+            subgraphs,
+            named,
+            homes,
+            simple,
+            ends,
+            operands,
+            assignments,
+            expansion,
+        }
+    }
+
+    /// Returns the offset after the closing brace.
+    fn graph(&mut self) -> Result<usize> {
+        self.source.strict = self.lexer.take(Token::Strict)?;
+        self.document.directed = self.lexer.take(Token::Digraph)?;
+        if !self.document.directed && !self.lexer.take(Token::Graph)? {
+            return Err(self.lexer.expected("\"graph\" or \"digraph\""));
+        }
+        if self.lexer.at_id() {
+            self.document.graph_attributes.set(0, "name", Value::Text(&self.lexer.id("a name")?));
+        }
+        self.body()?;
+        let brace = self.lexer.start;
+        self.source.template.mark(brace..brace, Slot::End);
+        Ok(brace + 1)
+    }
+
+    /// Reads from an opening brace up to the closing one.
+    fn body(&mut self) -> Result<()> {
+        self.lexer.expect(b'{')?;
+        while self.lexer.token != Token::Mark(b'}') {
+            if !self.lexer.take(Token::Mark(b';'))? {
+                self.statement()?;
+            }
+        }
+        Ok(())
+    }
+
+    fn statement(&mut self) -> Result<()> {
+        let start = self.lexer.start;
+        let target = match self.lexer.token {
+            Token::Graph => self.graph_target(),
+            Token::Node => Target::Node,
+            Token::Edge => Target::Edge,
+            Token::Id | Token::Html => {
+                let id = self.lexer.id("a statement")?;
+                if self.lexer.token != Token::Mark(b'=') {
+                    return self.compound(Some(id));
+                }
+                let mut assignment = attributes::assignment(&mut self.lexer, id, start)?;
+                assignment.span = whole_line(self.text, assignment.span);
+                self.assignments = vec![assignment];
+                return self.assign_in_scope(self.graph_target());
+            }
+            Token::Subgraph | Token::Mark(b'{') => return self.compound(None),
+            _ => return Err(self.lexer.expected("a statement or \"}\"")),
+        };
+        self.lexer.advance()?;
+        if self.lexer.token != Token::Mark(b'[') {
+            return Err(self.lexer.expected("\"[\" (put quotes round a name that is a keyword)"));
+        }
+        attributes::lists(&mut self.lexer, &mut self.assignments)?;
+        self.assign_in_scope(target)
+    }
+
+    fn graph_target(&self) -> Target {
+        if self.scope.subgraph.is_some() { Target::Subgraph } else { Target::Graph }
+    }
+
+    fn assign_in_scope(&mut self, target: Target) -> Result<()> {
+        if target == Target::Node {
+            self.assignments.iter().try_for_each(Assignment::check_position)?;
+        }
+        for assignment in &self.assignments {
+            if !assignment.admit(target, &mut self.source.template) {
+                continue;
+            }
+            let document = &mut self.document;
+            let work = match target {
+                Target::Graph => {
+                    document.graph_attributes.set(0, &assignment.name, assignment.value());
+                    0
+                }
+                Target::Subgraph => {
+                    let group =
+                        self.scope.subgraph.and_then(|subgraph| self.subgraphs[subgraph].group);
+                    if let Some(group) = group.filter(|_| assignment.name == "label") {
+                        document.groups[group].label = Some(label::plain(assignment.value(), &[]));
+                    }
+                    0
+                }
+                Target::Node => {
+                    self.scope.defaults[0].set(&mut document.node_attributes, assignment)?
+                }
+                Target::Edge => {
+                    self.scope.defaults[1].set(&mut document.edge_attributes, assignment)?
+                }
+            };
+            self.expansion += work;
+        }
+        self.charge(0)
+    }
+
+    /// A statement of nodes, or of edges between nodes and subgraphs. Its first id may have been read.
+    fn compound(&mut self, mut id: Option<Cow<'a, str>>) -> Result<()> {
+        let (first_end, first_operand, mut operator) = (self.ends.len(), self.operands.len(), 0);
+        loop {
+            let nodes = if id.is_some() || self.lexer.at_id() {
+                Ok(self.nodes(id.take())?)
+            } else {
+                Err(self.subgraph()?)
+            };
+            self.operands.push(Operand { nodes, operator });
+            let Token::Operator { directed } = self.lexer.token else { break };
+            if directed != self.document.directed {
+                return Err(self.lexer.expected(if directed {
+                    "\"--\" in a graph"
+                } else {
+                    "\"->\" in a digraph"
+                }));
+            }
+            operator = self.lexer.start;
+            self.lexer.advance()?;
+        }
+        let start = self.lexer.previous_end;
+        attributes::lists(&mut self.lexer, &mut self.assignments)?;
+        if self.operands.len() > first_operand + 1 {
+            self.edges(first_operand, start..self.lexer.previous_end)?;
+        } else {
+            self.assign_to_nodes(first_end)?;
+        }
+        self.ends.truncate(first_end);
+        self.operands.truncate(first_operand);
+        Ok(())
+    }
+
+    /// Nodes with their ports, and commas between them.
+    fn nodes(&mut self, mut id: Option<Cow<'a, str>>) -> Result<Range<usize>> {
+        let first = self.ends.len();
+        loop {
+            let id = id.take().map_or_else(|| self.lexer.id("a node"), Ok)?;
+            let mut port: Option<Cow<str>> = None;
+            while self.lexer.take(Token::Mark(b':'))? {
+                let part = self.lexer.id("a port")?;
+                match &mut port {
+                    Some(port) => port.to_mut().extend([":", &part]),
+                    None => port = Some(part),
+                }
+            }
+            let node = self.mention(&id);
+            self.ends.push((node, port));
+            if !self.lexer.take(Token::Mark(b','))? {
+                return Ok(first..self.ends.len());
+            }
+        }
+    }
+
+    fn mention(&mut self, id: &str) -> usize {
+        let new = self.document.node_count();
+        let node = self.document.intern(Value::Text(id));
+        if node == new {
+            self.document.node_attributes.set_list(node, self.scope.defaults[0].list);
+            self.source.has_position.push(false);
+        }
+        if self.scope.subgraph.is_some() {
+            self.mentions.push(node as u32);
+        }
+        if let Some(cluster) = self.scope.cluster {
+            let home = self.homes.entry(node).or_insert((cluster, self.scope.depth));
+            if home.1 < self.scope.depth {
+                *home = (cluster, self.scope.depth);
+            }
+        }
+        node
+    }
+
+    fn subgraph(&mut self) -> Result<usize> {
+        let outer = self.scope;
+        limits::check_nesting(outer.depth + 1, self.lexer.start)?;
+        let introduced = self.lexer.take(Token::Subgraph)?;
+        let name =
+            if introduced && self.lexer.at_id() { Some(self.lexer.id("a name")?) } else { None };
+        let bodiless = name.is_some() && self.lexer.token != Token::Mark(b'{');
+        if !bodiless && self.lexer.token != Token::Mark(b'{') {
+            return Err(self.lexer.expected("a node or a subgraph"));
+        }
+        let index = self.find_subgraph(name);
+        if bodiless {
+            return Ok(index);
+        }
+        let Subgraph { defaults, group, .. } = self.subgraphs[index];
+        let (defaults, cluster) = (defaults.unwrap_or(outer.defaults), group.or(outer.cluster));
+        self.scope = Scope { defaults, subgraph: Some(index), cluster, depth: outer.depth + 1 };
+        let first = self.mentions.len();
+        self.body()?;
+        self.lexer.advance()?;
+        self.subgraphs[index].mentions.push(first..self.mentions.len());
+        self.subgraphs[index].defaults =
+            Some(self.scope.defaults).filter(|&defaults| defaults != outer.defaults);
+        self.scope = outer;
+        Ok(index)
+    }
+
+    fn find_subgraph(&mut self, name: Option<Cow<'a, str>>) -> usize {
+        let (new, groups) = (self.subgraphs.len(), &mut self.document.groups);
+        let index = name
+            .clone()
+            .map_or(new, |name| *self.named.entry((self.scope.subgraph, name)).or_insert(new));
+        if index == new {
+            let group = name.filter(|name| name.starts_with("cluster")).map(|name| {
+                groups.push(Group {
+                    name: name.into_owned(),
+                    label: None,
+                    parent: self.scope.cluster,
+                    members: Vec::new(),
+                });
+                groups.len() - 1
+            });
+            self.subgraphs.push(Subgraph { group, ..Default::default() });
+        }
+        index
+    }
+
+    fn assign_to_nodes(&mut self, first_end: usize) -> Result<()> {
+        self.assignments.iter().try_for_each(Assignment::check_position)?;
+        let size: usize =
+            self.assignments.iter().map(|assignment| weight(assignment.value())).sum();
+        self.charge((self.ends.len() - first_end).saturating_sub(1).saturating_mul(size))?;
+        let ends = &self.ends[first_end..];
+        for assignment in &self.assignments {
+            match *ends {
+                [(node, _)] if assignment.name == "pos" && !self.source.has_position[node] => {
+                    self.source.has_position[node] = true;
+                    self.source.template.mark(
+                        assignment.span.start..assignment.value_end,
+                        Slot::Position(node as u32),
+                    );
+                }
+                _ if !assignment.admit(Target::Node, &mut self.source.template) => continue,
+                _ => {}
+            }
+            for &(node, _) in ends {
+                self.document.node_attributes.set(node, &assignment.name, assignment.value());
+            }
+        }
+        Ok(())
+    }
+
+    /// Joins each operand from `first_operand` on to the next. `lists` spans the statement's attribute lists.
+    fn edges(&mut self, first_operand: usize, lists: Range<usize>) -> Result<()> {
+        let mut assignments = std::mem::take(&mut self.assignments);
+        if &self.text[lists.clone()] == ADDED_EDGE {
+            self.source.template.mark_result(lists.clone());
+            assignments.truncate(1);
+        }
+        assignments.retain(|assignment| assignment.admit(Target::Edge, &mut self.source.template));
+        let table = &mut self.document.edge_attributes;
+        let shared = assignments.iter().fold(self.scope.defaults[1].list, |list, a| {
+            table.extended(list, &a.name, Some(a.value()))
+        });
+        let first = self.document.edge_count();
+        let mut tails = self.operand_ends(first_operand)?;
+        for operand in first_operand + 1..self.operands.len() {
+            let heads = self.operand_ends(operand)?;
+            self.charge(tails.len().saturating_mul(heads.len()))?;
+            for (tail, head) in tails.flat_map(|tail| heads.clone().map(move |head| (tail, head))) {
+                self.edge([tail, head], shared, &assignments)?;
+            }
+            tails = heads;
+        }
+        self.assignments = assignments;
+        self.mark_edges(first_operand, first, lists);
+        Ok(())
+    }
+
+    /// An operand's nodes as a range of `ends`.
+    fn operand_ends(&mut self, operand: usize) -> Result<Range<usize>> {
+        self.operands[operand].nodes.clone().or_else(|subgraph| {
+            let ranges = &self.subgraphs[subgraph].mentions;
+            let mut nodes: Vec<u32> =
+                ranges.iter().flat_map(|range| &self.mentions[range.clone()]).copied().collect();
+            self.charge(nodes.len() + ranges.len())?;
+            nodes.sort_unstable();
+            nodes.dedup();
+            let first = self.ends.len();
+            self.ends.extend(nodes.into_iter().map(|node| (node as usize, None)));
+            Ok(first..self.ends.len())
+        })
+    }
+
+    #[inline]
+    fn edge(&mut self, ends: [usize; 2], shared: List, assignments: &[Assignment]) -> Result<()> {
+        let ([tail, head], new) = (ends.map(|end| self.ends[end].0), self.document.edge_count());
+        let key =
+            if self.document.directed { [tail, head] } else { [tail.min(head), tail.max(head)] };
+        let edge = if self.source.strict { *self.simple.entry(key).or_insert(new) } else { new };
+        let table = &mut self.document.edge_attributes;
+        let ports = ["tailport", "headport"].into_iter().zip(ends);
+        let ports =
+            ports.filter_map(|(name, end)| Some((name, Value::Text(self.ends[end].1.as_deref()?))));
+        let repeated = if edge == new { &[] } else { assignments };
+        if edge == new {
+            table.set_list(edge, shared);
+            self.document.edges.push([tail as u32, head as u32]);
+        }
+        let mut work = 0;
+        for (name, value) in
+            ports.chain(repeated.iter().map(|assignment| (&*assignment.name, assignment.value())))
+        {
+            table.set(edge, name, value);
+            work += weight(value);
+        }
+        self.charge(work)
+    }
+
+    fn mark_edges(&mut self, first_operand: usize, first: usize, lists: Range<usize>) {
+        let (template, edges) =
+            (&mut self.source.template, [first as u32, self.document.edge_count() as u32]);
+        match edges[1] - edges[0] {
+            // A strict graph merges a statement at the end into the edge, so it needs no slots.
+            _ if self.source.strict => {}
+            0 => {}
+            1 => template.mark(lists.end..lists.end, Slot::Edge(edges[0])),
+            _ => {
+                for &Operand { operator, .. } in &self.operands[first_operand + 1..] {
+                    template.mark(operator..operator + 2, Slot::Operator(edges));
+                }
+                template.mark(lists, Slot::SharedAttributes(edges));
+            }
+        }
+    }
+
+    #[inline]
+    fn charge(&mut self, work: usize) -> Result<()> {
+        self.expansion = self.expansion.saturating_add(work);
+        if self.expansion > limits::UNBACKED_EDGES + self.lexer.start {
+            let cause = format!(
+                "the subgraphs and lists expand past the limit of {} edges or attributes",
+                limits::UNBACKED_EDGES
+            );
+            return Err(Error::at(self.lexer.previous_end, cause));
+        }
+        Ok(())
+    }
+
+    fn finish(self, end: usize) -> Result<Document> {
+        let Parser { text, mut document, mut source, homes, .. } = self;
+        for node in 0..document.node_count() {
+            if let Some(&(cluster, _)) = homes.get(&node) {
+                document.groups[cluster].members.push(node);
+            }
+        }
+        attributes::interpret(&mut document, end)?;
+        source.template.finish(&text[..end], &document);
+        document.origin = Origin::Dot(Box::new(source));
+        Ok(document)
+    }
+}
+
+/// What a copy of a value counts for against the limit on expansion.
+fn weight(value: Value) -> usize {
+    1 + value.text().len() / 16
+}
+
+/// The span of a statement, with its line if it has that to itself.
+fn whole_line(text: &str, span: Range<usize>) -> Range<usize> {
+    let start = text[..span.start].trim_end_matches([' ', '\t']).len();
+    let alone = text[..start].ends_with('\n') && text[span.end..].starts_with('\n');
+    if alone { start..span.end + 1 } else { span }
+}

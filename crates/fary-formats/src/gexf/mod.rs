@@ -1,0 +1,59 @@
+//! GEXF, the format of Gephi. Its y axis points up.
+
+mod read;
+mod write;
+
+pub(crate) use self::read::read;
+pub(crate) use self::write::write;
+use crate::template::Template;
+use crate::xml::Declarations;
+
+/// A GEXF file, ready to take a new drawing.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Source {
+    template: Template<Slot>,
+    attributes: Declarations,
+    /// The prefix of GEXF's elements.
+    prefix: String,
+    /// The prefix of the `viz` namespace, if the root declares it.
+    viz_prefix: Option<String>,
+    namespace: String,
+}
+
+#[derive(Debug, Clone, Copy)]
+enum Slot {
+    /// The place for an attribute of the root element.
+    Root,
+    /// The place for new declarations of attributes.
+    Declarations,
+    /// The tail of a node or an edge. Unless it `has_values`, new values go here too.
+    Element { item: Item, empty: bool, has_values: bool },
+    /// The tail of its `attvalues`.
+    Values { item: Item, empty: bool },
+    /// The tail of `edges`.
+    Edges { empty: bool },
+    /// The tail of a graph that has no `edges`.
+    NoEdges,
+}
+
+#[derive(Debug, Clone, Copy)]
+enum Item {
+    Node(u32),
+    Edge(u32),
+}
+
+impl Item {
+    fn class(self) -> &'static str {
+        match self {
+            Item::Node(_) => "node",
+            Item::Edge(_) => "edge",
+        }
+    }
+
+    fn element(self) -> crate::Element {
+        match self {
+            Item::Node(node) => crate::Element::Node(node as usize),
+            Item::Edge(edge) => crate::Element::Edge(edge as usize),
+        }
+    }
+}

@@ -1,0 +1,289 @@
+//! Reads the graphs of a GML file.
+
+use super::syntax::{Item, Pair, Scanner, json_of_run, runs};
+use super::{LABELS_ARE_IDS, Slot, Source};
+use crate::document::{Deferred, Document, Element, Origin, Value, graphviz_shape};
+use crate::error::{Error, Result};
+use crate::input::{Grammar, line_starts};
+use crate::number;
+
+pub(crate) struct Graphs;
+
+impl Grammar for Graphs {
+    /// The pairs before and after a graph, such as `Creator`, count as its text.
+    fn parse(&mut self, text: &str, is_last: bool) -> Result<Option<(Document, usize)>> {
+        let (mut scanner, mut reader, mut found) =
+            (Scanner::new(text), GraphReader { text, ..Default::default() }, false);
+        let end = loop {
+            if scanner.peek().is_none() {
+                break is_last.then_some(text.len()).ok_or_else(Error::incomplete)?;
+            }
+            let end = scanner.previous_end();
+            match scanner.key()? {
+                ("graph" | "Creator", _) if found => break end,
+                ("graph", _) => {
+                    reader.graph(&mut scanner)?;
+                    found = true;
+                }
+                key => {
+                    let pair = scanner.pair(key, 1)?;
+                    reader.document.directed |= pair.key == "directed" && is_true(&pair);
+                }
+            }
+        };
+        match found {
+            true => Ok(Some((reader.finish(end)?, end))),
+            false if scanner.previous_end() == 0 => Ok(None),
+            false => Err(Error::at(0, "the GML file has no \"graph [ … ]\"")),
+        }
+    }
+
+    fn may_end(&self, text: &str) -> bool {
+        let words = memchr::memmem::find_iter(text.as_bytes(), b"graph");
+        words.filter(|&at| starts_graph(&text[at..])).nth(1).is_some()
+    }
+
+    fn resume(&mut self, text: &str) -> Option<usize> {
+        let first = text.len() - text.trim_start().len();
+        [first]
+            .into_iter()
+            .chain(line_starts(text))
+            .filter(|&start| starts_graph(&text[start..]))
+            .nth(1)
+    }
+}
+
+fn starts_graph(text: &str) -> bool {
+    text.strip_prefix("graph").is_some_and(|rest| rest.trim_start().starts_with('['))
+}
+
+#[derive(Default)]
+struct GraphReader<'a> {
+    text: &'a str,
+    document: Document,
+    source: Source,
+    deferred: Deferred,
+    /// Each node in a group with the id of that group.
+    holders: Vec<(usize, String)>,
+    /// The text in each node's `LabelGraphics`, where it is not the label.
+    shown: Vec<(usize, String)>,
+    labels_are_ids: bool,
+}
+
+impl GraphReader<'_> {
+    fn graph(&mut self, scanner: &mut Scanner) -> Result<()> {
+        if !scanner.take(b'[') {
+            return Err(scanner.expected("\"[\""));
+        }
+        let mut end = scanner.previous_end();
+        while !scanner.take(b']') {
+            let key = scanner.key()?;
+            let pair = scanner.pair(key, 2)?;
+            match pair.key {
+                "node" => self.node(&pair).map_err(|error| error.or_at(pair.value_start))?,
+                "edge" => self.edge(&pair).map_err(|error| error.or_at(pair.value_start))?,
+                "directed" => self.document.directed = is_true(&pair),
+                "multigraph" => {}
+                LABELS_ARE_IDS => self.labels_are_ids = is_true(&pair),
+                _ => self.attribute(Element::Graph, std::slice::from_ref(&pair)),
+            }
+            end = pair.span.end;
+        }
+        self.source.template.mark(end..end, Slot::Graph);
+        Ok(())
+    }
+
+    fn node(&mut self, list: &Pair) -> Result<()> {
+        let pairs = list.item.pairs();
+        let (id, value) = find(pairs, "id")
+            .and_then(|id| Some((id, id.item.scalar()?)))
+            .ok_or_else(|| Error::new("a node needs an id"))?;
+        let node = self.document.add_node(value)?;
+        self.source.ids.push(id.value_start as u32..id.span.end as u32);
+        let (element, mut has_graphics, mut coordinates) = (Element::Node(node), false, [None; 2]);
+        for run in runs(pairs) {
+            let pair = &run[0];
+            match (pair.key, &pair.item) {
+                ("id", _) => {}
+                ("x" | "y", Item::Number(_)) => {
+                    coordinates[usize::from(pair.key == "y")] = Some(self.coordinate(run)?)
+                }
+                ("gid", Item::Number(holder)) => self.holders.push((node, holder.to_string())),
+                ("graphics", Item::List(_)) => {
+                    for graphics in run {
+                        self.node_graphics(
+                            node,
+                            graphics,
+                            std::mem::replace(&mut has_graphics, true),
+                        )?;
+                    }
+                }
+                ("LabelGraphics", Item::List(pairs)) => {
+                    self.shown
+                        .extend(scalar(pairs, "text").map(|text| (node, text.text().to_owned())));
+                    self.look(element, pairs, &[("fontSize", "fontsize"), ("color", "fontcolor")]);
+                }
+                _ => self.attribute(element, run),
+            }
+        }
+        if self.document.position(node).is_none() {
+            self.document.place_parts(node, coordinates)?;
+        }
+        let slot = Slot::Node {
+            node: node as u32,
+            has_graphics,
+            has_coordinates: coordinates != [None; 2],
+        };
+        self.source.template.mark(end_of(list), slot);
+        Ok(())
+    }
+
+    fn node_graphics(&mut self, node: usize, list: &Pair, repeated: bool) -> Result<()> {
+        let mut position = [None; 2];
+        for run in runs(list.item.pairs()).filter(|run| matches!(run[0].key, "x" | "y")) {
+            position[usize::from(run[0].key == "y")] = Some(self.coordinate(run)?);
+        }
+        self.document.place_parts(node, [position[0], position[1].map(|y| 0.0 - y)])?;
+        if !repeated {
+            self.source
+                .template
+                .mark(list.value_start + 1..list.value_start + 1, Slot::Graphics(node as u32));
+        }
+        let names = [
+            ("w", "width"),
+            ("h", "height"),
+            ("fill", "fillcolor"),
+            ("outline", "outline"),
+            ("type", "shape"),
+        ];
+        self.look(Element::Node(node), list.item.pairs(), &names);
+        Ok(())
+    }
+
+    fn coordinate(&mut self, run: &[Pair]) -> Result<f64> {
+        run.iter().for_each(|pair| self.source.template.mark_layout(pair.span.clone()));
+        number::coordinate(run[0].item.scalar().map_or("[", Value::text))
+            .map_err(|error| error.or_at(run[0].value_start))
+    }
+
+    fn edge(&mut self, list: &Pair) -> Result<()> {
+        let pairs = list.item.pairs();
+        let [Some(source), Some(target)] = ["source", "target"].map(|key| scalar(pairs, key))
+        else {
+            return Err(Error::new("an edge needs a source and a target"));
+        };
+        let edge = self.deferred.add_edge(
+            &mut self.document,
+            [source.text(), target.text()],
+            list.value_start,
+        );
+        let element = Element::Edge(edge);
+        for run in runs(pairs) {
+            match (run[0].key, &run[0].item) {
+                ("source" | "target", _) => {}
+                ("edgeAnchor", _) => self.source.template.mark_layout(run[0].span.clone()),
+                ("graphics", Item::List(pairs)) => {
+                    let bends = pairs.iter().filter(|pair| pair.key == "Line");
+                    bends.for_each(|line| self.source.template.mark_layout(line.span.clone()));
+                    self.look(
+                        element,
+                        pairs,
+                        &[("fill", "color"), ("width", "penwidth"), ("style", "style")],
+                    );
+                }
+                ("LabelGraphics", Item::List(pairs)) => {
+                    self.look(element, pairs, &[("text", "label")])
+                }
+                _ => self.attribute(element, run),
+            }
+        }
+        self.source.template.mark(end_of(list), Slot::Edge(edge as u32));
+        Ok(())
+    }
+
+    /// Copies some of `pairs` under the names that a document knows.
+    fn look(&mut self, element: Element, pairs: &[Pair], names: &[(&str, &str)]) {
+        let (table, row) = self.document.table_mut(element);
+        for &(key, name) in names {
+            if let Some(value) = scalar(pairs, key).filter(|_| table.get(row, name).is_none()) {
+                table.set(
+                    row,
+                    name,
+                    if name == "shape" { Value::Text(graphviz_shape(value.text())) } else { value },
+                );
+            }
+        }
+    }
+
+    fn attribute(&mut self, element: Element, run: &[Pair]) {
+        let json;
+        let value = match run[0].item.scalar() {
+            Some(value) if run.len() == 1 => value,
+            _ => {
+                json = json_of_run(run);
+                Value::Json(&json)
+            }
+        };
+        let (table, row) = self.document.table_mut(element);
+        table.set(row, run[0].key, value);
+        self.source.template.mark_attribute(run[0].span.clone(), element, run[0].key, value);
+    }
+
+    fn finish(self, end: usize) -> Result<Document> {
+        let GraphReader {
+            text,
+            mut document,
+            mut source,
+            deferred,
+            holders,
+            shown,
+            labels_are_ids,
+        } = self;
+        deferred.resolve(&mut document)?;
+        let nested: Vec<_> =
+            holders.iter().filter_map(|(node, id)| Some((*node, document.find(id)?))).collect();
+        if labels_are_ids {
+            document.rename_nodes_by("label");
+        }
+        for node in 0..document.node_count() {
+            if document.node_attributes.get(node, "label").map(Value::text)
+                == Some(document.id(node).text())
+            {
+                document.node_attributes.remove(node, "label");
+            }
+        }
+        for (node, text) in shown {
+            document.node_attributes.set(node, "label", Value::Text(&text));
+        }
+        for edge in 0..document.edge_count() {
+            if let Some(Value::Number(flag @ ("0" | "1"))) =
+                document.edge_attributes.get(edge, "directed")
+            {
+                document.set_edge_directed(edge, flag == "1");
+            }
+        }
+        document.group_under_nodes(&nested);
+        document.lift_drawing_attributes()?;
+        source.template.finish(&text[..end], &document);
+        document.origin = Origin::Gml(Box::new(source));
+        Ok(document)
+    }
+}
+
+fn find<'p, 'a>(pairs: &'p [Pair<'a>], key: &str) -> Option<&'p Pair<'a>> {
+    pairs.iter().find(|pair| pair.key == key)
+}
+
+fn scalar<'p>(pairs: &'p [Pair], key: &str) -> Option<Value<'p>> {
+    find(pairs, key)?.item.scalar()
+}
+
+fn is_true(pair: &Pair) -> bool {
+    pair.item.scalar().is_some_and(Value::is_true)
+}
+
+/// The place after the last pair of a list.
+fn end_of(list: &Pair) -> std::ops::Range<usize> {
+    let end = list.item.pairs().last().map_or(list.value_start + 1, |last| last.span.end);
+    end..end
+}

@@ -1,0 +1,212 @@
+//! Writes GML: into the file's own text if it was GML, and else anew.
+
+use std::fmt::{self, Display, Write as _};
+use std::io::{self, Write};
+
+use foldhash::HashSet;
+
+use super::{LABELS_ARE_IDS, Slot, Source};
+use crate::document::{Document, Element, Export, Origin, Value};
+use crate::number::Decimal;
+use crate::output::Out;
+
+pub(crate) fn write(document: &Document, out: &mut Out) -> io::Result<()> {
+    match &document.origin {
+        Origin::Gml(source) => source
+            .template
+            .write(document, out, |&slot, out| fill(document, source, slot, out).map(|()| true)),
+        _ => write_anew(document, out),
+    }
+}
+
+fn fill(document: &Document, source: &Source, slot: Slot, out: &mut Out) -> io::Result<()> {
+    let position = |node: u32| document.position(node as usize).filter(|_| document.drawing.moved);
+    match slot {
+        Slot::Graphics(node) => {
+            position(node).map_or(Ok(()), |[x, y]| write!(out, " x {} y {}", Real(x), Real(-y)))
+        }
+        Slot::Node { node, has_graphics, has_coordinates } => {
+            if let Some([x, y]) = position(node) {
+                if has_coordinates {
+                    write!(out, "\n    x {}\n    y {}", Real(x), Real(y))?;
+                } else if !has_graphics {
+                    write!(out, "\n    graphics [ x {} y {} ]", Real(x), Real(-y))?;
+                }
+            }
+            write_drawing_attributes(document, node as usize, out)
+        }
+        Slot::Edge(edge) => write_mark(document, edge as usize, out),
+        Slot::Graph => {
+            for edge in source.template.new_edges(document) {
+                let spans = document.edge(edge).map(|node| &source.ids[node]);
+                let [from, to] = spans
+                    .map(|span| &source.template.text()[span.start as usize..span.end as usize]);
+                write!(out, "\n  edge [\n    source {from}\n    target {to}")?;
+                write_mark(document, edge, out)?;
+                out.write_all(b"\n  ]")?;
+            }
+            write_pairs(document.drawing.results.row(0), "  ", &[], out)
+        }
+    }
+}
+
+fn write_drawing_attributes(document: &Document, node: usize, out: &mut Out) -> io::Result<()> {
+    document
+        .drawing_attributes(node)
+        .try_for_each(|(name, text)| write!(out, "\n    {name} {}", Quoted(&text)))
+}
+
+fn write_mark(document: &Document, edge: usize, out: &mut Out) -> io::Result<()> {
+    out.write_all(if document.is_inserted(edge) { b"\n    inserted 1" } else { b"" })
+}
+
+fn write_anew(document: &Document, out: &mut Out) -> io::Result<()> {
+    let export = Export::new(document);
+    let nodes = 0..document.node_count();
+    let keeps_ids = nodes.clone().all(|node| {
+        document
+            .id(node)
+            .text()
+            .parse::<i32>()
+            .is_ok_and(|id| id.to_string() == document.id(node).text())
+    });
+    let id = |node: usize| {
+        if keeps_ids { document.id(node).text().to_owned() } else { node.to_string() }
+    };
+    // NetworkX names nodes by their labels, so every node needs one of its own.
+    let mut labels = HashSet::default();
+    let keeps_labels = keeps_ids
+        && nodes.clone().all(|node| {
+            labels.insert(document.label(Element::Node(node)).unwrap_or(document.id(node).text()))
+        });
+    write!(out, "graph [\n  directed {}", u8::from(document.directed))?;
+    if document.has_parallel_edges() {
+        out.write_all(b"\n  multigraph 1")?;
+    }
+    if !keeps_ids {
+        write!(out, "\n  {LABELS_ARE_IDS} 1")?;
+    }
+    write_pairs(
+        export.attributes(Element::Graph),
+        "  ",
+        &["directed", "multigraph", "node", "edge", LABELS_ARE_IDS],
+        out,
+    )?;
+    for node in nodes {
+        write!(out, "\n  node [\n    id {}", id(node))?;
+        write_node(&export, node, keeps_labels, out)?;
+    }
+    for (edge, [source, target]) in document.edges().enumerate() {
+        write!(out, "\n  edge [\n    source {}\n    target {}", id(source), id(target))?;
+        write_edge(document, edge, out)?;
+    }
+    out.write_all(b"\n]\n")
+}
+
+fn write_node(export: &Export, node: usize, keeps_labels: bool, out: &mut Out) -> io::Result<()> {
+    let (document, element) = (export.document, Element::Node(node));
+    let label = document.label(element);
+    write!(
+        out,
+        "\n    label {}",
+        Quoted(label.filter(|_| keeps_labels).unwrap_or(document.id(node).text()))
+    )?;
+    if let Some(label) = label.filter(|_| !keeps_labels) {
+        write!(out, "\n    LabelGraphics [ text {} ]", Quoted(label))?;
+    }
+    let mut attributes = export.attributes(element);
+    attributes.retain(|&(name, _)| name != "label");
+    write_pairs(attributes, "    ", &["id", "x", "y", "gid", "graphics", "LabelGraphics"], out)?;
+    let [x, y] = document.position(node).map_or([None; 2], |[x, y]| [Some(x), Some(-y)]);
+    let numbers = [("x", x), ("y", y), ("w", document.width(node)), ("h", document.height(node))];
+    let mut graphics: String = numbers
+        .iter()
+        .filter_map(|&(key, value)| Some(format!(" {key} {}", Real(value?))))
+        .collect();
+    if let Some(fill) = document.style(element).fill.filter(|fill| fill.starts_with('#')) {
+        graphics += &format!(" fill {}", Quoted(fill));
+    }
+    if !graphics.is_empty() {
+        write!(out, "\n    graphics [{graphics} ]")?;
+    }
+    write_drawing_attributes(document, node, out)?;
+    out.write_all(b"\n  ]")
+}
+
+fn write_edge(document: &Document, edge: usize, out: &mut Out) -> io::Result<()> {
+    let mut attributes = document.attributes(Element::Edge(edge));
+    if let Some(&directed) = document.directions.get(&edge) {
+        attributes.retain(|&(name, _)| name != "directed");
+        attributes.push(("directed", Value::Number(if directed { "1" } else { "0" })));
+    }
+    attributes.retain(|&(name, _)| name != "inserted" || !document.is_inserted(edge));
+    write_pairs(attributes, "    ", &["source", "target", "edgeAnchor"], out)?;
+    write_mark(document, edge, out)?;
+    out.write_all(b"\n  ]")
+}
+
+/// Names are changed as far as GML needs: to ASCII letters, digits and underscores, and away from `reserved` ones.
+fn write_pairs(
+    attributes: Vec<(&str, Value)>,
+    indent: &str,
+    reserved: &[&str],
+    out: &mut Out,
+) -> io::Result<()> {
+    let mut used = HashSet::default();
+    for (index, (name, value)) in
+        attributes.into_iter().filter(|(_, value)| !value.is_null()).enumerate()
+    {
+        let mut key: String =
+            name.chars().map(|c| if c.is_ascii_alphanumeric() { c } else { '_' }).collect();
+        if !key.starts_with(|c: char| c.is_ascii_alphabetic()) {
+            key.insert(0, 'a');
+        }
+        if reserved.contains(&key.as_str()) {
+            key.push('_');
+        }
+        while !used.insert(key.clone()) {
+            key += &index.to_string();
+        }
+        write!(out, "\n{indent}{key} ")?;
+        match value {
+            Value::Json(flag @ ("true" | "false")) => write!(out, "{}", u8::from(flag == "true"))?,
+            Value::Number(digits) => {
+                out.write_all(with_point_before_exponent(digits).as_bytes())?
+            }
+            _ => write!(out, "{}", Quoted(value.text()))?,
+        }
+    }
+    Ok(())
+}
+
+fn with_point_before_exponent(digits: &str) -> String {
+    if digits.contains('.') { digits.to_owned() } else { digits.replacen(['e', 'E'], ".0e", 1) }
+}
+
+/// Displays a double with the point by which GML knows a real.
+struct Real(f64);
+
+impl Display for Real {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let digits = with_point_before_exponent(&Decimal(self.0).to_string());
+        write!(f, "{digits}{}", if digits.contains('.') { "" } else { ".0" })
+    }
+}
+
+/// Displays a string in printable ASCII, with entities for the rest.
+struct Quoted<'a>(&'a str);
+
+impl Display for Quoted<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_char('"')?;
+        for character in self.0.chars() {
+            match character {
+                '"' => f.write_str("&quot;")?,
+                '&' => f.write_str("&amp;")?,
+                ' '..='~' if character != '\\' => f.write_char(character)?,
+                _ => write!(f, "&#{};", u32::from(character))?,
+            }
+        }
+        f.write_char('"')
+    }
+}

@@ -1,0 +1,156 @@
+//! yEd's extension of GraphML. Its y axis points down, and it places a node by its upper left corner.
+
+use std::io::{self, Write};
+
+use super::{Slot, Source};
+use crate::document::{Document, Element, Origin, Value, graphviz_shape};
+use crate::error::Result;
+use crate::number::Decimal;
+use crate::output::Out;
+use crate::xml::{Tag, Xml};
+
+/// The size that yEd gives a node without one.
+const DEFAULT_SIDE: f64 = 30.0;
+
+/// Reads markup inside `<data>`. A group has two looks, open and closed; the first counts.
+pub(super) fn read(
+    xml: &mut Xml,
+    tag: &Tag,
+    element: Element,
+    document: &mut Document,
+    source: &mut Source,
+) -> Result<()> {
+    let (table, row) = document.table_mut(element);
+    let mut set = |name, value: Option<&str>| {
+        if let Some(value) =
+            value.filter(|value| !value.trim().is_empty() && table.get(row, name).is_none())
+        {
+            table.set(
+                row,
+                name,
+                if name == "label" { Value::Text(value) } else { Value::untyped(value) },
+            );
+        }
+    };
+    match (tag.name, element) {
+        ("NodeLabel" | "EdgeLabel", _) => {
+            let text = xml.text_of(tag)?;
+            set("label", Some(text.trim()));
+            set("fontsize", tag.get("fontSize"));
+            set("fontcolor", tag.get("textColor"));
+            return Ok(());
+        }
+        ("Fill", _) if tag.get("transparent") != Some("true") => set("fillcolor", tag.get("color")),
+        ("BorderStyle", _) => set("outline", tag.get("color")),
+        ("Shape", _) => set("shape", tag.get("type").map(graphviz_shape)),
+        ("LineStyle", _) => {
+            set("color", tag.get("color"));
+            set("penwidth", tag.get("width"));
+            set("style", tag.get("type").filter(|kind| matches!(*kind, "dashed" | "dotted")));
+        }
+        ("Geometry", Element::Node(node)) => {
+            set("width", tag.get("width"));
+            set("height", tag.get("height"));
+            return geometry(xml, tag, node, document, source);
+        }
+        ("Path", Element::Edge(_)) => {
+            xml.skip(tag)?;
+            source.yed_prefix = tag.prefix().to_owned();
+            source.template.mark(tag.span.start..xml.position(), Slot::Path);
+            return Ok(());
+        }
+        _ => {}
+    }
+    let boxes = source.boxes.len();
+    while let Some(child) = xml.child(tag)? {
+        read(xml, &child, element, document, source)?;
+    }
+    let takes_box = matches!(
+        tag.name,
+        "ShapeNode" | "GenericNode" | "GroupNode" | "UMLClassNode" | "ImageNode" | "SVGNode"
+    );
+    if let Element::Node(node) = element
+        && takes_box
+        && !tag.empty
+        && source.boxes.len() == boxes
+    {
+        add_box(source, tag, tag.span.end..tag.span.end, node, [DEFAULT_SIDE; 2]);
+    }
+    Ok(())
+}
+
+fn geometry(
+    xml: &mut Xml,
+    tag: &Tag,
+    node: usize,
+    document: &mut Document,
+    source: &mut Source,
+) -> Result<()> {
+    let size = [
+        tag.coordinate("width")?.unwrap_or(DEFAULT_SIDE),
+        tag.coordinate("height")?.unwrap_or(DEFAULT_SIDE),
+    ];
+    if let (Some(left), Some(top), None) =
+        (tag.coordinate("x")?, tag.coordinate("y")?, document.position(node))
+    {
+        document.place(node, [left + size[0] / 2.0, 0.0 - (top + size[1] / 2.0)]);
+    }
+    xml.skip(tag)?;
+    add_box(source, tag, tag.span.start..xml.position(), node, size);
+    Ok(())
+}
+
+fn add_box(
+    source: &mut Source,
+    tag: &Tag,
+    span: std::ops::Range<usize>,
+    node: usize,
+    size: [f64; 2],
+) {
+    tag.prefix().clone_into(&mut source.yed_prefix);
+    source.template.mark(span, Slot::Geometry(source.boxes.len() as u32));
+    source.boxes.push((node, size));
+}
+
+/// The corner from which the centre is read back exactly, if there is one.
+fn corner(centre: f64, side: f64) -> Result<f64, f64> {
+    let nearest = centre - side / 2.0;
+    [nearest, nearest.next_up(), nearest.next_down()]
+        .into_iter()
+        .find(|corner| corner + side / 2.0 == centre)
+        .ok_or(nearest)
+}
+
+fn corners(
+    document: &Document,
+    (node, [width, height]): (usize, [f64; 2]),
+) -> Option<[Result<f64, f64>; 2]> {
+    document.position(node).map(|[x, y]| [corner(x, width), corner(-y, height)])
+}
+
+/// Whether writing the document as GraphML moves a centre by rounding.
+pub(crate) fn rounds_positions(document: &Document) -> bool {
+    let Origin::GraphMl(source) = &document.origin else { return false };
+    document.drawing.moved
+        && source
+            .boxes
+            .iter()
+            .filter_map(|&own| corners(document, own))
+            .flatten()
+            .any(|c| c.is_err())
+}
+
+pub(super) fn write_geometry(
+    document: &Document,
+    source: &Source,
+    index: usize,
+    out: &mut Out,
+) -> io::Result<()> {
+    let [width, height] = source.boxes[index].1.map(Decimal);
+    write!(out, "<{}Geometry height=\"{height}\" width=\"{width}\"", source.yed_prefix)?;
+    if let Some(corners) = corners(document, source.boxes[index]) {
+        let [x, y] = corners.map(|corner| Decimal(corner.unwrap_or_else(|nearest| nearest)));
+        write!(out, " x=\"{x}\" y=\"{y}\"")?;
+    }
+    out.write_all(b"/>")
+}

@@ -1,0 +1,122 @@
+//! Streams formats in which only the parser knows where a graph ends.
+//!
+//! The window holds whole lines. When a parse runs off its end, the window grows and the parse starts again.
+
+use super::text::{Decoder, Source};
+use crate::error::{Result, line_breaks};
+use crate::{Document, limits};
+
+const FIRST_BYTES: usize = 64 << 10;
+const GROWTH: usize = 4;
+
+pub(crate) trait Grammar: Send {
+    /// Reads the graph that `text` starts with and returns it with its length, or `None` if no graph is left.
+    /// Unless `is_last`, more text follows.
+    fn parse(&mut self, text: &str, is_last: bool) -> Result<Option<(Document, usize)>>;
+
+    /// A quick guess whether a graph ends in `text`. It saves futile parses; a wrong answer costs only time or memory.
+    fn may_end(&self, text: &str) -> bool;
+
+    /// Where the next graph starts, after the one that `text` starts with has failed.
+    fn resume(&mut self, text: &str) -> Option<usize>;
+}
+
+pub(super) struct Window {
+    grammar: Box<dyn Grammar>,
+    text: String,
+    /// Where the unread text starts, and on which line.
+    at: usize,
+    line: usize,
+    is_last: bool,
+    failed: bool,
+}
+
+impl Window {
+    pub fn new(grammar: impl Grammar + 'static) -> Self {
+        Self {
+            grammar: Box::new(grammar),
+            text: String::new(),
+            at: 0,
+            line: 1,
+            is_last: false,
+            failed: false,
+        }
+    }
+
+    pub fn read(&mut self, source: &mut Source, decoder: &mut Decoder) -> Result<Option<Document>> {
+        while self.failed {
+            match self.grammar.resume(&self.text[self.at..]) {
+                Some(length) => self.advance(length),
+                None if self.is_last => return Ok(None),
+                None => self.grow(source, decoder)?,
+            }
+        }
+        loop {
+            let text = &self.text[self.at..];
+            if self.is_last || text.len() < 2 * FIRST_BYTES || self.grammar.may_end(text) {
+                match self.grammar.parse(text, self.is_last) {
+                    Ok(Some((document, length))) => {
+                        self.advance(length);
+                        return Ok(Some(document));
+                    }
+                    Ok(None) if self.is_last => return Ok(None),
+                    Err(error) if self.is_last || !error.is_truncated() => {
+                        self.failed = true;
+                        return Err(error.located(text.as_bytes(), self.line));
+                    }
+                    _ => {}
+                }
+            }
+            self.grow(source, decoder)?;
+        }
+    }
+
+    fn advance(&mut self, length: usize) {
+        self.failed = false;
+        if self.text[self.at + length..].trim_start().is_empty() && self.is_last {
+            (self.text, self.at) = Default::default();
+            return;
+        }
+        self.line += line_breaks(&self.text.as_bytes()[self.at..][..length]);
+        self.at += length;
+        // A large graph's text must be gone before the graph is worked on.
+        if length > self.text.len() - self.at {
+            self.text = self.text[std::mem::take(&mut self.at)..].to_owned();
+        }
+    }
+
+    /// A failure here leaves nothing to resume from, so it ends the stream.
+    fn grow(&mut self, source: &mut Source, decoder: &mut Decoder) -> Result<()> {
+        self.text.drain(..std::mem::take(&mut self.at));
+        let goal = (GROWTH * self.text.len()).clamp(FIRST_BYTES, limits::GRAPH_BYTES);
+        let mut append = || {
+            // Reading in pieces keeps the text in memory once, not twice.
+            loop {
+                let (bytes, ended) = source.take_lines(FIRST_BYTES)?;
+                let piece =
+                    decoder.decode(bytes, || self.line + line_breaks(self.text.as_bytes()))?;
+                if self.text.is_empty() {
+                    self.text = piece
+                } else {
+                    self.text.push_str(&piece)
+                }
+                limits::check_size(self.text.len())?;
+                if ended || self.text.len() >= goal {
+                    return Ok(ended);
+                }
+            }
+        };
+        let ended: Result<bool> = append();
+        self.is_last = *ended.as_ref().unwrap_or(&true);
+        if ended.is_err() {
+            self.text.clear();
+        }
+        ended.map(drop)
+    }
+}
+
+/// The offsets of the lines of `text` after the first that is not blank.
+pub(crate) fn line_starts(text: &str) -> impl Iterator<Item = usize> {
+    let first = text.len() - text.trim_start().len();
+    memchr::memchr2_iter(b'\n', b'\r', &text.as_bytes()[first..]).map(move |at| first + at + 1)
+}

@@ -1,0 +1,62 @@
+//! Graphs one after another, on lines of their own, or in one array.
+
+use super::Cursor;
+use super::read::read;
+use crate::Document;
+use crate::error::Result;
+use crate::input::{Grammar, line_starts};
+
+#[derive(Default)]
+pub(crate) struct Graphs {
+    in_array: bool,
+}
+
+impl Grammar for Graphs {
+    fn parse(&mut self, text: &str, _is_last: bool) -> Result<Option<(Document, usize)>> {
+        let mut cursor = Cursor::new(text, 0);
+        let mut in_array = self.in_array;
+        if in_array && !cursor.take(b',') {
+            if !cursor.take(b']') {
+                return Err(cursor.expected("\",\" or \"]\""));
+            }
+            in_array = false;
+        }
+        let mut inside = cursor;
+        if !in_array && inside.take(b'[') && inside.peek() == Some(b'{') {
+            (cursor, in_array) = (inside, true);
+        }
+        if !in_array && cursor.peek().is_none() {
+            return Ok(None);
+        }
+        let graph = read(text, cursor.at)?;
+        self.in_array = in_array;
+        Ok(Some(graph))
+    }
+
+    fn may_end(&self, text: &str) -> bool {
+        let on_one_line =
+            line_starts(text).next().is_some_and(|next| text[..next].trim_end().ends_with('}'));
+        self.in_array || on_one_line || text.contains("\n}") || text.trim_start().starts_with('[')
+    }
+
+    fn resume(&mut self, text: &str) -> Option<usize> {
+        self.in_array = false;
+        line_starts(text).find(|&start| starts_graph(&text[start..]))
+    }
+}
+
+/// Whether an object starts here, with a first key that a graph has and a node has not.
+fn starts_graph(text: &str) -> bool {
+    let keys =
+        ["\"nodes\"", "\"edges\"", "\"links\"", "\"graph\"", "\"directed\"", "\"multigraph\""];
+    text.strip_prefix('{')
+        .is_some_and(|rest| keys.iter().any(|key| rest.trim_start().starts_with(key)))
+}
+
+/// Reads a line of JSON Lines.
+pub(crate) fn read_line(text: &str) -> Result<Document> {
+    let (document, end) = read(text, 0)?;
+    let mut cursor = Cursor::new(text, end);
+    cursor.take(b',');
+    if cursor.peek().is_some() { Err(cursor.expected("the end of the line")) } else { Ok(document) }
+}
