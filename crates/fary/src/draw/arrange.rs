@@ -26,13 +26,25 @@ const PAGE_SHAPE: f64 = 1.5;
 /// for that to hold in doubles, it is left alone.
 pub(crate) fn arrange(graph: &Graph, points: &mut [Point]) {
     let components = Components::of(graph);
-    let pieces = (0..components.count()).map(|component| {
-        let own = components.members(component).iter().map(|&vertex| points[vertex]).collect();
-        Piece::new(&components.subgraph(graph, component), own)
+    let parts = (0..components.count()).map(|component| {
+        Coordinates::Doubles(components.members(component).iter().map(|&v| points[v]).collect())
     });
-    if let Coordinates::Doubles(packed) = pack(&components, pieces.collect()) {
+    if let Coordinates::Doubles(packed) = side_by_side(graph, &components, parts.collect()) {
         points.copy_from_slice(&packed);
     }
+}
+
+/// As [`arrange`], from a valid drawing of the subgraph of each component, however tight.
+pub(crate) fn side_by_side(
+    graph: &Graph,
+    components: &Components,
+    parts: Vec<Coordinates>,
+) -> Coordinates {
+    let pieces = parts.into_iter().enumerate().map(|(component, part)| match part {
+        Coordinates::Doubles(points) => Piece::new(&components.subgraph(graph, component), points),
+        Coordinates::Exact(points) => Piece::tight(points),
+    });
+    pack(components, pieces.collect())
 }
 
 /// The finished drawing of one component, yet to be given its place.
@@ -126,7 +138,7 @@ fn hull(points: &[Point]) -> Vec<Point> {
 
 /// Lays the pieces, one for each component, in rows. The result is in doubles if they hold it.
 pub(super) fn pack(components: &Components, pieces: Vec<Piece>) -> Coordinates {
-    let mut shifts = shelve(&pieces.iter().map(Piece::bounds).collect::<Vec<_>>());
+    let mut shifts = shelve(&pieces.iter().map(Piece::bounds).collect::<Vec<_>>(), EDGE_LENGTH);
     // A tight piece in doubles stays in doubles if the page moves instead.
     if let Some(tight) = pieces.iter().position(|piece| matches!(piece, Piece::Tight(_))) {
         let page = shifts[tight];
@@ -154,23 +166,23 @@ pub(super) fn pack(components: &Components, pieces: Vec<Piece>) -> Coordinates {
 }
 
 /// Drops digits that no loose piece needs, which keeps files short.
-fn tidy(point: Point) -> Point {
+pub(crate) fn tidy(point: Point) -> Point {
     let round = |value: f64| (value * 1e5).round() / 1e5 + 0.0;
     Point::new(round(point.x), round(point.y))
 }
 
-/// Where to move each box: the tallest come first, from the top left.
-fn shelve(boxes: &[Bounds]) -> Vec<Vector> {
-    let padded = |bounds: &Bounds| (bounds.width() + EDGE_LENGTH, bounds.height() + EDGE_LENGTH);
+/// Where to move each box so that all are `gap` apart: the tallest come first, from the top left.
+pub(crate) fn shelve(boxes: &[Bounds], gap: f64) -> Vec<Vector> {
+    let padded = |bounds: &Bounds| (bounds.width() + gap, bounds.height() + gap);
     let area: f64 = boxes.iter().map(padded).map(|(width, height)| width * height).sum();
     let page_width = boxes.iter().map(|b| b.width()).fold((PAGE_SHAPE * area).sqrt(), f64::max);
     let mut order: Vec<_> = (0..boxes.len()).collect();
     order.sort_by(|&a, &b| boxes[b].height().round().total_cmp(&boxes[a].height().round()));
     let mut shifts = vec![Vector::default(); boxes.len()];
-    let (mut left, mut top, mut bottom) = (0.0, 0.0, EDGE_LENGTH);
+    let (mut left, mut top, mut bottom) = (0.0, 0.0, gap);
     for at in order {
         if left + boxes[at].width() > page_width || left == 0.0 {
-            (left, top) = (0.0, bottom - EDGE_LENGTH);
+            (left, top) = (0.0, bottom - gap);
         }
         shifts[at] = Vector::new(left - boxes[at].low.x, top - boxes[at].high.y);
         left += padded(&boxes[at]).0;

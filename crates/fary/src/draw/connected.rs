@@ -15,6 +15,9 @@ use crate::{Control, Error};
 /// Outer faces that a route is found not to allow, before the search settles for less.
 const SPARE_CANDIDATES: usize = 3;
 
+/// The steps of relaxation to spend on a cramped scaffold before giving up on doubles.
+const UTMOST_CARE: usize = 20_000_000;
+
 /// What to draw.
 pub(super) struct Job<'a> {
     pub(super) plane: &'a PlaneGraph,
@@ -37,16 +40,20 @@ impl Job<'_> {
         let whole = with_edge.as_ref().unwrap_or(plane);
         let patches = Patches::new(plane, self.route);
         let outers = self.outers(&patches);
-        let mut starts = self.starts(&patches, &outers, 1.0)?;
+        let mut starts = self.starts(&patches, &outers, self.care())?;
         let is_sturdy = |start: &Vec<Point>| Gaps::of(whole, start).are_sturdy();
         if !starts.iter().any(is_sturdy) {
-            starts.extend(self.starts(&patches, &outers, 8.0)?);
+            starts.extend(self.starts(&patches, &outers, UTMOST_CARE)?);
         }
         let (sturdy, mut tight): (Vec<_>, Vec<_>) = starts.into_iter().partition(is_sturdy);
         match self.improve(whole, &sturdy).or(tight.pop()) {
             Some(points) => Ok(Piece::new(whole, points)),
             None => self.exact(&patches, &outers),
         }
+    }
+
+    fn care(&self) -> usize {
+        (tune().care * self.effort) as usize * self.plane.vertex_count().min(2000)
     }
 
     fn rivals(&self) -> usize {
@@ -66,10 +73,10 @@ impl Job<'_> {
         &self,
         patches: &Patches,
         outers: &[Vec<usize>; 2],
-        care: f64,
+        care: usize,
     ) -> Result<Vec<Vec<Point>>, Error> {
         let unfold = |scaffold: Scaffold| {
-            let mut points = scaffold.doubles(care * tune().care, self.control)?;
+            let mut points = scaffold.doubles(care, self.control)?;
             points.truncate(self.plane.vertex_count());
             Some(points)
         };
@@ -103,7 +110,7 @@ impl Job<'_> {
             .flatten()
             .filter_map(|&outer| Scaffold::within(patches, outer).transpose());
         let scaffold = allowed.next().unwrap_or_else(|| Scaffold::anyhow(patches))?;
-        let mut points = scaffold.exact(self.control)?;
+        let mut points = scaffold.exact(UTMOST_CARE, self.control)?;
         points.truncate(self.plane.vertex_count());
         Ok(Piece::tight(points))
     }

@@ -1,6 +1,7 @@
 //! Staying near a drawing that the user already has.
 
-use super::{improve, straight};
+use super::improve::Sheet;
+use super::straight;
 use crate::Control;
 use crate::geometry::{Bounds, Coordinates, Gaps, Point, Vector, is_plane, survey, turn};
 use crate::graph::{Dart, Graph, Vertex};
@@ -31,20 +32,40 @@ pub(super) fn adapted(
     given: &[Point],
     control: &Control,
 ) -> Option<Vec<Point>> {
-    let ends = [route.source(), route.target()];
-    let mut wanted = route.crossed().to_vec();
-    wanted.sort_unstable();
-    let is_valid =
-        || survey(&plane.with_edge(ends), &Coordinates::Doubles(given.to_vec())).faults.is_empty();
-    if straight::crossed(plane, ends, given) == wanted && is_valid() {
+    let whole = plane.with_edge([route.source(), route.target()]);
+    let is_valid = || survey(&whole, &Coordinates::Doubles(given.to_vec())).faults.is_empty();
+    if straight::follows(plane, route, given) && is_valid() {
         return Some(given.to_vec());
     }
-    let can_move = is_usable(given) && Gaps::of(plane, given).are_sturdy();
-    can_move.then(|| improve::bend(plane, route, given, control))?
+    let sheet = can_move(plane, given).then(|| Sheet::new(plane, route, given))?;
+    Some(sheet.settled(&sheet.shoved(control)?, control))
 }
 
-fn is_usable(points: &[Point]) -> bool {
-    USABLE_SIZES.contains(&Bounds::of(points.iter().copied()).largest_coordinate())
+/// Brings a fresh drawing that realises the route as near to the given one as it will go.
+pub(super) fn approach(
+    plane: &PlaneGraph,
+    route: &Route,
+    points: &mut Vec<Point>,
+    given: &[Point],
+    control: &Control,
+) {
+    let whole = plane.with_edge([route.source(), route.target()]);
+    let laid_over = aligned(points, given);
+    if !can_move(&whole, points) || !can_move(&whole, &laid_over) {
+        return;
+    }
+    *points = laid_over;
+    // A drawing with another outer face is inside out, and would only be crushed.
+    let outer_face = |at| outer_dart(plane, at, route.source()).map(|dart| plane.left(dart));
+    if outer_face(points) == outer_face(given) && can_move(plane, given) {
+        *points = Sheet::new(plane, route, given).settled(points, control);
+    }
+}
+
+fn can_move(graph: &Graph, points: &[Point]) -> bool {
+    points.iter().all(|point| point.is_finite())
+        && USABLE_SIZES.contains(&Bounds::of(points.iter().copied()).largest_coordinate())
+        && Gaps::of(graph, points).are_sturdy()
 }
 
 /// A dart with the outer face of the component of `vertex` on its left.
@@ -60,8 +81,8 @@ pub(super) fn outer_dart(graph: &Graph, given: &[Point], vertex: Vertex) -> Opti
         .max_by(|a, b| turn(given[leftmost], head(b), head(a)))
 }
 
-/// Turns, scales and moves a new drawing to lie over the given one, if rounding allows.
-pub(super) fn align(graph: &Graph, points: &mut [Point], given: &[Point]) {
+/// `points` turned, scaled and moved to lie over `given`.
+fn aligned(points: &[Point], given: &[Point]) -> Vec<Point> {
     let centre = |points: &[Point]| {
         let sum = points.iter().fold(Vector::default(), |sum, &point| sum + points[0].to(point));
         points[0].moved(sum * (points.len() as f64).recip())
@@ -76,14 +97,5 @@ pub(super) fn align(graph: &Graph, points: &mut [Point], given: &[Point]) {
     let Vector { x: cosine, y: sine } =
         turning * ((given_spread / own_spread).sqrt() / turning.length());
     let offsets = points.iter().map(|&point| from.to(point));
-    let moved: Vec<_> =
-        offsets.map(|v| to.moved(v * cosine + Vector::new(-v.y, v.x) * sine)).collect();
-    let is_safe = |points: &[Point]| {
-        points.iter().all(|point| point.is_finite())
-            && is_usable(points)
-            && Gaps::of(graph, points).are_sturdy()
-    };
-    if is_safe(points) && is_safe(&moved) {
-        points.copy_from_slice(&moved);
-    }
+    offsets.map(|v| to.moved(v * cosine + Vector::new(-v.y, v.x) * sine)).collect()
 }

@@ -1,9 +1,8 @@
 //! Adding a new edge that crosses nothing to the embedding itself.
 
-use super::walls::shared_face;
 use crate::Error;
 use crate::graph::{Dart, Edge, Vertex};
-use crate::plane::PlaneGraph;
+use crate::plane::{Face, PlaneGraph};
 
 /// The plane graph with one more edge, whose ends share a face or lie in different components.
 pub(super) fn joined(plane: &PlaneGraph, ends: [Vertex; 2]) -> Result<PlaneGraph, Error> {
@@ -37,4 +36,14 @@ fn corners(plane: &PlaneGraph, [source, target]: [Vertex; 2]) -> [Option<Dart>; 
     let nearest = pairs.min_by_key(|pair| pair[1].0 - pair[0].0).unwrap_or_default();
     [source, target]
         .map(|end| nearest.iter().map(|&(_, dart)| dart).find(|&d| plane.tail(d) == end))
+}
+
+/// The largest face at both vertices.
+fn shared_face(plane: &PlaneGraph, [one, two]: [Vertex; 2]) -> Option<Face> {
+    let mut is_at_two = vec![false; plane.face_count()];
+    plane.faces_at(two).for_each(|face| is_at_two[face] = true);
+    plane
+        .faces_at(one)
+        .filter(|&face| is_at_two[face])
+        .max_by_key(|&face| plane.boundary(face).len())
 }

@@ -13,9 +13,8 @@ mod scaffold;
 mod straight;
 #[cfg(test)]
 mod tests;
-mod walls;
 
-pub(crate) use arrange::{EDGE_LENGTH, arrange};
+pub(crate) use arrange::{EDGE_LENGTH, arrange, shelve, side_by_side, tidy};
 pub(crate) use improve::{ImproveOptions, improve};
 use rayon::prelude::*;
 pub(crate) use straight::nearest_route;
@@ -83,7 +82,7 @@ pub(crate) fn with_route(
         draw_components(plane, Some(route), outer, 1.0, control)?
     };
     if let (Coordinates::Doubles(points), Some(given)) = (&mut coordinates, given) {
-        given::align(&plane.with_edge(ends), points, given);
+        given::approach(plane, route, points, given, control);
     }
     Ok(coordinates)
 }
@@ -149,7 +148,8 @@ tunables!(
     edge = 1.0,
     far = 0.5,
     span = 2.0,
-    stride = 2.0,
+    few = 6.0,
+    extra = 0.0,
     slack = 0.4,
     log = 0.0,
     memory = 6.0,
@@ -160,6 +160,13 @@ tunables!(
     tol = 1e-3,
     rivals = 1200.0,
     most = 16.0,
-    care = 1.0,
-    force = 2.0
+    care = 1000.0,
+    longest = 24.0,
+    curv = 2.0,
+    tight = 0.8,
+    grow = 1.0,
+    stale = 1.0,
+    fresh = 3.0,
+    gamma = 1.0,
+    area = 0.0
 );

@@ -1,7 +1,6 @@
 //! Routes as they lie in a given drawing.
 
-use std::cmp::Ordering;
-
+use super::median;
 use crate::geometry::{Point, turn};
 use crate::graph::{Dart, Graph, Vertex};
 use crate::plane::{Face, PlaneGraph};
@@ -22,15 +21,56 @@ pub(crate) fn nearest_route(plane: &PlaneGraph, route: &Route, given: &[Point]) 
         .unwrap_or_else(|| route.clone())
 }
 
-/// The edges that cross the segment between `ends`, each from its left end, in no special order.
-pub(super) fn crossed(graph: &Graph, ends: [Vertex; 2], points: &[Point]) -> Vec<Dart> {
+/// Whether the segment between the route's ends crosses the route's edges and no others.
+pub(super) fn follows(graph: &Graph, route: &Route, points: &[Point]) -> bool {
+    let mut wanted = route.crossed().to_vec();
+    wanted.sort_unstable();
+    crossed(graph, [route.source(), route.target()], points) == wanted
+}
+
+/// How often each vertex must cross the segment to the right, for it to follow the route.
+///
+/// This is the winding number of the loop that segment and route form, taken so that most
+/// vertices stay. The route's ends are passed over, since the loop runs through them.
+pub(super) fn debts(graph: &Graph, route: &Route, points: &[Point]) -> Vec<i32> {
+    let ends = [route.source(), route.target()];
+    let mut jumps = vec![0; 2 * graph.edge_count()];
+    for (darts, jump) in [(route.crossed(), 1), (&crossed(graph, ends, points), -1)] {
+        for &dart in darts {
+            jumps[dart] += jump;
+            jumps[dart.twin()] -= jump;
+        }
+    }
+    let mut debts = vec![0; graph.vertex_count()];
+    let mut seen: Vec<_> = graph.vertices().map(|vertex| ends.contains(&vertex)).collect();
+    for root in graph.vertices() {
+        let mut reached =
+            Vec::from_iter((!std::mem::replace(&mut seen[root], true)).then_some(root));
+        let mut next = 0;
+        while let Some(&vertex) = reached.get(next) {
+            for &dart in graph.darts_from(vertex) {
+                if !std::mem::replace(&mut seen[graph.head(dart)], true) {
+                    debts[graph.head(dart)] = debts[vertex] + jumps[dart];
+                    reached.push(graph.head(dart));
+                }
+            }
+            next += 1;
+        }
+        let usual = median(reached.iter().map(|&vertex| f64::from(debts[vertex])).collect());
+        reached.iter().for_each(|&vertex| debts[vertex] -= usual.unwrap_or_default() as i32);
+    }
+    debts
+}
+
+/// The edges that cross the segment between `ends`, each from its left end, in ascending order.
+/// A vertex on the segment counts as left of it.
+fn crossed(graph: &Graph, ends: [Vertex; 2], points: &[Point]) -> Vec<Dart> {
     let [source, target] = ends.map(|end| points[end]);
-    let sides: Vec<_> = points.iter().map(|&point| turn(source, target, point)).collect();
+    let is_right: Vec<_> = points.iter().map(|&at| turn(source, target, at).is_lt()).collect();
     let crosses = |&dart: &Dart| {
         let (left, right) = (graph.tail(dart), graph.head(dart));
         let side_of = |end| turn(points[left], points[right], end);
-        (sides[left], sides[right]) == (Ordering::Greater, Ordering::Less)
-            && (side_of(source), side_of(target)) == (Ordering::Less, Ordering::Greater)
+        !is_right[left] && is_right[right] && side_of(source).is_lt() && side_of(target).is_gt()
     };
     graph.darts().filter(crosses).collect()
 }

@@ -41,7 +41,7 @@ impl Bounds {
         [-self.low.x, -self.low.y, self.high.x, self.high.y].into_iter().fold(0.0, f64::max)
     }
 
-    fn union(self, other: Self) -> Self {
+    pub(crate) fn union(self, other: Self) -> Self {
         Self {
             low: Point::new(self.low.x.min(other.low.x), self.low.y.min(other.low.y)),
             high: Point::new(self.high.x.max(other.high.x), self.high.y.max(other.high.y)),
@@ -53,7 +53,7 @@ impl Bounds {
         Self { low: Point::new(low.x - by, low.y - by), high: Point::new(high.x + by, high.y + by) }
     }
 
-    fn overlaps(self, other: Self) -> bool {
+    pub(crate) fn overlaps(self, other: Self) -> bool {
         (self.low.x <= other.high.x)
             & (other.low.x <= self.high.x)
             & (self.low.y <= other.high.y)

@@ -8,73 +8,123 @@ use super::descent::{Descent, Energy};
 use super::rooms::Rooms;
 use super::terms::{Anchor, Brace, Shove};
 use crate::Control;
-use crate::draw::walls::{Passage, passages};
 use crate::draw::{median, straight, tune};
 use crate::geometry::{Gaps, Point, power_of_two_below, turn};
-use crate::graph::{Components, Dart, Edge, Vertex};
+use crate::graph::{Components, Edge, Graph, Vertex};
 use crate::plane::PlaneGraph;
 use crate::route::{Route, Side};
 
-const ROUNDS: usize = 12;
+/// The force of the shoves in each round, beside an edge's hold on its length and direction.
+const FORCES: [f64; 7] = [0.3, 1.0, 3.0, 8.0, 20.0, 50.0, 120.0];
 /// The room wanted beside the new edge, and at most elsewhere, over the length of nearby edges.
 const ROOM: f64 = 0.35;
 /// A pair may lose this share of its given distance before the barrier resists.
 const GIVE: f64 = 0.3;
-/// How firmly a vertex holds to its place, beside an edge's hold on its length and direction.
+/// How firmly a vertex holds to its place.
 const ANCHORING: f64 = 0.02;
 
-/// A drawing near `given`, a sturdy drawing of the plane graph, that realises the route.
-pub(in crate::draw) fn bend(
-    plane: &PlaneGraph,
-    route: &Route,
-    given: &[Point],
-    control: &Control,
-) -> Option<Vec<Point>> {
-    let lengths = plane.edges().map(|(a, b)| given[a].distance(given[b]));
-    let unit = power_of_two_below(median(lengths.collect())?);
-    let given: Vec<_> =
-        given.iter().map(|point| Point::new(point.x / unit, point.y / unit)).collect();
-    let sheet = Sheet::new(plane, route, &given);
-    let points = sheet.settle(sheet.shove(control)?, control);
-    Some(points.into_iter().map(|point| Point::new(point.x * unit, point.y * unit)).collect())
-}
-
-struct Sheet<'a> {
+/// A sturdy drawing of a plane graph, and the route that the new edge must take in it.
+pub(in crate::draw) struct Sheet<'a> {
     plane: &'a PlaneGraph,
     route: &'a Route,
     ends: [Vertex; 2],
-    given: &'a [Point],
+    whole: Graph,
+    is_connected: bool,
+    /// About the length of an edge. The sheet works in this unit.
+    unit: f64,
+    given: Vec<Point>,
     /// The length of the edges near each vertex.
     scales: Vec<f64>,
-    is_connected: bool,
-}
-
-impl Reach for Sheet<'_> {
-    fn of_vertex(&self, vertex: Vertex) -> f64 {
-        ROOM * self.scales[vertex]
-    }
-
-    fn of_pair(&self, [vertex, a, b]: [Vertex; 3]) -> f64 {
-        let at = self.given[vertex];
-        let gap = at.distance(at.nearest_on(self.given[a], self.given[b]));
-        self.of_vertex(vertex).min(if [a, b] == self.ends {
-            f64::INFINITY
-        } else {
-            (1.0 - GIVE) * gap
-        })
-    }
 }
 
 impl<'a> Sheet<'a> {
-    fn new(plane: &'a PlaneGraph, route: &'a Route, given: &'a [Point]) -> Self {
+    pub(in crate::draw) fn new(plane: &'a PlaneGraph, route: &'a Route, given: &[Point]) -> Self {
+        let ends = [route.source(), route.target()];
+        let whole = plane.with_edge(ends);
+        let lengths = whole.edges().map(|(a, b)| given[a].distance(given[b]));
+        let unit = median(lengths.collect()).map_or(1.0, power_of_two_below);
+        let given = scaled(given, unit.recip());
         let scale = |vertex: Vertex| {
             let lengths =
                 plane.neighbours(vertex).map(|other| given[vertex].distance(given[other]));
             median(lengths.collect()).unwrap_or(1.0)
         };
-        let (ends, scales) =
-            ([route.source(), route.target()], plane.vertices().map(scale).collect());
-        Self { plane, route, ends, given, scales, is_connected: Components::of(plane).count() == 1 }
+        let scales = plane.vertices().map(scale).collect();
+        let is_connected = Components::of(plane).count() == 1;
+        Self { plane, route, ends, whole, is_connected, unit, given, scales }
+    }
+
+    /// A drawing in which the segment crosses the route's edges and no others, if one is in reach.
+    pub(in crate::draw) fn shoved(&self, control: &Control) -> Option<Vec<Point>> {
+        let rooms = if self.is_connected {
+            Rooms::faces(self.plane, None)
+        } else {
+            Rooms::open(self.plane)
+        };
+        let banks = self.route.sides(self.plane);
+        let mut sides = banks.clone();
+        let (mut energy, mut points) = (self.elasticity(), self.given.clone());
+        for force in FORCES.into_iter().take_while(|_| !control.should_stop()) {
+            let debts = straight::debts(self.plane, self.route, &points);
+            for vertex in self.plane.vertices().filter(|v| !self.ends.contains(v)) {
+                let urge = self.urge(vertex, debts[vertex], &points);
+                sides[vertex] = banks[vertex].or(urge.unwrap_or(sides[vertex]));
+            }
+            let shoves =
+                self.plane.vertices().filter_map(|v| Some(self.shove(v, sides[v]?, force)));
+            energy.shoves = shoves.collect();
+            points = self.relax(&energy, &rooms, points, control);
+            if straight::follows(self.plane, self.route, &points)
+                && Gaps::of(&self.whole, &points).are_sturdy()
+            {
+                return Some(scaled(&points, self.unit));
+            }
+        }
+        None
+    }
+
+    /// Lets a sturdy drawing that realises the route spring back towards the given one.
+    pub(in crate::draw) fn settled(&self, points: &[Point], control: &Control) -> Vec<Point> {
+        let rooms = if self.is_connected && !self.route.crossed().is_empty() {
+            Rooms::faces(self.plane, Some(self.route))
+        } else {
+            Rooms::open(&self.whole)
+        };
+        let new_edge = Edge::new(self.plane.edge_count());
+        let crossings: Vec<_> = self.route.crossed().iter().map(|d| [d.edge(), new_edge]).collect();
+        let energy = Energy {
+            crossings: super::crossing_terms(&self.whole, &crossings),
+            ..self.elasticity()
+        };
+        let start = scaled(points, self.unit.recip());
+        scaled(
+            &(0..3).fold(start, |points, _| self.relax(&energy, &rooms, points, control)),
+            self.unit,
+        )
+    }
+
+    /// The side to shove a vertex to from now on, or `None` to go on as before.
+    fn urge(&self, vertex: Vertex, debt: i32, points: &[Point]) -> Option<Option<Side>> {
+        let ([source, target], at) = (self.ends.map(|end| points[end]), points[vertex]);
+        let along = source.to(target);
+        let side = |is_right| Some(Some(if is_right { Side::Right } else { Side::Left }));
+        if along.dot(source.to(at)) < 0.0 || along.dot(target.to(at)) > 0.0 {
+            // Beyond the ends, crossing the line pays no debt.
+            Some(None)
+        } else if debt != 0 {
+            side(debt > 0)
+        } else if at.distance(at.nearest_on(source, target)) < ROOM * self.scales[vertex] {
+            side(turn(source, target, at).is_lt())
+        } else {
+            None
+        }
+    }
+
+    fn shove(&self, vertex: Vertex, side: Side, force: f64) -> Shove {
+        let ([source, target], scale) = (self.ends, self.scales[vertex]);
+        let vertices =
+            if side == Side::Left { [vertex, source, target] } else { [vertex, target, source] };
+        Shove { vertices, margin: ROOM * scale, weight: force / (scale * scale) }
     }
 
     fn elasticity(&self) -> Energy {
@@ -89,7 +139,7 @@ impl<'a> Sheet<'a> {
             Brace {
                 ends,
                 along,
-                weight: along.dot(along).max(0.25 * self.scales[a] * self.scales[b]).recip(),
+                weight: along.dot(along).max(self.scales[a] * self.scales[b]).recip(),
             }
         });
         Energy { anchors: anchors.collect(), braces: braces.collect(), ..Energy::default() }
@@ -102,109 +152,35 @@ impl<'a> Sheet<'a> {
         points: Vec<Point>,
         control: &Control,
     ) -> Vec<Point> {
-        let mut descent = Descent::new(energy, Contacts::new(rooms, self, &points), &[], points);
-        descent.run((4_000_000 / self.given.len()).clamp(30, 150), 1e-3, control);
+        let reach = Strain { sheet: self, points: &points };
+        let mut descent =
+            Descent::new(energy, Contacts::new(rooms, &reach, &points), &[], points.clone());
+        descent.run((3_000_000 / points.len()).clamp(15, 150), 1e-3, control);
         descent.points().to_vec()
     }
+}
 
-    /// Moves vertices until the segment crosses the route's edges and no others.
-    fn shove(&self, control: &Control) -> Option<Vec<Point>> {
-        let rooms = if self.is_connected {
-            Rooms::faces(self.plane, None)
-        } else {
-            Rooms::open(self.plane)
-        };
-        let whole = self.plane.with_edge(self.ends);
-        let mut wanted = self.route.crossed().to_vec();
-        wanted.sort_unstable();
-        let banks = self.banks();
-        let mut shoved = self.route.sides(self.plane);
-        let (mut energy, mut points) = (self.elasticity(), self.given.to_vec());
-        let mut force = tune().force;
-        for round in 0..=ROUNDS {
-            let crossed = straight::crossed(self.plane, self.ends, &points);
-            if crossed == wanted && Gaps::of(&whole, &points).are_sturdy() {
-                return Some(points);
-            } else if round == ROUNDS || control.should_stop() {
-                break;
-            }
-            let strays = crossed.into_iter().filter(|dart| wanted.binary_search(dart).is_err());
-            for vertex in
-                strays.flat_map(|dart| self.plane.ends(dart.edge())).chain(self.grazed(&points))
-            {
-                shoved[vertex] = shoved[vertex].or(banks[vertex]);
-            }
-            let shoves =
-                self.plane.vertices().filter_map(|v| Some(self.shove_to(shoved[v]?, v, force)));
-            energy.shoves = shoves.collect();
-            points = self.relax(&energy, &rooms, points, control);
-            force *= 2.5;
-        }
-        None
+/// Pairs may stay as tight as they were given, but get room where the sheet has moved anyway.
+struct Strain<'a> {
+    sheet: &'a Sheet<'a>,
+    points: &'a [Point],
+}
+
+impl Reach for Strain<'_> {
+    fn of_vertex(&self, vertex: Vertex) -> f64 {
+        ROOM * self.sheet.scales[vertex]
     }
 
-    fn shove_to(&self, side: Side, vertex: Vertex, force: f64) -> Shove {
-        let [source, target] = self.ends;
-        let vertices =
-            if side == Side::Left { [vertex, source, target] } else { [vertex, target, source] };
-        Shove {
-            vertices,
-            margin: self.of_vertex(vertex),
-            weight: force / self.scales[vertex].powi(2),
+    fn of_pair(&self, [vertex, a, b]: [Vertex; 3]) -> f64 {
+        let (given, most) = (&self.sheet.given, self.of_vertex(vertex));
+        if [a, b] == self.sheet.ends {
+            return most;
         }
+        let gap = given[vertex].distance(given[vertex].nearest_on(given[a], given[b]));
+        ((1.0 - GIVE) * gap).max(ROOM * given[vertex].distance(self.points[vertex])).min(most)
     }
+}
 
-    /// The vertices that lie on the segment, or nearly.
-    fn grazed(&self, points: &[Point]) -> impl Iterator<Item = Vertex> {
-        let [source, target] = self.ends.map(|end| points[end]);
-        self.plane.vertices().filter(move |vertex| {
-            let gap = points[*vertex].distance(points[*vertex].nearest_on(source, target));
-            !self.ends.contains(vertex) && gap < 1e-3 * self.scales[*vertex]
-        })
-    }
-
-    /// The side on which each vertex should pass the segment, if it comes to meet it: that of the
-    /// nearest wall of the route's faces. Other components keep together on one side.
-    fn banks(&self) -> Vec<Option<Side>> {
-        let mut sides = self.route.sides(self.plane);
-        for Passage { right, left, .. } in passages(self.plane, self.route, Some(self.given)) {
-            for (wall, side) in [(right, Side::Right), (left, Side::Left)] {
-                wall.into_iter().for_each(|vertex| sides[vertex] = sides[vertex].or(Some(side)));
-            }
-        }
-        self.ends.iter().for_each(|&end| sides[end] = None);
-        let seeds: Vec<_> =
-            self.plane.vertices().filter(|&vertex| sides[vertex].is_some()).collect();
-        for (vertex, _) in self.plane.hops_from(seeds) {
-            sides[vertex] =
-                sides[vertex].or(self.plane.neighbours(vertex).find_map(|other| sides[other]));
-        }
-        let components = Components::of(self.plane);
-        let [source, target] = self.ends.map(|end| self.given[end]);
-        for members in (0..components.count()).map(|component| components.members(component)) {
-            let votes: i64 =
-                members.iter().map(|&v| turn(source, target, self.given[v]) as i64).sum();
-            let side = if votes < 0 { Side::Right } else { Side::Left };
-            members.iter().for_each(|&vertex| sides[vertex] = sides[vertex].or(Some(side)));
-        }
-        self.ends.iter().for_each(|&end| sides[end] = None);
-        sides
-    }
-
-    /// Lets the sheet spring back, now that the new edge is an obstacle like the others.
-    fn settle(&self, points: Vec<Point>, control: &Control) -> Vec<Point> {
-        let whole = self.plane.with_edge(self.ends);
-        let rooms = if self.is_connected && !self.route.crossed().is_empty() {
-            Rooms::faces(self.plane, Some(self.route))
-        } else {
-            Rooms::open(&whole)
-        };
-        let mut energy = self.elasticity();
-        let pair = |dart: &Dart| [dart.edge(), Edge::new(self.plane.edge_count())];
-        energy.crossings = super::crossing_terms(
-            &whole,
-            &self.route.crossed().iter().map(pair).collect::<Vec<_>>(),
-        );
-        self.relax(&energy, &rooms, points, control)
-    }
+fn scaled(points: &[Point], factor: f64) -> Vec<Point> {
+    points.iter().map(|point| Point::new(point.x * factor, point.y * factor)).collect()
 }

@@ -38,6 +38,8 @@ pub(super) struct Contacts<'a> {
     leashes: Vec<Disc>,
     /// Scales down reach and leashes while the drawing is too crowded for the full ones.
     pub(super) caution: f64,
+    /// The longest step for which pairs are gathered. It adapts so that they stay few.
+    stride: f64,
     pub(super) gathers: usize,
 }
 
@@ -51,8 +53,16 @@ impl<'a> Contacts<'a> {
         leashed.sort_unstable();
         leashed.dedup();
         let leashes = vec![Disc::default(); points.len()];
-        let mut contacts =
-            Self { rooms, reach, list: list.collect(), leashed, leashes, caution: 1.0, gathers: 0 };
+        let mut contacts = Self {
+            rooms,
+            reach,
+            list: list.collect(),
+            leashed,
+            leashes,
+            caution: 1.0,
+            stride: 1.0,
+            gathers: 0,
+        };
         contacts.restart(points);
         contacts
     }
@@ -73,7 +83,7 @@ impl<'a> Contacts<'a> {
 
     /// The most pairs to keep for the large rooms.
     fn most(&self) -> usize {
-        100_000 + 24 * self.rooms.edges.items().len()
+        20_000 + 64 * self.rooms.edges.items().len()
     }
 
     /// The share of `step`, at most all, that is sure to let no vertex touch an edge.
@@ -83,12 +93,20 @@ impl<'a> Contacts<'a> {
             return share;
         }
         let longest = self.leashed.iter().map(|&v| step[v].length()).fold(0.0, f64::max);
-        share = share.min(tune().stride / longest);
-        for _ in 0..4 {
+        for _ in 0..8 {
+            share = share.min(self.stride / longest);
             if self.gather(points, step, share, self.most()) {
+                let is_few =
+                    self.list.len() - self.rooms.pairs.len() < self.most() / tune().few as usize;
+                let taken = share * longest;
+                self.stride = if is_few {
+                    self.stride.max(2.0 * taken)
+                } else {
+                    (0.7 * taken).max(self.caution)
+                };
                 return self.clear_share(points, step, share);
             }
-            share /= 4.0;
+            self.stride = share * longest / 4.0;
         }
         0.0
     }
@@ -101,26 +119,14 @@ impl<'a> Contacts<'a> {
         })
     }
 
-    /// The share of `step`, up to `most`, after which a line still parts each listed pair.
+    /// The share of `step`, up to `most`, in which no listed pair touches.
     fn clear_share(&self, points: &[Point], step: &[Vector], most: f64) -> f64 {
         let of_batch = |batch: &[Contact]| {
-            let mut share = most;
-            for &Contact { vertices: [v, a, b], .. } in batch {
-                let (from_a, from_b) = (step[v] - step[a], step[v] - step[b]);
-                let travel = from_a.dot(from_a).max(from_b.dot(from_b)).sqrt() * share;
-                let Some(gap) = Gap::below([points[v], points[a], points[b]], travel / BOLDNESS)
-                else {
-                    continue;
-                };
-                for (end, motion) in [(a, from_a), (b, from_b)] {
-                    let room = BOLDNESS * gap.away.dot(points[end].to(points[v]));
-                    let closing = -gap.away.dot(motion);
-                    if closing * share > room {
-                        share = (room / closing).max(0.0);
-                    }
-                }
-            }
-            share
+            let limits = batch.iter().map(|&Contact { vertices: [v, a, b], .. }| {
+                let motions = [step[v] - step[a], step[v] - step[b]];
+                clear_share([points[v], points[a], points[b]], motions, most)
+            });
+            limits.fold(most, f64::min)
         };
         if self.list.len() < 2 * BATCH {
             return of_batch(&self.list);
@@ -173,4 +179,28 @@ impl<'a> Contacts<'a> {
             Gap::below(contact.vertices.map(|v| points[v]), least).map_or(least, |gap| gap.width)
         })
     }
+}
+
+/// The share of a step, up to `most`, that keeps a vertex off an edge. The `motions` are those of
+/// the vertex relative to either end.
+#[inline]
+fn clear_share(at @ [vertex, a, b]: [Point; 3], [from_a, from_b]: [Vector; 2], most: f64) -> f64 {
+    let travel = from_a.dot(from_a).max(from_b.dot(from_b)).sqrt() * most;
+    let Some(gap) = Gap::below(at, travel / BOLDNESS) else { return most };
+    // The two cannot touch while a line across their gap still parts them.
+    let parted = |end: Point, motion: Vector| {
+        let (room, closing) = (BOLDNESS * gap.away.dot(end.to(vertex)), -gap.away.dot(motion));
+        if closing * most > room { (room / closing).max(0.0) } else { most }
+    };
+    let share = parted(a, from_a).min(parted(b, from_b));
+    let (along, offset, turning) = (a.to(b), a.to(vertex), from_a - from_b);
+    let area = along.cross(offset);
+    if share == most || area.abs() < 0.01 * gap.width * along.length() {
+        return share;
+    }
+    // Nor can they while their triangle keeps some area, which is quadratic in the share.
+    let linear = (along.cross(from_a) + turning.cross(offset)) / area;
+    let discriminant = linear * linear - 4.0 * BOLDNESS * turning.cross(from_a) / area;
+    let pace = if discriminant < 0.0 { 0.0 } else { discriminant.sqrt() - linear };
+    if pace * most <= 2.0 * BOLDNESS { most } else { share.max(2.0 * BOLDNESS / pace) }
 }

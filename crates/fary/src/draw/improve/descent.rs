@@ -4,6 +4,7 @@ use std::collections::VecDeque;
 
 use super::contacts::Contacts;
 use super::load::{self, Load};
+use super::stiffness::{Link, Stiffness};
 use super::stress::Stress;
 use super::terms::{Anchor, Brace, Crossing, Shove};
 use crate::Control;
@@ -46,6 +47,9 @@ pub(super) struct Descent<'a> {
     now: State,
     next: State,
     memories: VecDeque<Memory>,
+    stiffness: Stiffness,
+    /// The steps until `stiffness` is out of date.
+    freshness: usize,
 }
 
 impl<'a> Descent<'a> {
@@ -57,8 +61,17 @@ impl<'a> Descent<'a> {
         points: Vec<Point>,
     ) -> Self {
         let now = State { loads: vec![Load::default(); points.len()], points, energy: 0.0 };
-        let mut descent =
-            Self { energy, contacts, fixed, next: now.clone(), now, memories: VecDeque::new() };
+        let stiffness = Stiffness::new(now.points.len());
+        let mut descent = Self {
+            energy,
+            contacts,
+            fixed,
+            next: now.clone(),
+            now,
+            memories: VecDeque::new(),
+            stiffness,
+            freshness: 0,
+        };
         descent.measure_afresh();
         descent
     }
@@ -79,7 +92,7 @@ impl<'a> Descent<'a> {
                 return;
             }
             let has_moved = self.step() || {
-                self.memories.clear();
+                self.forget();
                 self.step()
             };
             if tune().log > 0.0 && (count % tune().log as usize == 0 || !has_moved) {
@@ -114,7 +127,12 @@ impl<'a> Descent<'a> {
         self.next.points.clone_from(&self.now.points);
         self.measure_next();
         std::mem::swap(&mut self.now, &mut self.next);
+        self.forget();
+    }
+
+    fn forget(&mut self) {
         self.memories.clear();
+        self.freshness = 0;
     }
 
     fn measure_next(&mut self) {
@@ -133,6 +151,10 @@ impl<'a> Descent<'a> {
 
     /// Whether a step lowered the energy.
     fn step(&mut self) -> bool {
+        if self.freshness == 0 {
+            self.refactor();
+        }
+        self.freshness -= 1;
         let step = self.direction();
         if !dot(&step, &step).is_finite() {
             return false;
@@ -153,8 +175,40 @@ impl<'a> Descent<'a> {
                 return true;
             }
             share *= 0.3;
+            if tune().stale > 0.0 {
+                self.freshness = 0;
+            }
         }
         false
+    }
+
+    fn refactor(&mut self) {
+        let contacts =
+            self.contacts.list.iter().filter_map(|contact| contact.link(&self.now.points));
+        let braces =
+            self.energy.braces.iter().map(|brace| Link::between(brace.ends, 2.0 * brace.weight));
+        let links: Vec<_> = contacts.chain(braces).collect();
+        self.stiffness.factor(&self.now.loads, &links, self.fixed);
+        self.freshness = tune().fresh as usize;
+    }
+
+    /// Enlarges the whole drawing for as long as that lowers the energy.
+    pub(super) fn grow(&mut self) {
+        loop {
+            let (before, energy) = (self.now.points.clone(), self.now.energy);
+            self.jump_to(
+                before.iter().map(|point| Point::new(2.0 * point.x, 2.0 * point.y)).collect(),
+            );
+            if self.now.energy >= energy || self.now.energy.is_nan() {
+                return self.jump_to(before);
+            }
+        }
+    }
+
+    fn jump_to(&mut self, points: Vec<Point>) {
+        self.contacts.restart(&points);
+        self.now.points = points;
+        self.measure_afresh();
     }
 
     fn remember(&mut self) {
@@ -174,7 +228,7 @@ impl<'a> Descent<'a> {
         }
     }
 
-    /// The two-loop recursion, which starts from each vertex's own stiffness.
+    /// The two-loop recursion, which starts from the factored stiffness.
     fn direction(&self) -> Vec<Vector> {
         let loads = &self.now.loads;
         let mut way: Vec<_> = loads.iter().map(|load| -load.gradient).collect();
@@ -184,14 +238,13 @@ impl<'a> Descent<'a> {
             add_multiple(&mut way, &memory.change, -part);
             parts.push(part);
         }
-        let scale = self.memories.back().map_or(0.5, |memory| {
-            let works = loads
-                .iter()
-                .zip(&memory.change)
-                .map(|(load, &change)| load.give(change).dot(change));
-            memory.curvature / works.sum::<f64>()
+        self.stiffness.solve(&mut way);
+        let scale = self.memories.back().filter(|_| tune().gamma > 0.0).map_or(0.7, |memory| {
+            let mut motion = memory.change.clone();
+            self.stiffness.solve(&mut motion);
+            memory.curvature / dot(&motion, &memory.change)
         });
-        way.iter_mut().zip(loads).for_each(|(way, load)| *way = load.give(*way) * scale);
+        way.iter_mut().for_each(|way| *way = *way * scale);
         for (memory, part) in self.memories.iter().zip(parts.into_iter().rev()) {
             let excess = dot(&memory.change, &way) / memory.curvature;
             add_multiple(&mut way, &memory.step, part - excess);

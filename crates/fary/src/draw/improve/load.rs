@@ -4,6 +4,7 @@ use std::ops::AddAssign;
 
 use rayon::prelude::*;
 
+use super::block::Block;
 use crate::geometry::{Point, Vector};
 use crate::graph::Vertex;
 
@@ -15,37 +16,28 @@ const MOST_BATCHES: usize = 16;
 #[derive(Clone, Copy, Default)]
 pub(super) struct Load {
     pub(super) gradient: Vector,
-    xx: f64,
-    xy: f64,
-    yy: f64,
+    stiffness: Block,
 }
 
 impl Load {
     /// As stiff in one direction as in another.
     #[inline]
     pub(super) fn even(gradient: Vector, stiffness: f64) -> Self {
-        Self { gradient, xx: stiffness, xy: 0.0, yy: stiffness }
+        Self { gradient, stiffness: Block::even(stiffness) }
     }
 
     /// A slope and a stiffness along `way` alone.
     #[inline]
     pub(super) fn along(way: Vector, slope: f64, stiffness: f64) -> Self {
-        let scaled = way * stiffness;
-        Self {
-            gradient: way * slope,
-            xx: scaled.x * way.x,
-            xy: scaled.x * way.y,
-            yy: scaled.y * way.y,
-        }
+        Self { gradient: way * slope, stiffness: Block::along(way, stiffness) }
     }
 
-    /// How far `force` would move the vertex if all others stood still.
+    /// The stiffness, with enough added that rounding cannot make it singular.
     #[inline]
-    pub(super) fn give(&self, force: Vector) -> Vector {
-        let slack = 1e-12 * (self.xx + self.yy) + 1e-9;
-        let (xx, xy, yy) = (self.xx + slack, self.xy, self.yy + slack);
-        Vector::new(yy * force.x - xy * force.y, xx * force.y - xy * force.x)
-            * (xx * yy - xy * xy).recip()
+    pub(super) fn stiffness(&self) -> Block {
+        let mut block = self.stiffness;
+        block += Block::even(1e-12 * block.trace() + 1e-9);
+        block
     }
 }
 
@@ -53,9 +45,7 @@ impl AddAssign for Load {
     #[inline]
     fn add_assign(&mut self, other: Self) {
         self.gradient += other.gradient;
-        self.xx += other.xx;
-        self.xy += other.xy;
-        self.yy += other.yy;
+        self.stiffness += other.stiffness;
     }
 }
 

@@ -4,15 +4,17 @@
 //! stress and a barrier between vertices and edges, by steps that are cut short of any touch.
 
 mod bend;
+mod block;
 mod contacts;
 mod descent;
 mod distances;
 mod load;
 mod rooms;
+mod stiffness;
 mod stress;
 mod terms;
 
-pub(super) use bend::bend;
+pub(super) use bend::Sheet;
 use rayon::prelude::*;
 pub(super) use rooms::Rooms;
 
@@ -110,7 +112,11 @@ impl<'a> Improver<'a> {
             points.iter().map(|p| Point::new(p.x * scale, p.y * scale)).collect();
         points.extend(self.energy.stress.landmarks(&points));
         let contacts = Contacts::new(&self.rooms, &self.reach, &points);
-        Descent::new(&self.energy, contacts, fixed, points)
+        let mut descent = Descent::new(&self.energy, contacts, fixed, points);
+        if !fixed.contains(&true) && tune().grow > 0.0 {
+            descent.grow();
+        }
+        descent
     }
 
     fn finish(&self, descent: &mut Descent, effort: f64, control: &Control) {

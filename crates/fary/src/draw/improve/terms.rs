@@ -1,6 +1,8 @@
 //! The simple terms of the energy. Lengths are in units of a usual edge.
 
+use super::block::Block;
 use super::load::{Load, Term};
+use super::stiffness::Link;
 use crate::draw::tune;
 use crate::geometry::{Point, Vector};
 use crate::graph::Vertex;
@@ -166,6 +168,31 @@ impl Gap {
     }
 }
 
+impl Contact {
+    /// The barrier's value, slope and curvature at a gap narrower than its reach.
+    #[inline]
+    fn barrier(&self, width: f64) -> [f64; 3] {
+        let inverse = width.recip();
+        let ratio = f64::from(self.reach) * inverse;
+        let (excess, rate) = (ratio - 1.0, ratio * inverse);
+        let (soft, hard) = (tune().soft, tune().hard * excess * excess);
+        let (first, second) = ((2.0 * soft + 4.0 * hard) * excess, 2.0 * soft + 12.0 * hard);
+        [
+            (soft + hard) * excess * excess,
+            -first * rate,
+            (second * rate + tune().curv * first * inverse) * rate,
+        ]
+    }
+
+    /// How it ties its vertices together, if it is tight enough for that to matter.
+    pub(super) fn link(&self, points: &[Point]) -> Option<Link> {
+        let at = self.vertices.map(|vertex| points[vertex]);
+        let Gap { away, width, share } = Gap::below(at, tune().tight * f64::from(self.reach))?;
+        let block = Block::along(away, self.barrier(width)[2]);
+        Some(Link { vertices: self.vertices, parts: [1.0, share - 1.0, -share], block })
+    }
+}
+
 impl Term<3> for Contact {
     #[inline]
     fn vertices(&self) -> [Vertex; 3] {
@@ -174,16 +201,9 @@ impl Term<3> for Contact {
 
     #[inline]
     fn measure(&self, at: [Point; 3]) -> Option<(f64, [Load; 3])> {
-        let reach = f64::from(self.reach);
-        let Gap { away, width, share } = Gap::below(at, reach)?;
-        let inverse = width.recip();
-        let (ratio, excess) = (reach * inverse, reach * inverse - 1.0);
-        let (soft, hard) = (tune().soft, tune().hard * excess * excess);
-        let (rate, first, second) =
-            (ratio * inverse, (2.0 * soft + 4.0 * hard) * excess, 2.0 * soft + 12.0 * hard);
-        let (slope, stiffness) = (-first * rate, (second * rate + 2.0 * first * inverse) * rate);
-        let loads =
-            [1.0, share - 1.0, -share].map(|part| Load::along(away * part, slope, stiffness));
-        Some(((soft + hard) * excess * excess, loads))
+        let Gap { away, width, share } = Gap::below(at, f64::from(self.reach))?;
+        let [energy, slope, stiffness] = self.barrier(width);
+        let load = |part: f64| Load::along(away * part, slope, stiffness);
+        Some((energy, [load(1.0), load(share - 1.0), load(-share)]))
     }
 }

@@ -23,6 +23,14 @@ pub(super) enum Bound {
     To(Side),
 }
 
+/// The last round in which something happened to a vertex. Neighbours never go in the same round:
+/// a chain of them would come back each within the last, with no relaxation in between.
+#[derive(Clone, Copy, Default)]
+struct Marks {
+    lost_neighbour: u32,
+    grew: u32,
+}
+
 /// A mesh at some stage between its outer triangle and the whole.
 pub(super) struct Hierarchy {
     pub(super) mesh: Mesh,
@@ -55,26 +63,26 @@ impl Hierarchy {
         let mut inner: Vec<_> = vertices.filter(|vertex| !corners.contains(vertex)).collect();
         let (ends, collapses) = (patches.ends, Vec::with_capacity(inner.len()));
         let mut hierarchy = Self { mesh, outer, masses, sides, ends, bound_from, collapses };
-        let mut busy_in = vec![0; hierarchy.masses.len()];
+        let mut marks = vec![Marks::default(); hierarchy.masses.len()];
         let mut is_choosy = true;
         for round in 1.. {
             let before = inner.len();
-            inner.retain(|&vertex| !hierarchy.merge(vertex, &mut busy_in, round, is_choosy));
+            inner.retain(|&vertex| !hierarchy.merge(vertex, &mut marks, round, is_choosy));
             if inner.is_empty() {
                 break;
             } else if inner.len() == before && !is_choosy {
                 return Err(Error::Internal("the mesh does not collapse".into()));
             }
-            is_choosy = 8 * (before - inner.len()) > before;
+            is_choosy = 16 * (before - inner.len()) > before;
         }
         Ok(hierarchy)
     }
 
     /// Collapses `vertex` into its best neighbour, if it has one in this round.
-    fn merge(&mut self, vertex: Vertex, busy_in: &mut [u32], round: u32, is_choosy: bool) -> bool {
+    fn merge(&mut self, vertex: Vertex, marks: &mut [Marks], round: u32, is_choosy: bool) -> bool {
         let (mesh, degree) = (&self.mesh, self.mesh.degree(vertex));
         let is_end = self.is_end(vertex);
-        if busy_in[vertex] == round
+        if marks[vertex].lost_neighbour == round
             || (is_end && degree > 3)
             || (is_choosy && degree > USUAL_DEGREE)
         {
@@ -84,7 +92,7 @@ impl Hierarchy {
         for half in mesh.around(vertex) {
             let head = mesh.head(half);
             let may_merge = is_end || self.sides[head] == self.sides[vertex];
-            let is_taken = is_choosy && degree > 3 && busy_in[head] == round;
+            let is_taken = is_choosy && degree > 3 && marks[head].grew == round;
             let thinned = mesh.degree(mesh.apex(half)).min(mesh.degree(mesh.opposite_apex(half)));
             let cost = self.masses[head] * mesh.degree(head) as f64 / thinned.min(7) as f64;
             let is_better = best.is_none_or(|(least, _)| cost < least);
@@ -97,7 +105,8 @@ impl Hierarchy {
         if is_choosy && self.masses[head] > 16.0 * self.masses[vertex] && degree > 4 {
             return false;
         }
-        busy_in[head] = round;
+        marks[head].grew = round;
+        mesh.neighbours(vertex).for_each(|other| marks[other].lost_neighbour = round);
         self.collapse(half);
         true
     }

@@ -46,15 +46,19 @@ impl Scaffold {
         Hierarchy::collapsed(patches, mesh, masses, sides, outer).map(Self)
     }
 
-    /// The drawing in doubles, if they hold it. Edges are about 2 long.
-    pub(super) fn doubles(mut self, effort: f64, control: &Control) -> Option<Vec<Point>> {
-        let (points, stuck) = unfold::unfold(&mut self.0, sweeps(effort), control);
+    /// The drawing in doubles, if they hold it. Up to `care` steps go to cramped stages.
+    pub(super) fn doubles(mut self, care: usize, control: &Control) -> Option<Vec<Point>> {
+        let (points, stuck) = unfold::unfold(&mut self.0, care, control);
         stuck.is_none().then_some(points)
     }
 
     /// The drawing in rationals, which always exists.
-    pub(super) fn exact(mut self, control: &Control) -> Result<Vec<ExactPoint>, Error> {
-        match unfold::unfold(&mut self.0, sweeps(1.0), control) {
+    pub(super) fn exact(
+        mut self,
+        care: usize,
+        control: &Control,
+    ) -> Result<Vec<ExactPoint>, Error> {
+        match unfold::unfold(&mut self.0, care, control) {
             (points, Some(stuck)) => exact::unfold(&mut self.0, &points, stuck, control),
             (points, None) => Ok(points.into_iter().map(ExactPoint::from).collect()),
         }
@@ -70,9 +74,4 @@ pub(super) fn return_curve(patches: &Patches) -> Vec<usize> {
     let mut found: Vec<_> = border.filter_map(|triangle| filling.patch_of(triangle)).collect();
     found.dedup();
     found
-}
-
-/// How often to relax a stage of a given size. The coarse stages are cheap and fix the shape.
-fn sweeps(effort: f64) -> impl Fn(usize) -> usize {
-    move |size| (effort * if size < 20_000 { 6.0 } else { 4.0 }).ceil() as usize
 }

@@ -1,7 +1,6 @@
 //! The faces of a connected plane graph, cut up so that the route runs through triangles.
 
-use crate::draw::walls::{Passage, passages};
-use crate::graph::{Groups, Vertex};
+use crate::graph::{Dart, Groups, Vertex};
 use crate::plane::{Face, PlaneGraph};
 use crate::route::{Route, Side};
 
@@ -36,7 +35,7 @@ impl Patches {
             faces: Vec::new(),
         };
         let mut on_route = vec![false; plane.face_count()];
-        for passage in route.iter().flat_map(|route| passages(plane, route, None)) {
+        for passage in route.iter().flat_map(|route| passages(plane, route)) {
             on_route[passage.face] = true;
             patches.cut(passage);
         }
@@ -97,4 +96,34 @@ impl Patches {
         self.add(face, walk.iter().copied().chain(helpers.clone().rev()));
         [first].into_iter().chain(helpers).chain([last]).collect()
     }
+}
+
+/// One of a route's faces, with the vertices along either side of the route, counter-clockwise.
+struct Passage {
+    face: Face,
+    right: Vec<Vertex>,
+    left: Vec<Vertex>,
+}
+
+/// The faces of a route that crosses at least one edge, in order.
+fn passages(plane: &PlaneGraph, route: &Route) -> Vec<Passage> {
+    let (crossed, source, target) = (route.crossed(), route.source(), route.target());
+    let walk = |from: Dart, until: Dart| {
+        let darts = std::iter::successors(Some(from), |&d| (d != until).then(|| plane.next(d)));
+        darts.map(|dart| plane.tail(dart)).collect()
+    };
+    let passage = |step: usize| {
+        let entry = step.checked_sub(1).map(|previous| crossed[previous]);
+        let exit = crossed.get(step).map(|dart| dart.twin());
+        let face = plane.left(entry.or(exit)?);
+        let corner = |end| plane.darts_from(end).iter().copied().find(|&d| plane.left(d) == face);
+        let stop = |dart: Option<Dart>, end: Vertex| match dart {
+            Some(dart) => Some((dart, plane.next(dart))),
+            None => corner(end).map(|dart| (dart, dart)),
+        };
+        let (entry, after_entry) = stop(entry, source)?;
+        let (exit, after_exit) = stop(exit, target)?;
+        Some(Passage { face, right: walk(after_entry, exit), left: walk(after_exit, entry) })
+    };
+    (0..=crossed.len()).filter_map(passage).collect()
 }

@@ -62,6 +62,15 @@ impl Mover {
         }
     }
 
+    /// The least share of its wanted area that one of the triangles has.
+    pub(super) fn fullness(&self, wedges: &[Wedge], points: &[Point]) -> f64 {
+        let shares = wedges.iter().map(|wedge| {
+            let [a, b] = wedge.others.map(|other| points[self.vertex].to(points[other]));
+            a.cross(b) / f64::from(wedge.double_area)
+        });
+        shares.fold(1.0, f64::min)
+    }
+
     fn newton_step(&self, wedges: &[Wedge], points: &[Point]) -> Vector {
         let here = points[self.vertex];
         let mut force = Vector::default();

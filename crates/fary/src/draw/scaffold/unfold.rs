@@ -7,17 +7,22 @@ use crate::Control;
 use crate::geometry::{Point, Vector};
 use crate::graph::{Groups, Vertex};
 
-/// The whole mesh is relaxed each time it has grown by this factor.
-const GROWTH: f64 = 1.4;
+/// The whole mesh is relaxed each time it has grown by the first factor, or by the second while
+/// it is cramped.
+const GROWTH: [f64; 2] = [1.4, 1.02];
+/// A mesh is cramped if a triangle has less than this share of the area that it asks for.
+const CRAMPED: f64 = 1e-4;
+/// The passes over the mesh in one relaxation, or at most while it is cramped.
+const SWEEPS: [usize; 2] = [5, 200];
 /// A vertex of higher degree is not relaxed each time it splits, which would take quadratic time.
 const HUB_DEGREE: usize = 24;
 
-/// Restores and places all vertices, with `sweeps(n)` passes over each stage of `n` vertices.
+/// Restores and places all vertices, spending up to `care` more steps on cramped stages.
 ///
 /// If doubles leave no room for some vertex, its half-edge is returned with the points so far.
 pub(super) fn unfold(
     stage: &mut Hierarchy,
-    sweeps: impl Fn(usize) -> usize,
+    mut care: usize,
     control: &Control,
 ) -> (Vec<Point>, Option<HalfEdge>) {
     let mut points = vec![Point::default(); stage.mesh.vertex_count()];
@@ -35,28 +40,39 @@ pub(super) fn unfold(
             return (points, Some(half));
         }
         shown.push(stage.mesh.tail(half));
-        // The last sweep would come too soon after one that is due just before the end.
-        if stage.hidden() == 0 || (shown.len() >= due && 6 * stage.hidden() > shown.len()) {
+        if stage.hidden() == 0 || shown.len() >= due {
             shown.sort();
-            let count = if control.is_stopped() { 1 } else { sweeps(shown.len()) };
-            sweep(stage, &shown, count, &mut points);
-            due = (shown.len() as f64 * GROWTH) as usize;
+            let is_cramped = !control.is_stopped() && relax(stage, &shown, &mut care, &mut points);
+            due = (shown.len() as f64 * GROWTH[usize::from(is_cramped)]) as usize;
+            // The last relaxation can stand in for one that is due just before it.
+            if !is_cramped && 6 * points.len() < 7 * due {
+                due = points.len();
+            }
         }
     }
     (points, None)
 }
 
-fn sweep(stage: &Hierarchy, vertices: &[Vertex], count: usize, points: &mut [Point]) {
+/// Relaxes all vertices. Returns whether the mesh is still cramped, with `care` left to spend.
+fn relax(stage: &Hierarchy, vertices: &[Vertex], care: &mut usize, points: &mut [Point]) -> bool {
     let movers: Vec<_> = vertices.iter().map(|&vertex| Mover::new(stage, vertex)).collect();
     let mut wedges = Groups::new();
     for &vertex in vertices {
         wedges.push(Wedge::all_at(stage, vertex));
     }
-    for _ in 0..count {
-        for (index, mover) in movers.iter().enumerate() {
-            mover.relax(&wedges[index], points);
+    // The care that is left must last for the stages to come.
+    let rounds = (*care / (32 * SWEEPS[0] * vertices.len())).clamp(1, SWEEPS[1] / SWEEPS[0]);
+    let movers = || movers.iter().enumerate().map(|(at, mover)| (mover, &wedges[at]));
+    for _ in 0..rounds {
+        for _ in 0..SWEEPS[0] {
+            movers().for_each(|(mover, wedges)| mover.relax(wedges, points));
         }
+        if rounds == 1 || movers().all(|(mover, wedges)| mover.fullness(wedges, points) > CRAMPED) {
+            return false;
+        }
+        *care = care.saturating_sub(SWEEPS[0] * vertices.len());
     }
+    true
 }
 
 /// Finds a place for the tail of a half-edge that was just restored, and eases both ends.
