@@ -54,8 +54,10 @@ impl Typesetter {
 
     /// The left end of the text's baseline, and its glyphs from there.
     pub fn set(&mut self, text: &Text) -> (Point, Vec<Glyph>) {
-        let glyphs: Vec<Glyph> =
-            text.content.chars().map(|character| self.glyph(character)).collect();
+        let glyphs: Vec<Glyph> = visual_order(&text.content)
+            .into_iter()
+            .map(|character| self.glyph(character))
+            .collect();
         let width = text.size * glyphs.iter().map(|glyph| glyph.advance).sum::<f64>();
         (Point::new(text.origin.x - text.anchor.share() * width, text.origin.y), glyphs)
     }
@@ -126,6 +128,32 @@ impl Typesetter {
     }
 }
 
+/// The characters from left to right, as they are seen.
+fn visual_order(line: &str) -> Vec<char> {
+    let bidi = unicode_bidi::ParagraphBidiInfo::new(line, None);
+    if !bidi.has_rtl() {
+        return line.chars().collect();
+    }
+    let (levels, runs) = bidi.visual_runs(0..line.len());
+    let mut seen = Vec::new();
+    for run in runs {
+        if levels[run.start].is_rtl() {
+            seen.extend(line[run].chars().rev().map(mirrored));
+        } else {
+            seen.extend(line[run].chars());
+        }
+    }
+    seen
+}
+
+fn mirrored(character: char) -> char {
+    const PAIRS: [char; 8] = ['(', ')', '[', ']', '{', '}', '<', '>'];
+    PAIRS
+        .iter()
+        .position(|&bracket| bracket == character)
+        .map_or(character, |index| PAIRS[index ^ 1])
+}
+
 /// The character's glyph and advance, if the face has outlines that may be embedded.
 fn look_up(face: &Face, character: char) -> Option<(u16, f64)> {
     let has_outlines = face.tables().glyf.is_some() || face.tables().cff.is_some();
@@ -174,6 +202,12 @@ mod tests {
     use super::*;
     use crate::picture::color::Color;
     use crate::picture::scene::Anchor;
+
+    #[test]
+    fn hebrew_runs_from_right_to_left() {
+        let seen = visual_order("a \u{5d0}(\u{5d1}) 12");
+        assert_eq!(String::from_iter(seen), "a 12 (\u{5d1})\u{5d0}");
+    }
 
     #[test]
     fn european_scripts_need_no_installed_font() {

@@ -7,6 +7,10 @@ use crate::picture::color::Color;
 use crate::picture::font;
 use crate::picture::scene::{Anchor, Item, Outline, Paint, Scene, Shape, Step, Text};
 
+/// Viewers slow down with the number of elements, so more lines than this are joined into paths.
+const MOST_SEPARATE_LINES: usize = 20_000;
+const LINES_PER_PATH: usize = 64;
+
 pub(in crate::picture) fn write(scene: &Scene) -> Vec<u8> {
     Svg(scene).to_string().into_bytes()
 }
@@ -46,6 +50,10 @@ fn write_run(out: &mut Formatter<'_>, run: &[Item]) -> fmt::Result {
     if let Some(paint) = shared {
         writeln!(out, "<g{}>", Attributes(Some(paint)))?;
     }
+    if run.len() > MOST_SEPARATE_LINES && shared.is_some_and(|paint| paint.fill.is_none()) {
+        run.chunks(LINES_PER_PATH).try_for_each(|lines| write_joined(out, lines))?;
+        return writeln!(out, "</g>");
+    }
     for item in run {
         match item {
             Item::Shape(shape) => {
@@ -55,6 +63,16 @@ fn write_run(out: &mut Formatter<'_>, run: &[Item]) -> fmt::Result {
         }
     }
     shared.map_or(Ok(()), |_| writeln!(out, "</g>"))
+}
+
+fn write_joined(out: &mut Formatter<'_>, lines: &[Item]) -> fmt::Result {
+    out.write_str(r#"<path d=""#)?;
+    for line in lines {
+        if let Item::Shape(shape) = line {
+            PathData(&shape.outline).fmt(out)?;
+        }
+    }
+    writeln!(out, r#""/>"#)
 }
 
 fn write_shape(out: &mut Formatter<'_>, shape: &Shape, attributes: Attributes) -> fmt::Result {
