@@ -60,7 +60,7 @@ impl<'a> Plan<'a> {
                 .iter()
                 .map(|mass| [tune("half", 0.2) * self.clearance * mass.sqrt(); 2])
                 .collect(),
-            homes: self.homes_of(level),
+            homes: if tune("follow", 1.0) > 0.0 { points.to_vec() } else { self.homes_of(level) },
             fixed: level.originals.iter().map(|&vertex| self.fixed[vertex]).collect(),
         };
         // The more crossings a move changes, the more everything else must weigh.
@@ -79,7 +79,7 @@ impl<'a> Plan<'a> {
                 tune("warm", 0.28) * crossing + tune("warmd", 0.06) * per_vertex
             },
             stretch: self.looks
-                * (tune("stretch", 0.15) * weight + tune("stretchd", 0.2) * per_edge),
+                * (tune("stretch", 0.15) * if tune("wstretch", 1.0) > 0.0 { 1.0 } else { weight } + tune("stretchd", 0.2) * per_edge),
             home: self.looks
                 * (tune("home", 0.4) * crossing + tune("homed", 0.4) * per_vertex)
                 * width

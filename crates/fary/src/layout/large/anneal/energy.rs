@@ -90,7 +90,7 @@ impl Judge {
                 let excess = drawn - spoke.length;
                 // Linear for long edges, as a few of them can save many crossings.
                 *energy +=
-                    excess * excess * (rules.stretch / spoke.length) / (drawn + spoke.length);
+                    excess * excess * (rules.stretch * spoke.weight / spoke.length) / (drawn + spoke.length);
             }
         }
         for Candidates { x, y, energy } in candidates.iter_mut() {
