@@ -6,6 +6,7 @@
 //! and `anneal` moves vertices. One that is too large for that goes to `large`.
 
 mod anneal;
+mod boxes;
 mod components;
 mod field;
 mod given;
@@ -21,6 +22,7 @@ mod stress;
 mod task;
 mod trees;
 
+pub use boxes::Size;
 pub use options::{Goal, LayoutOptions};
 
 use crate::graph::Graph;

@@ -2,8 +2,9 @@
 
 use fastrand::Rng;
 
-use super::bounds::{Bounds, Index};
+use super::index::Index;
 use crate::Point;
+use crate::geometry::Bounds;
 use crate::graph::{Edge, Graph};
 
 /// The crossings of a drawing in general position, each weighted by its two edges.
@@ -27,13 +28,13 @@ impl Count {
     /// O(m log m). Drawings of one graph are sampled at the same edges, so their counts compare well.
     pub(super) fn of(graph: &Graph, weights: &[f32], points: &[Point]) -> Self {
         let ends = |edge| graph.ends(edge).map(|end| points[end]);
-        let index = Index::of(graph.edge_ids().map(|edge| Bounds::spanning(ends(edge))));
+        let index = Index::of(graph.edge_ids().map(|edge| Bounds::of(ends(edge))));
         let mut edges: Vec<_> = graph.edge_ids().collect();
         Rng::with_seed(0).shuffle(&mut edges);
         let most_pairs = 2_000_000 + 32 * edges.len();
         let (mut sum, mut seen, mut pairs) = (0.0, 0, 0);
         while seen < edges.len() && pairs < most_pairs {
-            let (edge, near) = (edges[seen], index.meeting(Bounds::spanning(ends(edges[seen]))));
+            let (edge, near) = (edges[seen], index.meeting(Bounds::of(ends(edges[seen]))));
             let crossed = near.iter().filter(|&&other| cross(ends(edge), ends(Edge::new(other))));
             sum += crossed.map(|&other| f64::from(weights[other] * weights[edge])).sum::<f64>();
             pairs += near.len();

@@ -38,7 +38,11 @@ impl Level {
     pub(super) fn coarser(&self, fixed: &[bool], rng: &mut Rng) -> Option<Self> {
         let graph = &self.graph;
         let mut exits = self.choose_exits(fixed, tune("maxdeg", 4.0) as usize, rng);
-if graph.vertex_count() > tune("big", 150.0) as usize && exits.iter().flatten().count() * 4 < exits.len() { exits = self.choose_exits(fixed, tune("maxdeg2", 12.0) as usize, rng); }
+        if graph.vertex_count() > tune("big", 150.0) as usize
+            && exits.iter().flatten().count() * 4 < exits.len()
+        {
+            exits = self.choose_exits(fixed, tune("maxdeg2", 12.0) as usize, rng);
+        }
         let kept: Vec<_> = graph.vertices().filter(|&vertex| exits[vertex].is_none()).collect();
         if kept.len() < tune("fewest", 30.0) as usize
             || kept.len() as f32 > tune("shrink", 0.85) * graph.vertex_count() as f32
@@ -85,12 +89,12 @@ if graph.vertex_count() > tune("big", 150.0) as usize && exits.iter().flatten().
     /// adjacent. Low degrees go first, as their edges lose the least by it.
     fn choose_exits(&self, fixed: &[bool], most_degree: usize, rng: &mut Rng) -> Vec<Option<Dart>> {
         let graph = &self.graph;
-        let may_go = |&v: &Vertex| {
-            !fixed[self.originals[v]] && graph.degree(v) <= most_degree
-        };
+        let may_go = |&v: &Vertex| !fixed[self.originals[v]] && graph.degree(v) <= most_degree;
         let mut order: Vec<_> = graph.vertices().filter(may_go).collect();
         rng.shuffle(&mut order);
-        order.sort_by_key(|&vertex| (graph.degree(vertex).min(tune("degcap", 5.0) as usize), self.masses[vertex] as u32));
+        order.sort_by_key(|&vertex| {
+            (graph.degree(vertex).min(tune("degcap", 5.0) as usize), self.masses[vertex] as u32)
+        });
         let mut exits: Vec<Option<Dart>> = vec![None; graph.vertex_count()];
         for vertex in order {
             if graph.neighbours(vertex).all(|other| exits[other].is_none()) {

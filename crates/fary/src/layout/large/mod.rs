@@ -4,9 +4,9 @@
 //! drawing and is annealed hot (`anneal`); each finer one inherits that drawing and is annealed
 //! gently. `recipe` says what the annealer weighs against crossings.
 
-pub(crate) mod anneal;
-pub(crate) mod bounds;
+pub(super) mod anneal;
 mod count;
+pub(crate) mod index;
 mod levels;
 mod recipe;
 #[cfg(test)]

@@ -79,7 +79,8 @@ impl<'a> Plan<'a> {
                 tune("warm", 0.28) * crossing + tune("warmd", 0.06) * per_vertex
             },
             stretch: self.looks
-                * (tune("stretch", 0.15) * if tune("wstretch", 1.0) > 0.0 { 1.0 } else { weight } + tune("stretchd", 0.2) * per_edge),
+                * (tune("stretch", 0.15) * if tune("wstretch", 1.0) > 0.0 { 1.0 } else { weight }
+                    + tune("stretchd", 0.2) * per_edge),
             home: self.looks
                 * (tune("home", 0.4) * crossing + tune("homed", 0.4) * per_vertex)
                 * width

@@ -89,8 +89,8 @@ impl Judge {
                 let drawn = (dx * dx + dy * dy).sqrt();
                 let excess = drawn - spoke.length;
                 // Linear for long edges, as a few of them can save many crossings.
-                *energy +=
-                    excess * excess * (rules.stretch * spoke.weight / spoke.length) / (drawn + spoke.length);
+                *energy += excess * excess * (rules.stretch * spoke.weight / spoke.length)
+                    / (drawn + spoke.length);
             }
         }
         for Candidates { x, y, energy } in candidates.iter_mut() {

@@ -11,6 +11,8 @@ mod scene;
 mod table;
 mod tiles;
 
+use std::time::Duration;
+
 use fastrand::Rng;
 use fearless_simd::{Level, dispatch};
 use rayon::prelude::*;
@@ -26,6 +28,8 @@ const BATCHES: usize = 2;
 const FEWEST_PARALLEL_TILES: usize = 16;
 /// A vertex with more edges stays where it is: one move would cost as much as a whole sweep.
 const MOST_SPOKES: usize = 1000;
+/// A pass is cut short once the work exceeds the budget by this factor.
+const MOST_OVERRUN: f64 = 2.0;
 
 /// A graph with what is wished for each vertex and edge. Lengths should be near 1.
 pub(crate) struct Model<'a> {
@@ -97,60 +101,79 @@ impl Model<'_> {
         control: &Control,
         mut rules: impl FnMut(f32, &[Point]) -> Rules,
     ) {
-        let time = control.time_left();
-        let (mut sweeps, mut work, mut done) = (0, 0, 0.0);
-        let mut per_pass = 1;
+        let mut run = Run {
+            budget,
+            control,
+            time: control.time_left(),
+            level: Level::new(),
+            sweeps: 0,
+            work: 0,
+        };
+        let (mut done, mut sweeps) = (0.0, 1);
         while done < 1.0 && !control.should_stop() {
-            work += self.pass(
-                points,
-                &rules(done as f32, points),
-                per_pass,
-                Level::new(),
-                rng,
-                control,
-            );
-            sweeps += per_pass;
-            done = f64::max(sweeps as f64 / budget.sweeps, work as f64 / budget.work);
-            if let (Some(time), Some(left)) = (time, control.time_left()) {
-                done = done.max(1.0 - left.div_duration_f64(time));
-            }
+            self.pass(points, &rules(done as f32, points), sweeps, &mut run, rng);
+            done = run.done();
             // Long passes spread the cost of tiling, and short ones follow the schedule closely.
-            per_pass = ((sweeps as f64 / done / 16.0) as usize).clamp(1, 8);
+            sweeps = ((run.sweeps as f64 / done / 16.0) as usize).clamp(1, 8);
         }
     }
 
-    /// Returns the work done.
     fn pass(
         &self,
         points: &mut [Point],
         rules: &Rules,
         sweeps: usize,
-        level: Level,
+        run: &mut Run,
         rng: &mut Rng,
-        control: &Control,
-    ) -> usize {
+    ) {
         let tiling = Tiling::of(self, points, rules, rng);
         let seed = rng.u64(..);
-        let mut total = 0;
         for round in &tiling.rounds {
             let anneal = |tile: &Tile| {
-                if control.should_stop() {
+                if run.control.should_stop() || run.work as f64 > MOST_OVERRUN * run.budget.work {
                     return (Vec::new(), 0);
                 }
                 let mut rng = Rng::with_seed(seed.wrapping_add(tile.number as u64));
                 let mut scene = Scene::of(self, points, rules, &tiling, tile, &mut rng);
-                let work = dispatch!(level, simd => scene.anneal(simd, rules, sweeps, &mut rng));
+                let work =
+                    dispatch!(run.level, simd => scene.anneal(simd, rules, sweeps, &mut rng));
                 (scene.positions().collect(), work)
             };
             let results: Vec<(Vec<_>, usize)> = round.par_iter().map(anneal).collect();
             for (tile, (positions, work)) in round.iter().zip(results) {
-                total += work;
+                run.work += work as u64;
                 for (&member, position) in tile.members.iter().zip(positions) {
                     points[member] = position.unwrap_or(points[member]);
                 }
             }
         }
-        total
+        run.sweeps += sweeps;
+        run.work += 32 * (points.len() + self.weights.len()) as u64;
+    }
+}
+
+/// What a run may spend, and what it has.
+struct Run<'a> {
+    budget: Budget,
+    control: &'a Control,
+    /// The time that was left at the start.
+    time: Option<Duration>,
+    /// The instruction set.
+    level: Level,
+    sweeps: usize,
+    work: u64,
+}
+
+impl Run<'_> {
+    /// The share of the sweeps, work or time that is used, whichever is greatest.
+    fn done(&self) -> f64 {
+        let timed = self
+            .time
+            .zip(self.control.time_left())
+            .map_or(0.0, |(time, left)| 1.0 - left.div_duration_f64(time));
+        (self.sweeps as f64 / self.budget.sweeps)
+            .max(self.work as f64 / self.budget.work)
+            .max(timed)
     }
 }
 

@@ -8,9 +8,8 @@ use super::energy::{Candidates, Judge, Mover, Obstacles, Spoke};
 use super::tiles::{Tile, Tiling};
 use super::{BATCHES, Model, Rules};
 use crate::Point;
-use crate::geometry::Vector;
+use crate::geometry::{Bounds, Vector};
 use crate::graph::{Edge, Groups, Vertex};
-use crate::layout::large::bounds::Bounds;
 
 /// Of more foreign edges or boxes than this, a sample is taken.
 const MOST_OBSTACLES: usize = 8192;
@@ -39,6 +38,8 @@ pub(super) struct Scene {
     members: Vec<Member>,
     links: Groups<Link>,
     obstacles: Obstacles,
+    /// What it took to set up.
+    work: usize,
 }
 
 impl Scene {
@@ -62,17 +63,19 @@ impl Scene {
         own.dedup();
         let is_obstacle = |&edge: &Edge| {
             let [a, b] = graph.ends(edge);
-            let bounds = Bounds::spanning([points[a], points[b]]);
+            let bounds = Bounds::of([points[a], points[b]]);
             is_foreign(a) && is_foreign(b) && bounds.meets(tile.bounds)
         };
-        let mut edges: Vec<_> = tiling.edges_near(tile).filter(is_obstacle).collect();
+        let (mut vertices, mut edges) = tiling.near(tile);
+        let work = 8 * (vertices.len() + edges.len() + own.len());
+        edges.retain(is_obstacle);
         let in_way =
             |&v: &Vertex| is_foreign(v) && Bounds::round(points[v], half(v)).meets(tile.bounds);
-        let mut vertices: Vec<_> = tiling.vertices_near(tile).filter(in_way).collect();
-        let mut stands_for = 1.0;
+        vertices.retain(in_way);
+        let mut stands_for = rules.sample.recip();
         if !rules.keeps_topology {
-            stands_for = thin_out(&mut edges, rules.sample, rng);
-            thin_out(&mut vertices, 1.0, rng);
+            stands_for *= thin_out(&mut edges, rng);
+            thin_out(&mut vertices, rng);
         }
 
         let mut obstacles =
@@ -97,8 +100,8 @@ impl Scene {
                 length: model.lengths[dart.edge()],
             }));
         }
-        let doubt = 8.0 * f32::EPSILON * tile.bounds.0.distance(tile.bounds.1) as f32;
-        Self { origin, doubt, members, links, obstacles }
+        let doubt = 8.0 * f32::EPSILON * tile.bounds.diagonal() as f32;
+        Self { origin, doubt, members, links, obstacles, work }
     }
 
     /// Where each member is now, unless it is still at its start, which is known more precisely.
@@ -140,7 +143,7 @@ impl Scene {
             }
             self.put_down(index, to, &spokes);
         }
-        judge.work + 2 * (self.obstacles.edges.len() + self.obstacles.boxes.len())
+        judge.work + self.work
     }
 
     /// Takes a member and its edges out of the obstacles.
@@ -211,11 +214,11 @@ fn best<S: Simd>(candidates: &[Candidates<S>; BATCHES]) -> Option<[f32; 2]> {
     best
 }
 
-/// Keeps a random `share` of the items, or fewer if they are too many. Returns how many each one left stands for.
-fn thin_out<T>(items: &mut Vec<T>, share: f32, rng: &mut Rng) -> f32 {
+/// Keeps a random sample of too many items. Returns how many each one left stands for.
+fn thin_out<T>(items: &mut Vec<T>, rng: &mut Rng) -> f32 {
     let count = items.len();
-    let kept = MOST_OBSTACLES.min((count as f32 * share).ceil() as usize);
-    if count <= kept {
+    let kept = MOST_OBSTACLES.min(count);
+    if count == kept {
         return 1.0;
     }
     (0..kept).for_each(|place| items.swap(place, rng.usize(place..count)));

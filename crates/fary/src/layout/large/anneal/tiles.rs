@@ -4,14 +4,17 @@ use fastrand::Rng;
 
 use super::{Model, Rules};
 use crate::Point;
+use crate::geometry::Bounds;
 use crate::graph::{Edge, Graph, Vertex};
-use crate::layout::large::bounds::{Bounds, Index};
+use crate::layout::large::index::Index;
 
 /// A tile has at most this many vertices that move, and at most this many edge ends on them.
 const MOST_MEMBERS: usize = 128;
 const MOST_DARTS: usize = 1024;
 /// The most rounds in a pass, unless tiles must not meet at all.
 const MOST_ROUNDS: usize = 9;
+/// Where edges are sampled, so are boxes, but at least this many are kept.
+const FEWEST_BOXES: f32 = 2048.0;
 
 /// Vertices that lie together.
 pub(super) struct Tile {
@@ -28,8 +31,8 @@ pub(super) struct Tiling {
     pub(super) tile_of: Vec<Option<u32>>,
     /// How far each vertex may go along each axis in this pass.
     pub(super) leashes: Vec<f32>,
-    vertices: Index,
-    edges: Index,
+    vertices: Sample<Vertex>,
+    edges: Sample<Edge>,
 }
 
 impl Tiling {
@@ -49,27 +52,51 @@ impl Tiling {
         for (number, members) in split(graph, points, movers, rng).into_iter().enumerate() {
             members.iter().for_each(|&member| tile_of[member] = Some(number as u32));
             let ends = members.iter().flat_map(|&member| graph.neighbours(member)).map(range);
-            let bounds = members.iter().copied().map(box_range).chain(ends).reduce(Bounds::union);
+            let bounds = members.iter().copied().map(box_range).chain(ends).reduce(Bounds::joined);
             tiles.extend(bounds.map(|bounds| Tile { number, members, bounds }));
         }
-        let edge_range = |edge| graph.ends(edge).map(range);
+        let edge_range = |edge| range(graph.ends(edge)[0]).joined(range(graph.ends(edge)[1]));
+        let seed = rng.u64(..);
+        let box_share = if rules.sample < 1.0 {
+            rules.sample.max(FEWEST_BOXES / points.len() as f32)
+        } else {
+            1.0
+        };
         let (vertices, edges) = rayon::join(
-            || Index::of(graph.vertices().map(box_range)),
-            || Index::of(graph.edge_ids().map(edge_range).map(|[a, b]| a.union(b))),
+            || Sample::of(graph.vertices(), box_share, seed, box_range),
+            || Sample::of(graph.edge_ids(), rules.sample, seed, edge_range),
         );
         let few = rules.keeps_topology || tiles.len() < super::FEWEST_PARALLEL_TILES;
         let most_rounds = if few { tiles.len() } else { MOST_ROUNDS.min(tiles.len() / 4) };
         Self { rounds: into_rounds(tiles, most_rounds), tile_of, leashes, vertices, edges }
     }
 
-    /// The vertices whose boxes can reach into a tile's bounds in this pass.
-    pub(super) fn vertices_near(&self, tile: &Tile) -> impl Iterator<Item = Vertex> + use<> {
-        self.vertices.meeting(tile.bounds).into_iter().map(Vertex::new)
+    /// The vertices whose boxes, and the edges that, can reach into a tile's bounds in this pass.
+    pub(super) fn near(&self, tile: &Tile) -> (Vec<Vertex>, Vec<Edge>) {
+        (self.vertices.meeting(tile.bounds), self.edges.meeting(tile.bounds))
+    }
+}
+
+/// Some vertices or edges, indexed by the rectangles that they stay in.
+struct Sample<T> {
+    items: Vec<T>,
+    index: Index,
+}
+
+impl<T: Copy> Sample<T> {
+    fn of(
+        all: impl Iterator<Item = T>,
+        share: f32,
+        seed: u64,
+        range: impl Fn(T) -> Bounds,
+    ) -> Self {
+        let mut rng = Rng::with_seed(seed);
+        let items: Vec<_> = all.filter(|_| rng.f32() < share).collect();
+        Self { index: Index::of(items.iter().copied().map(range)), items }
     }
 
-    /// The edges that can reach into a tile's bounds in this pass.
-    pub(super) fn edges_near(&self, tile: &Tile) -> impl Iterator<Item = Edge> + use<> {
-        self.edges.meeting(tile.bounds).into_iter().map(Edge::new)
+    fn meeting(&self, bounds: Bounds) -> Vec<T> {
+        self.index.meeting(bounds).into_iter().map(|place| self.items[place]).collect()
     }
 }
 
@@ -98,11 +125,7 @@ fn split(graph: &Graph, points: &[Point], mut all: Vec<Vertex>, rng: &mut Rng) -
     let mut done = Vec::new();
     let mut open = vec![&mut all[..]];
     while let Some(part) = open.pop() {
-        let Some(Bounds(low, high)) =
-            part.iter().map(|&v| Bounds(points[v], points[v])).reduce(Bounds::union)
-        else {
-            continue;
-        };
+        let bounds = Bounds::of(part.iter().map(|&vertex| points[vertex]));
         let darts = || part.iter().map(|&v| graph.degree(v)).sum::<usize>();
         if part.len() < 4 || (part.len() <= MOST_MEMBERS && darts() <= MOST_DARTS) {
             part.sort_unstable();
@@ -110,7 +133,7 @@ fn split(graph: &Graph, points: &[Point], mut all: Vec<Vertex>, rng: &mut Rng) -
             continue;
         }
         let key =
-            |v: Vertex| if high.x - low.x > high.y - low.y { points[v].x } else { points[v].y };
+            |v: Vertex| if bounds.width() > bounds.height() { points[v].x } else { points[v].y };
         let cut = rng.usize(part.len() * 2 / 5..=part.len() * 3 / 5);
         part.select_nth_unstable_by(cut, |&a, &b| key(a).total_cmp(&key(b)).then(a.cmp(&b)));
         let (one, two) = part.split_at_mut(cut);
