@@ -5,6 +5,7 @@ use fastrand::Rng;
 
 use super::*;
 use crate::graph::Graph;
+use crate::plane::{embed, roomy};
 use crate::route::dual::Dual;
 use crate::route::shortest;
 use instances::{Walls, glued};
@@ -61,10 +62,31 @@ fn compare(
     );
     assert!(answer.lower_bound <= optimum && Some(optimum) <= crossings(&answer));
 
+    if optimum > curved {
+        check_limits(given, ends, optimum);
+    }
+
     tally.graphs += 1;
     tally.helped += usize::from(line(usize::MAX, given) > optimum);
     tally.choice += usize::from(line(usize::MAX, &for_curve) > optimum);
     tally.gap += usize::from(optimum > curved);
+}
+
+/// A limit on crossings is sharp, and a stopped search still gives a route and a true bound.
+fn check_limits(given: &PlaneGraph, ends @ [source, target]: [Vertex; 2], optimum: usize) {
+    let within = |most| {
+        run(given, ends, &RouteOptions { max_crossings: Some(most), ..Default::default() }).1
+    };
+    assert_eq!(crossings(&within(optimum)), Some(optimum));
+    let refusal = within(optimum - 1);
+    assert_eq!((refusal.outcome, refusal.lower_bound), (Outcome::None, optimum));
+
+    let stopped = Control::default();
+    stopped.stop();
+    let (_, answer) = solve(given, source, target, &RouteOptions::default(), &stopped);
+    let kept = crate::route::solve(given, source, target, &RouteOptions::default(), &stopped);
+    assert!(answer.lower_bound <= optimum && Some(optimum) <= crossings(&answer));
+    assert!(crossings(&answer) <= crossings(&kept));
 }
 
 fn campaign(seed: u64, graphs: usize, walled: bool) -> Tally {
@@ -111,4 +133,47 @@ fn ends_in_different_components_need_no_crossing() {
         let (_, answer) = run(&plane, ends.map(Vertex), &RouteOptions::default());
         assert_eq!(crossings(&answer), Some(0));
     }
+}
+
+#[test]
+fn the_roomy_embedding_of_a_block_has_the_longest_face_of_all() {
+    let rng = &mut Rng::with_seed(5);
+    let longest = |plane: &PlaneGraph| plane.faces().map(|face| plane.boundary(face).len()).max();
+    let mut gains = 0;
+    for _ in 0..400 {
+        let (graph, _) = glued(rng.usize(3..8), 4, rng);
+        let Some(all) = embeddings(&graph, 300).filter(|_| Blocks::of(&graph).count() == 1) else {
+            continue;
+        };
+        let all: Vec<_> = all.iter().map(plane_of).collect();
+        let best = all.iter().filter_map(longest).max();
+        assert_eq!(longest(&roomy(&all[0])), best);
+        gains += usize::from(longest(&all[0]) < best);
+    }
+    assert!(gains > 50, "{gains}");
+}
+
+#[test]
+fn the_roomy_embedding_of_a_cactus_has_every_edge_on_one_face() {
+    let triangles = [[0, 1, 2], [0, 3, 4], [1, 5, 6], [5, 7, 8]];
+    let edges = triangles.into_iter().flat_map(|[a, b, c]| [(a, b), (b, c), (c, a)]);
+    let cactus = Graph::new(10, edges.chain([(0, 9)])).unwrap();
+    for lists in embeddings(&cactus, 999).unwrap() {
+        let plane = roomy(&plane_of(&lists));
+        assert!(plane.faces().any(|face| plane.boundary(face).len() == 14));
+    }
+}
+
+/// Octahedra in a row, each sharing an edge with the next that is opposite the one before.
+#[test]
+fn a_long_chain_needs_no_deep_stack() {
+    let count = 20_000;
+    let piece =
+        [(0, 2), (0, 3), (1, 2), (1, 3), (0, 5), (1, 4), (2, 4), (2, 5), (3, 4), (3, 5), (4, 5)];
+    let pieces = (0..count).flat_map(|at| piece.map(|(a, b)| (4 * at + a, 4 * at + b)));
+    let graph = Graph::new(4 * count + 2, pieces.chain([(0, 1)])).unwrap();
+    let ends = [2, 4 * count - 1].map(Vertex::new);
+    let (_, answer) = run(&embed(&graph).unwrap(), ends, &RouteOptions::default());
+    // The faces of opposite edges are two crossings apart, and each end lies on a face of its gate.
+    assert_eq!((crossings(&answer), answer.lower_bound), (Some(2 * (count - 2)), 2 * (count - 2)));
 }
