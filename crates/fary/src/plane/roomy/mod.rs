@@ -107,10 +107,11 @@ impl<'a> Assembly<'a> {
     /// The weight of the face on the right of each dart. The `openings` top all, the earliest most.
     fn room_on_the_right(&self, openings: &[Dart]) -> Vec<u64> {
         let (left, face_count) = self.rotation.faces();
-        let mut weights = vec![0; face_count];
+        // The low half breaks ties, so that all vertices of a cycle agree on its outside.
+        let mut weights: Vec<_> = (0..face_count as u64).collect();
         for dart in self.plane.darts() {
             let block = self.blocks.containing(dart.edge());
-            weights[left[dart]] += self.weight(block, self.plane.tail(dart));
+            weights[left[dart]] += self.weight(block, self.plane.tail(dart)) << 32;
         }
         let mut room: Vec<_> = self.plane.darts().map(|dart| weights[left[dart.twin()]]).collect();
         openings.iter().zip(0..).for_each(|(&dart, rank)| room[dart] = u64::MAX - rank);

@@ -4,9 +4,9 @@ use super::segment::{Passage, Segments};
 use super::table::{Case, NEVER, STATES, Table, cases};
 use crate::route::budget::{Budget, Spent};
 
-/// Refining just the cheapest choice can creep along a chain at one segment a round. Refining every
-/// case once in so many rounds bounds the rounds by the logarithm of the size.
-const ROUNDS_PER_SWEEP: usize = 8;
+/// Refining just the cheapest choice can creep along a chain at one segment a round. So all cases
+/// are refined within a radius that doubles this often, which makes the rounds logarithmic.
+const ROUNDS_PER_DOUBLING: u32 = 8;
 
 /// A passage for each segment, and a lower bound for any line.
 ///
@@ -38,25 +38,27 @@ fn first_tables(segments: &mut Segments, budget: &mut Budget) -> Vec<Table> {
     tables.into_iter().flatten().collect()
 }
 
+/// Refines until the choice that is cheapest by the lower bounds has no open case.
 fn close(tables: &mut [Table], segments: &mut Segments, budget: &mut Budget) -> Result<(), Spent> {
-    for round in 1.. {
+    for round in 0.. {
         let Some((_, chosen)) = cheapest(tables, Table::lower) else { break };
-        if !tables.iter().zip(&chosen).any(|(table, &case)| table.is_open(case)) {
+        let open: Vec<_> = (0..tables.len()).filter(|&at| tables[at].is_open(chosen[at])).collect();
+        if open.is_empty() {
             break;
         }
         budget.spend(tables.len())?;
-        let sweep = round % ROUNDS_PER_SWEEP == 0;
-        for (at, table) in tables.iter_mut().enumerate() {
-            let mut segment = None;
-            for case in cases().filter(|&case| sweep || case == chosen[at]) {
-                if table.is_open(case) {
-                    table.refine(
-                        segment.get_or_insert_with(|| segments.build(at)),
-                        case,
-                        budget,
-                    )?;
+        let radius = 2_usize.saturating_pow(round / ROUNDS_PER_DOUBLING).min(tables.len()) - 1;
+        let sweep = round >= ROUNDS_PER_DOUBLING;
+        let mut done = 0;
+        for centre in open {
+            let end = tables.len().min(centre + radius + 1);
+            for at in done.max(centre.saturating_sub(radius))..end {
+                let segment = segments.build(at);
+                for case in cases().filter(|&case| sweep || case == chosen[at]) {
+                    tables[at].refine(&segment, case, budget)?;
                 }
             }
+            done = end;
         }
     }
     Ok(())

@@ -25,6 +25,7 @@ pub(super) struct Table {
     /// A lower bound for all cases.
     floor: u32,
     lower: [[u32; STATES]; STATES],
+    upper: [[u32; STATES]; STATES],
     /// The consistent passages found, each with a bit for every case that it serves.
     found: Vec<(Passage, u16)>,
 }
@@ -41,7 +42,12 @@ impl Table {
             (steps, floor) = (bounds.best.unwrap_or_default(), bounds.lower);
         }
         let floor = floor as u32;
-        let mut table = Self { floor, lower: [[floor; STATES]; STATES], found: Vec::new() };
+        let mut table = Self {
+            floor,
+            lower: [[floor; STATES]; STATES],
+            upper: [[NEVER; STATES]; STATES],
+            found: Vec::with_capacity(1),
+        };
         // An end of the route has no poles, and so only the state 0.
         for case in
             cases().filter(|case| (0..2).any(|at| segment.gates[at].is_none() && case[at] > 0))
@@ -56,8 +62,8 @@ impl Table {
         self.lower[enter][leave]
     }
 
-    pub(super) fn upper(&self, case: Case) -> u32 {
-        self.best(case).map_or(NEVER, |passage| passage.crossed.len() as u32)
+    pub(super) fn upper(&self, [enter, leave]: Case) -> u32 {
+        self.upper[enter][leave]
     }
 
     pub(super) fn is_open(&self, case: Case) -> bool {
@@ -108,7 +114,11 @@ impl Table {
             let sides = PoleSides::of(segment, case, left_poles);
             sides.is_some_and(|sides| steps.iter().all(|&step| sides.allow(segment, step)))
         };
-        let served = cases().filter(serves).map(bit).sum();
+        let mut served = 0;
+        for case in cases().filter(serves) {
+            served |= bit(case);
+            self.upper[case[0]][case[1]] = self.upper(case).min(steps.len() as u32);
+        }
         self.found.push((segment.passage(steps, left_poles), served));
     }
 }
