@@ -36,12 +36,11 @@ impl Blocks {
     }
 
     fn from_roots(graph: &Graph, roots: impl Iterator<Item = Vertex>) -> Self {
-        let search = Search::run(graph, roots);
         let mut home = vec![None; graph.vertex_count()];
         let mut anchored = vec![0; graph.vertex_count()];
         let mut members = Vec::with_capacity(graph.vertex_count());
         let mut count = 0;
-        for &TreeArc { parent, child, opens_block } in &search.arcs {
+        for TreeArc { parent, child, opens_block } in tree_arcs(graph, roots) {
             if opens_block {
                 home[child] = Some(Block::new(count));
                 anchored[parent] += 1;
@@ -158,44 +157,37 @@ struct TreeArc {
     opens_block: bool,
 }
 
-/// A depth-first search with Hopcroft and Tarjan's low points.
-struct Search {
-    /// The tree's arcs in the order of discovery.
-    arcs: Vec<TreeArc>,
-}
-
-impl Search {
-    fn run(graph: &Graph, roots: impl Iterator<Item = Vertex>) -> Self {
-        const UNSEEN: u32 = u32::MAX;
-        let mut depth = vec![UNSEEN; graph.vertex_count()];
-        let mut arcs: Vec<TreeArc> = Vec::with_capacity(graph.vertex_count());
-        // For each open vertex: its darts done, the least depth it reaches, and the arc into it.
-        let mut stack: Vec<(Vertex, u32, u32, u32)> = Vec::new();
-        for root in roots {
-            if depth[root] == UNSEEN {
-                depth[root] = 0;
-                stack.push((root, 0, 0, 0));
-            }
-            while let Some((vertex, mut done, mut low, arc)) = stack.pop() {
-                let unseen = graph.darts_from(vertex)[done as usize..].iter().find_map(|&dart| {
-                    let other = graph.head(dart);
-                    done += 1;
-                    low = low.min(depth[other]);
-                    (depth[other] == UNSEEN).then_some(other)
-                });
-                if let Some(child) = unseen {
-                    stack.push((vertex, done, low, arc));
-                    depth[child] = stack.len() as u32;
-                    stack.push((child, 0, depth[child], arcs.len() as u32));
-                    arcs.push(TreeArc { parent: vertex, child, opens_block: false });
-                } else if let Some((parent, _, parent_low, _)) = stack.last_mut() {
-                    arcs[arc as usize].opens_block = low >= depth[*parent];
-                    *parent_low = low.min(*parent_low);
-                }
+/// The arcs of a depth-first forest in the order of discovery, by Hopcroft and Tarjan's low points.
+fn tree_arcs(graph: &Graph, roots: impl Iterator<Item = Vertex>) -> Vec<TreeArc> {
+    const UNSEEN: u32 = u32::MAX;
+    let mut depth = vec![UNSEEN; graph.vertex_count()];
+    let mut arcs: Vec<TreeArc> = Vec::with_capacity(graph.vertex_count());
+    // For each open vertex: its darts done, the least depth it reaches, and the arc into it.
+    let mut stack: Vec<(Vertex, u32, u32, u32)> = Vec::new();
+    for root in roots {
+        if depth[root] == UNSEEN {
+            depth[root] = 0;
+            stack.push((root, 0, 0, 0));
+        }
+        while let Some((vertex, mut done, mut low, arc)) = stack.pop() {
+            let unseen = graph.darts_from(vertex)[done as usize..].iter().find_map(|&dart| {
+                let other = graph.head(dart);
+                done += 1;
+                low = low.min(depth[other]);
+                (depth[other] == UNSEEN).then_some(other)
+            });
+            if let Some(child) = unseen {
+                stack.push((vertex, done, low, arc));
+                depth[child] = stack.len() as u32;
+                stack.push((child, 0, depth[child], arcs.len() as u32));
+                arcs.push(TreeArc { parent: vertex, child, opens_block: false });
+            } else if let Some((parent, _, parent_low, _)) = stack.last_mut() {
+                arcs[arc as usize].opens_block = low >= depth[*parent];
+                *parent_low = low.min(*parent_low);
             }
         }
-        Self { arcs }
     }
+    arcs
 }
 
 #[cfg(test)]

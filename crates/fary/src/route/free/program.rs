@@ -72,9 +72,8 @@ fn cheapest(tables: &[Table], cost: impl Fn(&Table, Case) -> u32) -> Option<(usi
     for table in tables {
         let (mut next, mut from) = ([None; STATES], [0; STATES]);
         for case @ [enter, leave] in cases() {
-            let (Some((sum, open)), cost @ ..NEVER) = (totals[enter], cost(table, case)) else {
-                continue;
-            };
+            let cost = cost(table, case);
+            let Some((sum, open)) = totals[enter].filter(|_| cost != NEVER) else { continue };
             let total = (sum + cost as usize, open + usize::from(table.is_open(case)));
             if next[leave].is_none_or(|best| total < best) {
                 (next[leave], from[leave]) = (Some(total), enter as u8);
