@@ -15,7 +15,7 @@ impl Color {
     pub const WHITE: Self = Self::hex(0xffffff);
     pub const INK: Self = Self::hex(0x1d232b);
     pub const SLATE: Self = Self::hex(0x3d4855);
-    pub const GREY: Self = Self::hex(0x76808c);
+    pub const GREY: Self = Self::hex(0x66717e);
     pub const PAPER: Self = Self::hex(0xf3f6fa);
 
     // Okabe and Ito's palette, which stays distinct under the common colour deficiencies.
@@ -55,6 +55,17 @@ impl Color {
             return Some(Self::CATEGORIES[index.saturating_sub(1) % Self::CATEGORIES.len()]);
         }
         Self::from_css(&name).or_else(|| Self::from_hsv(&name)).or_else(|| Self::from_x11(&name))
+    }
+
+    /// Like [`parse`](Self::parse), but a name that X11 and CSS disagree on is X11's.
+    pub fn parse_graphviz(text: &str) -> Option<Self> {
+        match text.to_ascii_lowercase().as_str() {
+            "gray" | "grey" => Some(Self::hex(0xc0c0c0)),
+            "green" => Some(Self::hex(0x00ff00)),
+            "maroon" => Some(Self::hex(0xb03060)),
+            "purple" => Some(Self::hex(0xa020f0)),
+            _ => Self::parse(text),
+        }
     }
 
     fn from_css(text: &str) -> Option<Self> {

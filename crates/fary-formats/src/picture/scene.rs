@@ -191,7 +191,7 @@ impl Stroke {
         match self.dash {
             Dash::Solid => None,
             Dash::Dashed => Some([2.5 + 1.5 * unit, 1.5 + 2.0 * unit]),
-            Dash::Dotted => Some([0.1, 1.0 + 2.0 * unit]),
+            Dash::Dotted => Some([0.4 * unit, 1.0 + 1.8 * unit]),
         }
     }
 }

@@ -1,6 +1,6 @@
 //! Draws an edge between the outlines of its ends, with its arrowheads.
 
-use kurbo::{ParamCurve, PathSeg, Point, Shape as _};
+use kurbo::{Affine, Line, ParamCurve, PathSeg, Point, Rect, Shape as _, Vec2};
 
 use super::Canvas;
 use super::courses::Course;
@@ -28,14 +28,28 @@ impl Canvas<'_> {
 
     /// The length of the edge's arrowheads, where it is long enough for them.
     pub fn arrow_length(&self, edge: usize) -> f64 {
-        let usual = (0.2 * self.stage.spacing).clamp(2.5, 7.5) + 2.0 * self.edge_stroke(edge).width;
+        let usual = (0.2 * self.stage.spacing).clamp(2.5, 8.0) + 2.0 * self.edge_stroke(edge).width;
         self.figure.edges[edge].arrow_size * usual
+    }
+
+    /// The cells at which the edge starts and ends, if it names ports. Crossings are those of the
+    /// lines between centres, so a picture that marks any keeps to these lines.
+    pub fn sockets(&self, edge: usize) -> [Option<Rect>; 2] {
+        let look = &self.figure.edges[edge];
+        let keeps_centres =
+            look.is_loop() || self.marks.inserted.is_some() || !self.marks.crossings.is_empty();
+        [0, 1].map(|side| {
+            self.port(look.ends[side], look.ports[side].as_deref().filter(|_| !keeps_centres)?)
+        })
     }
 
     /// The part of the edge that shows.
     pub fn visible(&self, edge: usize) -> PathSeg {
         let look = &self.figure.edges[edge];
-        let whole = self.courses[edge].segment(self.stage.line(look.ends));
+        let sockets = self.sockets(edge);
+        let [from, to] = [0, 1]
+            .map(|side| sockets[side].unwrap_or(self.stage.bodies[look.ends[side]].frame).center());
+        let whole = self.courses[edge].segment(Line::new(from, to));
         // How far along the edge each end's outline is to be looked for.
         let limit = if matches!(self.courses[edge], Course::Loop(_)) { 0.5 } else { 1.0 };
         let [start, end] = [(0, whole), (1, whole.reverse())].map(|(side, outward)| {
@@ -43,10 +57,10 @@ impl Canvas<'_> {
             let (shape, body) = (self.shape(vertex), self.stage.bodies[vertex]);
             // A dot covers the end of its edge, unless an arrowhead has to touch it.
             let covers = body.kind == Kind::Dot && look.arrows[side].is_none();
-            if covers {
-                0.0
-            } else {
-                leaving(outward, limit, |point| shape.contains(body.frame, point))
+            match sockets[side] {
+                Some(cell) => leaving(outward, limit, |point| cell.contains(point)),
+                None if covers => 0.0,
+                None => leaving(outward, limit, |point| shape.contains(body.frame, point)),
             }
         });
         if start + end < 1.0 { whole.subsegment(start..1.0 - end) } else { whole }
@@ -68,7 +82,19 @@ impl Canvas<'_> {
             }
             shaft = shaft.reverse();
         }
-        items.insert(first, Item::shape(shaft.to_path(0.0), Paint::stroked(stroke)));
+        let look = &self.figure.edges[edge];
+        let strands = if look.strands.is_empty() || self.emphasis.edge(look.ends).is_some() {
+            &[stroke.color][..]
+        } else {
+            &look.strands
+        };
+        let step = Vec2::from_angle((shaft.end() - shaft.start()).angle()).turn_90()
+            * (1.5 * stroke.width);
+        let lines = strands.iter().enumerate().map(|(index, &color)| {
+            let shift = Affine::translate(step * (index as f64 - (strands.len() - 1) as f64 / 2.0));
+            Item::shape((shift * shaft).to_path(0.0), Paint::stroked(Stroke { color, ..stroke }))
+        });
+        items.splice(first..first, lines);
     }
 }
 

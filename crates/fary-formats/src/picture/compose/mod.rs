@@ -51,12 +51,14 @@ impl<'a> Canvas<'a> {
     }
 
     pub fn scene(&self) -> Scene {
-        let (mut plain, mut marked, mut vertices) = (Vec::new(), Vec::new(), Vec::new());
+        let [mut plain, mut marked, mut ported, mut vertices] = [const { Vec::new() }; 4];
         for (edge, look) in self.figure.edges.iter().enumerate() {
-            self.draw_edge(
-                edge,
-                if self.emphasis.edge(look.ends).is_some() { &mut marked } else { &mut plain },
-            );
+            let items = match (self.sockets(edge), self.emphasis.edge(look.ends)) {
+                ([None, None], None) => &mut plain,
+                ([None, None], Some(_)) => &mut marked,
+                _ => &mut ported,
+            };
+            self.draw_edge(edge, items);
         }
         (0..self.figure.vertices.len()).for_each(|vertex| self.draw_vertex(vertex, &mut vertices));
 
@@ -77,6 +79,7 @@ impl<'a> Canvas<'a> {
             Layer { name: "marked-edges", items: marked },
             Layer { name: "curve", items: curve.into_iter().collect() },
             Layer { name: "vertices", items: vertices },
+            Layer { name: "port-edges", items: ported },
             Layer { name: "crossings", items: crossings },
             Layer { name: "faults", items: faults },
             Layer { name: "labels", items: self.draw_captions(&spots) },

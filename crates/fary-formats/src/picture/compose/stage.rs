@@ -110,8 +110,8 @@ impl Stage {
                 }
             }
         }
-        let (line_width, edge_opacity) = edge_weight(figure, &points, spacing);
         let prominence = (side / 800.0).max(1.0);
+        let (line_width, edge_opacity) = edge_weight(figure, &points, spacing, prominence);
         for vertex in featured(marks)
             .filter(|&vertex| bodies[vertex].kind == Kind::Dot)
             .collect::<BTreeSet<_>>()
@@ -168,7 +168,7 @@ fn side_for_boxes(
     if natural <= LARGEST_WITH_BOXES.min(12.0 * stretch * packed) && clashing(natural, 0.0) == 0.0 {
         return Some(natural);
     }
-    let largest = LARGEST_WITH_BOXES.min(4.0 * stretch * packed);
+    let largest = LARGEST_WITH_BOXES.min(3.2 * stretch * packed);
     if clashing(largest, 0.0) > TOLERATED_CLASHES {
         return None;
     }
@@ -265,12 +265,13 @@ fn small_bodies(figure: &Figure, points: &[Point], rooms: &[f64], spacing: f64) 
 }
 
 /// The width and opacity of edges.
-fn edge_weight(figure: &Figure, points: &[Point], spacing: f64) -> (f64, f64) {
+fn edge_weight(figure: &Figure, points: &[Point], spacing: f64, prominence: f64) -> (f64, f64) {
     const MOST_COVERAGE: f64 = 0.2;
     let length: f64 =
         figure.edges.iter().map(|edge| points[edge.ends[0]].distance(points[edge.ends[1]])).sum();
     let affordable = MOST_COVERAGE * bounds(points).inset(2.0 * AMPLE).area() / length.max(1.0);
-    let width = (spacing / 16.0).min(affordable).clamp(0.3, 1.1);
+    let usual = (spacing / 40.0).clamp(1.1, 1.1 * prominence.sqrt());
+    let width = (spacing / 16.0).min(affordable).clamp(0.3, usual);
     (width, (affordable / width).sqrt().clamp(0.15, 1.0))
 }
 

@@ -1,6 +1,6 @@
 //! Draws a vertex, with its label if that fits inside.
 
-use kurbo::{Rect, Size, TranslateScale};
+use kurbo::{Rect, TranslateScale};
 
 use super::Canvas;
 use super::emphasis::{INSERTED, LEFT, RIGHT, Role};
@@ -34,6 +34,14 @@ impl Canvas<'_> {
                 (scale > 0.6).then_some(if scale < 0.999 { 0.95 * scale } else { 1.0 })
             }
         }
+    }
+
+    /// Where the label's cell with this port lies, if the label is drawn as cells.
+    pub fn port(&self, vertex: usize, name: &str) -> Option<Rect> {
+        let look = &self.figure.vertices[vertex];
+        let (place, map) =
+            label_place(look, self.stage.bodies[vertex].frame, self.label_scale(vertex)?);
+        Some(map * look.label.port(name, place)?)
     }
 
     pub fn draw_vertex(&self, vertex: usize, items: &mut Vec<Item>) {
@@ -71,7 +79,9 @@ impl Canvas<'_> {
     fn vertex_paint(&self, vertex: usize) -> Paint {
         let (look, Body { frame, kind }) =
             (&self.figure.vertices[vertex], self.stage.bodies[vertex]);
-        let color = look.pen.color.unwrap_or(self.line_color());
+        // A vertex all in the page's colour counted on a cluster behind it, and would vanish.
+        let vanishes = |&color: &Color| color == self.figure.background && look.fill == Some(color);
+        let color = look.pen.color.filter(|color| !vanishes(color)).unwrap_or(self.line_color());
         let width = look.pen.weight * (frame.size().min_side() / 8.0).min(1.0);
         let stroke = Stroke { color, width, dash: look.pen.dash };
         let blank = if self.figure.background == Color::WHITE {
@@ -112,10 +122,14 @@ pub(super) fn draw_right_half(shape: Shape, frame: Rect, paint: Paint, items: &m
     items.push(Item::shape(shape.outline(frame), Paint { fill: None, ..paint }));
 }
 
+/// The label's frame at its own size, and the map from there into the vertex.
+fn label_place(look: &VertexLook, frame: Rect, scale: f64) -> (Rect, TranslateScale) {
+    let size = if look.label.is_record() { frame.size() / scale } else { look.label.size() };
+    (Rect::from_center_size((0.0, 0.0), size), TranslateScale::new(frame.center().to_vec2(), scale))
+}
+
 fn draw_label(look: &VertexLook, frame: Rect, scale: f64, inks: Inks, items: &mut Vec<Item>) {
-    let size: Size = if look.label.is_record() { frame.size() / scale } else { look.label.size() };
-    let first = items.len();
-    look.label.draw(Rect::from_center_size((0.0, 0.0), size), inks, items);
-    let map = TranslateScale::new(frame.center().to_vec2(), scale);
+    let (first, (place, map)) = (items.len(), label_place(look, frame, scale));
+    look.label.draw(place, inks, items);
     items[first..].iter_mut().for_each(|item| item.transform(map));
 }

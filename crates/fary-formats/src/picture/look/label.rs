@@ -44,6 +44,8 @@ pub(super) struct Frame {
 #[derive(Clone, Debug)]
 pub(super) struct Cell {
     pub content: Label,
+    /// The name by which an edge can end at this cell.
+    pub port: Option<String>,
     pub columns: Range<usize>,
     pub rows: Range<usize>,
     pub frame: Frame,
@@ -92,6 +94,15 @@ impl Label {
         matches!(self, Self::Table(table) if table.style.ruled)
     }
 
+    /// Where the cell with this port lies, if the label is drawn in `frame`.
+    pub fn port(&self, name: &str, frame: Rect) -> Option<Rect> {
+        let Self::Table(table) = self else { return None };
+        table.places(frame).find_map(|(cell, place)| match &cell.port {
+            Some(port) if port.eq_ignore_ascii_case(name) => Some(place),
+            _ => cell.content.port(name, cell.room(place)),
+        })
+    }
+
     pub fn draw(&self, frame: Rect, inks: Inks, items: &mut Vec<Item>) {
         match self {
             Self::Text(block) => block.draw(frame, inks.text, items),
@@ -111,17 +122,29 @@ impl Table {
         Self { cells, columns, rows, style }
     }
 
-    fn draw(&self, frame: Rect, inks: Inks, items: &mut Vec<Item>) {
-        let TableStyle { spacing, ruled, .. } = self.style;
-        let (inner, inks) = self.style.frame.draw(frame, inks, items);
+    fn places(&self, frame: Rect) -> impl Iterator<Item = (&Cell, Rect)> {
+        let (inner, spacing) = (frame.inset(-self.style.frame.border), self.style.spacing);
         let xs = starts(&self.columns, inner.x0..inner.x1, spacing);
         let ys = starts(&self.rows, inner.y0..inner.y1, spacing);
-        for cell in &self.cells {
-            let (x0, y0) = (xs[cell.columns.start], ys[cell.rows.start]);
-            let place =
-                Rect::new(x0, y0, xs[cell.columns.end] - spacing, ys[cell.rows.end] - spacing);
-            if ruled && cell.columns.start + cell.rows.start > 0 {
-                let end = if cell.rows.start > 0 { (place.x1, y0) } else { (x0, place.y1) };
+        self.cells.iter().map(move |cell @ Cell { columns, rows, .. }| {
+            (
+                cell,
+                Rect::new(
+                    xs[columns.start],
+                    ys[rows.start],
+                    xs[columns.end] - spacing,
+                    ys[rows.end] - spacing,
+                ),
+            )
+        })
+    }
+
+    fn draw(&self, frame: Rect, inks: Inks, items: &mut Vec<Item>) {
+        let inks = self.style.frame.draw(frame, inks, items);
+        for (cell, place) in self.places(frame) {
+            if self.style.ruled && cell.columns.start + cell.rows.start > 0 {
+                let end =
+                    if cell.rows.start > 0 { (place.x1, place.y0) } else { (place.x0, place.y1) };
                 let rule = Outline::polyline([place.origin(), end.into()]);
                 items.push(Item::shape(rule, Paint::stroked(Stroke::solid(inks.lines, 0.8))));
             }
@@ -160,9 +183,13 @@ impl Cell {
         (self.content.size() + (self.padding + border) * 2.0).max(self.least)
     }
 
+    fn room(&self, place: Rect) -> Rect {
+        place.inset(-self.frame.border).inflate(-self.padding.width, -self.padding.height)
+    }
+
     fn draw(&self, place: Rect, inks: Inks, items: &mut Vec<Item>) {
-        let (inner, inks) = self.frame.draw(place, inks, items);
-        let mut room = inner.inflate(-self.padding.width, -self.padding.height);
+        let inks = self.frame.draw(place, inks, items);
+        let mut room = self.room(place);
         if let (Some(align), Label::Text(block)) = (self.align, &self.content) {
             let spare = room.size() - block.size();
             let offset = Vec2::new(align.x * spare.width, align.y * spare.height);
@@ -173,17 +200,14 @@ impl Cell {
 }
 
 impl Frame {
-    /// Returns the room within the border, and the inks that suit the background there.
-    fn draw(self, place: Rect, inks: Inks, items: &mut Vec<Item>) -> (Rect, Inks) {
+    /// Returns the inks that suit the background within.
+    fn draw(self, place: Rect, inks: Inks, items: &mut Vec<Item>) -> Inks {
         let stroke = (self.border > 0.0)
             .then(|| Stroke::solid(self.color.unwrap_or(inks.lines), self.border));
         if stroke.is_some() || self.fill.is_some() {
             let outline = place.inset(-self.border / 2.0).to_path(0.0);
             items.push(Item::shape(outline, Paint { fill: self.fill, stroke }));
         }
-        (
-            place.inset(-self.border),
-            Inks { text: self.fill.map_or(inks.text, Color::contrasting), ..inks },
-        )
+        Inks { text: self.fill.map_or(inks.text, Color::contrasting), ..inks }
     }
 }

@@ -16,7 +16,7 @@ pub(super) use text::Block;
 pub(super) use vertex::{PERIPHERY_GAP, VertexLook};
 
 use super::color::Color;
-use super::scene::Dash;
+use super::scene::{Anchor, Dash};
 use crate::{Document, Element, Format, Style, Value};
 
 pub(super) struct Figure {
@@ -31,7 +31,7 @@ pub(super) struct Figure {
 impl Figure {
     pub fn of(document: &Document) -> Self {
         let graph = Source::new(document, Element::Graph);
-        let background = graph.text("bgcolor").and_then(Color::parse);
+        let background = graph.color(graph.text("bgcolor"));
         Self {
             vertices: (0..document.node_count())
                 .map(|node| VertexLook::of(document, node))
@@ -86,6 +86,10 @@ impl<'a> Source<'a> {
         self.value(name)?.number()
     }
 
+    fn color(&self, text: Option<&str>) -> Option<Color> {
+        text.and_then(if self.is_dot() { Color::parse_graphviz } else { Color::parse })
+    }
+
     fn has_style(&self, word: &str) -> bool {
         self.style
             .line_style
@@ -96,7 +100,7 @@ impl<'a> Source<'a> {
         let dashes = [("dashed", Dash::Dashed), ("dotted", Dash::Dotted)];
         let usual = if self.has_style("bold") { 2.0 } else { 1.0 };
         Pen {
-            color: self.style.stroke.and_then(Color::parse),
+            color: self.color(self.style.stroke),
             weight: self.style.line_width.unwrap_or(usual).clamp(0.1, 30.0),
             dash: dashes
                 .into_iter()
@@ -108,21 +112,33 @@ impl<'a> Source<'a> {
     /// A block without lines, in the element's font.
     fn block(&self, usual_size: f64) -> Block {
         let size = self.style.font_size.unwrap_or(usual_size).clamp(1.0, 400.0);
-        Block::new(size, self.style.font_color.and_then(Color::parse))
+        Block::new(size, self.color(self.style.font_color))
     }
 
     fn label(&self, usual_size: f64) -> Option<Block> {
-        Some(self.block(usual_size).with_text(self.document.label(self.element)?))
+        let anchor = match self.text("label_align") {
+            Some("left") => Anchor::Start,
+            Some("right") => Anchor::End,
+            _ => Anchor::Middle,
+        };
+        let mut block = self.block(usual_size);
+        self.document.label(self.element)?.lines().for_each(|line| block.push(line, anchor));
+        Some(block)
     }
 
     /// The cells of a Graphviz record or HTML-like label.
-    fn cells(&self, usual_size: f64) -> Option<Label> {
+    fn cells(&self, name: &str, usual_size: f64) -> Option<Label> {
         if let Some(source) = self.text("html_label") {
             return table::parse(source, &self.block(usual_size));
         }
         let direction = self.document.attribute(Element::Graph, "rankdir").map(Value::text);
         let side_by_side = !matches!(direction, Some("LR" | "RL"));
-        record::parse(self.text("record_label")?, side_by_side, &self.block(usual_size))
+        let font = self.block(usual_size);
+        record::parse(
+            self.text("record_label")?,
+            side_by_side,
+            record::Context { font: &font, name },
+        )
     }
 
     /// A label under another name, such as `xlabel`.

@@ -5,25 +5,35 @@ use std::str::Chars;
 use kurbo::Size;
 
 use super::label::{Cell, DEEPEST, Frame, Label, Table, TableStyle};
-use super::text::Block;
+use super::text::{Block, LONGEST_LINE};
+use crate::entities;
 use crate::picture::scene::Anchor;
 
-/// The record's fields, side by side or else one above the other. `font` is a block without lines.
-/// `None` if the braces do not match.
-pub(super) fn parse(source: &str, side_by_side: bool, font: &Block) -> Option<Label> {
-    fields(&mut source.chars(), side_by_side, font, 0)
+#[derive(Clone, Copy)]
+pub(super) struct Context<'a> {
+    /// A block without lines.
+    pub font: &'a Block,
+    /// What `\N` stands for.
+    pub name: &'a str,
 }
 
-fn fields(rest: &mut Chars, side_by_side: bool, font: &Block, depth: usize) -> Option<Label> {
+/// The record's fields, side by side or else one above the other.
+/// `None` if the braces do not match.
+pub(super) fn parse(source: &str, side_by_side: bool, context: Context) -> Option<Label> {
+    fields(&mut source.chars(), side_by_side, context, 0)
+}
+
+fn fields(rest: &mut Chars, side_by_side: bool, context: Context, depth: usize) -> Option<Label> {
     let mut cells = Vec::new();
     loop {
-        let (content, end) = field(rest, side_by_side, font, depth)?;
+        let Field { content, port, end } = field(rest, side_by_side, context, depth)?;
         let place = cells.len()..cells.len() + 1;
         let (columns, rows) = if side_by_side { (place, 0..1) } else { (0..1, place) };
         let padding =
             if matches!(content, Label::Text(_)) { Size::new(8.0, 4.0) } else { Size::ZERO };
         cells.push(Cell {
             content,
+            port,
             columns,
             rows,
             frame: Frame::default(),
@@ -38,24 +48,30 @@ fn fields(rest: &mut Chars, side_by_side: bool, font: &Block, depth: usize) -> O
     }
 }
 
-/// One field, and the character that ended it.
-fn field(
-    rest: &mut Chars,
-    side_by_side: bool,
-    font: &Block,
-    depth: usize,
-) -> Option<(Label, Option<char>)> {
-    let (mut block, mut line, mut nested) = (font.clone(), String::new(), None);
+struct Field {
+    content: Label,
+    port: Option<String>,
+    /// The character that ended the field.
+    end: Option<char>,
+}
+
+fn field(rest: &mut Chars, side_by_side: bool, context: Context, depth: usize) -> Option<Field> {
+    let (mut block, mut line, mut nested) = (context.font.clone(), String::new(), None);
+    let mut port = None;
     let end = loop {
         match rest.next() {
             end @ (None | Some('|' | '}')) => break end,
             Some('{') if depth == DEEPEST => return None,
-            Some('{') => nested = Some(fields(rest, !side_by_side, font, depth + 1)?),
-            Some('<') => _ = rest.find(|&character| character == '>')?,
+            Some('{') => nested = Some(fields(rest, !side_by_side, context, depth + 1)?),
+            Some('<') => {
+                let (name, after) = rest.as_str().split_once('>')?;
+                (port, *rest) = (Some(name.trim().to_owned()), after.chars());
+            }
             Some('\\') => match rest.next()? {
                 'n' => end_line(&mut block, &mut line, Anchor::Middle),
                 'l' => end_line(&mut block, &mut line, Anchor::Start),
                 'r' => end_line(&mut block, &mut line, Anchor::End),
+                'N' => line.extend(context.name.chars().take(LONGEST_LINE)),
                 escaped => line.push(escaped),
             },
             Some(character) => line.push(character),
@@ -64,11 +80,11 @@ fn field(
     if !line.trim().is_empty() || block.lines().next().is_none() {
         end_line(&mut block, &mut line, Anchor::Middle);
     }
-    Some((nested.unwrap_or(Label::Text(block)), end))
+    Some(Field { content: nested.unwrap_or(Label::Text(block)), port, end })
 }
 
 fn end_line(block: &mut Block, line: &mut String, anchor: Anchor) {
-    block.push(std::mem::take(line).trim(), anchor);
+    block.push(&entities::decode(std::mem::take(line).trim()), anchor);
 }
 
 #[cfg(test)]
@@ -76,12 +92,23 @@ mod tests {
     use super::*;
 
     fn read(source: &str) -> Option<Label> {
-        parse(source, true, &Block::new(10.0, None))
+        parse(source, true, Context { font: &Block::new(10.0, None), name: "e" })
     }
 
     #[test]
     fn keeps_text_and_drops_ports() {
-        assert_eq!(read(r"<in> a\|b | { c\ld\r | <out> e }").unwrap().plain(), "a|b | c d | e");
+        assert_eq!(read(r"<in> a\|b | { c\ld\r | <out> \N }").unwrap().plain(), "a|b | c d | e");
+    }
+
+    #[test]
+    fn a_port_is_found_in_a_nested_field() {
+        let label = read("a|{a|<here> a}").unwrap();
+        let frame = label.size().to_rect();
+        assert_eq!(
+            label.port("here", frame),
+            Some(kurbo::Rect::from_points(frame.center(), (frame.x1, frame.y1)))
+        );
+        assert_eq!(label.port("elsewhere", frame), None);
     }
 
     #[test]

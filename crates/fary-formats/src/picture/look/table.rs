@@ -6,6 +6,7 @@ use quick_xml::events::{BytesStart, Event};
 
 use super::label::{Cell, DEEPEST, Frame, Label, Table, TableStyle};
 use super::text::Block;
+use crate::entities;
 use crate::picture::color::Color;
 use crate::picture::scene::Anchor;
 
@@ -35,10 +36,7 @@ fn content(reader: &mut Reader<&[u8]>, font: &Block, depth: usize) -> Option<Lab
                 _ => {}
             },
             Event::Text(text) => line += &text,
-            Event::GeneralRef(name) if &*name == "nbsp" => line.push('\u{a0}'),
-            Event::GeneralRef(name) => {
-                line += &quick_xml::escape::unescape(&format!("&{};", &*name)).ok()?
-            }
+            Event::GeneralRef(name) => line += &entities::decode(&format!("&{};", &*name)),
             Event::End(end) if end.eq_ignore_ascii_case("td") => break,
             Event::Eof => break,
             _ => {}
@@ -88,6 +86,7 @@ fn cell(content: Label, tag: Tag, table: Tag, places: &mut Places) -> Cell {
     };
     Cell {
         content,
+        port: tag.value("port"),
         columns: column..column + wide,
         rows: places.row..places.row + tall,
         frame: tag.frame(table.length("cellborder").or(table.length("border")).unwrap_or(1.0)),
@@ -150,7 +149,7 @@ impl Tag<'_> {
     }
 
     fn color(self, name: &str) -> Option<Color> {
-        Color::parse(&self.value(name)?)
+        Color::parse_graphviz(&self.value(name)?)
     }
 
     fn anchor(self) -> Anchor {

@@ -10,7 +10,7 @@ const LINE_HEIGHT: f64 = 1.15;
 /// From the middle of a line down to its baseline, which centres capitals and digits.
 const BASELINE: f64 = 0.35;
 const MOST_LINES: usize = 200;
-const LONGEST_LINE: usize = 300;
+pub(super) const LONGEST_LINE: usize = 300;
 
 #[derive(Clone, Debug, Default)]
 pub(in crate::picture) struct Block {

@@ -41,14 +41,12 @@ impl VertexLook {
         let text = text.unwrap_or_else(|| source.block(font_size).with_text(shown_name));
         let mut look = Self {
             name: name.to_owned(),
-            label: source.cells(font_size).unwrap_or(Label::Text(text)),
+            label: source.cells(name, font_size).unwrap_or(Label::Text(text)),
             note: source.side_label("xlabel"),
             size: None,
             shape,
             fill: source
-                .style
-                .fill
-                .and_then(Color::parse)
+                .color(source.style.fill)
                 .or(is_point.then(|| pen.color.unwrap_or(Color::SLATE))),
             pen,
             peripheries: source
