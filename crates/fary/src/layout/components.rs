@@ -101,14 +101,6 @@ fn search(graph: &Graph, knots: &Knots, task: &Task) -> Vec<Point> {
         large::layout(graph, start.as_deref(), &fixed, *goal, *effort, *seed, control)
     };
     shake::apart(graph, &mut points, &[]);
-    if tune("imp", 0.0) > 0.0 {
-        draw::improve(
-            graph,
-            &mut points,
-            &draw::ImproveOptions { effort: tune("imp", 0.0) as f64, ..Default::default() },
-            &task.control,
-        );
-    }
     points
 }
 

@@ -100,6 +100,14 @@ impl Plan {
         Phase { weights: self.rough(), temperature, reach: 1.2, halvings, jumps: 0.1, share }
     }
 
+    /// Makes room in a crowded drawing, which must not be bought with crossings.
+    pub(super) fn unfold(&self, share: f64) -> Phase {
+        let settle = self.settle(share);
+        let weights = Weights { crossing: tune("xu", 5.0), guard: 3.0 * self.weights.guard, ..settle.weights };
+        let temperature = [tune("tu", 0.1), tune("tue", 0.1)].map(|degrees| degrees * self.weights.crowding);
+        Phase { weights, temperature, halvings: self.halvings + 2, ..settle }
+    }
+
     /// Makes room, and still changes the topology here and there.
     pub(super) fn settle(&self, share: f64) -> Phase {
         let weights = Weights {

@@ -119,7 +119,7 @@ impl Race {
         let heat = |phases| Heat { model: &self.whole, phases, judge: plan.weights, work };
         let grown =
             |core: &Entrant, rng: &mut Rng| self.trees.grow(&self.whole.graph, &core.points, rng);
-        let phases = [plan.settle(tune("w2", 0.22) as f64)];
+        let phases = [plan.unfold(tune("wu", 0.0) as f64), plan.settle(tune("w2", 0.22) as f64)];
         let mut finalists = heat(&phases).run(&cores, round, grown);
         note("e2", finalists[0].crossings as f64);
         finalists.truncate(count(2.0, 2));

@@ -116,16 +116,20 @@ impl<'a> Annealer<'a> {
     #[inline(always)]
     fn sum_flaws<S: Simd>(&self, simd: S, weights: &Weights) -> Flaws {
         let count = Weights { crossing: 1.0, ..Weights::default() };
-        let (mut crossings, mut price) = (0.0, 0.0);
+        let (mut sums, mut crowding) = ([0.0; 2], 0.0);
         for vertex in self.model.graph.vertices() {
             let [x, y] = self.scene.at(vertex);
             let places = [f32x16::splat(simd, x), f32x16::splat(simd, y)];
             let mut trial = Trial::new(simd, self.model, &self.scene, vertex, places);
-            // Four vertices take part in a crossing, and three in a near miss.
-            crossings += f64::from(trial.crossings(&count)[0]) / 4.0;
-            price += f64::from(trial.crossings(weights)[0]) / 4.0;
-            price += f64::from(trial.crowding(weights.clearance)[0] * weights.crowding) / 3.0;
+            for (sum, weights) in sums.iter_mut().zip([&count, weights]) {
+                *sum += f64::from(trial.crossings(weights)[0]);
+            }
+            if weights.crowding > 0.0 {
+                crowding += f64::from(trial.crowding(weights.clearance)[0] * weights.crowding);
+            }
         }
+        // Four vertices take part in a crossing, and three in a near miss.
+        let (crossings, price) = (sums[0] / 4.0, sums[1] / 4.0 + crowding / 3.0);
         Flaws { crossings: crossings.round() as usize, price }
     }
 
