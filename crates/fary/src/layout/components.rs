@@ -7,12 +7,16 @@ use super::insertion::Planarizer;
 use super::knots::Knots;
 use super::straighten::Curves;
 use super::task::Task;
-use super::{large, race, shake, tune};
+use super::{Goal, large, race, shake};
 use crate::draw::{self, PlanarOptions};
 use crate::geometry::{Coordinates, crossing_pairs};
 use crate::graph::{Components, Graph};
 use crate::plane::{self, PlaneGraph};
 use crate::{Error, Point};
+
+/// The insertion pipeline takes a large graph with at most this many edges in non-planar blocks.
+const MOST_PLANARIZED_EDGES: usize = 8000;
+const PLANARIZING_WORK_PER_EDGE: f64 = 4e4;
 
 /// A drawing of any graph, in points.
 pub(super) fn draw(graph: &Graph, task: &Task) -> Result<Coordinates, Error> {
@@ -24,11 +28,7 @@ pub(super) fn draw(graph: &Graph, task: &Task) -> Result<Coordinates, Error> {
         Some(plane) => draw_planar(&plane, task),
         None => draw_knotted(part, task),
     });
-    let drawings = drawings.into_iter().collect::<Result<Vec<_>, _>>()?;
-    let drawings: Vec<_> = drawings.iter().map(|d| d.rounded().into_owned()).collect();
-    let mut points = gather(graph, &components, &drawings);
-    draw::arrange(graph, &mut points);
-    Ok(Coordinates::Doubles(points))
+    Ok(draw::side_by_side(graph, &components, drawings.into_iter().collect::<Result<_, _>>()?))
 }
 
 /// Calls `work` with the number and subgraph of each component, and a task of its own: in parallel,
@@ -87,7 +87,6 @@ fn draw_knotted(graph: &Graph, task: &Task) -> Result<Coordinates, Error> {
             return Ok(found);
         }
     }
-    super::note("fallback", 1.0);
     insertion.draw(task.seed, &task.control)
 }
 
@@ -104,18 +103,19 @@ fn search(graph: &Graph, knots: &Knots, task: &Task) -> Vec<Point> {
     points
 }
 
-/// A start for a large graph from the insertion pipeline, if its non-planar blocks are few and
-/// sparse enough for that.
+/// A start for a large graph from the insertion pipeline, if that can be had and is wanted.
 fn planarized(graph: &Graph, knots: &Knots, task: &Task) -> Option<Vec<Point>> {
-    if knots.size > 6000 || knots.lower_bound > 100 || tune("big", 0.0) == 0.0 {
+    // Each crossing saved bends a large drawing out of shape, which only few are worth.
+    let most = match task.goal {
+        Goal::Readable => graph.edge_count() / 50,
+        Goal::Crossings => graph.edge_count().min(MOST_PLANARIZED_EDGES),
+    };
+    if knots.size > MOST_PLANARIZED_EDGES || knots.lower_bound > most {
         return None;
     }
-    let planarizer = Planarizer::new(graph, &knots.ranks, task.seed, &task.control);
-    let found = planarizer.search(
-        tune("big", 0.0) as f64 * 1e8 * task.effort,
-        &mut Rng::with_seed(task.seed),
-        &task.control,
-    )?;
-    super::note("topo", found.crossings as f64);
+    let planarizer = Planarizer::new(graph, &knots.ranks, most, task.seed, &task.control);
+    let work = PLANARIZING_WORK_PER_EDGE * knots.size as f64 * task.effort;
+    let control = task.control.with_share_of_time(0.5);
+    let found = planarizer.search(work, &mut Rng::with_seed(task.seed), &control)?;
     Curves::new(found)?.spread(1.0, &task.control)
 }

@@ -25,9 +25,13 @@ mod trees;
 pub use boxes::Size;
 pub use options::{Goal, LayoutOptions};
 
+use crate::geometry::Coordinates;
 use crate::graph::Graph;
 use crate::{Drawing, Error};
 use task::Task;
+
+/// The share of a time limit that goes to the search if boxes are to be fitted after it.
+const SHARE_BEFORE_BOXES: f64 = 0.8;
 
 /// The result of [`layout`].
 #[derive(Clone, Debug, PartialEq)]
@@ -55,23 +59,28 @@ pub struct Layout {
 pub fn layout(graph: &Graph, options: &LayoutOptions) -> Result<Layout, Error> {
     options.check(graph)?;
     let &LayoutOptions { goal, effort, seed, .. } = options;
-    let task = Task { goal, effort, seed, control: options.control.clone() };
+    let share = if options.sizes.is_some() { SHARE_BEFORE_BOXES } else { 1.0 };
+    let task = Task { goal, effort, seed, control: options.control.with_share_of_time(share) };
     let given = given::Given::new(graph, options)?;
-    let coordinates = if options.embedding.is_some() || options.outer_face.is_some() {
+    let mut coordinates = if options.embedding.is_some() || options.outer_face.is_some() {
         given.draw_plane(options, &task)?
     } else {
         given.draw(&task)?
     };
+    // A drawing that needs exact coordinates has no room for boxes at any scale.
+    if let (Some(sizes), Coordinates::Doubles(points)) = (&options.sizes, &mut coordinates) {
+        let keeps_place = options.start.iter().flatten().any(Option::is_some);
+        boxes::fit(graph, points, sizes, &given.fixed, keeps_place, seed, &options.control);
+        shake::apart(graph, points, &given.fixed);
+    }
     Ok(Layout { drawing: Drawing::checked(graph, coordinates)? })
 }
 
-pub(crate) static T: std::sync::RwLock<std::collections::BTreeMap<String, f32>> =
-    std::sync::RwLock::new(std::collections::BTreeMap::new());
-pub(crate) static N: std::sync::Mutex<std::collections::BTreeMap<&'static str, f64>> =
-    std::sync::Mutex::new(std::collections::BTreeMap::new());
 fn tune(name: &str, default: f32) -> f32 {
-    T.read().unwrap().get(name).copied().unwrap_or(default)
-}
-fn note(name: &'static str, value: f64) {
-    *N.lock().unwrap().entry(name).or_default() += value;
+    static VARS: std::sync::LazyLock<Vec<(String, f32)>> = std::sync::LazyLock::new(|| {
+        std::env::vars()
+            .filter_map(|(k, v)| Some((k.strip_prefix("S_")?.to_string(), v.parse().ok()?)))
+            .collect()
+    });
+    VARS.iter().find(|v| v.0 == name).map_or(default, |v| v.1)
 }

@@ -4,7 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use crate::graph::Graph;
-use crate::{Control, Embedding, Error, Point};
+use crate::{Control, Embedding, Error, Point, Size};
 
 /// What the search values most.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -66,6 +66,8 @@ pub struct LayoutOptions {
     pub start: Option<Vec<Option<Point>>>,
     /// Vertices that must lie exactly at these points.
     pub pins: Vec<(usize, Point)>,
+    /// The box of each vertex. Boxes are kept apart, and edges out of them where there is room.
+    pub sizes: Option<Vec<Size>>,
     /// The time limit, stop switch and progress callback.
     pub control: Control,
 }
@@ -80,6 +82,7 @@ impl Default for LayoutOptions {
             outer_face: None,
             start: None,
             pins: Vec::new(),
+            sizes: None,
             control: Control::default(),
         }
     }
@@ -87,6 +90,7 @@ impl Default for LayoutOptions {
 
 impl LayoutOptions {
     const MAX_EFFORT: f64 = 10_000.0;
+    const MAX_SIDE: f64 = 1e9;
 
     pub(super) fn check(&self, graph: &Graph) -> Result<(), Error> {
         if !(self.effort > 0.0 && self.effort <= Self::MAX_EFFORT) {
@@ -95,6 +99,12 @@ impl LayoutOptions {
             return Err(Error::InvalidOption(why));
         }
         check_length("start", self.start.as_deref(), graph)?;
+        check_length("sizes", self.sizes.as_deref(), graph)?;
+        let mut sides = self.sizes.iter().flatten().flat_map(|size| [size.width, size.height]);
+        if let Some(side) = sides.find(|side| !(0.0..=Self::MAX_SIDE).contains(side)) {
+            let why = format!("a width or height must be from 0 to {}, not {side}", Self::MAX_SIDE);
+            return Err(Error::InvalidOption(why));
+        }
         let started = self.start.iter().flatten().enumerate();
         let started = started.filter_map(|(vertex, &point)| Some((vertex, point?)));
         for (vertex, point) in started.chain(self.pins.iter().copied()) {

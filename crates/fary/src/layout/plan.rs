@@ -6,12 +6,13 @@ use crate::Point;
 use crate::geometry::Bounds;
 use crate::graph::Graph;
 
-/// The work of a round at effort 1, in steps of about 3 ns. It grows with the square of the number
-/// of edges at first, as the search for a good topology does, and slowly after that.
-pub(super) fn work(graph: &Graph, goal: Goal) -> f64 {
+/// The work of a round at effort 1, in steps of about 3 ns, for a graph whose drawing of low stress
+/// has `crossings`. It grows fast with the edges at first, as the number of topologies does.
+pub(super) fn work(graph: &Graph, crossings: usize) -> f64 {
     let edges = graph.edge_count() as f64;
     let size = (edges * edges).min(200.0 * (200.0 * edges).sqrt());
-    size * tune("work", if goal == Goal::Readable { 4000.0 } else { 7000.0 }) as f64
+    let tangle = (crossings as f64 / 40.0).sqrt().clamp(0.5, 1.5);
+    size * tangle * tune("work", 3000.0) as f64
 }
 
 /// How one graph is annealed.
@@ -44,6 +45,9 @@ impl Plan {
             crowding: tune("k", 1.0),
             clearance: (tune("c", 0.3) * spacing / (1.0 + tune("cd", 0.1) * density).sqrt())
                 .clamp(0.01, 0.5),
+            // In a sparse graph, keeping vertices clear of edges keeps them apart too.
+            overlap: if density > 0.5 { tune("ov", 1.0) * density } else { 0.0 },
+            gap: (tune("gap", 0.6) * spacing).clamp(0.01, 0.6),
             home: 0.0,
         };
         let warmth = (1.0 + tune("wd", 0.5) * density).sqrt();
@@ -57,6 +61,7 @@ impl Plan {
                     stress: tune("xs", 0.05) * readable.stress / (1.0 + density),
                     edges: tune("xe", 0.002),
                     crowding: tune("xk", 0.1),
+                    overlap: 0.0,
                     clearance: tune("xc", 0.5) * readable.clearance / (1.0 + density).sqrt(),
                     ..readable
                 };
@@ -103,8 +108,13 @@ impl Plan {
     /// Makes room in a crowded drawing, which must not be bought with crossings.
     pub(super) fn unfold(&self, share: f64) -> Phase {
         let settle = self.settle(share);
-        let weights = Weights { crossing: tune("xu", 5.0), guard: 3.0 * self.weights.guard, ..settle.weights };
-        let temperature = [tune("tu", 0.1), tune("tue", 0.1)].map(|degrees| degrees * self.weights.crowding);
+        let weights = Weights {
+            crossing: tune("xu", 5.0),
+            guard: 3.0 * self.weights.guard,
+            ..settle.weights
+        };
+        let temperature =
+            [tune("tu", 0.1), tune("tue", 0.1)].map(|degrees| degrees * self.weights.crowding);
         Phase { weights, temperature, halvings: self.halvings + 2, ..settle }
     }
 

@@ -11,11 +11,18 @@ use super::plan::{self, Plan};
 use super::straighten::Curves;
 use super::task::{Round, Task};
 use super::trees::Trees;
-use super::{Goal, note, stress, tune};
+use super::{Goal, stress, tune};
 use crate::Point;
 use crate::geometry::Vector;
 use crate::graph::Graph;
 use crate::plane::Face;
+
+/// The insertion pipeline is left out where a drawing of low stress has more crossings than either
+/// of these. It is slow there, and little of what it gains can be had with straight edges.
+const MOST_CROSSINGS: usize = 8000;
+const MOST_CROSSINGS_PER_EDGE: usize = 10;
+/// A core with more edges than this is too crowded when drawn by Tutte's method alone.
+const MOST_FOR_BARYCENTRIC: usize = 200;
 
 /// What all rounds on one graph share.
 struct Race {
@@ -25,7 +32,22 @@ struct Race {
     trees: Trees,
     /// A drawing of low stress, and its crossings.
     plain: Entrant,
-    planarizer: Planarizer,
+    planarizer: Option<Planarizer>,
+}
+
+/// The size of a round.
+#[derive(Clone, Copy)]
+struct Budget {
+    work: f64,
+    /// A factor on the usual numbers of entrants.
+    breadth: f64,
+}
+
+impl Budget {
+    /// An even number, which keeps two threads busy.
+    fn count(self, usual: f32) -> usize {
+        2 * ((f64::from(usual) * self.breadth / 2.0).round() as usize).max(1)
+    }
 }
 
 /// Whether the graph is small enough for the race, whose moves each look at all edges' boxes.
@@ -52,77 +74,35 @@ impl Race {
         whole.ranks.clone_from(&knots.ranks);
         let plain = stress::layout(graph, task.seed, &task.control);
         let plain = Entrant::judged(&whole, &plain, &Default::default());
-        let planarizer = Planarizer::new(&core.graph, &core.ranks, task.seed, &task.control);
+        let most = MOST_CROSSINGS.min(MOST_CROSSINGS_PER_EDGE * graph.edge_count());
+        let planarizer = (plain.crossings <= most)
+            .then(|| Planarizer::new(&core.graph, &core.ranks, 2 * most, task.seed, &task.control));
         Self { goal: task.goal, whole, core, trees, plain, planarizer }
     }
 
     /// The best of one round and the `champion` of earlier ones.
     fn run(&self, champion: Option<Entrant>, round: &mut Round) -> Entrant {
-        let work = round.effort * plan::work(&self.whole.graph, self.goal);
-        let size = self.core.graph.edge_count() as f64;
-        let breadth = (round.effort.sqrt() * (tune("bs", 200.0) as f64 / size).min(1.0)).min(16.0);
-        let count = |usual: f32, least: usize| {
-            2 * ((f64::from(usual) * breadth / 2.0).round() as usize).max(least / 2)
-        };
-        let curves = self.planarize(
-            count(tune("nt", 8.0), tune("mt", 2.0) as usize),
-            tune("wt", 0.2) as f64,
-            work,
-            round,
-        );
-        let expected =
-            curves.iter().map(|curves| curves.crossings).fold(self.plain.crossings / 2, usize::min);
-        let plan = Plan::new(self.goal, &self.plain.points, expected);
+        let edges = self.core.graph.edge_count() as f64;
+        // A tiny graph has few topologies, and a large one needs long runs.
+        let breadth = (edges / tune("bt", 30.0) as f64).min(200.0 / edges).min(1.0)
+            * round.effort.sqrt().min(16.0);
+        let work = round.effort * plan::work(&self.whole.graph, self.plain.crossings);
+        let budget = Budget { work, breadth };
 
-        let share = self.core.graph.vertex_count() as f32 / self.whole.graph.vertex_count() as f32;
-        let part = plan.for_part(share);
-        let heat = |phases| Heat { model: &self.core, phases, judge: part.rough(), work };
-        let faces = curves
-            .iter()
-            .take(count(tune("kt", 6.0), 2))
-            .flat_map(|curves| {
-                curves
-                    .faces_by_size()
-                    .into_iter()
-                    .take(tune("nf", 3.0) as usize)
-                    .map(move |face| (curves, Some(face)))
-            })
-            .chain(curves.iter().take(tune("ns", 0.0) as usize).map(|curves| (curves, None)));
-        let control = round.gauge.control;
-        let straightened = |&(curves, face): &(&Curves, Option<Face>), rng: &mut Rng| {
-            let points = match face {
-                Some(face) => curves.barycentric(face),
-                None => curves.spread(tune("se", 0.1) as f64, control).unwrap(),
-            };
-            self.fitted(points, rng)
-        };
-        let phases = [part.repair(tune("w1", 0.25) as f64)];
-        let mut cores = heat(&phases).run(&faces.collect::<Vec<_>>(), round, straightened);
-        if let Some(e) = cores.first() {
-            note("e1", e.crossings as f64);
-        }
-        let plain = |(): &(), rng: &mut Rng| stress::layout(&self.core.graph, rng.u64(..), control);
-        let phases =
-            [part.melt(tune("wg", 0.08) as f64), part.repair(tune("wg", 0.08) as f64 / 4.0)];
-        let molten = heat(&phases).run(
-            &vec![(); count(tune("ng", 2.0), tune("mg", 2.0) as usize)],
-            round,
-            plain,
-        );
-        if let Some(e) = molten.first() {
-            note("eg", e.crossings as f64);
-        }
-        cores.extend(molten);
-        let mut cores = ranked(cores);
-        cores.truncate(count(tune("n2", 6.0), 2));
+        let curves = self.planarize(budget, round);
+        let counts = curves.iter().map(|curves| curves.crossings);
+        let expected = counts.fold(self.plain.crossings / 2, usize::min);
+        let plan = Plan::new(self.goal, &self.plain.points, expected);
+        let mut cores = self.draw_cores(&curves, &plan, budget, round);
+        cores.truncate(budget.count(tune("n2", 6.0)));
 
         let heat = |phases| Heat { model: &self.whole, phases, judge: plan.weights, work };
         let grown =
             |core: &Entrant, rng: &mut Rng| self.trees.grow(&self.whole.graph, &core.points, rng);
-        let phases = [plan.unfold(tune("wu", 0.0) as f64), plan.settle(tune("w2", 0.22) as f64)];
+        let phases = [plan.unfold(tune("wu", 0.1) as f64), plan.settle(tune("w2", 0.17) as f64)];
         let mut finalists = heat(&phases).run(&cores, round, grown);
-        note("e2", finalists[0].crossings as f64);
-        finalists.truncate(count(2.0, 2));
+        finalists.truncate(budget.count(2.0));
+
         let phases = [plan.refine(tune("w3", 0.15) as f64), plan.polish(tune("w4", 0.08) as f64)];
         let mut finalists =
             heat(&phases).run(&finalists, round, |entrant, _| entrant.points.clone());
@@ -132,21 +112,68 @@ impl Race {
     }
 
     /// Planarizations of the core, with the fewest crossings first.
-    fn planarize(&self, count: usize, share: f64, work: f64, round: &mut Round) -> Vec<Curves> {
-        let dice: Vec<_> = (0..count).map(|_| round.rng.fork()).collect();
-        let (gauge, share) = (round.gauge, share / count as f64);
+    fn planarize(&self, budget: Budget, round: &mut Round) -> Vec<Curves> {
+        let Some(planarizer) = self.planarizer.as_ref().filter(|_| tune("nt", 1.0) > 0.0) else {
+            return Vec::new();
+        };
+        let dice: Vec<_> = (0..budget.count(tune("nt", 10.0))).map(|_| round.rng.fork()).collect();
+        let (gauge, share) = (round.gauge, tune("wt", 0.15) as f64 / dice.len() as f64);
         let search = |mut rng| {
-            let found = self.planarizer.search(work * share, &mut rng, gauge.control);
+            let found = planarizer.search(budget.work * share, &mut rng, gauge.control);
             gauge.advance(share, None);
             Curves::new(found?)
         };
         let mut curves: Vec<_> = dice.into_par_iter().filter_map(search).collect();
         curves.sort_by_key(|curves| curves.crossings);
-        if let Some(c) = curves.first() {
-            note("topo", c.crossings as f64);
-            note("topomean", curves.iter().map(|c| c.crossings as f64).sum::<f64>() / count as f64);
-        }
         curves
+    }
+
+    /// Rough drawings of the core, the best first: some from `curves`, and some from low stress.
+    fn draw_cores(
+        &self,
+        curves: &[Curves],
+        plan: &Plan,
+        budget: Budget,
+        round: &mut Round,
+    ) -> Vec<Entrant> {
+        let (core, control) = (&self.core.graph, round.gauge.control);
+        let plan =
+            plan.for_part(core.vertex_count() as f32 / self.whole.graph.vertex_count() as f32);
+        let heat =
+            |phases| Heat { model: &self.core, phases, judge: plan.rough(), work: budget.work };
+        // The more crossings an edge has, the less is to be had from curves.
+        let melting = match curves.first() {
+            Some(best) if best.crossings <= core.edge_count() => tune("wg", 0.05) as f64,
+            Some(_) => 0.2,
+            None => 0.5,
+        };
+
+        let is_large = core.edge_count() > MOST_FOR_BARYCENTRIC;
+        let starts = curves.iter().flat_map(|curves| {
+            let faces = curves.faces_by_size().into_iter().map(Some);
+            is_large
+                .then_some(None)
+                .into_iter()
+                .chain(faces)
+                .take(tune("nf", 2.0) as usize)
+                .map(move |face| (curves, face))
+        });
+        let straightened = |&(curves, outer): &(&Curves, Option<Face>), rng: &mut Rng| {
+            let points = match outer {
+                Some(outer) => curves.barycentric(outer),
+                None => {
+                    curves.spread(0.3, control).unwrap_or_else(|| stress::layout(core, 0, control))
+                }
+            };
+            self.fitted(points, rng)
+        };
+        let phases = [plan.repair(0.35 - melting)];
+        let mut cores = heat(&phases).run(&starts.collect::<Vec<_>>(), round, straightened);
+
+        let plain = |(): &(), rng: &mut Rng| stress::layout(core, rng.u64(..), control);
+        let phases = [plan.melt(0.8 * melting), plan.repair(0.2 * melting)];
+        cores.extend(heat(&phases).run(&vec![(); budget.count(2.0)], round, plain));
+        ranked(cores)
     }
 
     /// A drawing of the core at the scale of least stress, and in general position.

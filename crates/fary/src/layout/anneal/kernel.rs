@@ -77,6 +77,9 @@ impl<'a, S: Simd> Trial<'a, S> {
         if weights.crowding > 0.0 {
             energy += self.crowding(weights.clearance) * weights.crowding;
         }
+        if weights.overlap > 0.0 {
+            energy += self.overlap(weights.gap) * weights.overlap;
+        }
         if let Some(home) = self.model.homes.get(self.vertex.index()) {
             let (dx, dy) = (self.x - home.x as f32, self.y - home.y as f32);
             energy += (dx * dx + dy * dy) * weights.home;
@@ -144,8 +147,7 @@ impl<'a, S: Simd> Trial<'a, S> {
             let (px, py) = (self.x - ux, self.y - uy);
             let inverse = self.splat(1.0) / (px * px + py * py + TINY);
             for group in 0..scene.vertices.len().div_ceil(4) {
-                let bit = |end: Vertex| u64::from(end.index() / 64 == group) << (end.index() % 64);
-                let ends = bit(self.vertex) | bit(neighbour);
+                let ends = bit_in(group, self.vertex) | bit_in(group, neighbour);
                 for other in self.each(self.vertices_in(group, window) & !ends) {
                     let [wx, wy] = scene.at(Vertex::new(64 * group + other));
                     let offset = [self.splat(wx - ux), self.splat(wy - uy)];
@@ -154,6 +156,22 @@ impl<'a, S: Simd> Trial<'a, S> {
             }
         }
         sum * (1.0 / (clearance * clearance))
+    }
+
+    /// The sum of (1 − distance / gap)² over the vertices that are nearer than `gap`.
+    #[inline(always)]
+    pub(super) fn overlap(&mut self, gap: f32) -> f32x16<S> {
+        let mut sum = self.splat(0.0);
+        for group in 0..self.scene.vertices.len().div_ceil(4) {
+            let near = self.vertices_in(group, self.window.widened(gap));
+            for other in self.each(near & !bit_in(group, self.vertex)) {
+                let [wx, wy] = self.scene.at(Vertex::new(64 * group + other));
+                let (dx, dy) = (self.x - wx, self.y - wy);
+                let depth = ((dx * dx + dy * dy).sqrt() - gap).min(0.0);
+                sum += depth * depth;
+            }
+        }
+        sum * (1.0 / (gap * gap))
     }
 
     /// The sum of (length − 1)² over the edges of the vertex.
@@ -248,6 +266,12 @@ fn intrusion<S: Simd>(
     let (dx, dy) = (x - share * along[0], y - share * along[1]);
     let depth = ((dx * dx + dy * dy).sqrt() - clearance).min(0.0);
     depth * depth
+}
+
+/// The bit of `vertex` in a group of 64, if it is in that group.
+#[inline(always)]
+fn bit_in(group: usize, vertex: Vertex) -> u64 {
+    u64::from(vertex.index() / 64 == group) << (vertex.index() % 64)
 }
 
 struct SetBits(u64);

@@ -45,6 +45,9 @@ pub(super) struct Weights {
     /// For a vertex on an edge. The price falls to nothing at the distance `clearance`.
     pub(super) crowding: f32,
     pub(super) clearance: f32,
+    /// For two vertices on one point. The price falls to nothing at the distance `gap`.
+    pub(super) overlap: f32,
+    pub(super) gap: f32,
 }
 
 /// A stretch of cooling.
@@ -66,7 +69,7 @@ pub(super) struct Phase {
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Flaws {
     pub(super) crossings: usize,
-    /// Of the crossings and the crowding.
+    /// Of the crossings and the lack of room.
     pub(super) price: f64,
 }
 
@@ -116,7 +119,7 @@ impl<'a> Annealer<'a> {
     #[inline(always)]
     fn sum_flaws<S: Simd>(&self, simd: S, weights: &Weights) -> Flaws {
         let count = Weights { crossing: 1.0, ..Weights::default() };
-        let (mut sums, mut crowding) = ([0.0; 2], 0.0);
+        let (mut sums, mut crowding, mut overlap) = ([0.0; 2], 0.0, 0.0);
         for vertex in self.model.graph.vertices() {
             let [x, y] = self.scene.at(vertex);
             let places = [f32x16::splat(simd, x), f32x16::splat(simd, y)];
@@ -127,9 +130,12 @@ impl<'a> Annealer<'a> {
             if weights.crowding > 0.0 {
                 crowding += f64::from(trial.crowding(weights.clearance)[0] * weights.crowding);
             }
+            if weights.overlap > 0.0 {
+                overlap += f64::from(trial.overlap(weights.gap)[0] * weights.overlap);
+            }
         }
-        // Four vertices take part in a crossing, and three in a near miss.
-        let (crossings, price) = (sums[0] / 4.0, sums[1] / 4.0 + crowding / 3.0);
+        // Four vertices take part in a crossing, three in a near miss and two in an overlap.
+        let (crossings, price) = (sums[0] / 4.0, sums[1] / 4.0 + crowding / 3.0 + overlap / 2.0);
         Flaws { crossings: crossings.round() as usize, price }
     }
 

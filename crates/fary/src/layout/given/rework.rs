@@ -153,7 +153,7 @@ impl<'a> Setting<'a> {
         }
         let moving =
             fixed.iter().filter(|&&is_fixed| !is_fixed).count() as f64 / fixed.len() as f64;
-        let work = plan::work(graph, task.goal) * moving.max(0.05);
+        let work = plan::work(graph, usual) * moving.max(0.05);
         let judged = |points: &Vec<Point>| Entrant::judged(&model, points, &plan.weights);
         let mut best: Vec<_> = starts.iter().map(judged).collect();
         task.in_rounds(0, |mut round| {

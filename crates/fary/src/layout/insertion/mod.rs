@@ -23,6 +23,8 @@ use skeleton::Skeleton;
 
 /// The annealing cools in this many steps.
 const STAGES: u64 = 16;
+/// The most edges, summed over its planarity tests, that finding a planar subgraph looks at.
+const MOST_TESTED_EDGES: usize = 3_000_000;
 
 /// A drawing with curved edges, as a planar graph whose last vertices are the crossings.
 pub(super) struct Planarization {
@@ -33,13 +35,21 @@ pub(super) struct Planarization {
 /// What all searches on one graph share.
 pub(super) struct Planarizer {
     vertex_count: usize,
+    /// A search gives up on a block that starts with more crossings than this.
+    most: usize,
     planar_edges: Vec<[Vertex; 2]>,
     /// With the length of each edge in a drawing of low stress, where misfits are long.
     skeletons: Vec<(Skeleton, Vec<f64>)>,
 }
 
 impl Planarizer {
-    pub(super) fn new(graph: &Graph, ranks: &[u8], seed: u64, control: &Control) -> Self {
+    pub(super) fn new(
+        graph: &Graph,
+        ranks: &[u8],
+        most: usize,
+        seed: u64,
+        control: &Control,
+    ) -> Self {
         let blocks = Blocks::of(graph);
         let (mut planar_edges, mut skeletons) = (Vec::new(), Vec::new());
         for block in blocks.ids() {
@@ -54,10 +64,11 @@ impl Planarizer {
             let lengths = lengths.collect();
             skeletons.push((skeleton, lengths));
         }
-        Self { vertex_count: graph.vertex_count(), planar_edges, skeletons }
+        Self { vertex_count: graph.vertex_count(), most, planar_edges, skeletons }
     }
 
-    /// One search, of about `work` steps of 3 ns. A stop may leave it without a result.
+    /// One search, of about `work` steps of 3 ns. It has no result if it is stopped early, or
+    /// gives up.
     pub(super) fn search(
         &self,
         work: f64,
@@ -69,7 +80,8 @@ impl Planarizer {
         let total: f64 = self.skeletons.iter().map(|(skeleton, _)| size(skeleton)).sum();
         for (skeleton, lengths) in &self.skeletons {
             let mut router = Router::default();
-            let start = insert_edges(&skeleton.graph, lengths, &mut router, rng, control)?;
+            let start =
+                insert_edges(&skeleton.graph, lengths, self.most, &mut router, rng, control)?;
             let share = work * size(skeleton) / total;
             let map = reinsert_stars(start, share as u64, &mut router, rng, control);
             edges.extend(pieces(skeleton, &map, count));
@@ -108,6 +120,7 @@ fn pieces(skeleton: &Skeleton, map: &Map, mut next: usize) -> Vec<[Vertex; 2]> {
 fn insert_edges<'a>(
     graph: &'a Graph,
     lengths: &[f64],
+    most: usize,
     router: &mut Router,
     rng: &mut Rng,
     control: &Control,
@@ -116,11 +129,11 @@ fn insert_edges<'a>(
     let keys: Vec<_> = lengths.iter().map(|length| length * (1.0 + noise * rng.f64())).collect();
     let mut order: Vec<Edge> = graph.edge_ids().collect();
     order.sort_by(|&a, &b| keys[a].total_cmp(&keys[b]));
-    let rotations =
-        subgraph::greedy_rotations(graph, &order, tune("tests", 300.) as usize, control);
+    let tests = MOST_TESTED_EDGES / graph.edge_count();
+    let rotations = subgraph::greedy_rotations(graph, &order, tests, control);
     let mut map = Map::new(graph, rotations.into_iter());
     for dart in order.into_iter().map(Edge::dart) {
-        if control.should_stop() {
+        if map.crossings > most || control.should_stop() {
             return None;
         }
         if !map.is_drawn(dart) {
