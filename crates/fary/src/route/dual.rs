@@ -3,6 +3,7 @@
 //! It is never built. A step is a dart, crossed from the face on its right to the face on its left,
 //! which leaves the dart's tail on the left of the route and its head on the right.
 
+use super::meeting::Meeting;
 use crate::graph::{Components, Dart, Vertex};
 use crate::plane::{Face, PlaneGraph};
 
@@ -14,16 +15,6 @@ pub(crate) struct Dual<'a> {
     pub(crate) target: Vertex,
 }
 
-/// How a search first reached a face.
-#[derive(Clone, Copy, PartialEq, Eq)]
-struct Entry(Dart);
-
-impl Entry {
-    const UNSEEN: Self = Self(Dart(u32::MAX));
-    const UNSEEN_GOAL: Self = Self(Dart(u32::MAX - 1));
-    const START: Self = Self(Dart(u32::MAX - 2));
-}
-
 impl<'a> Dual<'a> {
     /// The steps out of `face`.
     #[inline]
@@ -33,33 +24,7 @@ impl<'a> Dual<'a> {
 
     /// A shortest path over the `allowed` steps, if there is one. O(n).
     pub(crate) fn search(self, allowed: impl Fn(Dart) -> bool) -> Option<Vec<Dart>> {
-        let plane = self.plane;
-        let mut entries = vec![Entry::UNSEEN; plane.face_count()];
-        plane.faces_at(self.target).for_each(|face| entries[face] = Entry::UNSEEN_GOAL);
-        let mut queue = Vec::with_capacity(plane.face_count());
-        for face in plane.faces_at(self.source) {
-            match std::mem::replace(&mut entries[face], Entry::START) {
-                Entry::UNSEEN_GOAL => return Some(Vec::new()),
-                Entry::UNSEEN => queue.push(face),
-                _ => {}
-            }
-        }
-        let mut next = 0;
-        while let Some(&face) = queue.get(next) {
-            next += 1;
-            for step in self.exits(face) {
-                let beyond = plane.left(step);
-                let entry = entries[beyond];
-                if (entry == Entry::UNSEEN || entry == Entry::UNSEEN_GOAL) && allowed(step) {
-                    if entry == Entry::UNSEEN_GOAL {
-                        return Some(self.trace(&entries, step));
-                    }
-                    entries[beyond] = Entry(step);
-                    queue.push(beyond);
-                }
-            }
-        }
-        None
+        Meeting::search(self, allowed)
     }
 
     /// Whether no vertex is on both sides of `path`. O(n).
@@ -97,16 +62,6 @@ impl<'a> Dual<'a> {
                 left_behind[plane.right(step)] = true;
                 !left_behind[plane.left(step)] && !plane.ends(step.edge()).into_iter().any(is_end)
             })
-    }
-
-    fn trace(self, entries: &[Entry], last: Dart) -> Vec<Dart> {
-        let before = |&step: &Dart| {
-            let entry = entries[self.plane.right(step)];
-            (entry != Entry::START).then_some(entry.0)
-        };
-        let mut path: Vec<_> = std::iter::successors(Some(last), before).collect();
-        path.reverse();
-        path
     }
 }
 

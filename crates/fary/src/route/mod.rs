@@ -9,6 +9,7 @@ mod corridor;
 mod dual;
 mod exact;
 pub(crate) mod free;
+mod meeting;
 mod options;
 mod partner;
 mod solve;
