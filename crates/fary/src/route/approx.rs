@@ -5,7 +5,8 @@ use super::dual::Dual;
 use crate::graph::{Dart, Vertex};
 use crate::plane::PlaneGraph;
 
-/// Makes a shortest route consistent. Each of its steps gives way to at most Δ − 2 new ones.
+/// Makes a curve consistent. Each of its steps gives way to at most Δ − 2 new ones. The curve may
+/// be any path on which only the first face touches the source, and only the last the target.
 ///
 /// The curve is copied step by step. When a step has a vertex on the other side than the copy so
 /// far, the copy goes back to its last step at that vertex and circles the vertex from there until

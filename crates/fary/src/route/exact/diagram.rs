@@ -7,7 +7,7 @@
 use crate::route::Side;
 use crate::route::budget::{Budget, Spent};
 
-/// With the tables below, this many nodes take about 600 MB.
+/// With the tables below, this many nodes take about 650 MB.
 const MAX_NODES: usize = 1 << 24;
 const FEWEST_NODES_TO_COLLECT: usize = 1 << 17;
 const MAX_RESULTS: usize = 1 << 20;

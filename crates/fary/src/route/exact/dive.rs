@@ -1,59 +1,89 @@
-//! Turns a nearly consistent walk into a route, with no promise of success or quality.
+//! Looks near a walk for a path with few conflicts or none, with no promise of success.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::memory::Memory;
+use crate::graph::Vertex;
 use crate::route::Side;
 use crate::route::budget::{Budget, Spent};
 use crate::route::corridor::{Corridor, Step};
 
-const ATTEMPTS: usize = 8;
+const ATTEMPTS: usize = 12;
+/// What it costs at first to go against a settled side, in crossings.
+const FIRST_PENALTY: u64 = 3;
+/// Costs count in fractions of a crossing, so that a mere habit only breaks ties.
+const CROSSING: u64 = 1 << 20;
 
-/// Settles the sides of the remembered vertices as `walk` has them, searches again, and goes on
-/// settling whatever comes into conflict. Gives up at a path of `below` crossings or more.
+/// The side that a vertex should be on, and the cost of each step that has it on the other.
+#[derive(Clone, Copy)]
+struct Preference {
+    side: Side,
+    penalty: u64,
+}
+
+/// Settles the remembered vertices on the sides that `walk` gives them, and searches again and
+/// again. Each time, the vertices in conflict are settled too, or moved, at a higher penalty.
 pub(super) fn dive(
     corridor: &Corridor,
     memory: &Memory,
     walk: &[Step],
-    below: usize,
     budget: &mut Budget,
 ) -> Result<Option<Vec<Step>>, Spent> {
-    let mut settled = vec![None; corridor.vertex_count];
+    let mut preferences = vec![None; corridor.vertex_count];
     for (vertex, side) in walk.iter().flat_map(Step::needs) {
-        settled[vertex] = memory.variable(vertex).map(|_| side);
+        let penalty = memory.variable(vertex).map_or(1, |_| FIRST_PENALTY * CROSSING);
+        preferences[vertex] = Some(Preference { side, penalty });
     }
+    let mut best: Option<(usize, Vec<Step>)> = None;
     for _ in 0..ATTEMPTS {
-        let path = cheapest_path(corridor, &settled, budget)?;
-        let Some(path) = path.filter(|path| path.len() < below) else { break };
-        let mut met = vec![None; corridor.vertex_count];
-        let mut conflicts = Vec::new();
+        let Some(path) = cheapest_path(corridor, memory, &preferences, budget)? else { break };
+        let mut met = vec![[false; 2]; corridor.vertex_count];
+        path.iter()
+            .flat_map(Step::needs)
+            .for_each(|(vertex, side)| met[vertex][side as usize] = true);
+        let mut conflicts = 0;
         for (vertex, side) in path.iter().flat_map(Step::needs) {
-            if met[vertex].replace(side) == Some(side.other()) {
-                conflicts.push((vertex, settled[vertex].map_or(side, Side::other)));
+            let preference = preferences[vertex].get_or_insert(Preference { side, penalty: 1 });
+            match std::mem::take(&mut met[vertex]) {
+                [true, true] => {
+                    conflicts += 1;
+                    preference.side = preference.side.other();
+                    preference.penalty = (2 * preference.penalty).max(FIRST_PENALTY * CROSSING);
+                }
+                [false, false] => {}
+                _ => preference.side = side,
             }
         }
-        if conflicts.is_empty() {
-            return Ok(Some(path));
+        if best.as_ref().is_none_or(|&(fewest, _)| conflicts < fewest) {
+            best = Some((conflicts, path));
         }
-        conflicts.into_iter().for_each(|(vertex, side)| settled[vertex] = Some(side));
+        if conflicts == 0 {
+            break;
+        }
     }
-    Ok(None)
+    Ok(best.map(|(_, path)| path))
 }
 
-/// The shortest of the paths that go against the fewest settled sides.
+/// The path whose crossings and penalties add up to the least, outside remote rooms.
 fn cheapest_path(
     corridor: &Corridor,
-    settled: &[Option<Side>],
+    memory: &Memory,
+    preferences: &[Option<Preference>],
     budget: &mut Budget,
 ) -> Result<Option<Vec<Step>>, Spent> {
-    let mut costs = vec![(u32::MAX, u32::MAX); corridor.room_count()];
+    let penalty = |(vertex, side): (Vertex, Side)| {
+        preferences[vertex].filter(|wish| wish.side != side).map_or(0, |wish| wish.penalty)
+    };
+    let mut costs = vec![u64::MAX; corridor.room_count()];
     let mut entrances: Vec<Option<&Step>> = vec![None; corridor.room_count()];
-    corridor.starts().for_each(|start| costs[start] = (0, 0));
-    let mut queue: BinaryHeap<_> =
-        corridor.starts().map(|start| Reverse(((0, 0), start))).collect();
-    while let Some(Reverse(((breaches, length), room))) = queue.pop() {
-        if (breaches, length) > costs[room] {
+    let mut queue = BinaryHeap::new();
+    for start in corridor.starts() {
+        costs[start] = 0;
+        queue.push(Reverse((0, start)));
+    }
+    while let Some(Reverse((cost, room))) = queue.pop() {
+        if cost > costs[room] {
             continue;
         }
         if corridor.is_goal(room) {
@@ -63,9 +93,8 @@ fn cheapest_path(
             return Ok(Some(path));
         }
         budget.spend(1 + corridor.exits(room).len() / 4)?;
-        for step in corridor.exits(room) {
-            let [left, right] = step.needs().map(|(end, side)| settled[end] == Some(side.other()));
-            let cost = (breaches + u32::from(left) + u32::from(right), length + 1);
+        for step in corridor.exits(room).iter().filter(|step| !memory.is_remote(step.to)) {
+            let cost = cost + CROSSING + step.needs().map(penalty).iter().sum::<u64>();
             if cost < costs[step.to] {
                 costs[step.to] = cost;
                 entrances[step.to] = Some(step);

@@ -7,9 +7,11 @@ use crate::route::corridor::{Corridor, Room, Step};
 
 /// The most vertices remembered at one level. It bounds the depth of recursion in the diagrams.
 const MAX_WIDTH: usize = 1000;
+const FIRST_FINE: u32 = 4;
 
 /// Defines a relaxation. A walk must keep a vertex on one side only while it stays within that
-/// vertex's window of levels, and by paying a fine it may ignore all sides for one step.
+/// vertex's window of levels. It may also forget all sides at once: by paying a fine, or in a room
+/// so remote that the way there costs as much.
 pub(super) struct Memory<'a> {
     corridor: &'a Corridor,
     /// For each vertex, at least the levels of the steps that pass it.
@@ -19,6 +21,8 @@ pub(super) struct Memory<'a> {
     remembered: Vec<Vertex>,
     windows: Vec<Window>,
     pub(super) fine: u32,
+    /// The crossings of a shortest path.
+    curved: u32,
 }
 
 impl<'a> Memory<'a> {
@@ -29,7 +33,8 @@ impl<'a> Memory<'a> {
             variables: vec![None; corridor.vertex_count],
             remembered: Vec::new(),
             windows: Vec::new(),
-            fine: 4,
+            fine: FIRST_FINE,
+            curved: corridor.starts().map(|start| corridor.to_target[start]).min().unwrap_or(0),
         };
         for step in corridor.steps() {
             memory.widen(step.left, step);
@@ -45,6 +50,11 @@ impl<'a> Memory<'a> {
         self.corridor.from_source[room] as i32 - self.corridor.to_target[room] as i32
     }
 
+    #[inline]
+    pub(super) fn is_remote(&self, room: Room) -> bool {
+        self.corridor.from_source[room] + self.corridor.to_target[room] >= self.curved + self.fine
+    }
+
     pub(super) fn variable(&self, vertex: Vertex) -> Option<Variable> {
         self.variables[vertex]
     }
@@ -58,7 +68,7 @@ impl<'a> Memory<'a> {
     #[inline]
     pub(super) fn needs(&self, step: &Step) -> impl Iterator<Item = (Variable, Side)> + use<> {
         let [a, b] = step.needs().map(|(vertex, side)| Some((self.variable(vertex)?, side)));
-        [a.max(b), a.min(b)].into_iter().flatten()
+        [a.max(b), a.min(b)].into_iter().take(if self.is_remote(step.to) { 0 } else { 2 }).flatten()
     }
 
     /// Remembers each vertex that `walk` has on both sides, all the way from one side to the other.

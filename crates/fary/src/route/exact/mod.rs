@@ -10,6 +10,7 @@ mod dive;
 mod memory;
 mod sweep;
 
+use super::approx;
 use super::budget::{Budget, Spent};
 use super::corridor::{Corridor, Step};
 use super::dual::Dual;
@@ -61,9 +62,8 @@ impl Bounds {
     ) {
         let below = self.ceiling(below);
         if self.lower < below && budget.spend(0).is_ok() {
-            let corridor = Corridor::new(dual, allowed, below - 1);
             // The bounds hold at all times, so running out needs no handling.
-            self.refine(&corridor, below, budget).unwrap_or(());
+            self.refine(dual, allowed, below, budget).unwrap_or(());
         }
     }
 
@@ -74,16 +74,18 @@ impl Bounds {
 
     fn refine(
         &mut self,
-        corridor: &Corridor,
+        dual: Dual,
+        allowed: impl Fn(Dart) -> bool,
         below: usize,
         budget: &mut Budget,
     ) -> Result<(), Spent> {
+        let corridor = &Corridor::new(dual, &allowed, below - 1);
         let by_room = corridor.steps().iter().map(|step| (step.to.index(), *step));
         let entrances = Groups::sorted(corridor.room_count(), by_room);
         let mut memory = Memory::new(corridor);
         while self.lower < self.ceiling(below) && !memory.is_too_wide() {
             budget.report(self.best.as_ref().map(Vec::len), self.lower, None);
-            budget.spend(corridor.vertex_count / 16)?;
+            budget.spend(corridor.vertex_count / 4)?;
             // A best route enters no room twice.
             let limit = self.ceiling(below).min(corridor.room_count()) as u32;
             let Some(walk) = sweep::cheapest_walk(corridor, &entrances, &memory, limit, budget)?
@@ -92,21 +94,20 @@ impl Bounds {
                 break;
             };
             self.lower = self.lower.max(walk.cost);
-            if walk.cost > walk.steps.len() {
+            let strayed = walk.steps.iter().any(|step| memory.is_remote(step.to));
+            if strayed || walk.cost > walk.steps.len() {
                 memory.fine *= 2;
             }
-            if memory.learn(&walk.steps) {
-                let route =
-                    dive::dive(corridor, &memory, &walk.steps, self.ceiling(below), budget)?;
-                route.inspect(|route| self.keep(route));
-            } else {
-                self.keep(&walk.steps);
+            let darts = |steps: &[Step]| steps.iter().map(|step| step.dart).collect::<Vec<_>>();
+            if !memory.learn(&walk.steps) {
+                self.best = Some(darts(&walk.steps));
+            } else if let Some(path) = dive::dive(corridor, &memory, &walk.steps, budget)? {
+                let route = approx::reroute(dual, &darts(&path));
+                if route.len() < self.ceiling(below) && route.iter().all(|&step| allowed(step)) {
+                    self.best = Some(route);
+                }
             }
         }
         Ok(())
-    }
-
-    fn keep(&mut self, route: &[Step]) {
-        self.best = Some(route.iter().map(|step| step.dart).collect());
     }
 }

@@ -92,6 +92,9 @@ impl Sweep<'_, '_> {
     fn cross(&mut self, step: &Step) -> Result<Cost, Spent> {
         let (diagrams, memory) = (&mut self.diagrams, self.memory);
         let (offer, old) = (self.costs[step.from].plus(1), self.costs[step.to]);
+        if memory.is_remote(step.to) {
+            return Ok(Cost::constant(offer.least.min(old.least)));
+        }
         if offer.least >= old.least + memory.fine {
             return Ok(old);
         }
@@ -123,8 +126,9 @@ impl Sweep<'_, '_> {
                     open.push(variable);
                 }
             }
-            let level = self.memory.level(room);
-            let lapsed = |variable: &mut u32| fined || !windows[*variable as usize].contains(level);
+            let (level, forgets) = (self.memory.level(room), fined || self.memory.is_remote(room));
+            let lapsed =
+                |variable: &mut u32| forgets || !windows[*variable as usize].contains(level);
             open.extract_if(.., lapsed).for_each(|variable| sides[variable as usize] = None);
             steps.push(step);
         }
