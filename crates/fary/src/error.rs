@@ -1,11 +1,14 @@
 //! Why a request was refused.
 
+use std::fmt;
+
+use crate::{Fault, Kuratowski};
+
 /// Why a request was refused. Vertices are given by their indices.
-#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Error {
     /// The graph is past the limit on vertices or edges.
-    #[error("the graph has more than {limit} {what}")]
     TooLarge {
         /// `"vertices"` or `"edges"`.
         what: &'static str,
@@ -13,20 +16,15 @@ pub enum Error {
         limit: usize,
     },
     /// An index names no vertex of the graph.
-    #[error("the graph has no vertex {0}")]
     UnknownVertex(usize),
     /// The new edge would be a loop at this vertex.
-    #[error("both ends of the new edge are vertex {0}")]
     SameEnds(usize),
     /// A coordinate of this vertex is infinite or not a number.
-    #[error("vertex {0} has a coordinate that is not a finite number")]
     NotFinite(usize),
     /// The graph is not planar, as this subgraph shows. It is left out only for a huge graph in
     /// which a bounded search could not isolate it.
-    #[error("the graph is not planar")]
-    NotPlanar(Option<crate::Kuratowski>),
+    NotPlanar(Option<Kuratowski>),
     /// A clockwise list names a vertex to which there is no edge.
-    #[error("the clockwise list of vertex {vertex} names {listed}, which is not its neighbour")]
     NotANeighbour {
         /// The owner of the list.
         vertex: usize,
@@ -34,7 +32,6 @@ pub enum Error {
         listed: usize,
     },
     /// A clockwise list leaves out a neighbour.
-    #[error("the clockwise list of vertex {vertex} leaves out its neighbour {missing}")]
     MissingNeighbour {
         /// The owner of the list.
         vertex: usize,
@@ -42,15 +39,58 @@ pub enum Error {
         missing: usize,
     },
     /// The clockwise lists describe a drawing on some other surface than the plane.
-    #[error("the clockwise lists are not a planar embedding")]
     EmbeddingNotPlanar,
+    /// The pinned vertices alone already make every drawing invalid.
+    PinsCollide(Fault),
     /// An option has a value that cannot be used; the text says why.
-    #[error("{0}")]
     InvalidOption(String),
     /// The call was stopped before it had a result.
-    #[error("stopped before there was a result")]
     Stopped,
     /// A result failed fary's own check and was withheld. This is a bug in fary.
-    #[error("internal error, please report it: {0}")]
     Internal(String),
 }
+
+impl Error {
+    /// The message, with each vertex called what `name` calls it.
+    pub fn describe(&self, name: impl Fn(usize) -> String) -> String {
+        match *self {
+            Self::TooLarge { what, limit } => format!("the graph has more than {limit} {what}"),
+            Self::UnknownVertex(index) => format!("the graph has no vertex {index}"),
+            Self::SameEnds(vertex) => {
+                format!("both ends of the new edge are the same vertex, {}", name(vertex))
+            }
+            Self::NotFinite(vertex) => {
+                format!("vertex {} has a coordinate that is not a finite number", name(vertex))
+            }
+            Self::NotPlanar(None) => "the graph is not planar".into(),
+            Self::NotPlanar(Some(ref proof)) => {
+                format!("the graph is not planar: it contains a subdivision of {proof}")
+            }
+            Self::NotANeighbour { vertex, listed } => {
+                let [vertex, listed] = [vertex, listed].map(name);
+                format!("the clockwise list of {vertex} names {listed}, which is not its neighbour")
+            }
+            Self::MissingNeighbour { vertex, missing } => {
+                let [vertex, missing] = [vertex, missing].map(name);
+                format!("the clockwise list of {vertex} leaves out its neighbour {missing}")
+            }
+            Self::EmbeddingNotPlanar => {
+                "the clockwise lists are not planar: their faces break Euler's formula".into()
+            }
+            Self::PinsCollide(fault) => {
+                format!("the pins allow no valid drawing: {}", fault.describe(name))
+            }
+            Self::InvalidOption(ref why) => why.clone(),
+            Self::Stopped => "stopped before there was a result".into(),
+            Self::Internal(ref why) => format!("internal error, please report it: {why}"),
+        }
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(&self.describe(|vertex| vertex.to_string()))
+    }
+}
+
+impl std::error::Error for Error {}

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::cmp::Ordering;
 
 use super::{ExactPoint, Point, turn};
+use crate::Error;
 use crate::graph::{Graph, Vertex};
 
 /// A position for each vertex. All coordinates are finite, also when rounded.
@@ -14,6 +15,19 @@ pub(crate) enum Coordinates {
 }
 
 impl Coordinates {
+    /// A caller's positions, if there is a finite one for each vertex.
+    pub(crate) fn given(graph: &Graph, points: &[Point]) -> Result<Self, Error> {
+        let (given, needed) = (points.len(), graph.vertex_count());
+        if given != needed {
+            let why = format!("there are {given} positions, but the graph has {needed} vertices");
+            return Err(Error::InvalidOption(why));
+        }
+        match points.iter().position(|point| !point.is_finite()) {
+            Some(vertex) => Err(Error::NotFinite(vertex)),
+            None => Ok(Self::Doubles(points.to_vec())),
+        }
+    }
+
     /// The nearest doubles. Rounding never reverses the order of two coordinates.
     pub(crate) fn rounded(&self) -> Cow<'_, [Point]> {
         match self {
@@ -40,6 +54,25 @@ impl Coordinates {
                 (at[a].x, at[a].y).partial_cmp(&(at[b].x, at[b].y)).unwrap_or(Ordering::Equal)
             }
             Self::Exact(at) => at[a].cmp(&at[b]),
+        }
+    }
+
+    /// Where two crossing segments meet, rounded.
+    pub(crate) fn crossing_point(&self, [[a, b], [c, d]]: [[Vertex; 2]; 2]) -> Point {
+        match self {
+            Self::Exact(at) => ExactPoint::meet([&at[a], &at[b], &at[c], &at[d]]).rounded(),
+            Self::Doubles(at) => {
+                let (along, other) = (at[a].to(at[b]), at[c].to(at[d]));
+                let share = at[a].to(at[c]).cross(other) / along.cross(other);
+                let point = at[a].moved(along * share);
+                if (0.0..=1.0).contains(&share)
+                    && along.cross(other).is_normal()
+                    && point.is_finite()
+                {
+                    return point;
+                }
+                ExactPoint::meet([a, b, c, d].map(|end| at[end].into()).each_ref()).rounded()
+            }
         }
     }
 

@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 
+use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
 use super::Point;
@@ -41,6 +42,26 @@ impl ExactPoint {
         // Relaxed fractions skip the reduction to lowest terms, which would dominate the cost.
         let minus = |p: &RBig, q: &RBig| p.as_relaxed() - q.as_relaxed();
         (minus(&b.x, &a.x) * minus(&c.y, &a.y)).cmp(&(minus(&b.y, &a.y) * minus(&c.x, &a.x)))
+    }
+
+    /// Where the lines through `a`, `b` and through `c`, `d` meet. They must not be parallel.
+    pub(crate) fn meet([a, b, c, d]: [&Self; 4]) -> Self {
+        let height = |p: &Self| (&d.x - &c.x) * (&p.y - &c.y) - (&d.y - &c.y) * (&p.x - &c.x);
+        let share = height(a) / (height(a) - height(b));
+        Self { x: &a.x + &share * (&b.x - &a.x), y: &a.y + &share * (&b.y - &a.y) }
+    }
+
+    /// Reads two fractions `p/q` or integers, if they lie within the range of doubles.
+    pub(crate) fn parse(fractions: [&str; 2]) -> Option<Self> {
+        const MAX_DIGITS: usize = 1_000_000;
+        let [x, y] = fractions.map(|text| {
+            let (above, below) = text.split_once('/').unwrap_or((text, "1"));
+            (text.len() <= MAX_DIGITS).then_some(())?;
+            let (above, below): (IBig, UBig) =
+                (above.trim().parse().ok()?, below.trim().parse().ok()?);
+            (!below.is_zero()).then(|| RBig::from_parts(above, below))
+        });
+        Some(Self { x: x?, y: y? }).filter(|point| point.rounded().is_finite())
     }
 
     /// The nearest point in doubles.

@@ -1,5 +1,7 @@
 //! Rotation systems as callers give and receive them.
 
+use std::borrow::Cow;
+
 use super::PlaneGraph;
 use crate::Error;
 use crate::graph::{Graph, Vertex};
@@ -38,6 +40,23 @@ impl Embedding {
         self.list(vertex).iter().map(|neighbour| neighbour.index())
     }
 
+    /// Checks that this is a planar embedding of `graph`. O(n + m).
+    ///
+    /// # Errors
+    /// If a list disagrees with the edges, or the lists together are not planar.
+    pub fn validate(&self, graph: &Graph) -> Result<(), Error> {
+        self.plane(graph).map(drop)
+    }
+
+    pub(crate) fn without_edge(&self, [a, b]: [Vertex; 2]) -> Cow<'_, Self> {
+        if !self.list(a.index()).contains(&b) && !self.list(b.index()).contains(&a) {
+            return Cow::Borrowed(self);
+        }
+        let (a, b) = (a.index(), b.index());
+        let list = |v| self.clockwise(v).filter(move |&u| (u, v) != (a, b) && (u, v) != (b, a));
+        Cow::Owned((0..self.starts.len() - 1).map(list).collect())
+    }
+
     fn list(&self, vertex: usize) -> &[Vertex] {
         match self.starts.get(vertex..) {
             Some(&[start, end, ..]) => &self.neighbours[start..end],
@@ -56,7 +75,7 @@ impl Embedding {
     }
 
     /// `graph` with its darts in this order, planar or not.
-    pub(crate) fn ordered(&self, graph: &Graph) -> Result<Graph, Error> {
+    fn ordered(&self, graph: &Graph) -> Result<Graph, Error> {
         if self.starts.len() > graph.vertex_count() + 1 {
             return Err(Error::UnknownVertex(graph.vertex_count()));
         }

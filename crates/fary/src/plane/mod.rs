@@ -9,7 +9,7 @@ mod spqr;
 
 pub use embedding::Embedding;
 pub use planarity::Kuratowski;
-pub(crate) use planarity::{embed, is_planar};
+pub(crate) use planarity::{embed, embed_or_refute, is_planar};
 pub(crate) use plane_graph::{Face, PlaneGraph};
 pub(crate) use roomy::{Assembly, EmbeddedBlock, roomy};
 pub(crate) use rotation::Rotation;

@@ -12,6 +12,7 @@ use rayon::prelude::*;
 
 use super::Coordinates;
 use crate::graph::{Edge, Graph};
+pub(crate) use pairs::cross;
 use pairs::{Meeting, Suspects};
 
 /// What makes a drawing invalid. Vertices are given by their indices.
@@ -27,6 +28,20 @@ pub enum Fault {
         /// The ends of the edge.
         edge: (usize, usize),
     },
+}
+
+impl Fault {
+    /// The fault in words, with each vertex called what `name` calls it.
+    pub fn describe(self, name: impl Fn(usize) -> String) -> String {
+        match self {
+            Self::SharedPoint(one, two) => {
+                format!("vertices {} and {} share a point", name(one), name(two))
+            }
+            Self::VertexOnEdge { vertex, edge: (a, b) } => {
+                format!("vertex {} lies on the edge {}--{}", name(vertex), name(a), name(b))
+            }
+        }
+    }
 }
 
 /// The outcome of the exact check.

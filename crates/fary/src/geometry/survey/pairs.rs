@@ -10,7 +10,7 @@ use crate::graph::{Edge, Graph, Vertex};
 
 /// Whether two segments cross in a point inside both.
 #[inline]
-pub(super) fn cross(at: &Coordinates, [a, b]: [Vertex; 2], [c, d]: [Vertex; 2]) -> bool {
+pub(crate) fn cross(at: &Coordinates, [a, b]: [Vertex; 2], [c, d]: [Vertex; 2]) -> bool {
     let separates = |p, q, r, s| at.turn(p, q, r) as i8 * (at.turn(p, q, s) as i8) < 0;
     a != c && a != d && b != c && b != d && separates(a, b, c, d) && separates(c, d, a, b)
 }
@@ -55,6 +55,10 @@ impl<'a> Suspects<'a> {
     /// Reports the vertices on a suspect and the edges across it. Two suspects meet only once.
     pub(super) fn meetings(&self, edge: Edge, mut report: impl FnMut(Meeting)) {
         let ends @ [a, b] = self.graph.ends(edge);
+        // A file without a real drawing often has every vertex at the origin.
+        if self.at.compare(a, b).is_eq() {
+            return;
+        }
         let mut test = |item: usize| match item.checked_sub(self.graph.edge_count()) {
             None => {
                 let other = Edge::new(item);

@@ -12,9 +12,27 @@ mod tests;
 
 pub use kuratowski::Kuratowski;
 
-use super::PlaneGraph;
+use super::{Embedding, PlaneGraph};
+use crate::Error;
 use crate::graph::Graph;
 use orientation::Orientation;
+
+impl Embedding {
+    /// Some planar embedding of `graph`. O(n + m) if there is one.
+    ///
+    /// # Errors
+    /// [`Error::NotPlanar`], with the proof.
+    pub fn find(graph: &Graph) -> Result<Self, Error> {
+        Ok(Self::of(embed_or_refute(graph)?.graph()))
+    }
+}
+
+impl Graph {
+    /// Whether the graph can be drawn without crossings. O(n + m).
+    pub fn is_planar(&self) -> bool {
+        is_planar(self)
+    }
+}
 
 /// Whether the simple graph can be drawn without crossings. O(n + m).
 pub(crate) fn is_planar(graph: &Graph) -> bool {
@@ -29,6 +47,10 @@ pub(crate) fn embed(graph: &Graph) -> Option<PlaneGraph> {
     let orientation = Orientation::of(graph);
     let is_left = partition::split(graph, &orientation)?;
     PlaneGraph::new(rotation::arrange(graph, orientation, &is_left)).ok()
+}
+
+pub(crate) fn embed_or_refute(graph: &Graph) -> Result<PlaneGraph, Error> {
+    embed(graph).ok_or_else(|| Error::NotPlanar(Kuratowski::within(graph)))
 }
 
 fn is_too_dense(graph: &Graph) -> bool {

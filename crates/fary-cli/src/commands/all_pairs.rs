@@ -1,0 +1,113 @@
+//! `fary insert --all-pairs`.
+
+use std::collections::HashSet;
+use std::time::{Duration, Instant};
+
+use fary::{Embedding, Error, Graph, InsertOptions};
+use fary_formats::Document;
+use fary_formats::picture::Marks;
+use rayon::prelude::*;
+use serde_json::json;
+
+use super::{Answer, Job, insert};
+use crate::args::InsertArgs;
+use crate::console::counted;
+use crate::failure::{Failure, Status};
+use crate::{given, interrupt};
+
+const MAX_VERTICES: usize = 1500;
+
+struct Pair {
+    ends: (usize, usize),
+    crossings: Option<usize>,
+    lower_bound: usize,
+    curved: usize,
+}
+
+pub(super) fn solve(
+    mut document: Document,
+    job: &Job,
+    args: &InsertArgs,
+) -> Result<Answer, Failure> {
+    if document.node_count() > MAX_VERTICES {
+        return Err(Failure::new(format!("--all-pairs takes at most {MAX_VERTICES} vertices")));
+    }
+    let started = Instant::now();
+    let graph = given::graph(&document)?;
+    let mut options = insert::options(&document, None, args);
+    let pairs = interrupt::searching(|control| {
+        options.control =
+            args.search.time_limit.into_iter().fold(control, fary::Control::time_limit);
+        settle_embedding(&graph, &mut options)?;
+        route_all(&graph, &options)
+    });
+    let pairs = pairs.map_err(|error| given::explain(&document, &error))?;
+
+    let is_kept = options.keep_embedding && options.embedding.is_some();
+    let notes = insert::why_not_kept(&document, is_kept, args).into_iter().collect();
+    document.clear_results();
+    if let Some(embedding) = &options.embedding {
+        given::set_embedding(&mut document, embedding);
+    }
+    let describe = |pair: &Pair| {
+        json!({
+            "source": given::id(&document, pair.ends.0),
+            "target": given::id(&document, pair.ends.1),
+            "crossings": pair.crossings,
+            "lower_bound": pair.lower_bound,
+            "optimal": pair.crossings == Some(pair.lower_bound),
+            "curved": pair.curved,
+        })
+    };
+    let described: Vec<_> = pairs.iter().map(describe).collect();
+    document.set_result("embedding", if is_kept { "kept" } else { "free" });
+    document.set_result("pairs", described);
+    job.set_timings(&mut document, started.elapsed(), Duration::ZERO);
+
+    let gaps = pairs.iter().filter(|pair| pair.lower_bound > pair.curved).count();
+    let summary = format!(
+        "{}; for {gaps}, a line needs more crossings than a curve",
+        counted(pairs.len(), "pair")
+    );
+    let status = if pairs.iter().all(|pair| pair.crossings.is_some()) {
+        Status::Done
+    } else {
+        Status::NoRoute
+    };
+    Ok(Answer { status, ..Answer::graph(document, Marks::default(), summary, notes) })
+}
+
+/// Reads the embedding off the positions once, not for each pair, and refuses a bad graph even if
+/// it has no pair to insert.
+fn settle_embedding(graph: &Graph, options: &mut InsertOptions) -> Result<(), Error> {
+    if let (None, Some(positions)) = (&options.embedding, options.positions.take()) {
+        options.embedding = Embedding::drawn(graph, &positions)?;
+    }
+    match &options.embedding {
+        Some(embedding) => embedding.validate(graph),
+        None => Embedding::find(graph).map(drop),
+    }
+}
+
+fn route_all(graph: &Graph, options: &InsertOptions) -> Result<Vec<Pair>, Error> {
+    let edges: HashSet<_> = graph.edges().map(|(a, b)| (a.min(b), a.max(b))).collect();
+    let count = graph.vertex_count();
+    let all = (0..count).flat_map(|a| (a + 1..count).map(move |b| (a, b)));
+    let route = |ends @ (source, target)| {
+        if options.control.is_stopped() {
+            return Err(Error::Stopped);
+        }
+        let found = fary::insert(graph, source, target, options)?;
+        Ok(Pair {
+            ends,
+            crossings: found.crossings(),
+            lower_bound: found.lower_bound,
+            curved: found.curved,
+        })
+    };
+    all.filter(|pair| !edges.contains(pair))
+        .collect::<Vec<_>>()
+        .into_par_iter()
+        .map(route)
+        .collect()
+}

@@ -1,0 +1,244 @@
+//! `fary check`.
+
+use std::fmt::Write;
+
+use fary::{Crossing, Embedding, Fault, Graph, Point, Quality, Report};
+use fary_formats::Document;
+use fary_formats::picture::Marks;
+use serde_json::{Map, Value, json};
+
+use super::{Answer, Body, Job};
+use crate::args::CheckArgs;
+use crate::console::counted;
+use crate::failure::{Failure, Status};
+use crate::given;
+use crate::stream::Output;
+
+const MOST_FAULTS_SHOWN: usize = 20;
+const MOST_CROSSINGS_LISTED: usize = 2_000_000;
+/// More marks would hide the drawing.
+const MOST_CROSSINGS_MARKED: usize = 50_000;
+
+pub fn run(args: &CheckArgs) -> Result<Status, Failure> {
+    let output = Output::open(&args.output, &args.run)?;
+    let is_for_a_person = output.target.is_none();
+    output.process(&args.input, &|document, job| solve(document, job, is_for_a_person, args))
+}
+
+/// What was found in a drawing.
+struct Findings {
+    crossings: usize,
+    /// Everything that makes the drawing invalid, in words.
+    faults: Vec<String>,
+    quality: Quality,
+    listed: Vec<Crossing>,
+}
+
+fn solve(
+    mut document: Document,
+    job: &Job,
+    is_for_a_person: bool,
+    args: &CheckArgs,
+) -> Result<Answer, Failure> {
+    let graph = given::graph(&document)?;
+    let explain = |error| given::explain(&document, &error);
+    let lists = checked_lists(&document, &graph).map_err(explain)?;
+    let positions = given::positions(&document).filter(|points| !points.is_empty());
+    let report = positions
+        .as_ref()
+        .map(|points| report(&document, &graph, points))
+        .transpose()
+        .map_err(explain)?;
+
+    if !is_for_a_person && !job.target.is_json() {
+        let marks = report
+            .as_ref()
+            .filter(|_| job.target.is_picture())
+            .map(|report| marks(&document, report));
+        let summary = report.as_ref().map(|report| {
+            format!(
+                "{}, {}",
+                counted(report.crossings(), "crossing"),
+                counted(report.faults().len(), "fault")
+            )
+        });
+        if let (None, Some(points), true) = (&lists, &positions, job.needs_embedding())
+            && let Some(drawn) = Embedding::drawn(&graph, points).map_err(Failure::new)?
+        {
+            given::set_embedding(&mut document, &drawn);
+        }
+        return Ok(Answer::graph(
+            document,
+            marks.unwrap_or_default(),
+            summary.unwrap_or_default(),
+            Vec::new(),
+        ));
+    }
+    let examine = |report: Report| {
+        if args.list_crossings && report.crossings() > MOST_CROSSINGS_LISTED {
+            return Err(Failure::new(format!(
+                "--list-crossings lists at most {MOST_CROSSINGS_LISTED} crossings"
+            )));
+        }
+        Ok(Findings {
+            crossings: report.crossings(),
+            faults: faults(&document, &report, lists.as_ref()),
+            quality: report.quality(),
+            listed: if args.list_crossings { report.list_crossings() } else { Vec::new() },
+        })
+    };
+    let findings = report.map(examine).transpose()?;
+    let text = if is_for_a_person {
+        describe(&document, &graph, findings.as_ref(), job)
+    } else {
+        format!("{}\n", as_json(&document, &graph, findings.as_ref(), job, args))
+    };
+    let notes = document.warnings().to_vec();
+    Ok(Answer { body: Body::Text(text), summary: String::new(), notes, status: Status::Done })
+}
+
+/// The clockwise lists, which must embed the graph, with or without its inserted edges.
+fn checked_lists(document: &Document, graph: &Graph) -> Result<Option<Embedding>, fary::Error> {
+    let Some(lists) = given::lists(document) else { return Ok(None) };
+    if lists.validate(graph).is_err() {
+        let listed = document.edges().enumerate().filter(|&(edge, _)| !document.is_inserted(edge));
+        lists.validate(&Graph::new(graph.vertex_count(), listed.map(|(_, ends)| ends.into()))?)?;
+    }
+    Ok(Some(lists))
+}
+
+fn report<'a>(
+    document: &Document,
+    graph: &'a Graph,
+    points: &[Point],
+) -> Result<Report<'a>, fary::Error> {
+    if document.has_exact() {
+        fary::check_exact(graph, points, |node| document.exact(node))
+    } else {
+        fary::check(graph, points)
+    }
+}
+
+fn faults(document: &Document, report: &Report, lists: Option<&Embedding>) -> Vec<String> {
+    let describe = |fault: &Fault| fault.describe(|node| given::name(document, node));
+    let mut faults: Vec<_> = report.faults().iter().map(describe).collect();
+    if faults.is_empty() && lists.is_some_and(|lists| !report.follows(lists)) {
+        faults.push("the drawn order of the edges differs from the clockwise lists".into());
+    }
+    let claimed = document.result("crossings").and_then(|value| value.number());
+    if let Some(claimed) = claimed.filter(|&claimed| claimed != report.crossings() as f64) {
+        faults
+            .push(format!("the file reports {claimed} crossings, but has {}", report.crossings()));
+    }
+    faults
+}
+
+fn marks(document: &Document, report: &Report) -> Marks {
+    let mut marks = Marks::default();
+    marks.inserted = document.inserted_edges().next().map(|edge| document.edge(edge));
+    if report.crossings() <= MOST_CROSSINGS_MARKED {
+        let points = report.list_crossings().into_iter().map(|crossing| crossing.point);
+        marks.crossings = points.map(|point| [point.x, point.y]).collect();
+    }
+    for fault in report.faults() {
+        match *fault {
+            Fault::SharedPoint(one, two) => marks.faulty_vertices.extend([one, two]),
+            Fault::VertexOnEdge { vertex, edge } => {
+                marks.faulty_vertices.push(vertex);
+                marks.faulty_edges.push(edge.into());
+            }
+            _ => {}
+        }
+    }
+    marks
+}
+
+/// Each figure's key in JSON, its unit, and its value where the drawing has one.
+fn figures(quality: &Quality) -> [(&'static str, &'static str, Option<f64>); 4] {
+    [
+        ("clearance", "", quality.clearance),
+        ("stress", "", quality.stress),
+        ("smallest_angle", "°", quality.smallest_angle),
+        ("smallest_crossing_angle", "°", quality.smallest_crossing_angle),
+    ]
+}
+
+fn as_json(
+    document: &Document,
+    graph: &Graph,
+    findings: Option<&Findings>,
+    job: &Job,
+    args: &CheckArgs,
+) -> Value {
+    let mut line = Map::new();
+    let mut set = |key: &str, value: Value| line.insert(key.into(), value);
+    if let Some(number) = job.number {
+        set("number", number.into());
+    }
+    set("vertices", graph.vertex_count().into());
+    set("edges", graph.edge_count().into());
+    set("planar", graph.is_planar().into());
+    set("placed", document.placed_count().into());
+    if let Some(findings) = findings {
+        set("crossings", findings.crossings.into());
+        set("valid", findings.faults.is_empty().into());
+        set("faults", findings.faults.clone().into());
+        for (key, _, value) in figures(&findings.quality) {
+            set(key, value.into());
+        }
+        let crossing = |Crossing { edges, point, .. }: &Crossing| {
+            let edges = edges.map(|(a, b)| [given::id(document, a), given::id(document, b)]);
+            json!({"edges": edges, "x": point.x, "y": point.y})
+        };
+        if args.list_crossings {
+            set("crossing_points", findings.listed.iter().map(crossing).collect());
+        }
+    }
+    if let Some(read) = job.read_time {
+        set("seconds", json!({"read": read.as_secs_f64()}));
+    }
+    line.into()
+}
+
+fn describe(document: &Document, graph: &Graph, findings: Option<&Findings>, job: &Job) -> String {
+    let mut text = job.number.map(|number| format!("\ngraph {number}\n")).unwrap_or_default();
+    let mut row = |name: &str, value: String| {
+        let _ = writeln!(text, "{name:<24} {value}");
+    };
+    let yes_or_no = |holds| String::from(if holds { "yes" } else { "no" });
+    row("vertices", graph.vertex_count().to_string());
+    let extra = document.edge_count() - graph.edge_count();
+    let extra = (extra > 0).then(|| format!(", and {extra} more as loops or parallel edges"));
+    row("edges", format!("{}{}", graph.edge_count(), extra.unwrap_or_default()));
+    row("planar", yes_or_no(graph.is_planar()));
+    if let Some(read) = job.read_time {
+        row("seconds to read", format!("{:.3}", read.as_secs_f64()));
+    }
+    let Some(findings) = findings else {
+        row(
+            "drawing",
+            format!("none; {} with coordinates", counted(document.placed_count(), "vertex")),
+        );
+        return text;
+    };
+    row("crossings", findings.crossings.to_string());
+    row("valid", yes_or_no(findings.faults.is_empty()));
+    findings.faults.iter().take(MOST_FAULTS_SHOWN).for_each(|fault| row("fault", fault.clone()));
+    if findings.faults.len() > MOST_FAULTS_SHOWN {
+        row("fault", format!("and {} more", findings.faults.len() - MOST_FAULTS_SHOWN));
+    }
+    for (key, unit, value) in figures(&findings.quality) {
+        match value {
+            Some(value) if value > 0.0 && value < 0.001 => {
+                row(&key.replace('_', " "), format!("{value:.1e}{unit}"))
+            }
+            Some(value) => row(&key.replace('_', " "), format!("{value:.3}{unit}")),
+            None => {}
+        }
+    }
+    for Crossing { edges, point, .. } in &findings.listed {
+        let [one, two] = edges.map(|edge| given::edge_name(document, edge));
+        row("crossing", format!("{one} and {two} at {}, {}", point.x, point.y));
+    }
+    text
+}

@@ -1,0 +1,103 @@
+//! `fary layout`.
+
+use std::time::{Duration, Instant};
+
+use fary::{Embedding, Graph, LayoutOptions, Point};
+use fary_formats::Document;
+
+use super::{Answer, Job};
+use crate::args::{EmbeddingChoice, LayoutArgs};
+use crate::console::counted;
+use crate::failure::{Failure, Status};
+use crate::given;
+use crate::stream::Output;
+
+pub fn run(args: &LayoutArgs) -> Result<Status, Failure> {
+    let output = Output::open(&args.output, &args.run)?;
+    output.process(&args.input, &|document, job| solve(document, job, args))
+}
+
+fn solve(mut document: Document, job: &Job, args: &LayoutArgs) -> Result<Answer, Failure> {
+    let started = Instant::now();
+    let graph = given::graph(&document)?;
+    let mut notes = Vec::new();
+    let mut options = options(&document, &graph, args, &mut notes)?;
+    let layout = job.search(&args.search, |control| {
+        options.control = control;
+        fary::layout(&graph, &options)
+    });
+    let drawing = layout.map_err(|error| given::explain(&document, &error))?.drawing;
+
+    let marks = job.marks_with_earlier(&document);
+    let lists = match options.embedding {
+        _ if !job.needs_embedding() && !document.has_clockwise() => None,
+        None => Embedding::drawn(&graph, drawing.positions()).map_err(Failure::new)?,
+        kept => kept,
+    };
+    document.clear_results();
+    given::set_drawing(&mut document, &drawing);
+    if let Some(lists) = lists {
+        given::set_embedding(&mut document, &lists);
+    }
+    document.set_result("crossings", drawing.crossings());
+    job.set_timings(&mut document, Duration::ZERO, started.elapsed());
+    let counts = [
+        (graph.vertex_count(), "vertex"),
+        (graph.edge_count(), "edge"),
+        (drawing.crossings(), "crossing"),
+    ];
+    let summary = counts.map(|(count, noun)| counted(count, noun)).join(", ");
+    Ok(Answer::graph(document, marks, summary, notes))
+}
+
+fn options(
+    document: &Document,
+    graph: &Graph,
+    args: &LayoutArgs,
+    notes: &mut Vec<String>,
+) -> Result<LayoutOptions, Failure> {
+    let nodes = || 0..document.node_count();
+    let mut options = LayoutOptions::default();
+    options.goal = args.goal;
+    options.effort = args.effort;
+    options.seed = args.search.seed;
+    options.pins = pins(document, args)?;
+    if args.start.is_some() {
+        if document.placed_count() == 0 && document.node_count() > 0 {
+            return Err(Failure::new("--start given needs coordinates, and no vertex has any"));
+        }
+        options.start = Some(nodes().map(|node| given::position(document, node)).collect());
+    }
+    if !args.outer_face.is_empty() {
+        let face = args.outer_face.iter().map(|name| given::vertex(document, name));
+        options.outer_face = Some(face.collect::<Result<_, _>>()?);
+    }
+    // Pins can contradict an embedding and a start brings its own, so then it takes a request.
+    let wants_kept = args.embedding == Some(EmbeddingChoice::Keep);
+    if wants_kept || (args.embedding.is_none() && options.pins.is_empty() && args.start.is_none()) {
+        options.embedding = match (given::embedding(document, None), given::positions(document)) {
+            (None, Some(positions)) => Embedding::drawn(graph, &positions).map_err(Failure::new)?,
+            (listed, _) => listed,
+        };
+    }
+    if wants_kept && options.embedding.is_none() {
+        notes.push("the input has no clockwise lists or crossing-free coordinates, so no embedding was kept".into());
+    }
+    Ok(options)
+}
+
+fn pins(document: &Document, args: &LayoutArgs) -> Result<Vec<(usize, Point)>, Failure> {
+    let mut pinned: Vec<_> =
+        args.pin.iter().map(|name| given::vertex(document, name)).collect::<Result<_, _>>()?;
+    pinned.extend((0..document.node_count()).filter(|&node| document.is_pinned(node)));
+    pinned.sort_unstable();
+    pinned.dedup();
+    let pin = |node| match given::position(document, node) {
+        Some(point) => Ok((node, point)),
+        None => Err(Failure::new(format!(
+            "vertex {} is pinned but has no position",
+            given::name(document, node)
+        ))),
+    };
+    pinned.into_iter().map(pin).collect()
+}

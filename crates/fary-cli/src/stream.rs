@@ -1,0 +1,292 @@
+//! Takes a command through its input: one graph, or many on all cores and in their order.
+
+use std::collections::HashSet;
+use std::io::{self, IsTerminal};
+use std::path::Path;
+use std::time::{Duration, Instant};
+
+use fary_formats::picture::PictureFormat;
+use fary_formats::{Collection, Document, ReadOptions, Reader};
+use rayon::prelude::*;
+
+use crate::args::{InputArgs, OutputArgs, RunArgs};
+use crate::commands::{Answer, Body, Job};
+use crate::console::{Console, counted};
+use crate::failure::{Failure, Status};
+use crate::interrupt;
+use crate::sink::Sink;
+use crate::target::Target;
+
+/// A batch ends at this many graphs for each thread, or this many edges, so memory stays bounded.
+const BATCH_GRAPHS: usize = 256;
+const BATCH_EDGES: usize = 500_000;
+/// A collection repeats its warnings, and only so many different ones are shown.
+const MOST_WARNINGS: usize = 20;
+
+type Solver<'a> = dyn Fn(Document, &Job) -> Result<Answer, Failure> + Sync + 'a;
+
+/// The output of a run, opened before any work so that a bad path is refused at once.
+pub struct Output {
+    /// What the user asked for, if anything.
+    pub target: Option<Target>,
+    name: String,
+    sink: Sink,
+    console: Console,
+    timings: bool,
+    threads: usize,
+}
+
+struct Item {
+    number: usize,
+    document: Result<Document, Failure>,
+    read_time: Duration,
+}
+
+impl Output {
+    pub fn open(args: &OutputArgs, run: &RunArgs) -> Result<Self, Failure> {
+        let path = args.output.as_deref().filter(|&path| path != Path::new("-"));
+        let target = match (args.to, path) {
+            (None, Some(path)) => Target::of_path(path)?,
+            (named, _) => named,
+        };
+        let is_binary =
+            matches!(target, Some(Target::Picture(PictureFormat::Png | PictureFormat::Pdf)));
+        if is_binary && path.is_none() && io::stdout().is_terminal() {
+            return Err(Failure::new("this format is not for a terminal; name a file with -o"));
+        }
+        interrupt::listen();
+        let name = path.map_or("standard output".into(), |path| path.display().to_string());
+        let sink = Sink::open(path).map_err(|error| Failure::from(error).at(&name))?;
+        let threads = run.threads.map_or(0, usize::from);
+        Ok(Self {
+            target,
+            name,
+            sink,
+            console: Console::new(run.quiet),
+            timings: run.timings,
+            threads,
+        })
+    }
+
+    /// Solves each graph of the input and writes the answers.
+    pub fn process(self, input: &InputArgs, solve: &Solver) -> Result<Status, Failure> {
+        let is_piped = input.path == Path::new("-");
+        let name =
+            if is_piped { "standard input".into() } else { input.path.display().to_string() };
+        let pool = rayon::ThreadPoolBuilder::new()
+            .num_threads(self.threads)
+            .build()
+            .map_err(Failure::new)?;
+        pool.install(|| {
+            let mut items = read(input, is_piped).map_err(|failure| failure.at(&name))?.peekable();
+            let first = match input.graph {
+                Some(wanted) => items.find(|item| item.number == wanted.get()),
+                None => items.next(),
+            };
+            let Some(first) = first else {
+                let which = input.graph.map(|wanted| format!(" {wanted}")).unwrap_or_default();
+                return Err(Failure::new(format!("there is no graph{which} in it")).at(&name));
+            };
+            if input.graph.is_some() || (input.shard.is_none() && items.peek().is_none()) {
+                drop(items);
+                let job = self.job(first.read_time, Some(self.console.clone()));
+                let answer = first.document.and_then(|document| solve(document, &job));
+                self.console.end_progress();
+                return self.write(answer.map_err(|failure| failure.at(&name))?);
+            }
+            let is_mine = |item: &Item| input.shard.is_none_or(|shard| shard.holds(item.number));
+            self.process_many(&name, [first].into_iter().chain(items).filter(is_mine), solve)
+        })
+    }
+
+    fn job(&self, read_time: Duration, console: Option<Console>) -> Job {
+        let target = self.target.unwrap_or(Target::JSON);
+        Job { target, read_time: self.timings.then_some(read_time), number: None, console }
+    }
+
+    /// Writes the answer for a single graph.
+    pub fn write(mut self, answer: Answer) -> Result<Status, Failure> {
+        answer.notes.iter().for_each(|note| self.console.say(format_args!("note: {note}")));
+        let (target, out) = (self.target.unwrap_or(Target::JSON), self.sink.writer());
+        let written = match &answer.body {
+            // There is no picture without a route, and an existing file stays.
+            Body::Graph(..) if answer.status == Status::NoRoute && target.is_picture() => {
+                self.console.error(&answer.summary);
+                return Ok(answer.status);
+            }
+            Body::Graph(document, marks) => target.write(document, marks, out),
+            Body::Text(text) => {
+                out.write_all(text.as_bytes()).map(|()| Vec::new()).map_err(Failure::from)
+            }
+        };
+        let finished = written.and_then(|warnings| Ok(self.sink.finish().map(|()| warnings)?));
+        for warning in finished.map_err(|failure| failure.at(&self.name))? {
+            self.console.say(format_args!("warning: {warning}"));
+        }
+        if !answer.summary.is_empty() {
+            self.console.say(&answer.summary);
+        }
+        Ok(answer.status)
+    }
+
+    fn process_many(
+        mut self,
+        input_name: &str,
+        mut items: impl Iterator<Item = Item>,
+        solve: &Solver,
+    ) -> Result<Status, Failure> {
+        let collection = match self.target.unwrap_or(Target::JSON) {
+            Target::Graph(format) => Collection::new(format)?,
+            Target::Picture(_) => {
+                let why = "it has several graphs, but a picture shows one; pick it with --graph K";
+                return Err(Failure::new(why).at(input_name));
+            }
+        };
+        let mut tally = Tally::default();
+        self.write_bytes(collection.header().as_bytes())?;
+        let mut batch_size = rayon::current_num_threads();
+        while !interrupt::was_pressed() {
+            let batch = next_batch(&mut items, batch_size);
+            if batch.is_empty() {
+                break;
+            }
+            // Small batches at first let the first answers out early.
+            batch_size = (2 * batch_size).min(BATCH_GRAPHS * rayon::current_num_threads());
+            let job = self.job(Duration::ZERO, None);
+            let solve_item =
+                |item: Item| (item.number, solve_to_bytes(item, &job, collection, solve));
+            let unless_interrupted = |item| (!interrupt::was_pressed()).then(|| solve_item(item));
+            let solved: Vec<_> =
+                batch.into_par_iter().with_max_len(1).map(unless_interrupted).collect();
+            for (number, result) in solved.into_iter().map_while(|entry| entry) {
+                let place = format_args!("{input_name}: graph {number}");
+                self.write_bytes(&tally.record(result, place, &self.console))?;
+            }
+            self.console.show_graphs_done(tally.solved + tally.failed);
+        }
+        self.write_bytes(collection.footer().as_bytes())?;
+        self.console.end_progress();
+        if tally.solved > 0 || tally.failed == 0 {
+            self.sink.finish().map_err(|error| Failure::from(error).at(&self.name))?;
+        }
+        Ok(tally.close(&self.console))
+    }
+
+    fn write_bytes(&mut self, bytes: &[u8]) -> Result<(), Failure> {
+        self.sink.writer().write_all(bytes).map_err(|error| Failure::from(error).at(&self.name))
+    }
+}
+
+fn read(input: &InputArgs, is_piped: bool) -> Result<impl Iterator<Item = Item>, Failure> {
+    let mut options = ReadOptions::default();
+    options.format = input.from;
+    options.encoding = input.encoding.clone();
+    options.header = input.header;
+    let mut reader = if is_piped {
+        Reader::new(io::stdin(), &options)?
+    } else {
+        Reader::open(&input.path, &options)?
+    };
+    Ok(std::iter::from_fn(move || {
+        let started = Instant::now();
+        let entry = reader.next()?;
+        let document = entry.document.map_err(Failure::from);
+        Some(Item { number: entry.number, document, read_time: started.elapsed() })
+    }))
+}
+
+fn next_batch(items: &mut impl Iterator<Item = Item>, size: usize) -> Vec<Item> {
+    let (mut batch, mut elements) = (Vec::new(), 0);
+    while batch.len() < size
+        && elements < BATCH_EDGES
+        && let Some(item) = items.next()
+    {
+        elements +=
+            item.document.as_ref().map_or(0, |graph| graph.node_count() + graph.edge_count());
+        batch.push(item);
+    }
+    batch
+}
+
+struct Solved {
+    bytes: Vec<u8>,
+    notes: Vec<String>,
+    status: Status,
+}
+
+fn solve_to_bytes(
+    item: Item,
+    job: &Job,
+    collection: Collection,
+    solve: &Solver,
+) -> Result<Solved, Failure> {
+    let job = Job {
+        read_time: job.read_time.and(Some(item.read_time)),
+        number: Some(item.number),
+        ..job.clone()
+    };
+    let Answer { body, mut notes, status, .. } = solve(item.document?, &job)?;
+    let mut bytes = Vec::new();
+    match body {
+        Body::Graph(mut document, _) => {
+            document.set_result("number", item.number);
+            notes.extend(collection.write(&document, item.number, &mut bytes)?);
+        }
+        Body::Text(text) => bytes = text.into_bytes(),
+    }
+    Ok(Solved { bytes, notes, status })
+}
+
+#[derive(Default)]
+struct Tally {
+    solved: usize,
+    failed: usize,
+    without_route: usize,
+    notes_shown: HashSet<String>,
+}
+
+impl Tally {
+    /// Counts and reports a graph's result, and returns what to write for it.
+    fn record(
+        &mut self,
+        result: Result<Solved, Failure>,
+        place: std::fmt::Arguments,
+        console: &Console,
+    ) -> Vec<u8> {
+        let solved = match result {
+            Ok(solved) => solved,
+            Err(failure) => {
+                self.failed += 1;
+                console.error(failure.at(place));
+                return Vec::new();
+            }
+        };
+        self.solved += 1;
+        self.without_route += usize::from(solved.status == Status::NoRoute);
+        for note in solved.notes {
+            if self.notes_shown.len() < MOST_WARNINGS && self.notes_shown.insert(note.clone()) {
+                console.say(format_args!("note: {place}: {note}"));
+            }
+        }
+        solved.bytes
+    }
+
+    fn close(self, console: &Console) -> Status {
+        let mut summary = format!("{} done", counted(self.solved, "graph"));
+        let mut status = Status::Done;
+        if self.without_route > 0 {
+            summary += &format!(", {} without a route", self.without_route);
+            status = Status::NoRoute;
+        }
+        if self.failed > 0 {
+            summary += &format!(", {} refused", self.failed);
+            status = Status::BadInput;
+        }
+        if interrupt::was_pressed() {
+            summary += ", then interrupted";
+            status = Status::Interrupted;
+        }
+        console.say(summary);
+        status
+    }
+}

@@ -1,0 +1,91 @@
+//! The form of the output: a graph file or a picture.
+
+use std::io::Write;
+use std::path::Path;
+use std::str::FromStr;
+
+use fary_formats::picture::{self, Marks, PictureFormat};
+use fary_formats::{Document, Format};
+
+use crate::failure::Failure;
+use crate::sink::Sink;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Target {
+    Graph(Format),
+    Picture(PictureFormat),
+}
+
+impl FromStr for Target {
+    type Err = String;
+
+    fn from_str(name: &str) -> Result<Self, String> {
+        match (PictureFormat::from_name(name), name.parse::<Format>()) {
+            (Some(format), _) => Ok(Self::Picture(format)),
+            (_, Ok(format)) if format.is_writable() => Ok(Self::Graph(format)),
+            _ => {
+                let graphs = Format::all().filter(|format| format.is_writable()).map(Format::name);
+                let names: Vec<_> = graphs
+                    .chain(PictureFormat::ALL.iter().copied().map(PictureFormat::name))
+                    .collect();
+                Err(format!("fary cannot write {name:?}; it writes {}", names.join(", ")))
+            }
+        }
+    }
+}
+
+impl Target {
+    pub const JSON: Self = Self::Graph(Format::Json);
+
+    /// The format that the extension names, looking past `.gz`; `None` without an extension.
+    pub fn of_path(path: &Path) -> Result<Option<Self>, Failure> {
+        let name = path.file_name().unwrap_or_default().to_string_lossy().to_ascii_lowercase();
+        let extension = name.strip_suffix(".gz").unwrap_or(&name).rsplit_once('.');
+        let target = extension.map(|(_, extension)| extension.parse::<Self>()).transpose();
+        target.map_err(|why| Failure::new(why).at(path.display()))
+    }
+
+    pub fn is_json(self) -> bool {
+        matches!(self, Self::Graph(Format::Json | Format::JsonLines))
+    }
+
+    pub fn is_picture(self) -> bool {
+        matches!(self, Self::Picture(_))
+    }
+
+    /// Writes a whole file, and returns warnings about what the format could not hold.
+    pub fn write(
+        self,
+        document: &Document,
+        marks: &Marks,
+        out: &mut dyn Write,
+    ) -> Result<Vec<String>, Failure> {
+        match self {
+            Self::Graph(format) => Ok(fary_formats::write(document, format, out)?),
+            Self::Picture(format) => {
+                out.write_all(&picture::render(document, marks, format)?)?;
+                Ok(Vec::new())
+            }
+        }
+    }
+}
+
+/// Saves a document as `-o` and `--to` would, and returns the warnings.
+pub fn export(
+    document: &Document,
+    marks: &Marks,
+    path: &Path,
+    format: Option<&str>,
+) -> Result<Vec<String>, std::io::Error> {
+    let invalid =
+        |why: Failure| std::io::Error::new(std::io::ErrorKind::InvalidInput, why.to_string());
+    let target = match format {
+        Some(name) => name.parse::<Target>().map_err(Failure::new),
+        None => Target::of_path(path).map(|target| target.unwrap_or(Target::JSON)),
+    };
+    let mut sink = Sink::open(Some(path))?;
+    let warnings =
+        target.and_then(|target| target.write(document, marks, sink.writer())).map_err(invalid)?;
+    sink.finish()?;
+    Ok(warnings)
+}
