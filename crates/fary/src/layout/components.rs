@@ -9,7 +9,7 @@ use super::straighten::Curves;
 use super::task::Task;
 use super::{Goal, large, race, shake};
 use crate::draw::{self, PlanarOptions};
-use crate::geometry::{Coordinates, crossing_pairs};
+use crate::geometry::{Coordinates, survey};
 use crate::graph::{Components, Graph};
 use crate::plane::{self, PlaneGraph};
 use crate::{Error, Point};
@@ -80,10 +80,10 @@ fn draw_knotted(graph: &Graph, task: &Task) -> Result<Coordinates, Error> {
         return Ok(Coordinates::Doubles(search(graph, &knots, task)));
     };
     if race::takes(graph) {
-        let found = Coordinates::Doubles(search(graph, &knots, &task.with_share_of_time(0.8)));
-        let pairs = crossing_pairs(graph, &found);
-        let spares_planar = pairs.iter().flatten().all(|&edge| knots.ranks[edge] != Knots::PLANAR);
-        if pairs.len() <= insertion.crossings() && spares_planar {
+        let points = search(graph, &knots, &task.with_share_of_time(0.8));
+        let spares_planar = knots.spares_planar_blocks(graph, &points);
+        let found = Coordinates::Doubles(points);
+        if spares_planar && survey(graph, &found).crossings <= insertion.crossings() {
             return Ok(found);
         }
     }

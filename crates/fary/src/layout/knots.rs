@@ -2,11 +2,11 @@
 
 use std::ops::Range;
 
-use crate::geometry::Coordinates;
+use crate::geometry::{Coordinates, crossing_pairs};
 use crate::graph::{Blocks, Edge, Graph};
 use crate::plane::{self, PlaneGraph};
 use crate::route::{self, Route, RouteOptions};
-use crate::{Control, Error, draw};
+use crate::{Control, Error, Point, draw};
 
 /// The most edges, summed over its planarity tests, that the search in one block looks at...
 const MOST_TESTED_EDGES: usize = 20_000_000;
@@ -57,6 +57,14 @@ impl Knots {
             knots.size += edges.len();
         }
         knots
+    }
+
+    /// Whether no edge of a planar block is crossed.
+    pub(super) fn spares_planar_blocks(&self, graph: &Graph, points: &[Point]) -> bool {
+        !self.ranks.contains(&Self::PLANAR) || {
+            let pairs = crossing_pairs(graph, &Coordinates::Doubles(points.to_vec()));
+            pairs.iter().flatten().all(|&edge| self.ranks[edge] != Self::PLANAR)
+        }
     }
 
     /// The best exact insertion, if the graph is planar but for one edge.

@@ -20,6 +20,8 @@ mod shake;
 mod straighten;
 mod stress;
 mod task;
+#[cfg(test)]
+mod tests;
 mod trees;
 
 pub use boxes::Size;

@@ -38,7 +38,7 @@ impl Plan {
             tune("la", 35.0) * crossings.sqrt() + tune("lb", 1.5) * crossings + tune("lc", 0.0);
         let readable = Weights {
             crossing: 1.0,
-            guard: 3.0 * (1.0 + density),
+            guard: 50.0 * (1.0 + density),
             slant: tune("slant", 0.3),
             stress: 2.0 * worth_of_stress / (vertices * vertices),
             edges: tune("e", 0.03) * (1.0 + tune("ed", 1.0) * density),
@@ -102,17 +102,15 @@ impl Plan {
         let temperature =
             [tune("t1", 0.15), tune("t1e", 0.05)].map(|degrees| degrees * self.warmth);
         let halvings = self.halvings + 1;
-        Phase { weights: self.rough(), temperature, reach: 1.2, halvings, jumps: 0.1, share }
+        // A crossing must be able to pass over a guarded edge on its way out.
+        let weights = Weights { guard: tune("g1", 1.0) * self.warmth, ..self.rough() };
+        Phase { weights, temperature, reach: 1.2, halvings, jumps: 0.1, share }
     }
 
     /// Makes room in a crowded drawing, which must not be bought with crossings.
     pub(super) fn unfold(&self, share: f64) -> Phase {
         let settle = self.settle(share);
-        let weights = Weights {
-            crossing: tune("xu", 5.0),
-            guard: 3.0 * self.weights.guard,
-            ..settle.weights
-        };
+        let weights = Weights { crossing: tune("xu", 5.0), ..settle.weights };
         let temperature =
             [tune("tu", 0.1), tune("tue", 0.1)].map(|degrees| degrees * self.weights.crowding);
         Phase { weights, temperature, halvings: self.halvings + 2, ..settle }
@@ -138,10 +136,9 @@ impl Plan {
 
     /// Takes out the jitter. A crossing is dear now, so none is added for the sake of room.
     pub(super) fn polish(&self, share: f64) -> Phase {
-        let Weights { crowding, guard, .. } = self.weights;
+        let crowding = self.weights.crowding;
         let weights = Weights {
             crossing: tune("x4", 2.0),
-            guard: 10.0 * guard,
             crowding: tune("k4", 2.0) * crowding,
             ..self.weights
         };

@@ -24,6 +24,9 @@ const MOST_CROSSINGS_PER_EDGE: usize = 10;
 /// A core with more edges than this is too crowded when drawn by Tutte's method alone.
 const MOST_FOR_BARYCENTRIC: usize = 200;
 
+/// How often the race is run again, with twice the effort, while a planar block is crossed.
+const RETRIES: usize = 2;
+
 /// What all rounds on one graph share.
 struct Race {
     goal: Goal,
@@ -58,11 +61,18 @@ pub(super) fn takes(graph: &Graph) -> bool {
 /// A drawing of a connected, non-planar graph, in ideal edge lengths.
 pub(super) fn search(graph: &Graph, knots: &Knots, task: &Task) -> Vec<Point> {
     let race = Race::new(graph, knots, task);
-    let mut best = None;
-    task.in_rounds(knots.lower_bound, |mut round| {
-        let winner = race.run(best.take(), &mut round);
-        best.insert(winner).crossings <= knots.lower_bound
-    });
+    let (mut best, mut task) = (None, task.clone());
+    for _ in 0..=RETRIES {
+        task.in_rounds(knots.lower_bound, |mut round| {
+            let winner = race.run(best.take(), &mut round);
+            best.insert(winner).crossings <= knots.lower_bound
+        });
+        let is_done = |best: &Entrant| knots.spares_planar_blocks(graph, &best.points);
+        if task.control.should_stop() || best.as_ref().is_some_and(is_done) {
+            break;
+        }
+        (task.seed, task.effort) = (task.seed.wrapping_add(1), 2.0 * task.effort);
+    }
     best.unwrap_or(race.plain).points
 }
 
@@ -93,7 +103,7 @@ impl Race {
         let counts = curves.iter().map(|curves| curves.crossings);
         let expected = counts.fold(self.plain.crossings / 2, usize::min);
         let plan = Plan::new(self.goal, &self.plain.points, expected);
-        let mut cores = self.draw_cores(&curves, &plan, budget, round);
+        let mut cores = self.draw_cores(&curves, &plan, champion.is_some(), budget, round);
         cores.truncate(budget.count(tune("n2", 6.0)));
 
         let heat = |phases| Heat { model: &self.whole, phases, judge: plan.weights, work };
@@ -133,6 +143,7 @@ impl Race {
         &self,
         curves: &[Curves],
         plan: &Plan,
+        is_repeat: bool,
         budget: Budget,
         round: &mut Round,
     ) -> Vec<Entrant> {
@@ -148,10 +159,10 @@ impl Race {
             None => 0.5,
         };
 
-        let is_large = core.edge_count() > MOST_FOR_BARYCENTRIC;
+        let wants_spread = is_repeat || core.edge_count() > MOST_FOR_BARYCENTRIC;
         let starts = curves.iter().flat_map(|curves| {
             let faces = curves.faces_by_size().into_iter().map(Some);
-            is_large
+            wants_spread
                 .then_some(None)
                 .into_iter()
                 .chain(faces)

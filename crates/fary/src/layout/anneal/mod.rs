@@ -9,6 +9,8 @@ mod kernel;
 mod model;
 mod noise;
 mod scene;
+#[cfg(test)]
+mod tests;
 
 use fastrand::Rng;
 use fearless_simd::{Level, dispatch, f32x16, mask32x16, prelude::*};

@@ -2,6 +2,8 @@
 
 mod fit;
 mod rework;
+#[cfg(test)]
+mod tests;
 
 use super::task::Task;
 use super::{LayoutOptions, components, shake};

@@ -8,6 +8,8 @@ mod map;
 mod router;
 mod skeleton;
 mod subgraph;
+#[cfg(test)]
+mod tests;
 
 use fastrand::Rng;
 
