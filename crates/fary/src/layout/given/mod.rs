@@ -25,9 +25,7 @@ impl<'a> Given<'a> {
     pub(super) fn new(graph: &'a Graph, options: &LayoutOptions) -> Result<Self, Error> {
         let pins = pins_by_vertex(graph, &options.pins)?;
         if let Some(&fault) = faults_among(graph, &pins).first() {
-            return Err(Error::InvalidOption(format!(
-                "the pins allow no valid drawing: {fault:?}"
-            )));
+            return Err(Error::PinsCollide(fault));
         }
         let started = |vertex: usize| options.start.as_ref().and_then(|start| start[vertex]);
         let mut known: Vec<_> = (0..pins.len()).map(|at| pins[at].or(started(at))).collect();
