@@ -31,6 +31,7 @@ mod matrix_market;
 mod nauty;
 mod number;
 mod output;
+#[cfg(feature = "pictures")]
 pub mod picture;
 mod plantri;
 mod table;

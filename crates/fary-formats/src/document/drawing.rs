@@ -7,7 +7,7 @@ use crate::error::{Error, Result, quoted};
 use crate::json;
 
 /// Graph attributes that describe one drawing, and so are wrong for the next.
-const RESULTS: [&str; 17] = [
+const RESULTS: [&str; 12] = [
     "outcome",
     "crossings",
     "lower_bound",
@@ -18,13 +18,8 @@ const RESULTS: [&str; 17] = [
     "seconds",
     "reason",
     "curved",
-    "curved_bound",
-    "failure_probability",
-    "goal",
-    "stopped",
-    "inserted",
-    "clearance",
-    "stress",
+    "number",
+    "pairs",
 ];
 
 /// Edge attributes that hold a curve.
@@ -202,7 +197,10 @@ impl Document {
 
     /// A user's own attribute may be called `method`; it is a result only beside these.
     fn has_old_results(&self) -> bool {
-        ["outcome", "crossings"].iter().any(|name| self.attribute(Element::Graph, name).is_some())
+        let has = |name| self.attribute(Element::Graph, name).is_some();
+        (has("outcome") && has("lower_bound"))
+            || has("crossings")
+            || (has("pairs") && has("embedding"))
     }
 
     /// Sets a position found in the file.

@@ -181,7 +181,7 @@ fn by_lines(text: &str, hint: Option<Format>) -> Option<Format> {
     } else if text.starts_with(">>graph6<<") || text.starts_with(">>digraph6<<") {
         Some(Format::Graph6)
     } else if most(&|line| is_graph6(line) || line.strip_prefix('&').is_some_and(is_code)) {
-        Some(Format::Graph6).filter(|_| !matches!(hint, Some(Format::Json | Format::Csv)))
+        Some(Format::Graph6).filter(|_| hint != Some(Format::Json) || !text.starts_with(['[', '{']))
     } else {
         most(&is_plantri).then_some(Format::PlantriAscii)
     }

@@ -41,6 +41,9 @@ pub(super) struct Layout {
 type Row<'a> = (usize, Fields<'a>);
 
 pub(super) fn detect(text: &str, format: Format, header: Option<bool>) -> Result<Layout> {
+    if let Some(layout) = commented_header(text).filter(|_| header.is_none()) {
+        return Ok(layout);
+    }
     let (from, delimiter) = match text.as_bytes() {
         // Excel's way to declare the delimiter.
         &[b's', b'e', b'p', b'=', delimiter, b'\r' | b'\n', ..]
@@ -57,12 +60,23 @@ pub(super) fn detect(text: &str, format: Format, header: Option<bool>) -> Result
     let has_header =
         !table.is_empty() && header.unwrap_or_else(|| named.is_some() || starts_with_header(table));
     let columns = if has_header { named_columns(&table[0])? } else { unnamed_columns(table) };
-    let start = match table.first() {
-        Some(&(start, _)) => start,
-        None => from,
-    };
+    let start = table.first().map_or(from, |&(start, _)| start);
     let title = title.iter().map(|(_, fields)| fields.join(" ")).collect();
     Ok(Layout { dialect: Dialect { delimiter, has_header, columns }, start, title })
+}
+
+/// An edge list that starts with `# source target …` has named its columns, and leaves nothing to guess.
+fn commented_header(text: &str) -> Option<Layout> {
+    text.strip_prefix("# source target")?;
+    let rows = sample(text, "# ".len(), SPACES);
+    let (header, &(start, _)) = (rows.first()?, rows.get(1)?);
+    let line = text[start..].split(['\n', '\r', '"', '{']).next()?;
+    let columns = named_columns(header).ok().filter(|_| !line.contains([',', ';', '\t', '|']))?;
+    Some(Layout {
+        dialect: Dialect { delimiter: SPACES, has_header: false, columns },
+        start,
+        title: Vec::new(),
+    })
 }
 
 fn sample(text: &str, from: usize, delimiter: u8) -> Vec<Row<'_>> {
@@ -99,12 +113,12 @@ fn choose_delimiter(text: &str, format: Format) -> u8 {
     // A character that shows only after the two ends, as in `a b 0,5` or `a,b,x;y`, is part of a value.
     let only_in_values = |by: u8, rows: &[Row]| {
         by != b'\t'
-            && split(rows) == rows.len()
+            && split(rows) == rows.len().max(1)
             && ends(rows, &|field| field.as_bytes().contains(&by)) == 0
     };
     let plausible = |by: u8, rows: &[Row]| {
         split(rows) > 0
-            && 2 * split(rows) >= rows.len()
+            && 2 * split(rows) + usize::from(format != Format::EdgeList) > rows.len()
             && !(by != b',' && only_in_values(by, &commas.1))
             && !(format == Format::EdgeList && only_in_values(by, &spaces.1))
     };

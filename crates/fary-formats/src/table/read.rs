@@ -12,7 +12,13 @@ use crate::{Format, number};
 pub(crate) fn read(text: &str, format: Format, header: Option<bool>) -> Result<Document> {
     let Layout { dialect, start, title } = layout::detect(text, format, header)?;
     let mut rows = Rows::new(text, start, dialect.delimiter);
-    let mut reader = TableReader { text, document: Document::new(), dialect, width: None };
+    let mut reader = TableReader {
+        text,
+        document: Document::new(),
+        named: dialect.columns.len(),
+        dialect,
+        width: None,
+    };
     for line in title {
         reader.document.warn(format!("skipped {} above the table", quoted(&line)));
     }
@@ -39,6 +45,8 @@ struct TableReader<'a> {
     dialect: Dialect,
     /// The number of fields in the first edge.
     width: Option<usize>,
+    /// The number of columns whose meaning is known.
+    named: usize,
 }
 
 impl TableReader<'_> {
@@ -89,8 +97,7 @@ impl TableReader<'_> {
         columns.extend(
             (columns.len()..width).map(|column| (layout::unnamed(column), Role::Attribute)),
         );
-        let uneven =
-            width > 1 && *self.width.get_or_insert(width) != width && !self.dialect.has_header;
+        let uneven = width > 1 && *self.width.get_or_insert(width) != width && width > self.named;
         if uneven && self.document.warnings.len() < 3 {
             let line = self.line(start);
             self.document.warn(format!(

@@ -6,7 +6,7 @@ use super::rows::is_blank;
 use super::{COORDINATES, Dialect, Role, SPACES, looks_like_formula};
 use crate::Format;
 use crate::document::{Document, Element, Origin, Value};
-use crate::number::Decimal;
+use crate::number::{self, Decimal};
 use crate::output::Out;
 
 pub(crate) const POSITIONS_HEADER: &str = "id,x,y\n";
@@ -14,7 +14,11 @@ pub(crate) const POSITIONS_HEADER: &str = "id,x,y\n";
 /// Writes a row for each edge, then one for each node without edges.
 pub(crate) fn write_edges(document: &Document, format: Format, out: &mut Out) -> io::Result<()> {
     let dialect = dialect(document, format);
-    if dialect.has_header {
+    let is_commented = dialect.delimiter == SPACES && !is_all_numbers(document, &dialect);
+    if is_commented {
+        out.write_all(b"# ")?;
+    }
+    if dialect.has_header || is_commented {
         let names = dialect.columns.iter().map(|(name, _)| Cell::Value(Value::Text(name)));
         write_row(names, dialect.delimiter, out)?;
     }
@@ -47,6 +51,15 @@ pub(crate) fn write_positions(
     Ok(())
 }
 
+/// Numbers cannot be mistaken for a title or a header, so such a list needs no comment that names its columns.
+fn is_all_numbers(document: &Document, dialect: &Dialect) -> bool {
+    let is_number = |value: Value| number::is_number(value.text());
+    let weights = (0..document.edge_count())
+        .filter_map(|edge| document.attribute(Element::Edge(edge), "weight"));
+    dialect.columns.iter().skip(2).all(|(name, _)| name == "weight")
+        && (0..document.node_count()).map(|node| document.id(node)).chain(weights).all(is_number)
+}
+
 /// The file's own columns, then those that the document has gained.
 fn dialect(document: &Document, format: Format) -> Dialect {
     let ends = vec![("source".to_owned(), Role::End(0)), ("target".to_owned(), Role::End(1))];
@@ -54,7 +67,7 @@ fn dialect(document: &Document, format: Format) -> Dialect {
         Origin::Table(own) if own.columns.iter().any(|&(_, role)| role == Role::End(1)) => {
             own.clone()
         }
-        _ => Dialect { delimiter: b',', has_header: false, columns: ends },
+        _ => Dialect { delimiter: b',', has_header: false, columns: ends.clone() },
     };
     dialect.delimiter = match format {
         Format::Csv if dialect.delimiter == b';' => b';',
@@ -65,8 +78,10 @@ fn dialect(document: &Document, format: Format) -> Dialect {
     if dialect.delimiter == SPACES {
         // Other readers of edge lists know no header, and take the first two fields for the ends.
         dialect.has_header = false;
-        dialect.columns.retain(|(_, role)| matches!(role, Role::End(_) | Role::Attribute));
-        dialect.columns.sort_by_key(|&(_, role)| if let Role::End(end) = role { end } else { 2 });
+        dialect.columns.retain(|(name, role)| {
+            *role == Role::Attribute && name != "source" && name != "target"
+        });
+        dialect.columns.splice(..0, ends);
         if dialect.columns.len() == 2 && document.edge_attributes.keys().any(|key| key == "weight")
         {
             dialect.columns.push(("weight".to_owned(), Role::Attribute));
