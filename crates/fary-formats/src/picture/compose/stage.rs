@@ -253,12 +253,15 @@ fn small_bodies(figure: &Figure, points: &[Point], rooms: &[f64], spacing: f64) 
     };
     let use_discs = disc >= SMALLEST_DISC
         && figure.vertices.iter().all(|look| look.size.is_some() || is_short(look));
-    let dot = (0.2 * spacing).clamp(0.5, LARGEST_DOT);
+    let usual = (0.2 * spacing).clamp(if points.len() <= 2000 { 1.8 } else { 0.5 }, LARGEST_DOT);
     let body = |((look, &point), &room): ((&VertexLook, &Point), &f64)| {
         if use_discs && is_short(look) && 0.9 * room >= SMALLEST_DISC - 1.0 {
             Body { frame: square(point, disc.min(0.9 * room)), kind: Kind::Disc }
         } else {
-            Body { frame: square(point, (0.7 * room).clamp(0.6 * dot, dot)), kind: Kind::Dot }
+            Body {
+                frame: square(point, (0.7 * room).clamp(0.6 * usual, usual).max(room / 5.0)),
+                kind: Kind::Dot,
+            }
         }
     };
     figure.vertices.iter().zip(points).zip(rooms).map(body).collect()
@@ -271,7 +274,9 @@ fn edge_weight(figure: &Figure, points: &[Point], spacing: f64, prominence: f64)
         figure.edges.iter().map(|edge| points[edge.ends[0]].distance(points[edge.ends[1]])).sum();
     let affordable = MOST_COVERAGE * bounds(points).inset(2.0 * AMPLE).area() / length.max(1.0);
     let usual = (spacing / 40.0).clamp(1.1, 1.1 * prominence.sqrt());
-    let width = (spacing / 16.0).min(affordable).clamp(0.3, usual);
+    // A few crowded spots are no reason to thin the lines of a graph that is otherwise airy.
+    let wanted = (spacing / 16.0).max((affordable / 4.0).min(0.8));
+    let width = wanted.min(affordable).clamp(0.3, usual);
     (width, (affordable / width).sqrt().clamp(0.15, 1.0))
 }
 

@@ -9,7 +9,10 @@ mod tests;
 
 use std::ops::RangeInclusive;
 
-use kurbo::{BezPath, Line, ParamCurve, ParamCurveNearest, Point, Rect, Shape as _, Triangle};
+use kurbo::{
+    BezPath, Circle, Line, ParamCurve, ParamCurveNearest, Point, QuadBez, Rect, Shape as _,
+    Triangle,
+};
 
 use super::Canvas;
 use super::emphasis::unordered;
@@ -17,7 +20,7 @@ use super::grid::{Grid, square};
 use corridor::Triangles;
 
 /// The distance the curve keeps from edges and vertices, where it can.
-const CLEARANCE: f64 = 14.0;
+const CLEARANCE: f64 = 18.0;
 
 /// A side of a triangle, and the part of it that the thread may pass.
 struct Gate {
@@ -53,8 +56,15 @@ impl Canvas<'_> {
         let sides = Triangles::new(&positions, walls)?.corridor(ends, crossed, cost)?;
         let gates: Vec<Gate> =
             sides.iter().map(|&side| self.gate(side, line(side), &nearby)).collect();
-        let posts: Vec<Point> = sides.iter().flatten().map(|&corner| points[corner]).collect();
+        let post =
+            |&corner: &usize| Circle::new(points[corner], self.radius(corner) + CLEARANCE / 2.0);
+        let posts: Vec<Circle> = sides.iter().flatten().map(post).collect();
         Some(rounded(&taut(ends.map(|end| points[end]), &gates), &posts))
+    }
+
+    /// Zero for the points of the frame.
+    fn radius(&self, corner: usize) -> f64 {
+        self.stage.bodies.get(corner).map_or(0.0, |body| body.frame.size().max_side() / 2.0)
     }
 
     /// Opens the part of a side that is clear of walls and vertices, or else its clearest part.
@@ -65,14 +75,8 @@ impl Canvas<'_> {
                 walls.near(square(point, CLEARANCE)).filter(|&wall| wall != unordered(side));
             let to_walls =
                 others.map(|wall| self.stage.line(wall).nearest(point, 0.0).distance_sq.sqrt());
-            let to_ends = [(side[0], line.p0), (side[1], line.p1)].map(|(end, centre)| {
-                let radius = self
-                    .stage
-                    .bodies
-                    .get(end)
-                    .map_or(0.0, |body| body.frame.size().max_side() / 2.0);
-                point.distance(centre) / (1.0 + radius / CLEARANCE)
-            });
+            let to_ends = [(side[0], line.p0), (side[1], line.p1)]
+                .map(|(end, centre)| point.distance(centre) / (1.0 + self.radius(end) / CLEARANCE));
             to_walls.chain(to_ends).fold(CLEARANCE, f64::min)
         };
         let count = (line.length() / 3.0).clamp(8.0, 200.0) as u32;
@@ -133,7 +137,7 @@ fn next_corner(apex: Point, openings: &[[Point; 2]]) -> (usize, usize) {
 
 /// Rounds each corner as widely as it can without sweeping over a post, which keeps the curve
 /// between the same vertices and so across the same edges.
-fn rounded(corners: &[Point], posts: &[Point]) -> BezPath {
+fn rounded(corners: &[Point], posts: &[Circle]) -> BezPath {
     let mut path = BezPath::new();
     path.move_to(corners[0]);
     for bend in corners.windows(3) {
@@ -141,7 +145,7 @@ fn rounded(corners: &[Point], posts: &[Point]) -> BezPath {
         let mut cuts = cuts.map(|cut| {
             Triangle::new(bend[1].lerp(bend[0], cut), bend[1], bend[1].lerp(bend[2], cut))
         });
-        match cuts.find(|cut| !posts.iter().any(|&post| cut.contains(post))) {
+        match cuts.find(|cut| posts.iter().all(|&post| spares(cut, post))) {
             Some(Triangle { a, b, c }) => {
                 path.line_to(a);
                 path.quad_to(b, c);
@@ -151,4 +155,15 @@ fn rounded(corners: &[Point], posts: &[Point]) -> BezPath {
     }
     path.line_to(corners[corners.len() - 1]);
     path
+}
+
+/// Whether rounding the corner `b` keeps out of the post, or at least comes little closer to it.
+fn spares(cut: &Triangle, Circle { center, radius }: Circle) -> bool {
+    if !cut.bounding_box().inset(radius).contains(center) {
+        return true;
+    }
+    let legs = [cut.a, cut.c].map(|end| Line::new(cut.b, end).nearest(center, 0.0).distance_sq);
+    let wanted = radius.min(0.8 * legs[0].min(legs[1]).sqrt());
+    !cut.contains(center)
+        && QuadBez::new(cut.a, cut.b, cut.c).nearest(center, 0.01).distance_sq.sqrt() >= wanted
 }

@@ -4,7 +4,8 @@ export class Frame {
   constructor(drawing, camera) {
     this.looks = drawing.looks;
     this.camera = camera;
-    this.pixel = (vertex) => camera.toScreen(drawing.position(vertex));
+    const pixels = new Array(this.looks.vertices.length);
+    this.pixel = (vertex) => (pixels[vertex] ??= camera.toScreen(drawing.position(vertex)));
     /** Lines and arrowheads grow with the zoom only until they are easy to see. */
     this.scale = Math.min(camera.zoom, this.looks.lineGrowth);
   }
@@ -81,9 +82,12 @@ export class Frame {
 
   /** Where the way from a vertex to `goal` leaves its outline, taken as the unit ball of a norm. */
   #border(vertex, goal, [x, y] = this.pixel(vertex)) {
-    const [[width, height], { norm }] = [this.halfSize(vertex), this.body(vertex)];
-    const [dx, dy] = [goal[0] - x, goal[1] - y];
-    const [u, v] = [Math.abs(dx) / width, Math.abs(dy) / height];
+    const { half, norm } = this.body(vertex);
+    const scale = this.vertexScale(vertex);
+    const dx = goal[0] - x;
+    const dy = goal[1] - y;
+    const u = Math.abs(dx) / (half[0] * scale);
+    const v = Math.abs(dy) / (half[1] * scale);
     const length = norm === "diamond" ? u + v : norm === "box" ? Math.max(u, v) : Math.sqrt(u * u + v * v);
     return length > 1 ? [x + dx / length, y + dy / length] : [x, y];
   }

@@ -68,6 +68,7 @@ export class Screen {
     const context = this.#cleared(this.canvas);
     const [x, y] = camera.pageToScreen(this.#painted.centre);
     const [width, height] = camera.size.map((length) => length * camera.zoom / this.#painted.zoom);
+    context.imageSmoothingEnabled = false;
     context.drawImage(this.#backdrop, x - width / 2, y - height / 2, width, height);
     if (drawing.held !== null) {
       const edges = this.#edgesAt(drawing.held);
@@ -82,11 +83,12 @@ export class Screen {
     const { camera, drawing } = this;
     const { edges, vertices, curve } = drawing.looks;
     const context = this.#cleared(this.#backdrop);
-    const pixels = vertices.map((_, vertex) => frame.pixel(vertex));
     const isSeen = (a, b, margin) =>
-      a !== drawing.held && b !== drawing.held && camera.sees(pixels[a], pixels[b], margin);
+      a !== drawing.held && b !== drawing.held && camera.sees(frame.pixel(a), frame.pixel(b), margin);
     const seenEdges = edges.filter(({ ends }) => isSeen(ends[0], ends[1], 60));
-    const seenVertices = [...vertices.keys()].filter((v) => isSeen(v, v, Math.max(...frame.halfSize(v))));
+    // While the slider of a large graph moves, nothing is counted and only the edges are painted.
+    const settled = drawing.still ? [...vertices.keys()] : [];
+    const seenVertices = settled.filter((vertex) => isSeen(vertex, vertex, Math.max(...frame.halfSize(vertex))));
     if (curve && !drawing.isEdited && drawing.progress === 1) paintCurve(context, frame);
     this.#paintPart(context, frame, seenEdges, seenVertices, drawing.still);
     this.#painted = { centre: camera.centre, zoom: camera.zoom };
