@@ -1,9 +1,10 @@
 """Insertion over all embeddings, beside OGDF's VariableEmbeddingInserter, which finds only a curve.
 
-    python benchmarks/free.py target/release/fary [--vertices N] [--graphs N] [FOLDER_OF_CASES ...]
+    python benchmarks/free.py target/release/fary [FOLDER_OF_CASES ...] [OPTIONS]
 
-Checks that both find the same fewest crossings of a curve, then times them on large graphs with many
-separation pairs. Exits with status 1 if they ever disagree. Needs ogdf-wheel, NumPy and SciPy.
+Times both on large graphs with many separation pairs, and checks on small ones that both find the same
+fewest crossings of a curve. Exits with status 1 if they ever disagree.
+Needs ogdf-wheel, NumPy and SciPy.
 """
 
 import argparse
@@ -88,19 +89,21 @@ def thinned_mesh(size: int, rng: random.Random) -> Case:
         if find(a) != find(b) or rng.random() < 0.45:
             leader[find(a)] = find(b)
             kept.append((a, b))
-    s, t = (min(range(size), key=lambda v: abs(points[v][0] - x) + abs(points[v][1] - 0.5)) for x in (0.3, 0.7))
+    s, t = (
+        min(range(size), key=lambda v: abs(points[v][0] - x) + abs(points[v][1] - 0.5)) for x in (0.3, 0.7)
+    )
     return Case(size, sorted(set(kept) - {(s, t), (t, s)}), s, t)
 
 
-FAMILIES = {"chain": chain, "bush": bush, "thinned mesh": thinned_mesh}
+FAMILIES = {"chain": chain, "bush": bush, "thinned-mesh": thinned_mesh}
 
 
-def insert(binary: Path, file: Path, ends: Edge, *options: str) -> tuple[dict[str, Any], Run]:
+def insert(binary: Path, file: Path, ends: Edge) -> tuple[dict[str, Any], Run]:
     """The answer's `graph` object, without parsing the long lists beside it, and the run."""
     command = [str(binary), "insert", str(file), *map(str, ends), "--embedding", "free", "--no-drawing"]
-    done = run([*command, "--threads", "1", "--timings", *options])
-    start = done.output.index(b"{", done.output.index(b'"graph"'))
-    report, _ = json.JSONDecoder().raw_decode(done.output[start : done.output.index(b'"nodes"')].decode())
+    done = run([*command, "--threads", "1", "--timings"])
+    start = done.output.index(b"{", done.output.rindex(b'"graph"'))
+    report, _ = json.JSONDecoder().raw_decode(done.output[start:].decode())
     return report, done
 
 
@@ -132,8 +135,8 @@ def prepare(family: str, size: int, file: Path, with_peer: bool) -> tuple[Edge, 
     return (case.s, case.t), min(runs, key=lambda result: result.seconds) if with_peer else None
 
 
-def timings(binary: Path, vertices: int, file: Path) -> Iterator[list[object]]:
-    for family in FAMILIES:
+def timings(binary: Path, families: list[str], vertices: int, file: Path) -> Iterator[list[object]]:
+    for family in families:
         before = None
         for size in (vertices // 10, vertices, vertices * 10):
             with multiprocessing.Pool(1) as pool:
@@ -156,11 +159,15 @@ def main() -> None:
     parser.add_argument("folders", type=Path, nargs="*", help="node-link JSON with `s` and `t` in `graph`")
     parser.add_argument("--vertices", type=int, default=100_000, help="the middle of the three timed sizes")
     parser.add_argument("--graphs", type=int, default=100, help="small graphs to cross-check in each family")
+    parser.add_argument(
+        "--timed", nargs="*", choices=FAMILIES, default=list(FAMILIES), help="families to time"
+    )
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         file = Path(folder) / "graph.txt"
         header = ["Graph", "Vertices", "Curve", "Line", "Route, s", "Process, s", "Growth", "MB"]
-        print_table([*header, "OGDF, s", "OGDF, MB"], timings(arguments.binary, arguments.vertices, file))
+        timed = timings(arguments.binary, arguments.timed, arguments.vertices, file)
+        print_table([*header, "OGDF, s", "OGDF, MB"], timed)
         rng = random.Random(2)
         groups = {path.name: list(map(read_case, sorted(path.glob("*.json")))) for path in arguments.folders}
         for name, family in FAMILIES.items():
