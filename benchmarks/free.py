@@ -99,11 +99,12 @@ FAMILIES = {"chain": chain, "bush": bush, "thinned-mesh": thinned_mesh}
 
 
 def insert(binary: Path, file: Path, ends: Edge) -> tuple[dict[str, Any], Run]:
-    """The answer's `graph` object, without parsing the long lists beside it, and the run."""
+    """The answer's `graph` object, without the long lists in and beside it, and the run."""
     command = [str(binary), "insert", str(file), *map(str, ends), "--embedding", "free", "--no-drawing"]
     done = run([*command, "--threads", "1", "--timings"])
     start = done.output.index(b"{", done.output.rindex(b'"graph"'))
     report, _ = json.JSONDecoder().raw_decode(done.output[start:].decode())
+    del report["crossed"]
     return report, done
 
 
@@ -142,7 +143,7 @@ def timings(binary: Path, families: list[str], vertices: int, file: Path) -> Ite
             with multiprocessing.Pool(1) as pool:
                 ends, peer = pool.apply(prepare, (family, size, file, size <= vertices))
             runs = (insert(binary, file, ends) for _ in range(REPEATS))
-            figures = ((done.seconds, done.megabytes, report | {"crossed": []}) for report, done in runs)
+            figures = ((done.seconds, done.megabytes, report) for report, done in runs)
             seconds, megabytes, report = min(figures, key=lambda figure: figure[0])
             if peer and peer.crossings != report["curved"]:
                 sys.exit(f"{family}, {size}: OGDF's curve has {peer.crossings}, ours {report['curved']}")
