@@ -40,8 +40,23 @@ pub(super) fn interpret(document: &mut Document, element: Element, room: &mut us
     }
     if let Some(name) = kept_as {
         table.set(row, name, Value::Text(&raw));
+    } else if let Some(side) = alignment(&raw) {
+        table.set(row, "label_align", Value::Text(side));
     }
     Ok(())
+}
+
+/// The side that the last `\l` or `\r` in a label names.
+fn alignment(label: &str) -> Option<&'static str> {
+    let escapes = label.split("\\\\").flat_map(|piece| piece.split('\\').skip(1));
+    escapes
+        .filter_map(|rest| {
+            [('l', "left"), ('r', "right")]
+                .into_iter()
+                .find(|&(letter, _)| rest.starts_with(letter))
+        })
+        .last()
+        .map(|(_, side)| side)
 }
 
 pub(super) fn is_record(shape: &str) -> bool {

@@ -9,13 +9,17 @@ pub(super) fn sniff(head: &[u8], hint: Option<Format>) -> Result<Format> {
         return Ok(Format::PlanarCode);
     }
     refuse_other_files(head)?;
-    if head.contains(&0) {
+    if let Some(at) = memchr::memchr(0, head) {
         return match hint {
             None | Some(Format::PlanarCode) if starts_like_planar_code(head) => {
                 Ok(Format::PlanarCode)
             }
             Some(Format::PlanarCode) => Ok(Format::PlanarCode),
-            _ => Err(Error::new("the input is binary, and in no format that fary reads")),
+            _ => Err(Error::at(
+                at,
+                "a NUL byte stands here, so the input is neither text nor planar_code",
+            )
+            .located(head, 1)),
         };
     }
     let text = String::from_utf8_lossy(head);

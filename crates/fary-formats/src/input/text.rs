@@ -2,7 +2,7 @@
 
 use std::io::{BufRead, BufReader, Read};
 
-use encoding_rs::{Encoding, UTF_8};
+use encoding_rs::{Encoding, UTF_8, WINDOWS_1252};
 
 use super::bytes::Stream;
 use crate::error::{Error, Result, line_breaks};
@@ -100,13 +100,15 @@ impl Decoder {
             Ok(text) => return Ok(text),
             Err(error) => (error.utf8_error().valid_up_to(), error.into_bytes()),
         };
-        // Text in a code page is hardly ever valid UTF-8 for long, so this is UTF-8 with a bad byte.
-        let damaged = bytes[..valid].iter().filter(|byte| !byte.is_ascii()).count() > 8;
-        if self.known.is_some() || damaged {
-            return Err(Error::at(valid, "this byte is not valid UTF-8").located(&bytes, line()));
+        let sample = &bytes
+            [valid.saturating_sub(SAMPLE_BYTES / 2)..bytes.len().min(valid + SAMPLE_BYTES / 2)];
+        if self.known.is_some() || (self.fallback.is_none() && is_mostly_utf8(sample)) {
+            let advice = if self.known.is_some() { "" } else { "; mend it, or give --encoding" };
+            return Err(Error::at(valid, format!("this byte is not valid UTF-8{advice}"))
+                .located(&bytes, line()));
         }
         let encoding = self.fallback.unwrap_or_else(|| {
-            let guess = guess(&bytes[valid.saturating_sub(1 << 10)..]);
+            let guess = guess(sample);
             let (line, name) = (line() + line_breaks(&bytes[..valid]), guess.name());
             let advice = "if names look wrong, give --encoding";
             self.warning =
@@ -136,9 +138,24 @@ fn declared(bytes: &[u8]) -> Option<&'static Encoding> {
     encoding_named(name).filter(|&encoding| encoding != UTF_8)
 }
 
-fn guess(bytes: &[u8]) -> &'static Encoding {
+/// Text in a code page is seldom valid UTF-8 by chance, so this is UTF-8 with a bad byte.
+fn is_mostly_utf8(sample: &[u8]) -> bool {
+    let valid = sample
+        .utf8_chunks()
+        .flat_map(|chunk| chunk.valid().chars())
+        .filter(|c| !c.is_ascii())
+        .count();
+    valid >= sample.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count()
+}
+
+fn guess(sample: &[u8]) -> &'static Encoding {
+    // A few accented letters are too little for statistics, and most often Western.
+    let words = sample.split(u8::is_ascii).filter(|run| !run.is_empty());
+    if words.clone().count() < 8 && words.clone().all(|run| run.len() == 1) {
+        return WINDOWS_1252;
+    }
     let mut detector = chardetng::EncodingDetector::new();
-    detector.feed(&bytes[..bytes.len().min(SAMPLE_BYTES)], bytes.len() <= SAMPLE_BYTES);
+    detector.feed(sample, false);
     detector.guess(None, false)
 }
 

@@ -9,6 +9,9 @@ use crate::document::{Document, Element, Origin, Value};
 use crate::error::{Error, Result, line_breaks, quoted};
 use crate::{Format, number};
 
+/// Warnings about single rows stop here.
+const MOST_WARNINGS: usize = 8;
+
 pub(crate) fn read(text: &str, format: Format, header: Option<bool>) -> Result<Document> {
     let Layout { dialect, start, title } = layout::detect(text, format, header)?;
     let mut rows = Rows::new(text, start, dialect.delimiter);
@@ -63,6 +66,13 @@ impl TableReader<'_> {
                 _ => {}
             }
         }
+        if let [Some(name), None] = ends
+            && self.is_total(name, fields)
+        {
+            let line = self.line(start);
+            self.document.warn(format!("skipped line {line}, which looks like a row of totals"));
+            return Ok(());
+        }
         let protected = self.dialect.delimiter != SPACES;
         let nodes = ends.map(|id| {
             id.map(|id| {
@@ -98,7 +108,7 @@ impl TableReader<'_> {
             (columns.len()..width).map(|column| (layout::unnamed(column), Role::Attribute)),
         );
         let uneven = width > 1 && *self.width.get_or_insert(width) != width && width > self.named;
-        if uneven && self.document.warnings.len() < 3 {
+        if uneven && self.document.warnings.len() < MOST_WARNINGS {
             let line = self.line(start);
             self.document.warn(format!(
                 "line {line} has {width} fields, unlike the first edge; the first two are its ends"
@@ -107,18 +117,34 @@ impl TableReader<'_> {
         Ok(())
     }
 
+    /// Whether a row without a target holds a spreadsheet's sums.
+    fn is_total(&self, name: &str, fields: &Fields) -> bool {
+        let is_sum = |(field, (_, role)): (&Cow<str>, &(String, Role))| {
+            *role == Role::Attribute && number::lenient(field).is_some()
+        };
+        ["total", "totals", "grand total", "sum"]
+            .iter()
+            .any(|word| word.eq_ignore_ascii_case(name.trim_end_matches(':')))
+            && self.has_target()
+            && self.document.warnings.len() < MOST_WARNINGS
+            && fields.iter().zip(&self.dialect.columns).any(is_sum)
+    }
+
+    fn has_target(&self) -> bool {
+        self.dialect.columns.iter().any(|&(_, role)| role == Role::End(1))
+    }
+
     /// A row with one name is a node without edges. It may also be a footer, or an edge with the wrong delimiter.
     fn check_lone_node(&mut self, node: usize, start: usize) -> Result<()> {
-        let has_target = self.dialect.columns.iter().any(|&(_, role)| role == Role::End(1));
         let line = self.text[start..].split(['\n', '\r']).next().unwrap_or_default();
-        if has_target
+        if self.has_target()
             && !line.starts_with('"')
             && !line.as_bytes().contains(&self.dialect.delimiter)
         {
             if line.contains([',', ';', '\t', '|']) {
                 return Err(Error::new("this row has another delimiter than the rows above it"));
             }
-            if self.dialect.delimiter != SPACES && self.document.warnings.len() < 3 {
+            if self.dialect.delimiter != SPACES && self.document.warnings.len() < MOST_WARNINGS {
                 let (line, id) = (self.line(start), quoted(self.document.id(node).text()));
                 self.document.warn(format!("line {line} has one field; {id} is read as a vertex"));
             }

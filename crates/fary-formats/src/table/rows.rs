@@ -62,11 +62,14 @@ impl<'a> Rows<'a> {
     /// In a CSV file `#rust,#python` is an edge between two hashtags.
     #[inline]
     fn at_comment(&self) -> bool {
-        matches!(self.byte(), b'#' | b'%') && {
+        matches!(self.byte(), b'#' | b'%' | b'`') && {
             let line = self.line().as_bytes();
-            self.delimiter == SPACES
-                || !line.contains(&self.delimiter)
-                || matches!(line[1], b' ' | b'#' | b'%')
+            match line {
+                // The fence of a Markdown code block.
+                [b'`', ..] => line.starts_with(b"```"),
+                [_, b' ' | b'#' | b'%', ..] => true,
+                _ => self.delimiter == SPACES || !line.contains(&self.delimiter),
+            }
         }
     }
 

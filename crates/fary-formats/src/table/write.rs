@@ -183,7 +183,7 @@ fn is_dictionary(text: &str) -> bool {
 fn write_field(text: &str, delimiter: u8, out: &mut Out) -> io::Result<()> {
     let protection = if delimiter != SPACES && looks_like_formula(text) { "'" } else { "" };
     let needs_quotes = text.is_empty()
-        || text.starts_with(['#', '%', '{'])
+        || text.starts_with(['#', '%', '{', '`'])
         || text.contains([',', ';', '|', '\t', '"', '\n', '\r'])
         || if delimiter == SPACES {
             text.contains(is_blank)

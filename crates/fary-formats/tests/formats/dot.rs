@@ -55,6 +55,16 @@ fn labels_sizes_pins_and_clusters_are_resolved() {
 }
 
 #[test]
+fn line_breaks_tell_the_alignment() {
+    let document = read(r#"graph { a [label="x\ly\l"]; b [label="x\\ly"] }"#);
+    assert_eq!([0, 1].map(|node| document.label(Element::Node(node)).unwrap()), ["x\ny", "x\\ly"]);
+    assert_eq!(
+        [0, 1].map(|node| document.attribute(Element::Node(node), "label_align")),
+        [Some(Value::Text("left")), None]
+    );
+}
+
+#[test]
 fn a_new_drawing_drops_the_old_layout_and_keeps_the_rest() {
     let mut document = sample("styled.gv");
     redraw(&mut document);

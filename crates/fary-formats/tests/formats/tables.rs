@@ -16,6 +16,8 @@ fn tables_are_read_as_people_save_them() {
         "My network,,\nperson,friend,weight\na,b,0.5\nb,c,2\n",
         "# made today\nsource\ttarget\tweight\na\tb\t0.5\nsource\ttarget\tweight\nb\tc\t2\n",
         "#source,target,weight\na,b,0.5\nb,c,2\n",
+        "```csv\nsource,target,weight\na,b,0.5\nb,c,2\nTotal,,2.5\n```\n",
+        "# source target weight\na b 0.5\nb c\n",
         "a|b|0.5\nb|c|2\n",
     ];
     for table in tables {
@@ -98,5 +100,7 @@ fn errors_name_their_place() {
     assert_refused("source,target\n,b\n", "line 2, column 1: this row has no source");
     assert_refused("source,target\na,\"b\nc,d\n", "line 2, column 3: this quote is not closed");
     assert_refused("*Vertices 2\n1 \"a\"\n", "Pajek");
+    assert_refused(b"Z\xc3\xbcrich a\nb \xff\n", "line 2, column 3: this byte is not valid UTF-8");
+    assert_refused("a b\nc\0 d\n", "line 2, column 2: a NUL byte");
     assert_refused("# nothing\n", "no graph");
 }
