@@ -43,11 +43,13 @@ impl Attributes {
 
     /// Removes a key from every row.
     pub fn remove_all(&mut self, key: &str) {
-        if let Some(key) = self.keys.find(key) {
-            self.entries
-                .iter_mut()
-                .filter(|entry| entry.key == key as u32)
-                .for_each(|entry| entry.kind = None);
+        self.remove_where(key, |_| true);
+    }
+
+    pub fn remove_where(&mut self, key: &str, test: fn(Kind) -> bool) {
+        let Some(key) = self.keys.find(key) else { return };
+        for entry in self.entries.iter_mut().filter(|entry| entry.key == key as u32) {
+            entry.kind = entry.kind.filter(|&kind| !test(kind));
         }
     }
 

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::{Attributes, Document, Element, Value};
+use super::{Attributes, Document, Element, Kind, Value};
 use crate::error::{Error, Result, quoted};
 use crate::json;
 
@@ -22,8 +22,8 @@ const RESULTS: [&str; 12] = [
     "pairs",
 ];
 
-/// Edge attributes that hold a curve.
-const BENDS: [&str; 3] = ["bends", "points", "pos"];
+/// Edge attributes that hold a curve if they are arrays or objects. A number of `points` is a score.
+const BENDS: [&str; 2] = ["bends", "points"];
 
 const UNPLACED: [f64; 2] = [f64::NAN; 2];
 const NO_LIST: [u32; 2] = [u32::MAX; 2];
@@ -129,7 +129,11 @@ impl Document {
         drawing.positions.extend(positions.into_iter().take(nodes));
         drawing.exact.clear();
         (drawing.geographic, drawing.moved, drawing.changed) = (false, true, true);
-        BENDS.iter().for_each(|name| self.edge_attributes.remove_all(name));
+        BENDS
+            .iter()
+            .for_each(|name| self.edge_attributes.remove_where(name, |kind| kind == Kind::Json));
+        // A spline of Graphviz's that came by way of NetworkX.
+        self.edge_attributes.remove_where("pos", |kind| kind != Kind::Number);
     }
 
     /// Removes the drawing.

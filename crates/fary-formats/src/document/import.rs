@@ -93,6 +93,17 @@ impl Document {
         Ok(())
     }
 
+    /// Takes an edge's attribute `directed` for its direction, in formats that have one for the whole graph only.
+    pub(crate) fn lift_directions(&mut self) {
+        for edge in 0..self.edge_count() {
+            if let Some(flag @ ("true" | "false" | "1" | "0")) =
+                self.edge_attributes.get(edge, "directed").map(Value::text)
+            {
+                self.set_edge_directed(edge, matches!(flag, "true" | "1"));
+            }
+        }
+    }
+
     fn take_drawing_attribute(&mut self, element: Element, name: &str) -> Option<String> {
         let value = self
             .attribute(element, name)

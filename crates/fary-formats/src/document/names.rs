@@ -44,7 +44,7 @@ impl Names {
         }
         let known = self.find_hashed(name);
         let index = known.unwrap_or_else(|| self.push_unlisted(name));
-        match number.filter(|&number| number < 64 * self.len() + 256) {
+        match number.filter(|&number| number < 16 * self.len() + 256) {
             Some(number) => {
                 if self.by_number.len() <= number {
                     self.by_number.resize(number + 1, ABSENT);

@@ -184,7 +184,7 @@ pub(super) fn interpret(document: &mut Document, length: usize) -> Result<()> {
     document.node_attributes.remove_all("pos");
     document.node_attributes.remove_all("pin");
     document.lift_drawing_attributes()?;
-    interpret_directions(document);
+    document.lift_directions();
     Ok(())
 }
 
@@ -208,14 +208,4 @@ fn interpret_node(document: &mut Document, node: usize) -> Result<()> {
         document.place(node, position);
     }
     Ok(())
-}
-
-fn interpret_directions(document: &mut Document) {
-    for edge in 0..document.edge_count() {
-        match document.edge_attributes.get(edge, "dir").map(Value::text) {
-            Some("none") => document.set_edge_directed(edge, false),
-            Some("forward") => document.set_edge_directed(edge, true),
-            _ => {}
-        }
-    }
 }

@@ -52,8 +52,21 @@ impl Display for Quoted<'_> {
         for piece in self.0.split_inclusive(['"', '\n', '\r']) {
             let (body, end) = piece.split_at(piece.trim_end_matches(['"', '\n', '\r']).len());
             let doubling = if ends_in_odd_backslashes(body) { "\\" } else { "" };
-            write!(f, "{body}{doubling}{}", if end == "\"" { "\\\"" } else { end })?;
+            write_in_parts(body, f)?;
+            write!(f, "{doubling}{}", if end == "\"" { "\\\"" } else { end })?;
         }
         f.write_str("\"")
     }
+}
+
+/// Graphviz refuses a string of more than 16 KiB, so a long one is written as a sum.
+fn write_in_parts(mut text: &str, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    const PART_BYTES: usize = 8000;
+    while let Some(end) = (PART_BYTES..text.len())
+        .find(|&end| text.is_char_boundary(end) && !text[..end].ends_with('\\'))
+    {
+        write!(f, "{}\" + \"", &text[..end])?;
+        text = &text[end..];
+    }
+    f.write_str(text)
 }

@@ -246,6 +246,7 @@ fn node_attributes(document: &Document, node: usize) -> List<'_> {
 fn edge_attributes(document: &Document, edge: usize) -> List<'_> {
     let mut list = common_attributes(document, Element::Edge(edge), &["pos"]);
     if let Some(&directed) = document.directions.get(&edge) {
+        list.set("directed", directed);
         list.set("dir", if directed { "forward" } else { "none" });
     }
     if document.is_inserted(edge) {

@@ -17,6 +17,7 @@ pub(crate) struct Source {
     template: Template<Slot>,
     /// Where each node's id is in the text.
     ids: Vec<std::ops::Range<u32>>,
+    has_multigraph_flag: bool,
 }
 
 #[derive(Debug, Clone, Copy)]

@@ -83,7 +83,7 @@ impl GraphReader<'_> {
                 "node" => self.node(&pair).map_err(|error| error.or_at(pair.value_start))?,
                 "edge" => self.edge(&pair).map_err(|error| error.or_at(pair.value_start))?,
                 "directed" => self.document.directed = is_true(&pair),
-                "multigraph" => {}
+                "multigraph" => self.source.has_multigraph_flag = true,
                 LABELS_ARE_IDS => self.labels_are_ids = is_true(&pair),
                 _ => self.attribute(Element::Graph, std::slice::from_ref(&pair)),
             }
@@ -255,13 +255,7 @@ impl GraphReader<'_> {
         for (node, text) in shown {
             document.node_attributes.set(node, "label", Value::Text(&text));
         }
-        for edge in 0..document.edge_count() {
-            if let Some(Value::Number(flag @ ("0" | "1"))) =
-                document.edge_attributes.get(edge, "directed")
-            {
-                document.set_edge_directed(edge, flag == "1");
-            }
-        }
+        document.lift_directions();
         document.group_under_nodes(&nested);
         document.lift_drawing_attributes()?;
         source.template.finish(&text[..end], &document);

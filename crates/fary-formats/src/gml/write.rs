@@ -45,9 +45,17 @@ fn fill(document: &Document, source: &Source, slot: Slot, out: &mut Out) -> io::
                 write_mark(document, edge, out)?;
                 out.write_all(b"\n  ]")?;
             }
+            if !source.has_multigraph_flag {
+                write_multigraph_flag(document, out)?;
+            }
             write_pairs(document.drawing.results.row(0), "  ", &[], out)
         }
     }
+}
+
+/// NetworkX refuses parallel edges without it.
+fn write_multigraph_flag(document: &Document, out: &mut Out) -> io::Result<()> {
+    out.write_all(if document.has_parallel_edges() { b"\n  multigraph 1" } else { b"" })
 }
 
 fn write_drawing_attributes(document: &Document, node: usize, out: &mut Out) -> io::Result<()> {
@@ -80,9 +88,7 @@ fn write_anew(document: &Document, out: &mut Out) -> io::Result<()> {
             labels.insert(document.label(Element::Node(node)).unwrap_or(document.id(node).text()))
         });
     write!(out, "graph [\n  directed {}", u8::from(document.directed))?;
-    if document.has_parallel_edges() {
-        out.write_all(b"\n  multigraph 1")?;
-    }
+    write_multigraph_flag(document, out)?;
     if !keeps_ids {
         write!(out, "\n  {LABELS_ARE_IDS} 1")?;
     }

@@ -38,6 +38,7 @@ pub(super) fn sniff(head: &[u8], hint: Option<Format>) -> Result<Format> {
         {
             hint
         }
+        (None, _) if looks_like_broken_dot(text) => Format::Dot,
         (None, _) => Format::EdgeList,
     })
 }
@@ -208,6 +209,13 @@ fn json(text: &str, hint: Option<Format>) -> Option<Format> {
     let pretty = text.lines().next().is_some_and(|line| line.trim().len() == 1);
     let by_line = text.starts_with('{') && !pretty && (several || hint == Some(Format::JsonLines));
     Some(if by_line { Format::JsonLines } else { Format::Json })
+}
+
+/// Read as an edge list, `a -> b` would be an edge to the arrow. DOT's reader says what is missing.
+fn looks_like_broken_dot(text: &str) -> bool {
+    let line = skip_comments(text).lines().next().unwrap_or_default().trim_end();
+    line.ends_with('{')
+        || line.split_whitespace().skip(1).any(|word| matches!(word, "->" | "--" | "{"))
 }
 
 /// Whether every line is a few plain fields, so that an extension such as `.dot` must be wrong.

@@ -9,6 +9,9 @@ use crate::{Document, limits};
 const FIRST_BYTES: usize = 64 << 10;
 const GROWTH: usize = 4;
 
+/// Each unclosed string or comment costs a pass over the rest of the stream, so reading stops after this many.
+const MOST_RUNAWAYS: usize = 16;
+
 pub(crate) trait Grammar: Send {
     /// Reads the graph that `text` starts with and returns it with its length, or `None` if no graph is left.
     /// Unless `is_last`, more text follows.
@@ -29,6 +32,8 @@ pub(super) struct Window {
     line: usize,
     is_last: bool,
     failed: bool,
+    /// How many failed parses ran to the end of the stream.
+    runaways: usize,
 }
 
 impl Window {
@@ -40,10 +45,14 @@ impl Window {
             line: 1,
             is_last: false,
             failed: false,
+            runaways: 0,
         }
     }
 
     pub fn read(&mut self, source: &mut Source, decoder: &mut Decoder) -> Result<Option<Document>> {
+        if self.runaways > MOST_RUNAWAYS {
+            return Ok(None);
+        }
         while self.failed {
             match self.grammar.resume(&self.text[self.at..]) {
                 Some(length) => self.advance(length),
@@ -51,9 +60,11 @@ impl Window {
                 None => self.grow(source, decoder)?,
             }
         }
+        let mut grown = false;
         loop {
             let text = &self.text[self.at..];
-            if self.is_last || text.len() < 2 * FIRST_BYTES || self.grammar.may_end(text) {
+            if !grown || self.is_last || text.len() < 2 * FIRST_BYTES || self.grammar.may_end(text)
+            {
                 match self.grammar.parse(text, self.is_last) {
                     Ok(Some((document, length))) => {
                         self.advance(length);
@@ -62,12 +73,14 @@ impl Window {
                     Ok(None) if self.is_last => return Ok(None),
                     Err(error) if self.is_last || !error.is_truncated() => {
                         self.failed = true;
+                        self.runaways += usize::from(error.is_truncated());
                         return Err(error.located(text.as_bytes(), self.line));
                     }
                     _ => {}
                 }
             }
             self.grow(source, decoder)?;
+            grown = true;
         }
     }
 

@@ -247,13 +247,7 @@ impl<'a> GraphReader<'a> {
         }
         let mut document = self.document;
         document.directed = self.dialect.others.get(0, "directed").is_some_and(Value::is_true);
-        for edge in 0..document.edge_count() {
-            if let Some(Value::Json(flag @ ("true" | "false"))) =
-                document.edge_attributes.get(edge, "directed")
-            {
-                document.set_edge_directed(edge, flag == "true");
-            }
-        }
+        document.lift_directions();
         pin_fixed_nodes(&mut document);
         document.origin = Origin::Json(Box::new(self.dialect));
         Ok(document)

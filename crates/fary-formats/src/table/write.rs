@@ -125,6 +125,7 @@ fn cells<'a>(
     element: Element,
     ends: &'a [usize],
 ) -> impl Iterator<Item = Cell<'a>> {
+    let attributes: foldhash::HashMap<_, _> = document.attributes(element).into_iter().collect();
     dialect.columns.iter().map(move |(name, role)| {
         let cell = match (*role, element) {
             (Role::End(end), _) => ends.get(end).map(|&node| Cell::Value(document.id(node))),
@@ -136,9 +137,11 @@ fn cells<'a>(
                 Some(Cell::Value(Value::TRUE))
             }
             (_, Element::Node(_)) if dialect.delimiter == SPACES => None,
-            _ => {
-                document.attribute(element, name).filter(|value| !value.is_null()).map(Cell::Value)
-            }
+            _ => attributes
+                .get(name.as_str())
+                .copied()
+                .filter(|value| !value.is_null())
+                .map(Cell::Value),
         };
         cell.unwrap_or(Cell::Empty)
     })
@@ -183,6 +186,7 @@ fn is_dictionary(text: &str) -> bool {
 fn write_field(text: &str, delimiter: u8, out: &mut Out) -> io::Result<()> {
     let protection = if delimiter != SPACES && looks_like_formula(text) { "'" } else { "" };
     let needs_quotes = text.is_empty()
+        || matches!(text, "->" | "--")
         || text.starts_with(['#', '%', '{', '`'])
         || text.contains([',', ';', '|', '\t', '"', '\n', '\r'])
         || if delimiter == SPACES {

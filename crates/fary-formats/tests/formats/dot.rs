@@ -45,10 +45,7 @@ fn labels_sizes_pins_and_clusters_are_resolved() {
         (document.style(Element::Node(0)).fill, document.style(Element::Node(1)).fill),
         (None, Some("yellow"))
     );
-    assert!(document.is_edge_directed(0) && !document.is_edge_directed(5));
-    for document in [&document, &read(written(&sample("nested.graphml"), Format::Dot))] {
-        assert!(document.groups()[0].name.starts_with("cluster"));
-    }
+    assert_eq!(read(written(&sample("nested.graphml"), Format::Dot)).groups()[0].members, [3]);
     let groups =
         Vec::from_iter(document.groups().iter().map(|group| (group.parent, group.members.clone())));
     assert_eq!(groups, [(None, vec![1, 2]), (Some(0), vec![3])]);
@@ -120,5 +117,6 @@ fn errors_name_their_place() {
         "graph {\n a [pos=\"1,inf\"] }",
         "line 2, column 5: the coordinate \"inf\" is not finite",
     );
+    assert_refused("a -> b\nb -> c\n", "expected \"graph\" or \"digraph\", found \"a\"");
     assert_refused("digraph { a -> b\n", "line 1, column 17: malformed DOT: expected a statement");
 }

@@ -79,6 +79,25 @@ fn rich_formats_hold_everything() {
 }
 
 #[test]
+fn mixed_directions_and_long_texts_survive() {
+    let note = "é\\\\ ".repeat(9000);
+    let mut document =
+        read(r#"{"directed":true,"edges":[["a","b"],["b","c",{"directed":false,"points":3}]]}"#);
+    document.set_attribute(Element::Node(0), "note", Value::Text(&note));
+    redraw(&mut document);
+    for format in RICH {
+        let copy = read(written(&document, format));
+        assert_eq!(
+            [0, 1, 2].map(|edge| copy.is_edge_directed(edge)),
+            [true, false, true],
+            "{format}"
+        );
+        assert_eq!(copy.attribute(Element::Edge(1), "points"), Some(Value::Number("3")));
+        assert!(copy.attribute(Element::Node(0), "note") == Some(Value::Text(&note)), "{format}");
+    }
+}
+
+#[test]
 fn tables_hold_the_edges() {
     let mut rng = Rng::with_seed(2);
     for _ in 0..500 {
