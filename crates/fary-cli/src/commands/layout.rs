@@ -2,8 +2,8 @@
 
 use std::time::{Duration, Instant};
 
-use fary::{Embedding, Graph, LayoutOptions, Point};
-use fary_formats::Document;
+use fary::{Embedding, Graph, LayoutOptions, Point, Size};
+use fary_formats::{Document, picture};
 
 use super::{Answer, Job};
 use crate::args::{EmbeddingChoice, LayoutArgs};
@@ -71,6 +71,13 @@ fn options(
     if !args.outer_face.is_empty() {
         let face = args.outer_face.iter().map(|name| given::vertex(document, name));
         options.outer_face = Some(face.collect::<Result<_, _>>()?);
+    }
+    if !args.no_boxes {
+        let boxes: Vec<_> = nodes().map(|node| picture::node_box(document, node)).collect();
+        let size = |found: &Option<[f64; 2]>| {
+            found.map_or(Size::default(), |[width, height]| Size::new(width, height))
+        };
+        options.sizes = boxes.iter().any(Option::is_some).then(|| boxes.iter().map(size).collect());
     }
     // Pins can contradict an embedding and a start brings its own, so then it takes a request.
     let wants_kept = args.embedding == Some(EmbeddingChoice::Keep);

@@ -4,6 +4,8 @@ mod blocks;
 mod components;
 mod groups;
 mod index;
+#[cfg(feature = "petgraph")]
+mod interop;
 
 pub(crate) use blocks::{Block, Blocks};
 pub(crate) use components::Components;

@@ -1,0 +1,142 @@
+"""The result of an insertion, and its way into files and notebooks."""
+
+import json
+import math
+import warnings
+from collections.abc import Hashable, Mapping
+from dataclasses import dataclass, field
+from fractions import Fraction
+from os import PathLike
+from typing import Any, Literal
+
+from fary import _native
+from fary._fractions import spell
+from fary._graph import IndexedGraph, Point
+
+Attributes = dict[str, str | int | float]
+
+_OWN_KEYS = {"id", "x", "y", "pos", "exact", "clockwise", "source", "target", "inserted"}
+
+
+@dataclass(frozen=True)
+class Snapshot:
+    """What a file needs of the graph, which its owner may change after the call."""
+
+    edges: list[tuple[int, int, Attributes]]
+    node_attributes: list[Attributes]
+    is_directed: bool
+    ends: tuple[int, int]
+    curve: list[tuple[int, int]]
+
+    @classmethod
+    def of(cls, G: Any, graph: IndexedGraph, ends: tuple[int, int], curve: list[tuple[int, int]]) -> "Snapshot":
+        if not graph.is_networkx or graph.embedding is not None:
+            # An embedding holds each edge in both directions, with attributes that are only links.
+            edges = [(a, b) for a, b in graph.edges if a < b or graph.embedding is None]
+            return cls([(a, b, {}) for a, b in edges], [{}] * graph.count, False, ends, curve)
+        data = (_plain(attributes) for *_, attributes in G.edges(data=True))
+        with_data = [(a, b, attributes) for (a, b), attributes in zip(graph.edges, data, strict=True)]
+        return cls(with_data, [_plain(each) for each in G.nodes.values()], G.is_directed(), ends, curve)
+
+
+def _plain(attributes: Mapping[Any, Any]) -> Attributes:
+    """The attributes that every format can hold."""
+    return {
+        key: value
+        for key, value in attributes.items()
+        if isinstance(key, str) and key not in _OWN_KEYS
+        if isinstance(value, str | int) or (isinstance(value, float) and math.isfinite(value))
+    }
+
+
+@dataclass(frozen=True)
+class Insertion:
+    """A route for the new edge, what is proven about it, and its drawing. Jupyter shows it as a picture.
+
+    Attributes:
+        outcome: Whether the method found a route.
+        reason: Why it found none.
+        method: The method that gave the answer.
+        crossings: How many edges the new one crosses; None without a route.
+        lower_bound: No straight edge has fewer crossings: in the kept embedding, or else in any.
+        optimal: Whether `crossings` is proven to be the fewest.
+        curved: The fewest crossings of a curved edge.
+        embedding_kept: Whether the search was confined to a given embedding.
+        crossed: The crossed edges from s to t, each as (left end, right end).
+        embedding: Each node's neighbours in clockwise order, without the new edge, as
+            `nx.PlanarEmbedding.set_data` takes them.
+        pos: Each node's (x, y) in points, or in the unit of the given positions; None without a drawing.
+        exact_pos: The positions as fractions, only where floats cannot hold a valid drawing. `pos` then
+            holds their roundings.
+    """
+
+    outcome: Literal["found", "none", "not-applicable"]
+    reason: str | None
+    method: str
+    crossings: int | None
+    lower_bound: int
+    optimal: bool
+    curved: int
+    embedding_kept: bool
+    crossed: list[tuple[Any, Any]] = field(repr=False)
+    embedding: dict[Any, list[Any]] = field(repr=False)
+    pos: dict[Any, Point] | None = field(repr=False)
+    exact_pos: dict[Any, tuple[Fraction, Fraction]] | None = field(repr=False)
+    _snapshot: Snapshot = field(repr=False)
+
+    def save(self, path: str | PathLike[str], format: str | None = None, *, explain: bool = False) -> None:
+        """Write a graph file or a picture, whole or not at all.
+
+        Args:
+            path: The file. Its extension picks the format: .json, .gv, .graphml, .svg, .png, .html, …
+            format: A format's name, in place of the extension.
+            explain: In a picture, colour the two sides, and show a curve that would do better.
+        """
+        for warning in _native.save(self._json(), self._highlights(explain), path, format):
+            warnings.warn(warning, stacklevel=2)
+
+    def _repr_svg_(self) -> str | None:
+        return None if self.pos is None else _native.svg(self._json(), self._highlights(explain=False))
+
+    def _highlights(self, explain: bool) -> dict[str, Any]:
+        index = {node: i for i, node in enumerate(self.embedding)}
+        crossed = [(index[left], index[right]) for left, right in self.crossed]
+        return {"inserted": self._snapshot.ends, "crossed": crossed, "curve": self._snapshot.curve, "explain": explain}
+
+    def _json(self) -> str:
+        ids = _file_ids(list(self.embedding))
+        listed = list(ids.values())
+        nodes = []
+        for node, attributes in zip(ids, self._snapshot.node_attributes, strict=True):
+            entry: dict[str, Any] = {"id": ids[node], **attributes}
+            entry["clockwise"] = [ids[neighbour] for neighbour in self.embedding[node]]
+            if self.pos is not None:
+                entry["x"], entry["y"] = self.pos[node]
+            if self.exact_pos is not None:
+                entry["exact"] = [spell(value) for value in self.exact_pos[node]]
+            nodes.append(entry)
+        ends, edges = set(self._snapshot.ends), self._snapshot.edges
+        if self.outcome == "found" and not any({a, b} == ends for a, b, _ in edges):
+            edges = [*edges, (*self._snapshot.ends, {})]
+        links = [
+            {"source": listed[a], "target": listed[b], **attributes, **({"inserted": True} if {a, b} == ends else {})}
+            for a, b, attributes in edges
+        ]
+        names = ("outcome", "reason", "crossings", "lower_bound", "optimal", "curved", "method")
+        results = {name: value for name in names if (value := getattr(self, name)) is not None}
+        results["embedding"] = "kept" if self.embedding_kept else "free"
+        results["crossed"] = [[ids[left], ids[right]] for left, right in self.crossed]
+        return json.dumps({"directed": self._snapshot.is_directed, "graph": results, "nodes": nodes, "edges": links})
+
+
+def _file_ids(nodes: list[Hashable]) -> dict[Hashable, str | int]:
+    """Files have only strings and numbers as ids, and most tell them apart by spelling alone."""
+    ids: dict[Hashable, str | int] = {}
+    taken: set[str] = set()
+    for position, node in enumerate(nodes):
+        spelling = str(node)
+        while spelling in taken:
+            spelling += f"#{position}"
+        taken.add(spelling)
+        ids[node] = node if type(node) is int and spelling == str(node) else spelling
+    return ids

@@ -1,0 +1,92 @@
+"""Positions with few crossings for any graph."""
+
+import math
+import warnings
+from collections.abc import Hashable, Iterable
+from typing import Any, Literal, SupportsIndex
+
+from fary import _native
+from fary._errors import FaryError
+from fary._graph import IndexedGraph, Point, Positions
+from fary._running import Running, errors_in_terms_of, native_seed
+
+
+def layout(
+    G: Any,
+    goal: Literal["readable", "crossings"] = "readable",
+    *,
+    seed: SupportsIndex | None = None,
+    pos: Positions | None = None,
+    fixed: Iterable[Hashable] | None = None,
+    time_limit: float | None = None,
+    effort: float = 1.0,
+    sizes: Positions | None = None,
+    outer_face: Iterable[Hashable] | None = None,
+    scale: float | None = 1.0,
+    center: Iterable[float] = (0.0, 0.0),
+    threads: int | None = None,
+) -> dict[Any, Point]:
+    """Positions for straight edges with few crossings, as `nx.draw` takes them. A planar graph gets none.
+
+    Args:
+        G: A NetworkX, igraph or rustworkx graph, or a list of pairs. A `PlanarEmbedding` keeps its embedding.
+        goal: "readable" accepts a few more crossings for a much clearer picture; "crossings" does not.
+        seed: The same seed gives the same result. None is the same as 0.
+        pos: Positions to start from. If all nodes have one, the result has no more crossings. If some have
+            none, they are added and the picture changes little.
+        fixed: Nodes that keep their position in `pos` exactly.
+        time_limit: Search for this many seconds, instead of for a fixed amount of work.
+        effort: A factor on that amount of work.
+        sizes: The (width, height) of nodes' boxes in points, which then do not overlap.
+        outer_face: The nodes of the face of a planar graph that is to lie outside.
+        scale: The result reaches this far from `center`, as in `nx.spring_layout`. With None it is in
+            points. With `pos` or `sizes` it stays in their unit.
+        center: The middle of the scaled result.
+        threads: How many threads to use, by default one for each core. The result does not depend on it.
+
+    Raises:
+        FaryError: A node is unknown, a position is not finite, or the fixed nodes allow no valid drawing.
+    """
+    graph = IndexedGraph(G)
+    start = [None] * graph.count if pos is None else graph.partial_points(pos)
+    pinned = [] if fixed is None else [graph.index(node) for node in fixed]
+    is_started = any(start)
+    request = {
+        "goal": goal,
+        "effort": effort,
+        "seed": native_seed(seed),
+        "embedding": graph.embedding,
+        "outer_face": None if outer_face is None else [graph.index(node) for node in outer_face],
+        "start": start if is_started else None,
+        "pins": [(index, graph.point(index, start[index])) for index in pinned],
+        "sizes": None if sizes is None else [size or (0.0, 0.0) for size in graph.partial_points(sizes)],
+    }
+    if scale is not None and not 0 < scale < math.inf:
+        raise FaryError(f"the scale must be a positive number, not {scale}")
+    with errors_in_terms_of(graph):
+        points, is_rounded = _native.layout(graph, request, Running(time_limit, threads))
+        if is_rounded:
+            warnings.warn(
+                "floats cannot hold a valid drawing of this graph, so these positions are roundings; "
+                "the `fary layout` command gives exact ones",
+                RuntimeWarning,
+                stacklevel=2,
+            )
+        if points and scale is not None and not is_started and sizes is None:
+            points = _rescaled(graph, points, scale, center, Running(threads=threads))
+    return dict(zip(graph.nodes, points, strict=True))
+
+
+def _rescaled(
+    graph: IndexedGraph, points: list[Point], scale: float, center: Iterable[float], running: Running
+) -> list[Point]:
+    xs, ys = zip(*points, strict=True)
+    middle_x, middle_y = (min(xs) + max(xs)) / 2, (min(ys) + max(ys)) / 2
+    reach = max(max(xs) - middle_x, middle_x - min(xs), max(ys) - middle_y, middle_y - min(ys)) or 1.0
+    to_x, to_y = map(float, center)
+    moved = [(to_x + (x - middle_x) / reach * scale, to_y + (y - middle_y) / reach * scale) for x, y in points]
+    if _native.check(graph, moved, [], running) == _native.check(graph, points, [], running):
+        return moved
+    # Rounding would spoil this drawing. Scaling by a power of two, without a shift, rounds nothing.
+    factor = 2.0 ** math.floor(math.log2(scale / reach))
+    return [(x * factor, y * factor) for x, y in points]
