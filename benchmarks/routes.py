@@ -71,7 +71,7 @@ class Answer:
 
     report: dict[str, Any]
     route_seconds: float
-    process_seconds: float
+    cpu_seconds: float
     megabytes: float
 
 
@@ -100,7 +100,7 @@ class Fary:
         # The memory of this script would count towards that of the next run.
         with multiprocessing.Pool(1) as pool:
             report = pool.apply(read_report, (output,))
-        return Answer(report, report["seconds"]["route"], done.seconds, done.megabytes)
+        return Answer(report, report["seconds"]["route"], done.cpu_seconds, done.megabytes)
 
 
 def read_report(file: Path) -> dict[str, Any]:
@@ -110,7 +110,7 @@ def read_report(file: Path) -> dict[str, Any]:
 
 
 def integer_program(file: Path) -> tuple[int, float]:
-    """The optimum, and the seconds in HiGHS. A unit of flow passes from face to face, and may cross
+    """The optimum, and the CPU seconds in HiGHS. A unit of flow passes from face to face, and may cross
     an edge only as far as the edge's tail is on the left and its head is not."""
     import numpy as np
     from scipy import optimize, sparse  # type: ignore[import-untyped, unused-ignore]
@@ -142,9 +142,9 @@ def integer_program(file: Path) -> tuple[int, float]:
     constraints = [constraint(balance, net, net), constraint(gates, -np.inf, [0, 1] * len(steps))]
     variable = np.arange(columns)
     cost = ((first_step <= variable) & (variable < first_link)).astype(float)
-    start = time.perf_counter()
+    start = time.thread_time()
     result = optimize.milp(cost, constraints=constraints, integrality=variable < first_step, bounds=(0, 1))
-    return round(result.fun), time.perf_counter() - start
+    return round(result.fun), time.thread_time() - start
 
 
 def proof_rows(fary: Fary, files: list[Path]) -> Iterator[list[object]]:
@@ -155,9 +155,9 @@ def proof_rows(fary: Fary, files: list[Path]) -> Iterator[list[object]]:
             optimum, theirs = pool.apply(integer_program, (file,))
         if not answer.report["optimal"] or answer.report["crossings"] != optimum:
             sys.exit(f"{file.name}: HiGHS finds {optimum}, fary reports {answer.report}")
-        times = [answer.route_seconds, answer.process_seconds, theirs]
+        times = [answer.route_seconds, answer.cpu_seconds, theirs]
         totals = [total + more for total, more in zip(totals, times, strict=True)]
-        yield [file.stem, answer.report["curved"], optimum, *times, theirs / answer.process_seconds]
+        yield [file.stem, answer.report["curved"], optimum, *times, theirs / answer.cpu_seconds]
     yield ["total", None, None, *totals, totals[2] / totals[1]]
 
 
@@ -166,7 +166,7 @@ def proofs(fary: Fary, arguments: argparse.Namespace) -> None:
         files = sorted(arguments.cases.glob("*.json"))
     else:
         files = [fary.generate(family, size) for family in ("beads", "spiral") for size in (100, 200)]
-    header = ["Graph", "Curve", "Line", "Route, s", "Process, s", "HiGHS, s", "HiGHS / process"]
+    header = ["Graph", "Curve", "Line", "Route, s", "Process, CPU s", "HiGHS, CPU s", "HiGHS / process"]
     print_table(header, proof_rows(fary, files))
 
 
@@ -175,12 +175,12 @@ def reach_rows(fary: Fary) -> Iterator[list[object]]:
     while proven:
         answer = fary.insert(fary.generate("spiral", doors), "--method", "exact", repeats=1)
         bounds = [answer.report[key] for key in ("curved", "lower_bound", "crossings")]
-        yield [doors, *bounds, answer.route_seconds, answer.megabytes]
+        yield [doors, *bounds, answer.cpu_seconds, answer.megabytes]
         doors, proven = 2 * doors, answer.report["optimal"]
 
 
 def reach(fary: Fary, _: argparse.Namespace) -> None:
-    print_table(["Doors", "Curve", "Lower bound", "Best route", "Route, s", "MB"], reach_rows(fary))
+    print_table(["Doors", "Curve", "Lower bound", "Best route", "Process, CPU s", "MB"], reach_rows(fary))
 
 
 def ogdf_curve(file: Path) -> ogdf.Result:
@@ -217,7 +217,7 @@ def growth_rows(fary: Fary, side: int) -> Iterator[list[object]]:
     ]:
         small, large = (fary.insert(fary.generate(family, size), "--method", method) for size in sizes)
         route = [small.route_seconds, large.route_seconds, large.route_seconds / small.route_seconds]
-        process = large.process_seconds / small.process_seconds
+        process = large.cpu_seconds / small.cpu_seconds
         yield [method, f"{family} {sizes[0]:,} and {sizes[1]:,}", *route, process]
 
 
@@ -229,7 +229,7 @@ def growth(fary: Fary, arguments: argparse.Namespace) -> None:
 def color_coding_rows(fary: Fary) -> Iterator[list[object]]:
     plain = fary.folder / "plain"
     run(["rustc", "--edition", "2021", "-C", "opt-level=3", PLAIN_SOURCE, "-o", plain])
-    for family, size in [("beads", 20), ("spiral", 30), ("three-tree", 1000)]:
+    for family, size in [("beads", 8), ("spiral", 30), ("three-tree", 10_000)]:
         file = fary.generate(family, size)
         case, most = Case.read(file), fary.insert(file, repeats=1).report["crossings"] - 1
         lines = [[case.s, case.t, most, PLAIN_LABELLINGS], *case.clockwise]
@@ -251,7 +251,9 @@ def color_coding_rows(fary: Fary) -> Iterator[list[object]]:
             ]
             answer = fary.insert(file, *options, repeats=1)
             tried = re.search(r"(\d+) labellings", answer.report["reason"])
-            rates.append(int(tried[1] if tried else 0) / answer.route_seconds / 1e6)
+            if not tried:
+                sys.exit(f"{file.name} needs no labellings: {answer.report['reason']}")
+            rates.append(int(tried[1]) / answer.route_seconds / 1e6)
         yield [file.stem, most, *rates, rates[1] / rates[0]]
 
 
