@@ -148,17 +148,17 @@ def integer_program(file: Path) -> tuple[int, float]:
 
 
 def proof_rows(fary: Fary, files: list[Path]) -> Iterator[list[object]]:
-    totals = [0.0, 0.0, 0.0]
+    totals = [0.0, 0.0]
     for file in files:
         answer = fary.insert(file, "--method", "exact")
         with multiprocessing.Pool(1) as pool:
             optimum, theirs = pool.apply(integer_program, (file,))
         if not answer.report["optimal"] or answer.report["crossings"] != optimum:
             sys.exit(f"{file.name}: HiGHS finds {optimum}, fary reports {answer.report}")
-        times = [answer.route_seconds, answer.cpu_seconds, theirs]
+        times = [answer.cpu_seconds, theirs]
         totals = [total + more for total, more in zip(totals, times, strict=True)]
         yield [file.stem, answer.report["curved"], optimum, *times, theirs / answer.cpu_seconds]
-    yield ["total", None, None, *totals, totals[2] / totals[1]]
+    yield ["total", None, None, *totals, totals[1] / totals[0]]
 
 
 def proofs(fary: Fary, arguments: argparse.Namespace) -> None:
@@ -166,7 +166,7 @@ def proofs(fary: Fary, arguments: argparse.Namespace) -> None:
         files = sorted(arguments.cases.glob("*.json"))
     else:
         files = [fary.generate(family, size) for family in ("beads", "spiral") for size in (100, 200)]
-    header = ["Graph", "Curve", "Line", "Route, s", "Process, CPU s", "HiGHS, CPU s", "HiGHS / process"]
+    header = ["Graph", "Curve", "Line", "fary, CPU s", "HiGHS, CPU s", "Ratio"]
     print_table(header, proof_rows(fary, files))
 
 

@@ -1,13 +1,13 @@
 //! Small graphs on which a statement of the paper fails as printed, and the repair holds.
 
 use super::samples::{Sample, crossings};
-use crate::generate::{Rotations, obstacles};
+use crate::generate::Rotations;
 use crate::graph::{Dart, Vertex};
 use crate::route::bounded_degree::{self, conflict, other_way_round};
 use crate::route::partner::partner;
 use crate::route::two_sat::Union;
 use crate::route::two_sat::formula::satisfy;
-use crate::route::{Method, Route, shortest};
+use crate::route::{Method, Route, approx, shortest};
 
 fn sample(lists: &[&[usize]], ends: [usize; 2]) -> Sample {
     Sample::new(&Rotations(lists.iter().map(|list| list.to_vec()).collect()), ends)
@@ -69,18 +69,15 @@ fn a_swap_of_theorem_2_can_spoil_the_good_suffix() {
 /// The proof claims that the way round a vertex is a simple path.
 #[test]
 fn a_detour_of_theorem_3_can_meet_a_face_twice() {
-    let mut instance = obstacles::detour(1);
-    let (lists, first_leaf) = (&mut instance.rotations.0, 11);
-    lists[0] = lists[0].iter().zip(first_leaf..).flat_map(|(&old, leaf)| [old, leaf]).collect();
-    lists.resize(first_leaf + 4, vec![0]);
-    let sample = Sample::from(instance);
-    let (plane, dual) = (&sample.plane, sample.dual());
-    let curve = darts(&sample, &[[0, 1], [6, 0]]);
-    assert!(dual.is_path(&curve));
-    let round_the_hinge = plane.darts_from(Vertex(0)).iter();
-    assert_eq!(round_the_hinge.filter(|&&dart| plane.left(dart) == plane.right(dart)).count(), 4);
-    let repaired = crate::route::approx::reroute(dual, &curve);
-    assert!(Route::new(plane, dual.source, dual.target, repaired).is_some());
+    // Two triangles that meet in 0, each with an end inside, and the leaf 7 between them.
+    let lists: [&[usize]; 8] =
+        [&[1, 2, 3, 4, 7], &[0, 2, 5], &[1, 0], &[0, 4, 6], &[3, 0], &[1], &[3], &[0]];
+    let sample = sample(&lists, [5, 6]);
+    let (dual, curve) = (sample.dual(), darts(&sample, &[[0, 1], [3, 0]]));
+    assert!(dual.is_path(&curve) && !dual.is_consistent(&curve));
+    let round_the_vertex = darts(&sample, &[[0, 1], [0, 7], [0, 4]]);
+    assert!(dual.is_walk(&round_the_vertex) && !dual.is_path(&round_the_vertex));
+    assert_eq!(approx::reroute(dual, &curve), darts(&sample, &[[0, 1], [0, 4]]));
 }
 
 /// Whether the formula still has a solution if one of the two paths must take each shared edge.
