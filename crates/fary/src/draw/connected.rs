@@ -1,59 +1,98 @@
 //! Drawing one connected plane graph, with or without a route.
 
+use std::borrow::Cow;
+
 use rayon::prelude::*;
 
 use super::arrange::Piece;
 use super::improve::{Improver, Rooms};
+use super::prune::Pruned;
 use super::scaffold::{Patches, Scaffold};
-use super::{outside, tune};
+use super::{given, outside, tune};
 use crate::geometry::{Gaps, Point};
-use crate::graph::{Edge, Graph};
+use crate::graph::{Edge, Graph, Vertex};
 use crate::plane::{Face, PlaneGraph};
 use crate::route::Route;
 use crate::{Control, Error};
 
 /// Outer faces that a route is found not to allow, before the search settles for less.
 const SPARE_CANDIDATES: usize = 3;
-
 /// The steps of relaxation to spend on a cramped scaffold before giving up on doubles.
 const UTMOST_CARE: usize = 20_000_000;
 
 /// What to draw.
+#[derive(Clone, Copy)]
 pub(super) struct Job<'a> {
     pub(super) plane: &'a PlaneGraph,
     /// It crosses at least one edge.
     pub(super) route: Option<&'a Route>,
     /// The face to put outside, if the route allows it.
     pub(super) outer: Option<Face>,
+    pub(super) seed: u64,
     pub(super) effort: f64,
     pub(super) control: &'a Control,
 }
 
 impl Job<'_> {
     pub(super) fn draw(&self) -> Result<Piece, Error> {
-        let plane = self.plane;
-        if plane.vertex_count() < 3 {
-            let points = plane.vertices().map(|vertex| Point::new(f64::from(vertex.0), 0.0));
-            return Ok(Piece::new(plane, points.collect()));
+        let whole = self.whole();
+        if let Some(points) = self.doubles(&whole)? {
+            return Ok(Piece::new(&whole, points));
         }
-        let with_edge = self.route.map(|route| plane.with_edge([route.source(), route.target()]));
-        let whole = with_edge.as_ref().unwrap_or(plane);
-        let patches = Patches::new(plane, self.route);
-        let outers = self.outers(&patches);
-        let mut starts = self.starts(&patches, &outers, self.care())?;
-        let is_sturdy = |start: &Vec<Point>| Gaps::of(whole, start).are_sturdy();
-        if !starts.iter().any(is_sturdy) {
-            starts.extend(self.starts(&patches, &outers, UTMOST_CARE)?);
-        }
-        let (sturdy, mut tight): (Vec<_>, Vec<_>) = starts.into_iter().partition(is_sturdy);
-        match self.improve(whole, &sturdy).or(tight.pop()) {
-            Some(points) => Ok(Piece::new(whole, points)),
-            None => self.exact(&patches, &outers),
-        }
+        let patches = Patches::new(self.plane, self.route);
+        let mut outers = self.outers(&patches).into_iter().flatten();
+        let allowed =
+            outers.find_map(|outer| Scaffold::within(&patches, outer, self.seed).transpose());
+        let scaffold = allowed.unwrap_or_else(|| Scaffold::anyhow(&patches))?;
+        let mut points = scaffold.exact(UTMOST_CARE, self.control)?;
+        points.truncate(self.plane.vertex_count());
+        Ok(Piece::tight(points))
     }
 
-    fn care(&self) -> usize {
-        (tune().care * self.effort) as usize * self.plane.vertex_count().min(2000)
+    /// The graph with its new edge.
+    fn whole(&self) -> Cow<'_, Graph> {
+        let with_edge = |route: &Route| self.plane.with_edge([route.source(), route.target()]);
+        self.route.map(with_edge).map_or(Cow::Borrowed(self.plane.graph()), Cow::Owned)
+    }
+
+    /// The drawing at any scale, if doubles hold it.
+    fn doubles(&self, whole: &Graph) -> Result<Option<Vec<Point>>, Error> {
+        if whole.vertex_count() < 3 {
+            return Ok(Some(whole.vertices().map(|v| Point::new(f64::from(v.0), 0.0)).collect()));
+        }
+        let is_sturdy = |start: &Vec<Point>| Gaps::of(whole, start).are_sturdy();
+        if let Some(start) = self.regrown(whole)?.filter(is_sturdy) {
+            return Ok(self.improve(whole, vec![start]));
+        }
+        let patches = Patches::new(self.plane, self.route);
+        let outers = self.outers(&patches);
+        let usual_care = (tune().care * self.effort) as usize * whole.vertex_count().min(2000);
+        let mut tight = Vec::new();
+        for care in [usual_care, UTMOST_CARE] {
+            let starts = self.starts(&patches, &outers, care)?;
+            let (sturdy, others): (Vec<_>, Vec<_>) = starts.into_iter().partition(is_sturdy);
+            if !sturdy.is_empty() {
+                return Ok(self.improve(whole, sturdy));
+            }
+            tight.extend(others);
+        }
+        Ok(tight.pop())
+    }
+
+    /// A first drawing of a large sparse graph, from a finished one of its next level.
+    fn regrown(&self, whole: &Graph) -> Result<Option<Vec<Point>>, Error> {
+        if whole.vertex_count() <= tune().levels as usize || self.control.should_stop() {
+            return Ok(None);
+        }
+        let Some(pruned) = Pruned::of(self.plane, self.route)? else { return Ok(None) };
+        let route = self.route.and_then(|route| pruned.route(route));
+        let outer = self.outer.and_then(|face| pruned.face(self.plane, face));
+        let (effort, control) = (self.effort.min(tune().coarse), &self.control.silent());
+        let job =
+            Job { plane: &pruned.plane, route: route.as_ref(), outer, effort, control, ..*self };
+        let level = job.whole();
+        let coarse = job.doubles(&level)?.filter(|points| Gaps::of(&level, points).are_sturdy());
+        Ok(coarse.map(|coarse| pruned.regrown(self.plane, whole, &coarse)))
     }
 
     fn rivals(&self) -> usize {
@@ -64,7 +103,7 @@ impl Job<'_> {
     /// The patches to try outside: those of the face that was asked for, then the likely ones.
     fn outers(&self, patches: &Patches) -> [Vec<usize>; 2] {
         let asked = (0..patches.count()).filter(|&patch| Some(patches.face(patch)) == self.outer);
-        let count = self.rivals() + SPARE_CANDIDATES;
+        let count = self.rivals().saturating_add(SPARE_CANDIDATES).min(patches.count());
         [asked.collect(), outside::candidates(self.plane, patches, self.route.is_some(), count)]
     }
 
@@ -72,7 +111,7 @@ impl Job<'_> {
     fn starts(
         &self,
         patches: &Patches,
-        outers: &[Vec<usize>; 2],
+        [asked, likely]: &[Vec<usize>; 2],
         care: usize,
     ) -> Result<Vec<Vec<Point>>, Error> {
         let unfold = |scaffold: Scaffold| {
@@ -80,12 +119,12 @@ impl Job<'_> {
             points.truncate(self.plane.vertex_count());
             Some(points)
         };
-        for batch in outers[0].chunks(2).chain(outers[1].chunks(self.rivals())) {
-            let tried = batch
-                .par_iter()
-                .map(|&outer| Ok(Scaffold::within(patches, outer)?.and_then(unfold)));
-            let starts = tried.filter_map(Result::transpose).collect::<Result<Vec<_>, Error>>()?;
-            // Without a route the face that was asked for is binding, even at the price of rationals.
+        let attempt =
+            |&outer: &usize| Ok(Scaffold::within(patches, outer, self.seed)?.and_then(unfold));
+        for batch in asked.chunks(2).chain(likely.chunks(self.rivals())) {
+            let starts = batch.par_iter().map(attempt).filter_map(Result::transpose);
+            let starts = starts.collect::<Result<Vec<_>, Error>>()?;
+            // Without a route, a face that was asked for is binding even if it takes rationals.
             if !starts.is_empty() || (self.route.is_none() && self.outer.is_some()) {
                 return Ok(starts);
             }
@@ -93,25 +132,23 @@ impl Job<'_> {
         Ok(unfold(Scaffold::anyhow(patches)?).into_iter().collect())
     }
 
-    fn improve(&self, whole: &Graph, starts: &[Vec<Point>]) -> Option<Vec<Point>> {
-        if starts.is_empty() || self.control.should_stop() {
-            return starts.first().cloned();
+    /// Improves the most promising of some sturdy drawings.
+    fn improve(&self, whole: &Graph, mut starts: Vec<Vec<Point>>) -> Option<Vec<Point>> {
+        if self.effort == 0.0 || self.control.should_stop() {
+            return starts.into_iter().next();
         }
         let new_edge = Edge::new(self.plane.edge_count());
         let crossed = self.route.map_or(&[][..], Route::crossed);
         let crossings: Vec<_> = crossed.iter().map(|dart| [dart.edge(), new_edge]).collect();
-        let improver = Improver::new(whole, &crossings, Rooms::faces(self.plane, self.route));
-        improver.best_of(starts, self.effort, self.control)
-    }
-
-    fn exact(&self, patches: &Patches, outers: &[Vec<usize>; 2]) -> Result<Piece, Error> {
-        let mut allowed = outers
-            .iter()
-            .flatten()
-            .filter_map(|&outer| Scaffold::within(patches, outer).transpose());
-        let scaffold = allowed.next().unwrap_or_else(|| Scaffold::anyhow(patches))?;
-        let mut points = scaffold.exact(UTMOST_CARE, self.control)?;
-        points.truncate(self.plane.vertex_count());
-        Ok(Piece::tight(points))
+        let rooms = Rooms::faces(self.plane, self.route);
+        let best = match starts.len() {
+            1 => starts.pop(),
+            _ => Improver::new(whole, &crossings, &rooms, &[]).best_of(&starts, self.control),
+        }?;
+        let outer =
+            self.plane.boundary(self.plane.left(given::outer_dart(self.plane, &best, Vertex(0))?));
+        let outline: Vec<_> = outer.iter().map(|&dart| self.plane.tail(dart)).collect();
+        let improver = Improver::new(whole, &crossings, &rooms, &outline);
+        Some(improver.finish(&best, &[], self.effort, self.control))
     }
 }

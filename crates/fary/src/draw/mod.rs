@@ -9,6 +9,7 @@ mod given;
 mod improve;
 mod join;
 mod outside;
+mod prune;
 mod scaffold;
 mod straight;
 #[cfg(test)]
@@ -25,6 +26,9 @@ use crate::graph::{Components, Dart, Vertex};
 use crate::plane::PlaneGraph;
 use crate::route::Route;
 use crate::{Control, Error};
+
+/// The part of the reported progress that the first drawing stands for.
+const SCAFFOLD_SHARE: f64 = 0.4;
 
 /// How [`planar`] may work.
 #[derive(Clone)]
@@ -50,12 +54,13 @@ pub(crate) fn planar(
     options: &PlanarOptions,
     control: &Control,
 ) -> Result<Coordinates, Error> {
-    let outer = options
-        .outer_face
-        .as_deref()
-        .map(|wanted| outside::face_with(plane, wanted))
-        .transpose()?;
-    draw_components(plane, None, outer.flatten(), options.effort, control)
+    let wanted = options.outer_face.as_deref().unwrap_or_default();
+    let chosen =
+        (!options.keep_embedding).then(|| outside::embedding_for(plane, wanted)).transpose()?;
+    let plane = chosen.as_ref().unwrap_or(plane);
+    let PlanarOptions { seed, effort, .. } = *options;
+    let outer = outside::face_with(plane, wanted)?;
+    draw_components(&Job { plane, route: None, outer, seed, effort, control })
 }
 
 /// Draws a plane graph so that the segment between the route's ends crosses the route's edges,
@@ -64,7 +69,7 @@ pub(crate) fn with_route(
     plane: &PlaneGraph,
     route: &Route,
     given: Option<&[Point]>,
-    _seed: u64,
+    seed: u64,
     control: &Control,
 ) -> Result<Coordinates, Error> {
     let ends = [route.source(), route.target()];
@@ -75,26 +80,22 @@ pub(crate) fn with_route(
     if given.is_some() && tune().log > 0.0 {
         eprintln!("FALLBACK");
     }
-    let outer = given.and_then(|given| given::outer_dart(plane, given, ends[0]));
-    let mut coordinates = if route.crossed().is_empty() {
-        draw_components(&join::joined(plane, ends)?, None, outer, 1.0, control)?
-    } else {
-        draw_components(plane, Some(route), outer, 1.0, control)?
-    };
+    let joined = route.crossed().is_empty().then(|| join::joined(plane, ends)).transpose()?;
+    let (host, crossing) = joined.as_ref().map_or((plane, Some(route)), |joined| (joined, None));
+    let outer =
+        given.and_then(|given| given::outer_dart(plane, given, ends[0])).map(|d| host.left(d));
+    let job = Job { plane: host, route: crossing, outer, seed, effort: 1.0, control };
+    let mut coordinates = draw_components(&job)?;
     if let (Coordinates::Doubles(points), Some(given)) = (&mut coordinates, given) {
         given::approach(plane, route, points, given, control);
     }
     Ok(coordinates)
 }
 
-/// Draws each component alone and packs them. The face left of `outer` is wanted outside.
-fn draw_components(
-    plane: &PlaneGraph,
-    route: Option<&Route>,
-    outer: Option<Dart>,
-    effort: f64,
-    control: &Control,
-) -> Result<Coordinates, Error> {
+/// Draws each component alone and packs them.
+fn draw_components(job: &Job) -> Result<Coordinates, Error> {
+    let Job { plane, route, outer, .. } = *job;
+    let (outer, silent) = (outer.map(|face| plane.boundary(face)[0]), job.control.silent());
     let components = Components::of(plane);
     let pieces = (0..components.count()).into_par_iter().map(|component| {
         let part = PlaneGraph::new(components.subgraph(plane, component))?;
@@ -116,7 +117,9 @@ fn draw_components(
         });
         let outer = outer.filter(|&dart| is_here(plane.tail(dart))).and_then(local);
         let outer = outer.map(|dart| part.left(dart));
-        Job { plane: &part, route: route.as_ref(), outer, effort, control }.draw()
+        let is_most = 2 * part.vertex_count() > plane.vertex_count();
+        let control = if is_most { job.control } else { &silent };
+        Job { plane: &part, route: route.as_ref(), outer, control, ..*job }.draw()
     });
     Ok(arrange::pack(&components, pieces.collect::<Result<_, _>>()?))
 }
@@ -143,30 +146,35 @@ macro_rules! tunables {
 }
 tunables!(
     soft = 1.0,
-    hard = 0.1,
-    hub = 8.0,
-    edge = 1.0,
+    hard = 1.5,
+    hub = 7.0,
+    edge = 2.0,
     far = 0.5,
     span = 2.0,
     few = 6.0,
-    extra = 0.0,
     slack = 0.4,
     log = 0.0,
     memory = 6.0,
-    cross = 1.0,
-    reach = 0.75,
+    cross = 2.0,
+    reach = 0.9,
     first = 20.0,
     steps = 1.0,
     tol = 1e-3,
-    rivals = 1200.0,
-    most = 16.0,
+    rivals = 600.0,
+    most = 10.0,
     care = 1000.0,
     longest = 24.0,
     curv = 2.0,
-    tight = 0.8,
-    grow = 1.0,
+    tight = 0.5,
+    grow = 0.08,
     stale = 1.0,
     fresh = 3.0,
     gamma = 1.0,
-    area = 0.0
+    levels = 420.0,
+    coarse = 0.4,
+    work = 3e6,
+    girth = 2.4,
+    trust = 0.5,
+    many = 3.0,
+    near = 6e6
 );

@@ -4,8 +4,8 @@ use std::cmp::Reverse;
 
 use super::scaffold::{self, Patches};
 use crate::Error;
-use crate::graph::{Dart, Graph, Vertex};
-use crate::plane::PlaneGraph;
+use crate::graph::{Graph, Vertex};
+use crate::plane::{Face, PlaneGraph, embed, roomy};
 
 /// Depths are measured for as many patches as this many visits of a vertex allow.
 const DEPTH_WORK: usize = 60_000;
@@ -53,9 +53,28 @@ fn total_depth(graph: &Graph, outline: impl Iterator<Item = Vertex>) -> u64 {
     graph.hops_from(outline).into_iter().map(|(_, depth)| u64::from(depth)).sum()
 }
 
-/// A dart with the smallest face on its left that holds all of `wanted`, or none if any will do.
-/// One or two vertices name no face of their own, and get the largest that holds them.
-pub(super) fn face_with(plane: &PlaneGraph, wanted: &[Vertex]) -> Result<Option<Dart>, Error> {
+/// A roomy embedding in which one face holds all of `wanted`, if any embedding has such a face.
+pub(super) fn embedding_for(plane: &PlaneGraph, wanted: &[Vertex]) -> Result<PlaneGraph, Error> {
+    let hub = Vertex::new(plane.vertex_count());
+    if wanted.is_empty() {
+        return Ok(roomy(plane));
+    }
+    // The face is where a hub can sit that is joined to them all.
+    let edges = plane.edge_ids().map(|edge| plane.ends(edge));
+    let with_hub =
+        Graph::simplified(hub.index() + 1, edges.chain(wanted.iter().map(|&v| [hub, v])));
+    let Some(with_hub) = embed(&with_hub).as_ref().map(roomy) else { return Ok(plane.clone()) };
+    let mut graph = plane.graph().clone();
+    for vertex in plane.vertices() {
+        let order = with_hub.darts_from(vertex).iter().filter(|&&dart| with_hub.head(dart) != hub);
+        graph.darts_from_mut(vertex).iter_mut().zip(order).for_each(|(slot, &dart)| *slot = dart);
+    }
+    PlaneGraph::new(graph)
+}
+
+/// The smallest face that holds all of `wanted`, or none if any will do. One or two vertices name
+/// no face of their own, and get the largest that holds them.
+pub(super) fn face_with(plane: &PlaneGraph, wanted: &[Vertex]) -> Result<Option<Face>, Error> {
     let mut wanted = wanted.to_vec();
     wanted.sort_unstable();
     wanted.dedup();
@@ -66,14 +85,10 @@ pub(super) fn face_with(plane: &PlaneGraph, wanted: &[Vertex]) -> Result<Option<
     for (count, &vertex) in wanted.iter().enumerate() {
         plane.faces_at(vertex).for_each(|face| held[face] += usize::from(held[face] == count));
     }
-    let boundaries =
-        plane.faces().filter(|&face| held[face] == wanted.len()).map(|f| plane.boundary(f));
-    let boundary = if wanted.len() < 3 {
-        boundaries.max_by_key(|boundary| boundary.len())
-    } else {
-        boundaries.min_by_key(|boundary| boundary.len())
-    };
+    let faces = plane.faces().filter(|&face| held[face] == wanted.len());
+    let size = |&face: &Face| plane.boundary(face).len();
+    let face = if wanted.len() < 3 { faces.max_by_key(size) } else { faces.min_by_key(size) };
     let missing =
         || Error::InvalidOption("no face holds all the vertices of the outer face".into());
-    boundary.map(|boundary| Some(boundary[0])).ok_or_else(missing)
+    face.map(Some).ok_or_else(missing)
 }

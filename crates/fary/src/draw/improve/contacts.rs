@@ -173,6 +173,17 @@ impl<'a> Contacts<'a> {
         true
     }
 
+    /// Whether many vertices, and not just a few, have next to no room.
+    pub(super) fn are_cramped(&self, points: &[Point]) -> bool {
+        let mut is_cramped = vec![false; points.len()];
+        for &Contact { vertices, reach } in &self.list {
+            let gap = Gap::below(vertices.map(|v| points[v]), tune().grow * f64::from(reach));
+            is_cramped[vertices[0]] |= gap.is_some();
+        }
+        is_cramped.into_iter().filter(|&is_cramped| is_cramped).count()
+            > points.len() / tune().many as usize
+    }
+
     /// The narrowest gap among the listed pairs, or `limit` if none is narrower.
     pub(super) fn narrowest(&self, points: &[Point], limit: f64) -> f64 {
         self.list.iter().fold(limit, |least, contact| {

@@ -12,7 +12,7 @@ use crate::draw::tune;
 use crate::geometry::{Point, Vector};
 
 /// Progress is judged after this many steps.
-const STRETCH: usize = 10;
+pub(super) const STRETCH: usize = 10;
 
 /// All terms of the energy but the contacts.
 #[derive(Default)]
@@ -50,6 +50,8 @@ pub(super) struct Descent<'a> {
     stiffness: Stiffness,
     /// The steps until `stiffness` is out of date.
     freshness: usize,
+    /// How far a vertex may follow its own force in one step.
+    trust: f64,
 }
 
 impl<'a> Descent<'a> {
@@ -71,6 +73,7 @@ impl<'a> Descent<'a> {
             memories: VecDeque::new(),
             stiffness,
             freshness: 0,
+            trust: tune().trust,
         };
         descent.measure_afresh();
         descent
@@ -85,11 +88,12 @@ impl<'a> Descent<'a> {
     }
 
     /// Takes at most `steps` steps, until the energy falls by less than `tolerance` of itself.
-    pub(super) fn run(&mut self, steps: usize, tolerance: f64, control: &Control) {
+    /// Returns whether more steps are worth taking.
+    pub(super) fn run(&mut self, steps: usize, tolerance: f64, control: &Control) -> bool {
         let mut before = self.now.energy;
         for count in 1..=steps {
             if control.should_stop() {
-                return;
+                return false;
             }
             let has_moved = self.step() || {
                 self.forget();
@@ -117,10 +121,11 @@ impl<'a> Descent<'a> {
                 }
             }
             if before - self.now.energy <= tolerance * self.now.energy {
-                return;
+                return false;
             }
             before = self.now.energy;
         }
+        true
     }
 
     fn measure_afresh(&mut self) {
@@ -188,26 +193,18 @@ impl<'a> Descent<'a> {
         let braces =
             self.energy.braces.iter().map(|brace| Link::between(brace.ends, 2.0 * brace.weight));
         let links: Vec<_> = contacts.chain(braces).collect();
-        self.stiffness.factor(&self.now.loads, &links, self.fixed);
+        let diagonal = self.now.loads.iter().map(|load| load.stiffness(self.trust));
+        self.stiffness.factor(diagonal, &links, self.fixed);
         self.freshness = tune().fresh as usize;
     }
 
-    /// Enlarges the whole drawing for as long as that lowers the energy.
+    /// Enlarges the drawing while it is cramped throughout. Steps would take long to do that.
     pub(super) fn grow(&mut self) {
-        loop {
-            let (before, energy) = (self.now.points.clone(), self.now.energy);
-            self.jump_to(
-                before.iter().map(|point| Point::new(2.0 * point.x, 2.0 * point.y)).collect(),
-            );
-            if self.now.energy >= energy || self.now.energy.is_nan() {
-                return self.jump_to(before);
-            }
+        while self.contacts.are_cramped(&self.now.points) {
+            self.now.points.iter_mut().for_each(|p| *p = Point::new(2.0 * p.x, 2.0 * p.y));
+            self.trust *= 2.0;
+            self.contacts.restart(&self.now.points);
         }
-    }
-
-    fn jump_to(&mut self, points: Vec<Point>) {
-        self.contacts.restart(&points);
-        self.now.points = points;
         self.measure_afresh();
     }
 

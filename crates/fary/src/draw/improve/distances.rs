@@ -13,15 +13,21 @@ pub(super) struct Metric<'a> {
 }
 
 impl<'a> Metric<'a> {
-    /// Edges that are crossed often, or end at a hub, need more room and are longer.
-    pub(super) fn new(graph: &'a Graph, crossings: &[[Edge; 2]]) -> Self {
+    /// Edges need more length if they are crossed often, end at a hub, or enclose many vertices
+    /// within the `outline` of the outer face.
+    pub(super) fn new(graph: &'a Graph, crossings: &[[Edge; 2]], outline: &[Vertex]) -> Self {
         let mut crossed = vec![0u32; graph.edge_count()];
         crossings.as_flattened().iter().for_each(|&edge| crossed[edge] += 1);
+        let girths = girths(graph, outline);
         let ticks = graph.edge_ids().map(|edge| {
             let degree =
                 graph.ends(edge).map(|end| graph.degree(end)).into_iter().fold(0, usize::max);
             let for_hub = degree as f32 / crate::draw::tune().hub as f32;
-            let length = for_hub.max(0.6 * (crossed[edge] + 1) as f32).clamp(1.0, LONGEST);
+            let [a, b] = graph.ends(edge).map(|end| girths[end]);
+            let length = for_hub
+                .max(a.midpoint(b))
+                .max(0.6 * (crossed[edge] + 1) as f32)
+                .clamp(1.0, LONGEST);
             (length / TICK) as u32
         });
         Self { graph, ticks: ticks.collect() }
@@ -30,6 +36,19 @@ impl<'a> Metric<'a> {
     pub(super) fn length(&self, edge: Edge) -> f32 {
         self.ticks[edge] as f32 * TICK
     }
+}
+
+/// For each vertex, how long the edges must be in its layer, counted from the `outline`, for the
+/// layer to go round all deeper vertices.
+fn girths(graph: &Graph, outline: &[Vertex]) -> Vec<f32> {
+    let mut girths = vec![0.0; graph.vertex_count()];
+    let mut deeper = graph.vertex_count();
+    for layer in graph.hops_from(outline.iter().copied()).chunk_by(|a, b| a.1 == b.1) {
+        deeper -= layer.len();
+        let girth = crate::draw::tune().girth as f32 * (deeper as f32).sqrt() / layer.len() as f32;
+        layer.iter().for_each(|&(vertex, _)| girths[vertex] = girth);
+    }
+    girths
 }
 
 /// Dial's shortest-path search, with buffers that are kept between runs.

@@ -32,11 +32,12 @@ impl Load {
         Self { gradient: way * slope, stiffness: Block::along(way, stiffness) }
     }
 
-    /// The stiffness, with enough added that rounding cannot make it singular.
+    /// The stiffness, with enough added that the vertex's own force moves it by at most `trust`,
+    /// and that rounding cannot make it singular.
     #[inline]
-    pub(super) fn stiffness(&self) -> Block {
+    pub(super) fn stiffness(&self, trust: f64) -> Block {
         let mut block = self.stiffness;
-        block += Block::even(1e-12 * block.trace() + 1e-9);
+        block += Block::even(self.gradient.length() / trust + 1e-12 * block.trace() + 1e-9);
         block
     }
 }

@@ -19,13 +19,13 @@ use rayon::prelude::*;
 pub(super) use rooms::Rooms;
 
 use self::contacts::Contacts;
-use self::descent::{Descent, Energy};
+use self::descent::{Descent, Energy, STRETCH};
 use self::distances::Metric;
 use self::stress::Stress;
 use self::terms::Crossing;
-use super::tune;
+use super::{SCAFFOLD_SHARE, tune};
 use crate::geometry::{self, Coordinates, Gaps, Point};
-use crate::graph::{Edge, Graph};
+use crate::graph::{Edge, Graph, Vertex};
 use crate::{Control, Progress, Stage};
 
 /// How [`improve`] may work.
@@ -55,11 +55,11 @@ pub(crate) fn improve(
         return;
     }
     let crossings = geometry::crossing_pairs(graph, &Coordinates::Doubles(points.to_vec()));
-    let improver = Improver::new(graph, &crossings, Rooms::open(graph));
+    let rooms = Rooms::open(graph);
+    let improver = Improver::new(graph, &crossings, &rooms, &[]);
     let scale = improver.fitting_scale(points);
-    let mut descent = improver.start(points, options.fixed);
-    improver.finish(&mut descent, options.effort, control);
-    for (at, (point, new)) in points.iter_mut().zip(descent.points()).enumerate() {
+    let improved = improver.finish(points, options.fixed, options.effort, control);
+    for (at, (point, new)) in points.iter_mut().zip(improved).enumerate() {
         if options.fixed.get(at) != Some(&true) {
             *point = Point::new(new.x / scale, new.y / scale);
         }
@@ -70,36 +70,37 @@ pub(crate) fn improve(
 pub(super) struct Improver<'a> {
     graph: &'a Graph,
     energy: Energy,
-    rooms: Rooms,
+    rooms: &'a Rooms,
     reach: f64,
 }
 
 impl<'a> Improver<'a> {
-    pub(super) fn new(graph: &'a Graph, crossings: &[[Edge; 2]], rooms: Rooms) -> Self {
-        let stress = Stress::new(&Metric::new(graph, crossings));
+    /// The `outline` holds the vertices of the outer face, if that is settled.
+    pub(super) fn new(
+        graph: &'a Graph,
+        crossings: &[[Edge; 2]],
+        rooms: &'a Rooms,
+        outline: &[Vertex],
+    ) -> Self {
+        let stress = Stress::new(&Metric::new(graph, crossings, outline));
         let energy =
             Energy { stress, crossings: crossing_terms(graph, crossings), ..Energy::default() };
         Self { graph, energy, rooms, reach: tune().reach }
     }
 
-    /// Improves the most promising of some sturdy drawings, and drops the others on the way.
-    pub(super) fn best_of(
-        &self,
-        starts: &[Vec<Point>],
-        effort: f64,
-        control: &Control,
-    ) -> Option<Vec<Point>> {
+    /// The most promising of some sturdy drawings. They race, and two in three drop out each lap.
+    pub(super) fn best_of(&self, starts: &[Vec<Point>], control: &Control) -> Option<Vec<Point>> {
         let mut rivals: Vec<_> = starts.par_iter().map(|start| self.start(start, &[])).collect();
         let mut steps = tune().first as usize;
         while rivals.len() > 1 {
-            rivals.par_iter_mut().for_each(|rival| rival.run(steps, 1e-3, control));
+            rivals.par_iter_mut().for_each(|rival| {
+                rival.run(steps, 1e-3, control);
+            });
             rivals.sort_by(|a, b| a.energy().total_cmp(&b.energy()));
             rivals.truncate(rivals.len().div_ceil(3));
             steps *= 2;
         }
-        let mut best = rivals.pop()?;
-        self.finish(&mut best, effort, control);
-        Some(best.points()[..self.graph.vertex_count()].to_vec())
+        rivals.first().map(|best| best.points()[..self.graph.vertex_count()].to_vec())
     }
 
     fn fitting_scale(&self, points: &[Point]) -> f64 {
@@ -111,7 +112,7 @@ impl<'a> Improver<'a> {
         let mut points: Vec<_> =
             points.iter().map(|p| Point::new(p.x * scale, p.y * scale)).collect();
         points.extend(self.energy.stress.landmarks(&points));
-        let contacts = Contacts::new(&self.rooms, &self.reach, &points);
+        let contacts = Contacts::new(self.rooms, &self.reach, &points);
         let mut descent = Descent::new(&self.energy, contacts, fixed, points);
         if !fixed.contains(&true) && tune().grow > 0.0 {
             descent.grow();
@@ -119,11 +120,25 @@ impl<'a> Improver<'a> {
         descent
     }
 
-    fn finish(&self, descent: &mut Descent, effort: f64, control: &Control) {
-        let size = self.graph.vertex_count() as f64;
-        let steps = (effort * tune().steps * (6e6 / size).clamp(20.0, 500.0)) as usize;
-        control.report(Progress::of(Stage::Draw));
-        descent.run(steps, tune().tol / effort, control);
+    /// Improves a sturdy drawing. The result has edges of about unit length.
+    pub(super) fn finish(
+        &self,
+        points: &[Point],
+        fixed: &[bool],
+        effort: f64,
+        control: &Control,
+    ) -> Vec<Point> {
+        let mut descent = self.start(points, fixed);
+        let steps = effort * tune().steps * (tune().work / points.len() as f64).clamp(20.0, 500.0);
+        let laps = (steps / STRETCH as f64).ceil() as usize;
+        for lap in 0..laps {
+            let done = SCAFFOLD_SHARE + (1.0 - SCAFFOLD_SHARE) * lap as f64 / laps as f64;
+            control.report(Progress { done: Some(done), ..Progress::of(Stage::Draw) });
+            if !descent.run(STRETCH, tune().tol / effort, control) {
+                break;
+            }
+        }
+        descent.points()[..points.len()].to_vec()
     }
 }
 

@@ -5,7 +5,6 @@
 //! stops where rows get long and treats the vertices left as unlinked, so it takes linear time.
 
 use super::block::Block;
-use super::load::Load;
 use crate::draw::tune;
 use crate::geometry::Vector;
 use crate::graph::{Groups, Vertex};
@@ -47,10 +46,15 @@ impl Stiffness {
         Self { pivots: Vec::new(), order: Vec::new(), multipliers: Groups::new(), rows, slots }
     }
 
-    /// Factors the matrix whose diagonal is that of `loads`, which already hold the links' share.
-    pub(super) fn factor(&mut self, loads: &[Load], links: &[Link], fixed: &[bool]) {
+    /// Factors the matrix with this diagonal, which already holds the links' share.
+    pub(super) fn factor(
+        &mut self,
+        diagonal: impl Iterator<Item = Block>,
+        links: &[Link],
+        fixed: &[bool],
+    ) {
         self.pivots.clear();
-        self.pivots.extend(loads.iter().map(Load::stiffness));
+        self.pivots.extend(diagonal);
         self.assemble(links, fixed);
         self.eliminate_short_rows();
         self.pivots.iter_mut().for_each(|pivot| *pivot = pivot.inverse());

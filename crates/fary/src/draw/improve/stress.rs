@@ -14,6 +14,9 @@ use crate::geometry::{Point, Vector};
 use crate::graph::Vertex;
 
 const ALL_PAIRS_LIMIT: usize = 420;
+const LONGEST_STRIP: f32 = 40.0;
+/// Near pairs are not looked for beyond a vertex of higher degree.
+const HUB_DEGREE: usize = 12;
 /// Sums are kept in this many lanes, so that they vectorise and round alike everywhere.
 const LANES: usize = 8;
 type Lanes = [f32; LANES];
@@ -39,10 +42,13 @@ impl Stress {
         let graph = metric.graph;
         let springs = graph.edge_ids().map(|edge| {
             let length = metric.length(edge);
+            // The many vertices round a hub would else push each other into uneven rings.
+            let [a, b] = graph.ends(edge);
+            let degree = graph.degree(a).abs_diff(graph.degree(b));
             Spring {
                 ends: graph.ends(edge),
                 length,
-                weight: tune().edge as f32 / (length * length),
+                weight: (tune().edge as f32).max(degree as f32 / 3.0) / (length * length),
             }
         });
         let mut stress = Self { springs: springs.collect(), ..Self::default() };
@@ -52,6 +58,7 @@ impl Stress {
             stress.hold_near_pairs(metric);
             stress.hold_to_landmarks(metric);
         }
+        stress.shorten(graph.vertex_count() as f32);
         stress
     }
 
@@ -72,32 +79,32 @@ impl Stress {
         for source in metric.graph.vertices() {
             search.run(source, |vertex, distance| {
                 if vertex != source {
-                    self.set(source, vertex.index(), shortened(distance, count), distance.powi(-2));
+                    self.set(source, vertex.index(), distance, distance.powi(-2));
                 }
                 true
             });
         }
     }
 
+    /// Holds all pairs that are two edges apart. A sparse graph would stay limp with these alone,
+    /// and also gets a sample of the next nearest pairs.
     fn hold_near_pairs(&mut self, metric: &Metric) {
         let graph = metric.graph;
-        let most = if graph.vertex_count() <= 20_000 { 16 } else { 6 };
+        let is_limp = 2 * graph.edge_count() < 3 * graph.vertex_count();
+        let budget =
+            if is_limp { (tune().near as usize / graph.vertex_count()).min(400) } else { 0 };
         let mut search = Search::new(metric);
+        let mut rng = fastrand::Rng::with_seed(0);
         for source in graph.vertices() {
-            // The search ends with a whole ring of equal distance, so that no direction is favoured.
-            let mut seen = 0;
+            let mut work = 0;
             search.run(source, |vertex, length| {
-                if vertex > source {
-                    self.springs.push(Spring {
-                        ends: [source, vertex],
-                        length,
-                        weight: length.powi(-2),
-                    });
+                let stride = if length < 2.5 { 1 } else { 1 + work / 16 };
+                if vertex > source && rng.usize(..stride) == 0 {
+                    let weight = stride as f32 / (length * length);
+                    self.springs.push(Spring { ends: [source, vertex], length, weight });
                 }
-                seen += graph.degree(vertex);
-                length < if most > 6 { 2.5 } else { 1.5 }
-                    && graph.degree(vertex) <= 12
-                    && seen < 16 * most
+                work += graph.degree(vertex);
+                (length < 1.5 || work < budget) && graph.degree(vertex) <= HUB_DEGREE
             });
         }
         self.springs.sort_by_key(|spring| spring.ends[0]);
@@ -133,8 +140,20 @@ impl Stress {
                 let (column, length) = (at % self.row_length * LANES + lane, entry.lengths[lane]);
                 entry.weights[lane] *=
                     tune().far as f32 * sizes[column] / (length * length + radii[column].powi(2));
-                entry.lengths[lane] = shortened(length, count);
             }
+        }
+    }
+
+    /// Shortens long distances, so that a stringy graph curls up rather than run off the page. A
+    /// short strip, such as a ladder, stays straight.
+    fn shorten(&mut self, vertex_count: f32) {
+        let diameter = self.rows.iter().flat_map(|entry| entry.lengths).fold(0.0, f32::max);
+        if (vertex_count / 4.0..LONGEST_STRIP).contains(&diameter) {
+            return;
+        }
+        let span = tune().span as f32 * vertex_count.sqrt();
+        for length in self.rows.iter_mut().flat_map(|entry| &mut entry.lengths) {
+            *length /= (1.0 + (*length / span).powi(2)).sqrt().sqrt();
         }
     }
 
@@ -177,12 +196,6 @@ impl Stress {
             total + energy
         })
     }
-}
-
-/// Long distances are shortened, so that a stringy graph curls up rather than run off the page.
-fn shortened(distance: f32, vertex_count: usize) -> f32 {
-    let span = tune().span as f32 * (vertex_count as f32).sqrt();
-    distance / (1.0 + (distance / span).powi(2)).sqrt().sqrt()
 }
 
 fn in_lanes(points: &[Point]) -> Vec<[Lanes; 2]> {

@@ -19,7 +19,8 @@ pub(super) struct Filling {
 
 impl Filling {
     /// The patch `outer` is joined to a frame of three helpers, which is the last triangle.
-    pub(super) fn new(patches: &Patches, outer: Option<usize>) -> Self {
+    /// The seed turns the frame.
+    pub(super) fn new(patches: &Patches, outer: Option<usize>, seed: u64) -> Self {
         let masses = vec![1.0; patches.sides.len()];
         let mut filling = Self { triangles: patches.strip.clone(), masses, starts: Vec::new() };
         let mut last_seen_in = vec![usize::MAX; patches.sides.len()];
@@ -36,7 +37,9 @@ impl Filling {
                 filling.cap(rim);
             }
         }
-        if let Some(rim) = outer_rim {
+        if let Some(mut rim) = outer_rim {
+            let first = seed % rim.len() as u64;
+            rim.rotate_left(first as usize);
             filling.frame(&rim);
         }
         filling

@@ -27,8 +27,12 @@ pub(super) struct Scaffold(Hierarchy);
 
 impl Scaffold {
     /// The scaffold with the patch `outer` outside, or `None` if the route does not allow that.
-    pub(super) fn within(patches: &Patches, outer: usize) -> Result<Option<Self>, Error> {
-        let Filling { triangles, masses, .. } = Filling::new(patches, Some(outer));
+    pub(super) fn within(
+        patches: &Patches,
+        outer: usize,
+        seed: u64,
+    ) -> Result<Option<Self>, Error> {
+        let Filling { triangles, masses, .. } = Filling::new(patches, Some(outer), seed);
         let mesh = Mesh::new(masses.len(), triangles);
         let frame = mesh.triangle_count() - 1;
         let Some(sides) = sides::through(&mesh, patches, frame) else { return Ok(None) };
@@ -37,7 +41,7 @@ impl Scaffold {
 
     /// A scaffold that every route allows: outside is a triangle on the return curve.
     pub(super) fn anyhow(patches: &Patches) -> Result<Self, Error> {
-        let Filling { triangles, masses, .. } = Filling::new(patches, None);
+        let Filling { triangles, masses, .. } = Filling::new(patches, None, 0);
         let mesh = Mesh::new(masses.len(), triangles);
         let sides = sides::nearest(&mesh, patches);
         let outer = (patches.strip.len()..mesh.triangle_count())
@@ -67,7 +71,7 @@ impl Scaffold {
 
 /// The patches on a short curve that leads from the route's target back to its source.
 pub(super) fn return_curve(patches: &Patches) -> Vec<usize> {
-    let mut filling = Filling::new(patches, None);
+    let mut filling = Filling::new(patches, None, 0);
     let mesh = Mesh::new(filling.masses.len(), std::mem::take(&mut filling.triangles));
     let sides = sides::nearest(&mesh, patches);
     let border = (0..mesh.triangle_count()).filter(|&at| sides::is_on_border(&mesh, &sides, at));

@@ -3,9 +3,10 @@
 use super::hierarchy::{Bound, Hierarchy};
 use super::mesh::HalfEdge;
 use super::relax::{Mover, Wedge};
-use crate::Control;
+use crate::draw::SCAFFOLD_SHARE;
 use crate::geometry::{Point, Vector};
 use crate::graph::{Groups, Vertex};
+use crate::{Control, Progress, Stage};
 
 /// The whole mesh is relaxed each time it has grown by the first factor, or by the second while
 /// it is cramped.
@@ -41,6 +42,8 @@ pub(super) fn unfold(
         }
         shown.push(stage.mesh.tail(half));
         if stage.hidden() == 0 || shown.len() >= due {
+            let done = SCAFFOLD_SHARE * shown.len() as f64 / points.len() as f64;
+            control.report(Progress { done: Some(done), ..Progress::of(Stage::Draw) });
             shown.sort();
             let is_cramped = !control.is_stopped() && relax(stage, &shown, &mut care, &mut points);
             due = (shown.len() as f64 * GROWTH[usize::from(is_cramped)]) as usize;
