@@ -8,7 +8,8 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let vertex_count = ends.iter().max().map_or(0, |last| last.saturating_add(1));
 
     let started = Instant::now();
-    let graph = fary::Graph::new(vertex_count, ends.chunks_exact(2).map(|edge| (edge[0], edge[1])))?;
+    let graph =
+        fary::Graph::new(vertex_count, ends.chunks_exact(2).map(|edge| (edge[0], edge[1])))?;
     let drawing = fary::layout(&graph, &fary::LayoutOptions::default())?.drawing;
     eprintln!("{} crossings in {} seconds", drawing.crossings(), started.elapsed().as_secs_f64());
 
