@@ -98,6 +98,19 @@ def test_dot_records_tables_and_colours_are_drawn(picture):
     assert layer(path, "vertices", "text")[-1].get("fill") == "#ffffff"
 
 
+def test_an_edge_leaves_from_its_port_and_clusters_are_named(picture):
+    source = """digraph {
+        a [pos="0,0", shape=record, label="<l> left|middle|<r> right"]
+        subgraph cluster_x { label="Stage one"; b [pos="0,200"] }
+        a:r -> b [dir=none]
+    }"""
+    path = picture(source, "svg")
+    (edge,) = layer(path, "port-edges", "path")
+    places = {text.text: float(text.get("x")) for text in layer(path, "vertices", "text")}
+    assert float(edge.get("d")[1:].split()[0]) == pytest.approx(places["right"], abs=10)
+    assert len(layer(path, "groups", "ellipse")) == 1 and "Stage one" in texts(path)
+
+
 def test_boxes_are_large_enough_for_graphviz(fary, tmp_path):
     shapes = ["ellipse", "box", "circle", "doublecircle", "diamond", "hexagon", "triangle", "record"]
     nodes = [

@@ -27,7 +27,7 @@ impl Color {
     pub const YELLOW: Self = Self::hex(0xf0e442);
     pub const PURPLE: Self = Self::hex(0xcc79a7);
 
-    const CATEGORIES: [Self; 7] = [
+    pub const CATEGORIES: [Self; 7] = [
         Self::SKY,
         Self::ORANGE,
         Self::GREEN,
@@ -106,6 +106,15 @@ impl Color {
     /// The same colour, with its opacity multiplied by `factor`.
     pub fn faded(self, factor: f64) -> Self {
         Self { alpha: (f64::from(self.alpha) * factor).round() as u8, ..self }
+    }
+
+    /// The opaque colour that this one makes on `background`.
+    pub fn over(self, background: Self) -> Self {
+        let blend = |channel: usize| {
+            let (front, back) = (f64::from(self.rgb[channel]), f64::from(background.rgb[channel]));
+            (back + (front - back) * self.opacity()).round() as u8
+        };
+        Self { rgb: std::array::from_fn(blend), alpha: 255 }
     }
 
     pub fn opacity(self) -> f64 {

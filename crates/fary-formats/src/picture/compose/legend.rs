@@ -1,4 +1,4 @@
-//! Says in words what the colours of an explaining picture, and the rings round faults, mean.
+//! Says in words what the colours of an explaining picture, of faults and of clusters mean.
 
 use kurbo::{Point, Rect, Size, Vec2};
 
@@ -16,8 +16,10 @@ pub(in crate::picture) const CURVE_STROKE: Stroke =
 const SYMBOL_WIDTH: f64 = 26.0;
 const ROW_HEIGHT: f64 = 16.0;
 
+type Entry = (Symbol, String);
+
 #[derive(Clone, Copy)]
-enum Symbol {
+pub(in crate::picture) enum Symbol {
     Line(Stroke),
     Vertex(Color),
     BothSides,
@@ -27,10 +29,10 @@ enum Symbol {
 
 impl Canvas<'_> {
     /// The legend, in rows under the rest of the picture.
-    pub fn draw_legend(&self, above: Rect, scale: f64, has_curve: bool) -> Vec<Item> {
+    pub fn draw_legend(&self, entries: Vec<Entry>, above: Rect, scale: f64) -> Vec<Item> {
         let mut items = Vec::new();
         let mut corner = Point::new(0.0, ROW_HEIGHT / 2.0);
-        for (symbol, words) in self.legend_entries(has_curve) {
+        for (symbol, words) in entries {
             let block = Block::new(10.0, None).with_text(&words);
             let size = Size::new(block.size().width, ROW_HEIGHT);
             if corner.x > 0.0
@@ -48,7 +50,16 @@ impl Canvas<'_> {
         items
     }
 
-    fn legend_entries(&self, has_curve: bool) -> Vec<(Symbol, String)> {
+    /// None if there are more groups than colours.
+    pub fn group_entries(&self) -> Vec<Entry> {
+        let groups =
+            self.tinted_groups().filter(|_| self.figure.groups.len() <= Color::CATEGORIES.len());
+        groups
+            .map(|(group, tint)| (Symbol::Line(Stroke::solid(tint, 10.0)), group.title.clone()))
+            .collect()
+    }
+
+    pub fn mark_entries(&self, has_curve: bool) -> Vec<Entry> {
         let marks = self.marks;
         let mut entries = Vec::new();
         if marks.explain && marks.inserted.is_some() {

@@ -7,6 +7,7 @@ mod edges;
 mod emphasis;
 mod findings;
 mod grid;
+mod groups;
 mod legend;
 mod stage;
 mod vertices;
@@ -75,6 +76,7 @@ impl<'a> Canvas<'a> {
         let has_curve = curve.is_some();
 
         let mut layers = vec![
+            Layer { name: "groups", items: self.draw_groups() },
             Layer { name: "edges", items: plain },
             Layer { name: "marked-edges", items: marked },
             Layer { name: "curve", items: curve.into_iter().collect() },
@@ -85,9 +87,10 @@ impl<'a> Canvas<'a> {
             Layer { name: "labels", items: self.draw_captions(&spots) },
         ];
         layers.push(Layer { name: "title", items: self.draw_title(extent(&layers)) });
+        let entries = [self.mark_entries(has_curve), self.group_entries()].concat();
         layers.push(Layer {
             name: "legend",
-            items: self.draw_legend(extent(&layers), self.stage.prominence, has_curve),
+            items: self.draw_legend(entries, extent(&layers), self.stage.prominence),
         });
         self.fit_to_page(layers)
     }

@@ -90,7 +90,11 @@ impl Stage {
     pub fn new(figure: &Figure, positions: &[Point], marks: &Marks) -> Self {
         let (unit, aspect) = Projection::of(positions);
         let stretch = aspect.sqrt().min(3.0);
-        let with_boxes = side_for_boxes(figure, positions, unit, stretch);
+        // On a page far larger than dots need, labels in boxes would be too small to read at a glance.
+        let needs_boxes = figure.vertices.iter().any(|look| look.needs_box);
+        let with_boxes = side_for_boxes(figure, positions, unit, stretch).filter(|&side| {
+            needs_boxes || side <= 1000.0 + 0.75 * largest_for_dots(positions.len(), stretch)
+        });
         let side = with_boxes.unwrap_or_else(|| side_for_dots(figure, positions, unit, stretch));
         let projection = Projection { side, ..unit };
         let points = projection.all(positions);
@@ -194,10 +198,14 @@ fn clashes(figure: &Figure, points: &[Point], gap: f64) -> Vec<bool> {
     frames.iter().enumerate().map(clashes).collect()
 }
 
+fn largest_for_dots(vertices: usize, stretch: f64) -> f64 {
+    LARGEST_PAGE.min(140.0 + 80.0 * (vertices as f64).sqrt() * stretch)
+}
+
 /// The smallest side that gives nearly all vertices room, within bounds that grow with their number.
 fn side_for_dots(figure: &Figure, positions: &[Point], unit: Projection, stretch: f64) -> f64 {
     let scale = (positions.len() as f64).sqrt() * stretch;
-    let largest = LARGEST_PAGE.min(140.0 + 80.0 * scale);
+    let largest = largest_for_dots(positions.len(), stretch);
     let widest_label =
         figure.vertices.iter().map(|look| look.label.size().width).fold(0.0, f64::max);
     let smallest = (40.0 + (42.0 + widest_label.min(80.0) / 3.0) * scale).min(largest);

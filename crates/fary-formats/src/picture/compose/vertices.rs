@@ -84,7 +84,7 @@ impl Canvas<'_> {
         let color = look.pen.color.filter(|color| !vanishes(color)).unwrap_or(self.line_color());
         let width = look.pen.weight * (frame.size().min_side() / 8.0).min(1.0);
         let stroke = Stroke { color, width, dash: look.pen.dash };
-        let blank = if self.figure.background == Color::WHITE {
+        let blank = if self.figure.background.rgb == Color::WHITE.rgb {
             Color::PAPER
         } else {
             self.figure.background

@@ -22,24 +22,42 @@ use crate::{Document, Element, Format, Style, Value};
 pub(super) struct Figure {
     pub vertices: Vec<VertexLook>,
     pub edges: Vec<EdgeLook>,
+    pub groups: Vec<GroupLook>,
     pub title: Option<Block>,
     pub background: Color,
     /// The shape of a box that names none.
     pub default_shape: Shape,
 }
 
+/// A cluster, with the vertices directly in it.
+pub(super) struct GroupLook {
+    pub title: String,
+    pub members: Vec<usize>,
+}
+
 impl Figure {
     pub fn of(document: &Document) -> Self {
         let graph = Source::new(document, Element::Graph);
+        let groups = document.groups().iter().filter(|group| !group.members.is_empty());
         let background = graph.color(graph.text("bgcolor"));
         Self {
             vertices: (0..document.node_count())
                 .map(|node| VertexLook::of(document, node))
                 .collect(),
             edges: (0..document.edge_count()).map(|edge| EdgeLook::of(document, edge)).collect(),
+            groups: groups
+                .map(|group| GroupLook {
+                    title: group.label.as_ref().unwrap_or(&group.name).replace('\n', " "),
+                    members: group.members.clone(),
+                })
+                .collect(),
             // Other formats use a graph's label for its name, which is no caption.
             title: graph.label(14.0).filter(|title| graph.is_dot() && !title.is_blank()),
-            background: background.unwrap_or(Color::WHITE),
+            background: match background {
+                // What is blended with a transparent page expects white paper under it.
+                Some(Color { alpha: 0, .. }) => Color::WHITE.faded(0.0),
+                other => other.unwrap_or(Color::WHITE),
+            },
             default_shape: graph.default_shape(),
         }
     }

@@ -17,6 +17,8 @@ pub(in crate::picture) struct VertexLook {
     pub note: Option<Block>,
     /// The vertex's box. Without one it is a small mark.
     pub size: Option<Size>,
+    /// Whether the file asks for the box, and not merely for a label.
+    pub needs_box: bool,
     pub shape: Option<Shape>,
     pub fill: Option<Color>,
     pub pen: Pen,
@@ -39,11 +41,13 @@ impl VertexLook {
         let text = source.label(font_size).filter(|_| !is_point);
         let shown_name = if is_point { "" } else { name };
         let text = text.unwrap_or_else(|| source.block(font_size).with_text(shown_name));
+        let given = [document.width(node), document.height(node)];
         let mut look = Self {
             name: name.to_owned(),
             label: source.cells(name, font_size).unwrap_or(Label::Text(text)),
             note: source.side_label("xlabel"),
             size: None,
+            needs_box: source.is_dot() || given != [None; 2],
             shape,
             fill: source
                 .color(source.style.fill)
@@ -54,7 +58,7 @@ impl VertexLook {
                 .map_or(usual_peripheries(&kind), |count| count.min(8.0) as u8),
             hidden: source.has_style("invis"),
         };
-        let given = [document.width(node), document.height(node)];
+
         let size = if source.is_dot() {
             Some(look.graphviz_box(&source, &kind, given))
         } else {

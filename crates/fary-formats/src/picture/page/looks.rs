@@ -29,7 +29,11 @@ pub(super) fn describe(document: &Document, canvas: &Canvas) -> Value {
     let Projection { centre, reach, side } = stage.projection;
     let page = stage.bounds().inset(1.0);
     let curve = canvas.curve();
-    let legend = canvas.draw_legend(Rect::new(0.0, 0.0, 500.0, 0.0), 1.2, curve.is_some());
+    let legend = canvas.draw_legend(
+        canvas.mark_entries(curve.is_some()),
+        Rect::new(0.0, 0.0, 500.0, 0.0),
+        1.2,
+    );
     let legend_height = legend.iter().map(|item| item.bounds().y1).fold(0.0, f64::max);
     let mut looks = json!({
         "projection": { "centre": [centre.x, centre.y], "reach": reach, "side": side },
