@@ -22,7 +22,8 @@ FRAME_TIMES = """async (kind) => {
   for (let step = 0, before = performance.now(); step < 60; step++) {
     const { left, top, width, height } = canvas.getBoundingClientRect();
     const at = { clientX: left + width / 2 + 3 * step, clientY: top + height / 2 + step, pointerId: 1 };
-    if (kind === "zoom") canvas.dispatchEvent(new WheelEvent("wheel", { ...at, deltaY: step < 30 ? -20 : 20 }));
+    const deltaY = step < 30 ? -20 : 20;
+    if (kind === "zoom") canvas.dispatchEvent(new WheelEvent("wheel", { ...at, deltaY }));
     else if (kind === "slide") {
       const slider = document.getElementById("slider");
       slider.value = Math.abs(step - 29) / 30;
@@ -107,7 +108,9 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as name:
         header = ["Edges", "Format", "CPU seconds", "MB", "neato -n, CPU seconds", "neato -n, MB"]
         print_table(header, format_rows(arguments.fary, arguments.vertices, Path(name)))
-        print_table(["Edges", "Action", "Median frame, ms", "Slowest, ms"], page_rows(arguments.fary, Path(name)))
+        print_table(
+            ["Edges", "Action", "Median frame, ms", "Slowest, ms"], page_rows(arguments.fary, Path(name))
+        )
 
 
 if __name__ == "__main__":

@@ -103,7 +103,9 @@ def test_dragging_counts_live_and_saves_what_fary_reads(show, fary):
     assert count_crossings(fary, text) == 0
     assert saved["graph"] == {"author": "me", "crossings": 0}
     assert saved["nodes"][1:] == crossed_square()["nodes"][1:]
-    assert saved["nodes"][0]["x"] == pytest.approx(saved["nodes"][0]["y"], abs=1) and saved["nodes"][0]["x"] > 50
+    assert (
+        saved["nodes"][0]["x"] == pytest.approx(saved["nodes"][0]["y"], abs=1) and saved["nodes"][0]["x"] > 50
+    )
 
     page.click("#undo")
     expect_crossings(page, 1)

@@ -114,16 +114,20 @@ def test_an_edge_leaves_from_its_port_and_clusters_are_named(picture):
 def test_boxes_are_large_enough_for_graphviz(fary, tmp_path):
     shapes = ["ellipse", "box", "circle", "doublecircle", "diamond", "hexagon", "triangle", "record"]
     nodes = [
-        f'{shape} [shape={shape}, fontname=Helvetica, pos="{500 * i},0", label="A rather long\\n{shape} label"]'
+        f'{shape} [shape={shape}, fontname=Helvetica, pos="{500 * i},0", label="Rather a long\\n{shape}"]'
         for i, shape in enumerate(shapes)
     ]
     source, drawn = tmp_path / "shapes.gv", tmp_path / "shapes.html"
     source.write_text("graph {" + ";".join(nodes) + "}")
     fary("check", source, "-o", drawn)
-    looks = json.loads(drawn.read_text().split('id="looks" type="application/json">')[1].split("</script>")[0])
+    looks = json.loads(
+        drawn.read_text().split('id="looks" type="application/json">')[1].split("</script>")[0]
+    )
     theirs = json.loads(tool("neato", "-n", "-Tjson0", source))["objects"]
     for vertex, node in zip(looks["vertices"], theirs, strict=True):
-        for half, inches in zip(looks["bodies"][vertex["body"]]["half"], [node["width"], node["height"]]):
+        for half, inches in zip(
+            looks["bodies"][vertex["body"]]["half"], [node["width"], node["height"]], strict=True
+        ):
             assert 0.95 < 2 * half / (72 * float(inches)) < 1.35, node["name"]
 
 

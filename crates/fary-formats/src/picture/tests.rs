@@ -23,11 +23,11 @@ fn shapes(scene: &Scene, name: &str) -> Vec<Rect> {
 }
 
 fn texts(scene: &Scene) -> Vec<(&str, Rect)> {
-    let text = |item| match item {
-        &Item::Text(ref text) => Some((text.content.as_str(), item.bounds())),
+    let texts = scene.items().filter_map(|item| match item {
+        Item::Text(text) => Some((text.content.as_str(), item.bounds())),
         Item::Shape(_) => None,
-    };
-    scene.items().filter_map(text).collect()
+    });
+    texts.collect()
 }
 
 fn are_apart(frames: &[Rect]) -> bool {

@@ -63,7 +63,7 @@ fn bow(stage: &Stage, ends: [usize; 2], rank: usize, count: usize, keep_chord: b
     let widest = (8.0 + 0.25 * width[0].min(width[1])).min(16.0);
     let step = widest.min(0.4 * stage.line(ends).length() / count as f64);
     if keep_chord {
-        step * rank.div_ceil(2) as f64 * if rank % 2 == 0 { 1.0 } else { -1.0 }
+        step * rank.div_ceil(2) as f64 * if rank.is_multiple_of(2) { 1.0 } else { -1.0 }
     } else {
         step * (rank as f64 - (count - 1) as f64 / 2.0)
     }

@@ -54,8 +54,11 @@ fn end_line(block: &mut Block, line: &mut String, anchor: Anchor) {
 }
 
 fn table(reader: &mut Reader<&[u8]>, table: Tag, font: &Block, depth: usize) -> Option<Label> {
+    if depth > DEEPEST {
+        return None;
+    }
     let (mut cells, mut places) = (Vec::new(), Places::default());
-    while depth <= DEEPEST {
+    loop {
         match reader.read_event().ok()? {
             Event::Start(start) if Tag(&start).is("td") => {
                 let content = content(reader, font, depth)?;
@@ -67,11 +70,10 @@ fn table(reader: &mut Reader<&[u8]>, table: Tag, font: &Block, depth: usize) -> 
                 let style = TableStyle { frame: table.frame(1.0), spacing, ruled: false };
                 return Some(Label::Table(Box::new(Table::new(cells, style))));
             }
-            Event::Eof => break,
+            Event::Eof => return None,
             _ => {}
         }
     }
-    None
 }
 
 fn cell(content: Label, tag: Tag, table: Tag, places: &mut Places) -> Cell {

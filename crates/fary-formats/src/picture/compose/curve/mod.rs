@@ -54,15 +54,19 @@ impl Canvas<'_> {
                 + CLEARANCE.powi(2) / line(to).length()
         };
         let sides = Triangles::new(&positions, walls)?.corridor(ends, crossed, cost)?;
-        let gates: Vec<Gate> =
-            sides.iter().map(|&side| self.gate(side, line(side), &nearby)).collect();
+        let mut gates = Vec::new();
+        for (index, &side) in sides.iter().enumerate() {
+            gates.push(self.gate(side, line(side), &nearby));
+            let between = sides.get(index + 1).and_then(|&next| bisector(side, next, &points));
+            gates.extend(between.map(|(ends, line)| self.gate(ends, line, &nearby)));
+        }
         let post =
             |&corner: &usize| Circle::new(points[corner], self.radius(corner) + CLEARANCE / 2.0);
         let posts: Vec<Circle> = sides.iter().flatten().map(post).collect();
         Some(rounded(&taut(ends.map(|end| points[end]), &gates), &posts))
     }
 
-    /// Zero for the points of the frame.
+    /// Zero for what is no vertex.
     fn radius(&self, corner: usize) -> f64 {
         self.stage.bodies.get(corner).map_or(0.0, |body| body.frame.size().max_side() / 2.0)
     }
@@ -90,6 +94,20 @@ impl Canvas<'_> {
             .map(|open| open[0].0..=open[open.len() - 1].0);
         Gate { line, open: open.unwrap_or(0.5..=0.5) }
     }
+}
+
+/// A line that halves the angle between two sides of a triangle, if that is so wide that a thread
+/// straight from one to the other could graze the corner. Its far end is no vertex.
+fn bisector(side: [usize; 2], next: [usize; 2], points: &[Point]) -> Option<([usize; 2], Line)> {
+    let shared = usize::from(side[1] == next[1]);
+    let [pivot, one, other] =
+        [side[shared], side[1 - shared], next[1 - shared]].map(|corner| points[corner]);
+    let (near, far) = (one - pivot, other - pivot);
+    let (mut ends, mut tips) =
+        ([usize::MAX; 2], [one.lerp(other, near.length() / (near.length() + far.length())); 2]);
+    (ends[shared], tips[shared]) = (side[shared], pivot);
+    (near.dot(far) < 0.3 * near.length() * far.length())
+        .then_some((ends, Line::new(tips[0], tips[1])))
 }
 
 /// Points round the drawing, which bound the triangles of the outer face.
