@@ -5,7 +5,7 @@
 //! way goes to the nearest free place (`evict`).
 
 mod evict;
-mod pack;
+
 mod room;
 mod shape;
 #[cfg(test)]
@@ -16,10 +16,11 @@ use std::time::Duration;
 use fastrand::Rng;
 use rayon::prelude::*;
 
+use crate::draw::{shelve, tidy};
 use crate::geometry::{Bounds, Coordinates, is_plane, survey};
 use crate::graph::{Components, Dart, Graph};
 use crate::{Control, Point};
-use pack::{shelve, tidy};
+
 use room::Boxes;
 
 /// The space between the boxes of two components, in points.

@@ -40,7 +40,7 @@ impl<'a> Boxes<'a> {
         self.graph
             .vertices()
             .map(|v| self.at(v, points[v]))
-            .reduce(Bounds::joined)
+            .reduce(Bounds::union)
             .unwrap_or_default()
     }
 

@@ -7,13 +7,14 @@ use super::room::Boxes;
 use super::{is_faithful, scaled};
 use crate::geometry::{Bounds, Coordinates, Vector, is_plane};
 use crate::layout::large::anneal::{Budget, Model, Rules};
-use crate::layout::large::tune;
 use crate::{Control, Point};
 
 /// The space that the annealer tries to keep round a box, in points.
 const MARGIN: f64 = 7.0;
 /// The visible part of a short edge, in points: an arrowhead and some line.
 const STEM: f64 = 40.0;
+/// A crossing costs the square of this: as much as an edge halfway into a box, in the end.
+const EDGE_WEIGHT: f32 = 4.0;
 /// The factor from one scale that is tried to the next, and how many are.
 const STEP: f64 = 1.2;
 const MOST_STEPS: usize = 12;
@@ -104,7 +105,7 @@ fn all_fit(boxes: &Boxes, points: &[Point]) -> bool {
 fn suited_to_boxes(boxes: &Boxes, points: &[Point]) -> Vec<Point> {
     let [wide, high] =
         [0, 1].map(|axis| boxes.halves.iter().map(|half| half[axis] + STEM / 2.0).sum::<f64>());
-    let stretch = (wide / high).powf(tune("aspect", 0.5) as f64).clamp(0.4, 2.5);
+    let stretch = (wide / high).sqrt().clamp(0.4, 2.5);
     let bounds = Bounds::of(points.iter().copied());
     // A wide drawing of wide boxes would be a ribbon, so it is stood upright first.
     let stands = stretch > 1.2
@@ -149,12 +150,12 @@ impl<'a> Shaper<'a> {
         let radius = |vertex: usize| (boxes.halves[vertex][0] * boxes.halves[vertex][1]).sqrt();
         let unit = 2.0 * quantile((0..fixed.len()).map(radius).collect(), 0.5) + STEM;
         let budget = Budget {
-            sweeps: SWEEPS * tune("bsweeps", 1.0) as f64,
+            sweeps: SWEEPS,
             work: BASE_WORK * share + WORK_PER_VERTEX * fixed.len() as f64,
         };
         let model = Model {
             graph,
-            weights: vec![tune("bweight", 4.0); graph.edge_count()],
+            weights: vec![EDGE_WEIGHT; graph.edge_count()],
             lengths: graph
                 .edges()
                 .map(|(a, b)| ((radius(a) + radius(b) + STEM) / unit) as f32)
@@ -167,16 +168,7 @@ impl<'a> Shaper<'a> {
             homes: Vec::new(),
             fixed,
         };
-        Self {
-            boxes,
-            model,
-            unit,
-            home: tune("bhome", 0.15),
-            stretch: tune("bstretch", 0.22),
-            keeps_topology,
-            budget,
-            control,
-        }
+        Self { boxes, model, unit, home: 0.15, stretch: 0.22, keeps_topology, budget, control }
     }
 
     /// Makes the drawing's present edge lengths the best ones, and holds its vertices firmly.
@@ -190,14 +182,13 @@ impl<'a> Shaper<'a> {
     /// Reshapes the drawing at growing scales, and returns the best trade of size against pierced boxes.
     fn smallest(&mut self, start: Vec<Point>, centre: Point, rng: &mut Rng) -> Vec<Point> {
         let boxes = self.boxes;
-        let crowded = quantile(boxes.crowding(&start), tune("bq", 0.4) as f64);
+        let crowded = quantile(boxes.crowding(&start), 0.4);
         let mut homes = scaled(&start, centre, crowded);
         // Annealing blurs a regular drawing, so one that needs little more than scaling is kept.
         let apart = scaled(&start, centre, boxes.padded(MARGIN).scale_apart(&start));
         let clear =
             scaled(&apart, centre, quantile(boxes.padded(MARGIN / 2.0).piercing(&apart), 1.0));
-        let plain =
-            [apart, clear].map(|points| (self.cost(&points) * tune("bplain", 0.85) as f64, points));
+        let plain = [apart, clear].map(|points| (self.cost(&points) * 0.85, points));
         let mut best = plain.into_iter().min_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or_default();
 
         let mut points = homes.clone();
@@ -205,15 +196,6 @@ impl<'a> Shaper<'a> {
             points = self.reshape(&points, &homes, 1.0, rng);
             let apart = scaled(&points, centre, boxes.scale_apart(&points));
             let cost = self.cost(&apart);
-            if tune("v", 0.0) > 0.0 {
-                eprintln!(
-                    "step {step} best {} cost {cost} extent {} scale {} pierced {}",
-                    best.0,
-                    self.extent(&points),
-                    boxes.scale_apart(&points),
-                    boxes.piercing(&apart).iter().filter(|&&n| n > 1.0).count()
-                );
-            }
             if cost < best.0 {
                 best = (cost, apart);
             }
@@ -221,7 +203,7 @@ impl<'a> Shaper<'a> {
                 break;
             }
             // Edges that pulled as hard as before would undo the step.
-            self.stretch *= tune("bdecay", 0.6);
+            self.stretch *= 0.6;
             (points, homes) = (scaled(&points, centre, STEP), scaled(&homes, centre, STEP));
         }
         best.1
@@ -236,10 +218,10 @@ impl<'a> Shaper<'a> {
         let pierced =
             self.boxes.piercing(points).iter().filter(|&&need| need > 1.0 + 1e-9).count() as f64;
         let any = if points.len() <= 300 { pierced.min(1.0) } else { 0.0 };
-        self.extent(points) * (1.0 + 0.5 * any + 3.0 * (pierced / points.len() as f64).sqrt())
+        self.extent(points) * (1.0 + 0.5 * any + 2.0 * (pierced / points.len() as f64).sqrt())
     }
 
-    /// One run of the annealer, while the boxes swell to their size. `overlap` is a factor on its weight.
+    /// One run of the annealer, in which the boxes harden. `overlap` is a factor on its weight.
     fn reshape(
         &mut self,
         points: &[Point],
@@ -256,15 +238,14 @@ impl<'a> Shaper<'a> {
         let before: Vec<_> = points.iter().map(shrink).collect();
         let mut after = before.clone();
         self.model.anneal(&mut after, self.budget, rng, self.control, |done, _| {
-            let firmness = tune("bf0", 0.1) + done * done;
+            let firmness = 0.1 + done * done;
             Rules {
-                temperature: tune("bhot", 0.1) * (0.8 - done).max(0.0) * (0.8 - done),
+                temperature: 0.1 * (0.8 - done).max(0.0) * (0.8 - done),
                 stretch: self.stretch,
                 home: self.home,
-                graze: tune("bgraze", 60.0) * firmness,
-                overlap: tune("boverlap", 80.0) * firmness * overlap,
-                gap: (tune("bgap", 1.0) as f64 * MARGIN / unit) as f32,
-                growth: 1.0,
+                graze: 60.0 * firmness,
+                overlap: 80.0 * firmness * overlap,
+                gap: (MARGIN / unit) as f32,
                 halvings: if done < 0.8 { [0, 4] } else { [2, 7] },
                 sample: 1.0,
                 keeps_topology: self.keeps_topology,

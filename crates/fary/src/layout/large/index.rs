@@ -11,15 +11,6 @@ impl Bounds {
         let [x, y] = half.map(Into::into);
         Self { low: centre.moved(-Vector::new(x, y)), high: centre.moved(Vector::new(x, y)) }
     }
-
-    pub(crate) fn joined(self, other: Self) -> Self {
-        Self::of([self.low, self.high, other.low, other.high])
-    }
-
-    pub(crate) fn meets(self, other: Self) -> bool {
-        self.low.x.max(other.low.x) <= self.high.x.min(other.high.x)
-            && self.low.y.max(other.low.y) <= self.high.y.min(other.high.y)
-    }
 }
 
 /// Finds the rectangles that meet a given one, by their place in the list.
@@ -32,6 +23,11 @@ impl Index {
             builder.add(low.x, low.y, high.x, high.y);
         }
         Self(builder.build().ok())
+    }
+
+    /// The places in an order in which near rectangles tend to be near.
+    pub(crate) fn order(&self) -> &[usize] {
+        self.0.as_ref().map_or(&[], |index| index.item_indices())
     }
 
     pub(crate) fn meeting(&self, Bounds { low, high }: Bounds) -> Vec<usize> {

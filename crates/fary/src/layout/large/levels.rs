@@ -3,10 +3,19 @@
 
 use fastrand::Rng;
 
-use super::tune;
+use super::index::Index;
 use crate::Point;
-use crate::geometry::Vector;
+use crate::geometry::{Bounds, Vector};
 use crate::graph::{Dart, Graph, Vertex};
+
+/// Vertices up to the low degree are merged away; if they are few, those up to the high one.
+const LOW_DEGREE: usize = 4;
+const HIGH_DEGREE: usize = 12;
+/// A level has at least this many vertices, and at most this share of the one below.
+const FEWEST_VERTICES: usize = 30;
+const MOST_KEPT: f32 = 0.85;
+/// The share of its length that a merged edge adds to the edges that it prolongs.
+const STRAIGHTNESS: f32 = 0.7;
 
 /// A graph whose vertices and edges each stand for some of the original's.
 pub(super) struct Level {
@@ -23,13 +32,20 @@ pub(super) struct Level {
 }
 
 impl Level {
-    pub(super) fn original(graph: &Graph) -> Self {
+    /// The graph itself, renumbered so that what is near in `points` is near in memory.
+    pub(super) fn finest(graph: &Graph, points: &[Point]) -> Self {
+        let index = Index::of(points.iter().map(|&point| Bounds::of([point])));
+        let originals: Vec<_> = index.order().iter().copied().map(Vertex::new).collect();
+        let mut renamed = vec![Vertex(0); originals.len()];
+        originals.iter().zip(0..).for_each(|(&vertex, place)| renamed[vertex] = Vertex(place));
+        let mut edges: Vec<_> = graph.edges().map(|(a, b)| [renamed[a], renamed[b]]).collect();
+        edges.sort_unstable();
         Self {
-            graph: graph.clone(),
+            graph: Graph::from_edges(originals.len(), edges),
             weights: vec![1.0; graph.edge_count()],
             lengths: vec![1.0; graph.edge_count()],
-            masses: vec![1.0; graph.vertex_count()],
-            originals: graph.vertices().collect(),
+            masses: vec![1.0; originals.len()],
+            originals,
             merged_into: Vec::new(),
         }
     }
@@ -37,15 +53,15 @@ impl Level {
     /// The next smaller level, unless too few vertices can go. `fixed` is by original vertex.
     pub(super) fn coarser(&self, fixed: &[bool], rng: &mut Rng) -> Option<Self> {
         let graph = &self.graph;
-        let mut exits = self.choose_exits(fixed, tune("maxdeg", 4.0) as usize, rng);
-        if graph.vertex_count() > tune("big", 150.0) as usize
+        let mut exits = self.choose_exits(fixed, LOW_DEGREE, rng);
+        if graph.vertex_count() > 2 * FEWEST_VERTICES
             && exits.iter().flatten().count() * 4 < exits.len()
         {
-            exits = self.choose_exits(fixed, tune("maxdeg2", 12.0) as usize, rng);
+            exits = self.choose_exits(fixed, HIGH_DEGREE, rng);
         }
         let kept: Vec<_> = graph.vertices().filter(|&vertex| exits[vertex].is_none()).collect();
-        if kept.len() < tune("fewest", 30.0) as usize
-            || kept.len() as f32 > tune("shrink", 0.85) * graph.vertex_count() as f32
+        if kept.len() < FEWEST_VERTICES
+            || kept.len() as f32 > MOST_KEPT * graph.vertex_count() as f32
         {
             return None;
         }
@@ -67,7 +83,7 @@ impl Level {
                 edges.push((
                     ends,
                     self.weights[edge],
-                    self.lengths[edge] + tune("detour", 0.7) * (detour(a) + detour(b)),
+                    self.lengths[edge] + STRAIGHTNESS * (detour(a) + detour(b)),
                 ));
             }
         }
@@ -93,7 +109,7 @@ impl Level {
         let mut order: Vec<_> = graph.vertices().filter(may_go).collect();
         rng.shuffle(&mut order);
         order.sort_by_key(|&vertex| {
-            (graph.degree(vertex).min(tune("degcap", 5.0) as usize), self.masses[vertex] as u32)
+            (graph.degree(vertex).min(LOW_DEGREE + 1), self.masses[vertex] as u32)
         });
         let mut exits: Vec<Option<Dart>> = vec![None; graph.vertex_count()];
         for vertex in order {

@@ -6,11 +6,12 @@
 
 pub(super) mod anneal;
 mod count;
-pub(crate) mod index;
+pub(super) mod index;
 mod levels;
 mod recipe;
 #[cfg(test)]
 mod tests;
+mod unfold;
 
 use fastrand::Rng;
 use rayon::prelude::*;
@@ -24,21 +25,16 @@ use count::Count;
 use levels::Level;
 use recipe::{Plan, Recipe};
 
-pub(crate) fn tune(name: &str, default: f32) -> f32 {
-    static VARS: std::sync::LazyLock<Vec<(String, f32)>> = std::sync::LazyLock::new(|| {
-        std::env::vars()
-            .filter_map(|(k, v)| Some((k.strip_prefix("T_")?.to_string(), v.parse().ok()?)))
-            .collect()
-    });
-    VARS.iter().find(|v| v.0 == name).map_or(default, |v| v.1)
-}
-
 /// Sweeps over the original graph at effort 1, unless the work runs out.
 const SWEEPS: f64 = 400.0;
 /// The work at effort 1 is this, and `WORK_PER_VERTEX` more for each vertex up to `MOST_WORK`.
-const BASE_WORK: f64 = 5e8;
-const WORK_PER_VERTEX: f64 = 4e4;
+const BASE_WORK: f64 = 6e8;
+const WORK_PER_VERTEX: f64 = 1.5e4;
 const MOST_WORK: f64 = 1e10;
+/// How often a level is annealed that is too small to be shared among threads.
+const TRIES: usize = 2;
+/// The most vertices of the level that is unfolded, in time quadratic in them.
+const MOST_TO_UNFOLD: usize = 400;
 
 /// A drawing of a connected graph with few crossings, in general position but for `fixed` vertices.
 ///
@@ -54,7 +50,7 @@ pub(crate) fn layout(
     control: &Control,
 ) -> Vec<Point> {
     let mut rng = Rng::with_seed(seed);
-    let search = Search { fixed, goal, effort, control };
+    let search = Search { fixed, goal, effort, control, is_free: start.is_none() };
     let plain = stress::layout(graph, seed, &control.with_share_of_time(0.3));
     let Some(start) = start else {
         return search.run(graph, plain, true, &mut rng);
@@ -112,29 +108,48 @@ impl Frame {
 
 struct Search<'a> {
     fixed: &'a [bool],
+    /// Whether the drawing may take any shape.
+    is_free: bool,
     goal: Goal,
     effort: f64,
     control: &'a Control,
 }
 
 impl Search<'_> {
-    /// Anneals level by level if the drawing is to be `rebuilt`, and otherwise only the original.
+    /// Anneals level by level if the drawing is to be `rebuilt`, and otherwise only the graph itself.
     fn run(&self, graph: &Graph, homes: Vec<Point>, rebuilt: bool, rng: &mut Rng) -> Vec<Point> {
         if graph.edge_count() < 2 || self.control.should_stop() {
             return homes;
         }
-        let plan = Plan::new(graph, homes, self.fixed, self.goal);
-        let mut levels = vec![Level::original(graph)];
+        let mut levels = vec![Level::finest(graph, &homes)];
         while let Some(next) =
             levels.last().filter(|_| rebuilt).and_then(|last| last.coarser(self.fixed, rng))
         {
             levels.push(next);
         }
+        let mut plan = Plan::new(graph, homes.clone(), self.fixed, self.goal);
+        let coarse = levels.iter().find(|level| level.masses.len() <= MOST_TO_UNFOLD);
+        if let Some(coarse) = coarse.filter(|_| self.is_free && homes.len() > 2 * MOST_TO_UNFOLD) {
+            plan.unfold(coarse, rng, self.control);
+        }
+        let mut points = homes.clone();
+        for (&vertex, point) in
+            levels[0].originals.iter().zip(self.descend(&levels, &plan, rebuilt, rng))
+        {
+            // Single precision leaves the points on a grid, where three could well be on one line.
+            points[vertex] = point.moved(Vector::new(rng.f64() - 0.5, rng.f64() - 0.5) * 1e-7);
+        }
+        let crossings = |points: &[Point]| Count::unweighted(graph, points).crossings;
+        if crossings(&homes) < crossings(&points) { homes } else { points }
+    }
+
+    /// Draws the levels from the coarsest to the finest. Each gets work in proportion to the square
+    /// root of its size.
+    fn descend(&self, levels: &[Level], plan: &Plan, rebuilt: bool, rng: &mut Rng) -> Vec<Point> {
         let shares: Vec<_> =
-            levels.iter().map(|level| (level.graph.vertex_count() as f64).sqrt()).collect();
+            levels.iter().map(|level| (level.masses.len() as f64).sqrt()).collect();
         let total: f64 = shares.iter().sum();
-        let work = MOST_WORK.min(BASE_WORK + WORK_PER_VERTEX * graph.vertex_count() as f64)
-            * tune("work", 1.0) as f64;
+        let work = MOST_WORK.min(BASE_WORK + WORK_PER_VERTEX * levels[0].masses.len() as f64);
 
         let mut points = plan.homes_of(&levels[levels.len() - 1]);
         for (depth, level) in levels.iter().enumerate().rev() {
@@ -146,36 +161,16 @@ impl Search<'_> {
             }
             let (share, left) = (shares[depth], shares[..=depth].iter().sum::<f64>());
             let recipe = plan.recipe(level, &points, rebuilt && depth + 1 == levels.len());
-            let budget = Budget {
-                sweeps: SWEEPS * tune("sweeps", 1.0) as f64 * shares[0] / share,
-                work: work * share / total,
-            };
+            let sweeps = SWEEPS * (shares[0] / share).min(4.0);
+            let budget = Budget { sweeps, work: work * share / total }.times(self.effort);
             let control = self.control.with_share_of_time(share / left);
             let report = |done: f32, crossings| {
                 let done = Some(1.0 - (left - share * f64::from(done)) / total);
                 self.control.report(Progress { done, crossings, ..Progress::of(Stage::Search) });
             };
-            points = best_try(&recipe, &points, budget.times(self.effort), rng, &control, &report);
-            if tune("v", 0.0) > 0.0 {
-                eprintln!(
-                    "  level {depth}: n {} m {} to {}",
-                    points.len(),
-                    level.graph.edge_count(),
-                    Count::of(&level.graph, &level.weights, &points).crossings
-                );
-            }
+            points = best_try(&recipe, &points, budget, rng, &control, &report);
         }
-        // Single precision leaves the points on a grid, where three could well be on one line.
-        for point in &mut points {
-            *point = point.moved(Vector::new(rng.f64() - 0.5, rng.f64() - 0.5) * 1e-7);
-        }
-        let crossings = |points: &[Point]| Count::unweighted(graph, points).crossings;
-        let homes = plan.homes_of(&levels[0]);
-        if self.control.should_stop() && crossings(&homes) < crossings(&points) {
-            homes
-        } else {
-            points
-        }
+        points
     }
 }
 
@@ -192,9 +187,9 @@ fn best_try(
     let is_timed = control.time_left().is_some();
     let (tries, budget) = match (anneal::is_parallel(model.graph), is_timed) {
         (true, true) => (1, Budget::UNLIMITED),
-        (true, false) => (1, budget.times(2.0)),
+        (true, false) => (1, budget.times(TRIES as f64)),
         (false, true) => (rayon::current_num_threads(), Budget::UNLIMITED),
-        (false, false) => (tune("tries", 2.0) as usize, budget),
+        (false, false) => (TRIES, budget),
     };
     let count = |points: &[Point]| Count::of(model.graph, &model.weights, points);
     let seeds: Vec<_> = (0..tries).map(|_| rng.u64(..)).collect();
@@ -203,7 +198,7 @@ fn best_try(
         let mut next_report = 0.0;
         model.anneal(&mut points, budget, &mut Rng::with_seed(seed), control, |done, points| {
             if number == 0 && done >= next_report {
-                next_report = done + 0.125;
+                next_report = done + 0.2;
                 report(done, recipe.is_original.then(|| count(points).exact()).flatten());
             }
             recipe.rules(done)

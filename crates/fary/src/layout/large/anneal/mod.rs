@@ -9,6 +9,8 @@ mod dice;
 mod energy;
 mod scene;
 mod table;
+#[cfg(test)]
+mod tests;
 mod tiles;
 
 use std::time::Duration;
@@ -58,8 +60,6 @@ pub(crate) struct Rules {
     /// For two boxes that are less than `gap` apart.
     pub(crate) overlap: f32,
     pub(crate) gap: f32,
-    /// The factor on the size of every box.
-    pub(crate) growth: f32,
     /// The least and most times that a move's window is halved. At 0 it spans the vertex's edges.
     pub(crate) halvings: [u32; 2],
     /// The share of other tiles' edges that a tile looks at.
@@ -92,7 +92,7 @@ impl Model<'_> {
     }
 
     /// Anneals until the budget or the time is used up, or `control` is stopped. Before each pass,
-    /// `rules` gets the share that is used, and the drawing.
+    /// `rules` gets the share that will be used at its end, and the drawing.
     pub(crate) fn anneal(
         &self,
         points: &mut [Point],
@@ -109,12 +109,14 @@ impl Model<'_> {
             sweeps: 0,
             work: 0,
         };
-        let (mut done, mut sweeps) = (0.0, 1);
+        let (mut done, mut next, mut sweeps) = (0.0, 0.0, 1);
         while done < 1.0 && !control.should_stop() {
-            self.pass(points, &rules(done as f32, points), sweeps, &mut run, rng);
+            self.pass(points, &rules(next as f32, points), sweeps, &mut run, rng);
             done = run.done();
             // Long passes spread the cost of tiling, and short ones follow the schedule closely.
-            sweeps = ((run.sweeps as f64 / done / 16.0) as usize).clamp(1, 8);
+            let per_sweep = done / run.sweeps as f64;
+            sweeps = (per_sweep.recip().sqrt() as usize).clamp(1, 8);
+            next = f64::min(done + per_sweep * sweeps as f64, 1.0);
         }
     }
 
@@ -148,7 +150,7 @@ impl Model<'_> {
             }
         }
         run.sweeps += sweeps;
-        run.work += 32 * (points.len() + self.weights.len()) as u64;
+        run.work += 24 * (points.len() + self.weights.len()) as u64;
     }
 }
 

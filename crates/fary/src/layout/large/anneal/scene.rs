@@ -54,7 +54,6 @@ impl Scene {
         let graph = model.graph;
         let origin = points[tile.members[0]];
         let local = |point: Point| [(point.x - origin.x) as f32, (point.y - origin.y) as f32];
-        let half = |vertex: Vertex| model.halves[vertex].map(|half| half * rules.growth);
         let is_foreign = |vertex: Vertex| tiling.tile_of[vertex] != Some(tile.number as u32);
 
         let darts = tile.members.iter().flat_map(|&member| graph.darts_from(member));
@@ -64,13 +63,14 @@ impl Scene {
         let is_obstacle = |&edge: &Edge| {
             let [a, b] = graph.ends(edge);
             let bounds = Bounds::of([points[a], points[b]]);
-            is_foreign(a) && is_foreign(b) && bounds.meets(tile.bounds)
+            is_foreign(a) && is_foreign(b) && bounds.overlaps(tile.bounds)
         };
         let (mut vertices, mut edges) = tiling.near(tile);
-        let work = 8 * (vertices.len() + edges.len() + own.len());
+        let work = 10 * (vertices.len() + edges.len() + own.len());
         edges.retain(is_obstacle);
-        let in_way =
-            |&v: &Vertex| is_foreign(v) && Bounds::round(points[v], half(v)).meets(tile.bounds);
+        let in_way = |&v: &Vertex| {
+            is_foreign(v) && Bounds::round(points[v], model.halves[v]).overlaps(tile.bounds)
+        };
         vertices.retain(in_way);
         let mut stands_for = rules.sample.recip();
         if !rules.keeps_topology {
@@ -87,7 +87,7 @@ impl Scene {
             }
         }
         for &vertex in tile.members.iter().chain(&vertices) {
-            let ([x, y], [wide, high]) = (local(points[vertex]), half(vertex));
+            let ([x, y], [wide, high]) = (local(points[vertex]), model.halves[vertex]);
             obstacles.boxes.push([x, y, wide, high]);
         }
         let (mut members, mut links) = (Vec::new(), Groups::new());

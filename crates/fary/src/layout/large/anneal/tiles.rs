@@ -41,10 +41,7 @@ impl Tiling {
         let leashes: Vec<_> = graph.vertices().map(|v| leash(model, points, v)).collect();
         let range = |v: Vertex| Bounds::round(points[v], [leashes[v]; 2]);
         let box_range = |v: Vertex| {
-            Bounds::round(
-                points[v],
-                model.halves[v].map(|half| half * rules.growth + rules.gap + leashes[v]),
-            )
+            Bounds::round(points[v], model.halves[v].map(|half| half + rules.gap + leashes[v]))
         };
         let mut tile_of = vec![None; graph.vertex_count()];
         let mut tiles = Vec::new();
@@ -52,10 +49,10 @@ impl Tiling {
         for (number, members) in split(graph, points, movers, rng).into_iter().enumerate() {
             members.iter().for_each(|&member| tile_of[member] = Some(number as u32));
             let ends = members.iter().flat_map(|&member| graph.neighbours(member)).map(range);
-            let bounds = members.iter().copied().map(box_range).chain(ends).reduce(Bounds::joined);
+            let bounds = members.iter().copied().map(box_range).chain(ends).reduce(Bounds::union);
             tiles.extend(bounds.map(|bounds| Tile { number, members, bounds }));
         }
-        let edge_range = |edge| range(graph.ends(edge)[0]).joined(range(graph.ends(edge)[1]));
+        let edge_range = |edge| range(graph.ends(edge)[0]).union(range(graph.ends(edge)[1]));
         let seed = rng.u64(..);
         let box_share = if rules.sample < 1.0 {
             rules.sample.max(FEWEST_BOXES / points.len() as f32)

@@ -1,0 +1,314 @@
+"""Compares `fary layout` with neato, sfdp, NetworkX and OGDF on crossings, stress, clearance and time.
+
+    python benchmarks/layout.py target/release/fary FOLDER... [--peers neato,sfdp] [--each] [-- FARY OPTIONS]
+
+A folder holds graphs in node-link JSON. Instead of a folder, name a graph to generate: `road:VERTICES`,
+`complete:VERTICES` or `random:VERTICES:EDGES`. Every drawing is measured by `fary check`.
+"""
+
+import argparse
+import itertools
+import json
+import random
+import statistics
+import subprocess
+import sys
+import time
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+from common import print_table, run
+from peers import ogdf
+
+Edges = list[tuple[int, int]]
+Points = list[tuple[float, float]]
+
+
+@dataclass(frozen=True)
+class Graph:
+    """A simple graph on the vertices below `size`."""
+
+    name: str
+    size: int
+    edges: Edges
+
+    def as_json(self, points: Points | None = None) -> bytes:
+        nodes: list[dict[str, float]] = [{"id": vertex} for vertex in range(self.size)]
+        for node, (x, y) in zip(nodes, points or [], strict=False):
+            node.update(x=x, y=y)
+        edges = [{"source": a, "target": b} for a, b in self.edges]
+        return json.dumps({"nodes": nodes, "edges": edges}).encode()
+
+
+@dataclass(frozen=True)
+class Figures:
+    """One tool on one graph. A curved drawing has no stress or clearance."""
+
+    crossings: int
+    seconds: float
+    stress: float | None = None
+    clearance: float | None = None
+    megabytes: float | None = None
+
+
+def simple(name: str, size: int, edges: Edges) -> Graph:
+    return Graph(
+        name,
+        size,
+        sorted({(min(edge), max(edge)) for edge in edges if edge[0] != edge[1]}),
+    )
+
+
+def read(path: Path) -> Graph:
+    document = json.loads(path.read_text())
+    number = {node["id"]: at for at, node in enumerate(document["nodes"])}
+    links = document.get("edges", document.get("links", []))
+    return simple(
+        path.stem,
+        len(number),
+        [(number[link["source"]], number[link["target"]]) for link in links],
+    )
+
+
+def road(size: int, rng: random.Random) -> Edges:
+    """A spanning tree of a Delaunay mesh, a quarter of the mesh's edges, and 1% short edges across them."""
+    import networkx
+    from scipy.spatial import Delaunay, KDTree
+
+    points = [(rng.random(), rng.random()) for _ in range(size)]
+    mesh = networkx.Graph()
+    for a, b, c in Delaunay(points).simplices.tolist():
+        mesh.add_weighted_edges_from(
+            (u, v, rng.random()) for u, v in ((a, b), (b, c), (c, a))
+        )
+    edges = [
+        *networkx.minimum_spanning_tree(mesh).edges,
+        *(e for e in mesh.edges if rng.random() < 0.25),
+    ]
+    near = KDTree(points)
+    for start in rng.sample(range(size), len(edges) // 100):
+        edges.append(
+            (start, int(near.query(points[start], 30)[1][rng.randrange(10, 30)]))
+        )
+    return edges
+
+
+def graphs(source: str) -> Iterator[Graph]:
+    rng = random.Random(1)
+    match source.split(":"):
+        case ["road", size]:
+            yield simple(source, int(size), road(int(size), rng))
+        case ["complete", size]:
+            yield simple(
+                source, int(size), list(itertools.combinations(range(int(size)), 2))
+            )
+        case ["random", size, count]:
+            pairs = [
+                (rng.randrange(int(size)), rng.randrange(int(size)))
+                for _ in range(int(count))
+            ]
+            yield simple(source, int(size), pairs)
+        case _:
+            yield from map(read, sorted(Path(source).glob("*.json")))
+
+
+@dataclass(frozen=True)
+class Tools:
+    """The programs under comparison. Each method raises if its tool fails or takes too long."""
+
+    binary: str
+    options: list[str]
+    timeout: float
+
+    def measure(
+        self, graph: Graph, points: Points, seconds: float, megabytes: float | None
+    ) -> Figures:
+        command = [self.binary, "check", "-", "--from", "json", "--to", "json"]
+        found = json.loads(
+            run(command, graph.as_json(points), timeout=3600, check=False).output
+        )
+        return Figures(
+            found["crossings"],
+            seconds,
+            found.get("stress"),
+            found.get("clearance"),
+            megabytes,
+        )
+
+    def fary(self, graph: Graph) -> Figures:
+        command = [
+            self.binary,
+            "layout",
+            "-",
+            "--from",
+            "json",
+            "--quiet",
+            *self.options,
+        ]
+        done = run(command, graph.as_json(), self.timeout)
+        points = [(node["x"], node["y"]) for node in json.loads(done.output)["nodes"]]
+        return self.measure(graph, points, done.seconds, done.megabytes)
+
+    def graphviz(self, engine: str, graph: Graph) -> Figures:
+        statements = [
+            *map(str, range(graph.size)),
+            *(f"{a}--{b}" for a, b in graph.edges),
+        ]
+        source = "graph{node[shape=point];" + ";".join(statements) + "}"
+        done = run([engine, "-Tplain"], source.encode(), self.timeout)
+        rows = (
+            line.split()
+            for line in done.output.splitlines()
+            if line.startswith(b"node")
+        )
+        return self.measure(
+            graph,
+            [(float(row[2]), float(row[3])) for row in rows],
+            done.seconds,
+            done.megabytes,
+        )
+
+    def networkx(self, graph: Graph) -> Figures:
+        """Kamada–Kawai up to 1,500 vertices, and springs beyond."""
+        import networkx
+
+        peer = networkx.empty_graph(graph.size)
+        peer.add_edges_from(graph.edges)
+        if graph.size > 10_000:
+            raise RuntimeError("NetworkX takes time quadratic in the vertices")
+        start = time.perf_counter()
+        at = (
+            networkx.kamada_kawai_layout(peer)
+            if graph.size <= 1500
+            else networkx.spring_layout(peer, seed=1)
+        )
+        seconds = time.perf_counter() - start
+        return self.measure(
+            graph, [(float(at[v][0]), float(at[v][1])) for v in peer], seconds, None
+        )
+
+    def planarizer(self, graph: Graph) -> Figures:
+        found = ogdf.planarize(graph.size, graph.edges, self.timeout)
+        return Figures(
+            found.crossings, found.seconds, megabytes=found.peak_bytes / 2**20
+        )
+
+    def by_name(self) -> dict[str, Callable[[Graph], Figures]]:
+        return {
+            "fary": self.fary,
+            "neato": lambda graph: self.graphviz("neato", graph),
+            "sfdp": lambda graph: self.graphviz("sfdp", graph),
+            "networkx": self.networkx,
+            "ogdf": self.planarizer,
+        }
+
+
+def attempt(
+    name: str, tool: Callable[[Graph], Figures], graph: Graph
+) -> Figures | None:
+    """A peer that fails leaves a gap in the table; a failure of fary ends the run."""
+    try:
+        return tool(graph)
+    except (OSError, RuntimeError, ogdf.PeerError, subprocess.SubprocessError) as error:
+        if name == "fary":
+            raise
+        print(f"{name} on {graph.name}: {error}", file=sys.stderr)
+        return None
+
+
+def summary(name: str, results: list[dict[str, Figures | None]]) -> list[object]:
+    """A tool's row, over the graphs that it finished."""
+    pairs = [
+        (own, other) for row in results if (own := row["fary"]) and (other := row[name])
+    ]
+    if not pairs:
+        return [name, 0, *[None] * 7]
+
+    def median(figure: str) -> float | None:
+        values = [
+            value for _, other in pairs if (value := getattr(other, figure)) is not None
+        ]
+        return float(statistics.median(values)) if values else None
+
+    total = sum(other.crossings for _, other in pairs)
+    return [
+        name,
+        len(pairs),
+        total,
+        sum(own.crossings for own, _ in pairs) / total if total else None,
+        statistics.geometric_mean(
+            (own.crossings + 1) / (other.crossings + 1) for own, other in pairs
+        ),
+        median("stress"),
+        median("clearance"),
+        statistics.mean(other.seconds for _, other in pairs),
+        max(other.megabytes or 0.0 for _, other in pairs) or None,
+    ]
+
+
+def main() -> None:
+    words = sys.argv[1:]
+    split = words.index("--") if "--" in words else len(words)
+    parser = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
+    )
+    parser.add_argument("binary")
+    parser.add_argument("sources", nargs="+", metavar="FOLDER")
+    parser.add_argument(
+        "--peers", default="neato,sfdp,networkx,ogdf", help="default: %(default)s"
+    )
+    parser.add_argument(
+        "--each", action="store_true", help="also print every graph's figures"
+    )
+    parser.add_argument(
+        "--timeout",
+        type=float,
+        default=300,
+        help="seconds for one program on one graph",
+    )
+    args = parser.parse_args(words[:split])
+    tools = Tools(args.binary, words[split + 1 :], args.timeout).by_name()
+    names = ["fary", *filter(None, args.peers.split(","))]
+    if unknown := set(names) - set(tools):
+        parser.error(f"unknown peers: {', '.join(sorted(unknown))}")
+
+    for source in args.sources:
+        cases = list(graphs(source))
+        if not cases:
+            parser.error(f"{source} holds no .json files")
+        results = [
+            {name: attempt(name, tools[name], graph) for name in names}
+            for graph in cases
+        ]
+        print(f"{Path(source).name}\n")
+        if args.each:
+            rows = (
+                [
+                    graph.name,
+                    name,
+                    found.crossings,
+                    found.stress,
+                    found.clearance,
+                    found.seconds,
+                ]
+                for graph, row in zip(cases, results, strict=True)
+                for name, found in row.items()
+                if found
+            )
+            print_table(
+                ["Graph", "Tool", "Crossings", "Stress", "Clearance", "Seconds"], rows
+            )
+        header = [
+            "Tool",
+            "Graphs",
+            "Crossings",
+            "fary ÷ tool",
+            "The same, geometric mean",
+        ]
+        header += ["Median stress", "Median clearance", "Mean seconds", "Peak MB"]
+        print_table(header, [summary(name, results) for name in names])
+
+
+if __name__ == "__main__":
+    main()
