@@ -4,6 +4,7 @@
 
 A folder holds graphs in node-link JSON. Instead of a folder, name a graph to generate: `road:VERTICES`,
 `complete:VERTICES` or `random:VERTICES:EDGES`. Every drawing is measured by `fary check`.
+The peer `boxes` is fary itself, with a box of random size on every vertex.
 """
 
 import argparse
@@ -33,10 +34,13 @@ class Graph:
     size: int
     edges: Edges
 
-    def as_json(self, points: Points | None = None) -> bytes:
+    def as_json(self, points: Points | None = None, boxes: bool = False) -> bytes:
         nodes: list[dict[str, float]] = [{"id": vertex} for vertex in range(self.size)]
         for node, (x, y) in zip(nodes, points or [], strict=False):
             node.update(x=x, y=y)
+        rng = random.Random(1)
+        for node in nodes if boxes else []:
+            node.update(width=30 + 120 * rng.random() * rng.random(), height=20 + 30 * rng.random())
         edges = [{"source": a, "target": b} for a, b in self.edges]
         return json.dumps({"nodes": nodes, "edges": edges}).encode()
 
@@ -79,18 +83,14 @@ def road(size: int, rng: random.Random) -> Edges:
     points = [(rng.random(), rng.random()) for _ in range(size)]
     mesh = networkx.Graph()
     for a, b, c in Delaunay(points).simplices.tolist():
-        mesh.add_weighted_edges_from(
-            (u, v, rng.random()) for u, v in ((a, b), (b, c), (c, a))
-        )
+        mesh.add_weighted_edges_from((u, v, rng.random()) for u, v in ((a, b), (b, c), (c, a)))
     edges = [
         *networkx.minimum_spanning_tree(mesh).edges,
         *(e for e in mesh.edges if rng.random() < 0.25),
     ]
     near = KDTree(points)
     for start in rng.sample(range(size), len(edges) // 100):
-        edges.append(
-            (start, int(near.query(points[start], 30)[1][rng.randrange(10, 30)]))
-        )
+        edges.append((start, int(near.query(points[start], 30)[1][rng.randrange(10, 30)])))
     return edges
 
 
@@ -100,14 +100,9 @@ def graphs(source: str) -> Iterator[Graph]:
         case ["road", size]:
             yield simple(source, int(size), road(int(size), rng))
         case ["complete", size]:
-            yield simple(
-                source, int(size), list(itertools.combinations(range(int(size)), 2))
-            )
+            yield simple(source, int(size), list(itertools.combinations(range(int(size)), 2)))
         case ["random", size, count]:
-            pairs = [
-                (rng.randrange(int(size)), rng.randrange(int(size)))
-                for _ in range(int(count))
-            ]
+            pairs = [(rng.randrange(int(size)), rng.randrange(int(size))) for _ in range(int(count))]
             yield simple(source, int(size), pairs)
         case _:
             yield from map(read, sorted(Path(source).glob("*.json")))
@@ -121,13 +116,9 @@ class Tools:
     options: list[str]
     timeout: float
 
-    def measure(
-        self, graph: Graph, points: Points, seconds: float, megabytes: float | None
-    ) -> Figures:
+    def measure(self, graph: Graph, points: Points, seconds: float, megabytes: float | None) -> Figures:
         command = [self.binary, "check", "-", "--from", "json", "--to", "json"]
-        found = json.loads(
-            run(command, graph.as_json(points), timeout=3600, check=False).output
-        )
+        found = json.loads(run(command, graph.as_json(points), timeout=3600, check=False).output)
         return Figures(
             found["crossings"],
             seconds,
@@ -136,7 +127,7 @@ class Tools:
             megabytes,
         )
 
-    def fary(self, graph: Graph) -> Figures:
+    def fary(self, graph: Graph, boxes: bool = False) -> Figures:
         command = [
             self.binary,
             "layout",
@@ -146,7 +137,7 @@ class Tools:
             "--quiet",
             *self.options,
         ]
-        done = run(command, graph.as_json(), self.timeout)
+        done = run(command, graph.as_json(boxes=boxes), self.timeout)
         points = [(node["x"], node["y"]) for node in json.loads(done.output)["nodes"]]
         return self.measure(graph, points, done.seconds, done.megabytes)
 
@@ -157,11 +148,7 @@ class Tools:
         ]
         source = "graph{node[shape=point];" + ";".join(statements) + "}"
         done = run([engine, "-Tplain"], source.encode(), self.timeout)
-        rows = (
-            line.split()
-            for line in done.output.splitlines()
-            if line.startswith(b"node")
-        )
+        rows = (line.split() for line in done.output.splitlines() if line.startswith(b"node"))
         return self.measure(
             graph,
             [(float(row[2]), float(row[3])) for row in rows],
@@ -179,24 +166,19 @@ class Tools:
             raise RuntimeError("NetworkX takes time quadratic in the vertices")
         start = time.perf_counter()
         at = (
-            networkx.kamada_kawai_layout(peer)
-            if graph.size <= 1500
-            else networkx.spring_layout(peer, seed=1)
+            networkx.kamada_kawai_layout(peer) if graph.size <= 1500 else networkx.spring_layout(peer, seed=1)
         )
         seconds = time.perf_counter() - start
-        return self.measure(
-            graph, [(float(at[v][0]), float(at[v][1])) for v in peer], seconds, None
-        )
+        return self.measure(graph, [(float(at[v][0]), float(at[v][1])) for v in peer], seconds, None)
 
     def planarizer(self, graph: Graph) -> Figures:
         found = ogdf.planarize(graph.size, graph.edges, self.timeout)
-        return Figures(
-            found.crossings, found.seconds, megabytes=found.peak_bytes / 2**20
-        )
+        return Figures(found.crossings, found.seconds, megabytes=found.peak_bytes / 2**20)
 
     def by_name(self) -> dict[str, Callable[[Graph], Figures]]:
         return {
             "fary": self.fary,
+            "boxes": lambda graph: self.fary(graph, boxes=True),
             "neato": lambda graph: self.graphviz("neato", graph),
             "sfdp": lambda graph: self.graphviz("sfdp", graph),
             "networkx": self.networkx,
@@ -204,14 +186,12 @@ class Tools:
         }
 
 
-def attempt(
-    name: str, tool: Callable[[Graph], Figures], graph: Graph
-) -> Figures | None:
+def attempt(name: str, tool: Callable[[Graph], Figures], graph: Graph) -> Figures | None:
     """A peer that fails leaves a gap in the table; a failure of fary ends the run."""
     try:
         return tool(graph)
     except (OSError, RuntimeError, ogdf.PeerError, subprocess.SubprocessError) as error:
-        if name == "fary":
+        if name in ("fary", "boxes"):
             raise
         print(f"{name} on {graph.name}: {error}", file=sys.stderr)
         return None
@@ -219,16 +199,12 @@ def attempt(
 
 def summary(name: str, results: list[dict[str, Figures | None]]) -> list[object]:
     """A tool's row, over the graphs that it finished."""
-    pairs = [
-        (own, other) for row in results if (own := row["fary"]) and (other := row[name])
-    ]
+    pairs = [(own, other) for row in results if (own := row["fary"]) and (other := row[name])]
     if not pairs:
         return [name, 0, *[None] * 7]
 
     def median(figure: str) -> float | None:
-        values = [
-            value for _, other in pairs if (value := getattr(other, figure)) is not None
-        ]
+        values = [value for _, other in pairs if (value := getattr(other, figure)) is not None]
         return float(statistics.median(values)) if values else None
 
     total = sum(other.crossings for _, other in pairs)
@@ -237,9 +213,7 @@ def summary(name: str, results: list[dict[str, Figures | None]]) -> list[object]
         len(pairs),
         total,
         sum(own.crossings for own, _ in pairs) / total if total else None,
-        statistics.geometric_mean(
-            (own.crossings + 1) / (other.crossings + 1) for own, other in pairs
-        ),
+        statistics.geometric_mean((own.crossings + 1) / (other.crossings + 1) for own, other in pairs),
         median("stress"),
         median("clearance"),
         statistics.mean(other.seconds for _, other in pairs),
@@ -255,12 +229,8 @@ def main() -> None:
     )
     parser.add_argument("binary")
     parser.add_argument("sources", nargs="+", metavar="FOLDER")
-    parser.add_argument(
-        "--peers", default="neato,sfdp,networkx,ogdf", help="default: %(default)s"
-    )
-    parser.add_argument(
-        "--each", action="store_true", help="also print every graph's figures"
-    )
+    parser.add_argument("--peers", default="neato,sfdp,networkx,ogdf", help="default: %(default)s")
+    parser.add_argument("--each", action="store_true", help="also print every graph's figures")
     parser.add_argument(
         "--timeout",
         type=float,
@@ -277,10 +247,7 @@ def main() -> None:
         cases = list(graphs(source))
         if not cases:
             parser.error(f"{source} holds no .json files")
-        results = [
-            {name: attempt(name, tools[name], graph) for name in names}
-            for graph in cases
-        ]
+        results = [{name: attempt(name, tools[name], graph) for name in names} for graph in cases]
         print(f"{Path(source).name}\n")
         if args.each:
             rows = (
@@ -296,9 +263,7 @@ def main() -> None:
                 for name, found in row.items()
                 if found
             )
-            print_table(
-                ["Graph", "Tool", "Crossings", "Stress", "Clearance", "Seconds"], rows
-            )
+            print_table(["Graph", "Tool", "Crossings", "Stress", "Clearance", "Seconds"], rows)
         header = [
             "Tool",
             "Graphs",

@@ -192,7 +192,7 @@ impl<'a> Shaper<'a> {
         let mut best = plain.into_iter().min_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or_default();
 
         let mut points = homes.clone();
-        for step in 0..MOST_STEPS {
+        for _ in 0..MOST_STEPS {
             points = self.reshape(&points, &homes, 1.0, rng);
             let apart = scaled(&points, centre, boxes.scale_apart(&points));
             let cost = self.cost(&apart);
