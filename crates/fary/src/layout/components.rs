@@ -14,6 +14,8 @@ use crate::graph::{Components, Graph};
 use crate::plane::{self, PlaneGraph};
 use crate::{Error, Point};
 
+/// The race takes a graph with over two edges a vertex only up to this size.
+const MOST_DENSE_EDGES: usize = 800;
 /// The insertion pipeline takes a large graph with at most this many edges in non-planar blocks.
 const MOST_PLANARIZED_EDGES: usize = 8000;
 const PLANARIZING_WORK_PER_EDGE: f64 = 4e4;
@@ -79,7 +81,7 @@ fn draw_knotted(graph: &Graph, task: &Task) -> Result<Coordinates, Error> {
     let Some(insertion) = knots.insertion(graph, &early.control) else {
         return Ok(Coordinates::Doubles(search(graph, &knots, task)));
     };
-    if race::takes(graph) {
+    if suits_race(graph) {
         let points = search(graph, &knots, &task.with_share_of_time(0.8));
         let spares_planar = knots.spares_planar_blocks(graph, &points);
         let found = Coordinates::Doubles(points);
@@ -90,8 +92,13 @@ fn draw_knotted(graph: &Graph, task: &Task) -> Result<Coordinates, Error> {
     insertion.draw(task.seed, &task.control)
 }
 
+/// On a dense graph of middling size, `large` does as well as the race in less time.
+fn suits_race(graph: &Graph) -> bool {
+    race::takes(graph) && graph.edge_count() <= MOST_DENSE_EDGES.max(2 * graph.vertex_count())
+}
+
 fn search(graph: &Graph, knots: &Knots, task: &Task) -> Vec<Point> {
-    let mut points = if race::takes(graph) {
+    let mut points = if suits_race(graph) {
         race::search(graph, knots, task)
     } else {
         let start = planarized(graph, knots, &task.with_share_of_time(0.5));

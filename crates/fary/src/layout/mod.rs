@@ -77,12 +77,3 @@ pub fn layout(graph: &Graph, options: &LayoutOptions) -> Result<Layout, Error> {
     }
     Ok(Layout { drawing: Drawing::checked(graph, coordinates)? })
 }
-
-fn tune(name: &str, default: f32) -> f32 {
-    static VARS: std::sync::LazyLock<Vec<(String, f32)>> = std::sync::LazyLock::new(|| {
-        std::env::vars()
-            .filter_map(|(k, v)| Some((k.strip_prefix("S_")?.to_string(), v.parse().ok()?)))
-            .collect()
-    });
-    VARS.iter().find(|v| v.0 == name).map_or(default, |v| v.1)
-}

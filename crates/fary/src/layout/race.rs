@@ -11,14 +11,25 @@ use super::plan::{self, Plan};
 use super::straighten::Curves;
 use super::task::{Round, Task};
 use super::trees::Trees;
-use super::{Goal, stress, tune};
+use super::{Goal, stress};
 use crate::Point;
 use crate::geometry::Vector;
 use crate::graph::Graph;
 use crate::plane::Face;
 
-/// The insertion pipeline is left out where a drawing of low stress has more crossings than either
-/// of these. It is slow there, and little of what it gains can be had with straight edges.
+/// Each move looks at the boxes of all edges, which is too slow for more than these.
+const MOST_EDGES: usize = 1600;
+/// The usual numbers of entrants.
+const PLANARIZATIONS: f64 = 10.0;
+const STARTS_PER_PLANARIZATION: usize = 2;
+const MOLTEN_STARTS: f64 = 2.0;
+const CORES_KEPT: f64 = 6.0;
+const FINALISTS: f64 = 2.0;
+/// Shares of the work of a round. The other half goes to annealing the whole graph.
+const PLANARIZING: f64 = 0.15;
+const DRAWING_CORES: f64 = 0.35;
+/// The insertion pipeline gives up early where a drawing of low stress has more crossings than
+/// either of these. It is slow there, and straight edges can keep little of its gain.
 const MOST_CROSSINGS: usize = 8000;
 const MOST_CROSSINGS_PER_EDGE: usize = 10;
 /// A core with more edges than this is too crowded when drawn by Tutte's method alone.
@@ -35,7 +46,7 @@ struct Race {
     trees: Trees,
     /// A drawing of low stress, and its crossings.
     plain: Entrant,
-    planarizer: Option<Planarizer>,
+    planarizer: Planarizer,
 }
 
 /// The size of a round.
@@ -48,14 +59,14 @@ struct Budget {
 
 impl Budget {
     /// An even number, which keeps two threads busy.
-    fn count(self, usual: f32) -> usize {
-        2 * ((f64::from(usual) * self.breadth / 2.0).round() as usize).max(1)
+    fn count(self, usual: f64) -> usize {
+        2 * ((usual * self.breadth / 2.0).round() as usize).max(1)
     }
 }
 
-/// Whether the graph is small enough for the race, whose moves each look at all edges' boxes.
+/// Whether the graph is small enough for the annealer.
 pub(super) fn takes(graph: &Graph) -> bool {
-    graph.edge_count().max(graph.vertex_count()) <= tune("limit", 1600.0) as usize
+    graph.edge_count().max(graph.vertex_count()) <= MOST_EDGES
 }
 
 /// A drawing of a connected, non-planar graph, in ideal edge lengths.
@@ -85,8 +96,9 @@ impl Race {
         let plain = stress::layout(graph, task.seed, &task.control);
         let plain = Entrant::judged(&whole, &plain, &Default::default());
         let most = MOST_CROSSINGS.min(MOST_CROSSINGS_PER_EDGE * graph.edge_count());
-        let planarizer = (plain.crossings <= most)
-            .then(|| Planarizer::new(&core.graph, &core.ranks, 2 * most, task.seed, &task.control));
+        // Even a tangle may be nearly planar, and it costs little to see.
+        let most = if plain.crossings <= most { 2 * most } else { graph.edge_count() };
+        let planarizer = Planarizer::new(&core.graph, &core.ranks, most, task.seed, &task.control);
         Self { goal: task.goal, whole, core, trees, plain, planarizer }
     }
 
@@ -94,8 +106,7 @@ impl Race {
     fn run(&self, champion: Option<Entrant>, round: &mut Round) -> Entrant {
         let edges = self.core.graph.edge_count() as f64;
         // A tiny graph has few topologies, and a large one needs long runs.
-        let breadth = (edges / tune("bt", 30.0) as f64).min(200.0 / edges).min(1.0)
-            * round.effort.sqrt().min(16.0);
+        let breadth = (edges / 30.0).min(200.0 / edges).min(1.0) * round.effort.sqrt().min(16.0);
         let work = round.effort * plan::work(&self.whole.graph, self.plain.crossings);
         let budget = Budget { work, breadth };
 
@@ -104,16 +115,16 @@ impl Race {
         let expected = counts.fold(self.plain.crossings / 2, usize::min);
         let plan = Plan::new(self.goal, &self.plain.points, expected);
         let mut cores = self.draw_cores(&curves, &plan, champion.is_some(), budget, round);
-        cores.truncate(budget.count(tune("n2", 6.0)));
+        cores.truncate(budget.count(CORES_KEPT));
 
         let heat = |phases| Heat { model: &self.whole, phases, judge: plan.weights, work };
         let grown =
             |core: &Entrant, rng: &mut Rng| self.trees.grow(&self.whole.graph, &core.points, rng);
-        let phases = [plan.unfold(tune("wu", 0.1) as f64), plan.settle(tune("w2", 0.17) as f64)];
+        let phases = [plan.unfold(0.1), plan.settle(0.17)];
         let mut finalists = heat(&phases).run(&cores, round, grown);
-        finalists.truncate(budget.count(2.0));
+        finalists.truncate(budget.count(FINALISTS));
 
-        let phases = [plan.refine(tune("w3", 0.15) as f64), plan.polish(tune("w4", 0.08) as f64)];
+        let phases = [plan.refine(0.15), plan.polish(0.08)];
         let mut finalists =
             heat(&phases).run(&finalists, round, |entrant, _| entrant.points.clone());
         finalists
@@ -123,13 +134,10 @@ impl Race {
 
     /// Planarizations of the core, with the fewest crossings first.
     fn planarize(&self, budget: Budget, round: &mut Round) -> Vec<Curves> {
-        let Some(planarizer) = self.planarizer.as_ref().filter(|_| tune("nt", 1.0) > 0.0) else {
-            return Vec::new();
-        };
-        let dice: Vec<_> = (0..budget.count(tune("nt", 10.0))).map(|_| round.rng.fork()).collect();
-        let (gauge, share) = (round.gauge, tune("wt", 0.15) as f64 / dice.len() as f64);
+        let dice: Vec<_> = (0..budget.count(PLANARIZATIONS)).map(|_| round.rng.fork()).collect();
+        let (gauge, share) = (round.gauge, PLANARIZING / dice.len() as f64);
         let search = |mut rng| {
-            let found = planarizer.search(budget.work * share, &mut rng, gauge.control);
+            let found = self.planarizer.search(budget.work * share, &mut rng, gauge.control);
             gauge.advance(share, None);
             Curves::new(found?)
         };
@@ -154,20 +162,17 @@ impl Race {
             |phases| Heat { model: &self.core, phases, judge: plan.rough(), work: budget.work };
         // The more crossings an edge has, the less is to be had from curves.
         let melting = match curves.first() {
-            Some(best) if best.crossings <= core.edge_count() => tune("wg", 0.05) as f64,
+            Some(best) if best.crossings <= core.edge_count() => 0.05,
             Some(_) => 0.2,
-            None => 0.5,
+            None => DRAWING_CORES + PLANARIZING,
         };
 
+        // Without an outer face to take, a planarization is spread, which picks its own.
         let wants_spread = is_repeat || core.edge_count() > MOST_FOR_BARYCENTRIC;
         let starts = curves.iter().flat_map(|curves| {
-            let faces = curves.faces_by_size().into_iter().map(Some);
-            wants_spread
-                .then_some(None)
-                .into_iter()
-                .chain(faces)
-                .take(tune("nf", 2.0) as usize)
-                .map(move |face| (curves, face))
+            let outsides = curves.faces_by_size().into_iter().map(Some);
+            let outsides = wants_spread.then_some(None).into_iter().chain(outsides);
+            outsides.take(STARTS_PER_PLANARIZATION).map(move |outer| (curves, outer))
         });
         let straightened = |&(curves, outer): &(&Curves, Option<Face>), rng: &mut Rng| {
             let points = match outer {
@@ -178,12 +183,12 @@ impl Race {
             };
             self.fitted(points, rng)
         };
-        let phases = [plan.repair(0.35 - melting)];
+        let phases = [plan.repair(DRAWING_CORES - melting)];
         let mut cores = heat(&phases).run(&starts.collect::<Vec<_>>(), round, straightened);
 
         let plain = |(): &(), rng: &mut Rng| stress::layout(core, rng.u64(..), control);
         let phases = [plan.melt(0.8 * melting), plan.repair(0.2 * melting)];
-        cores.extend(heat(&phases).run(&vec![(); budget.count(2.0)], round, plain));
+        cores.extend(heat(&phases).run(&vec![(); budget.count(MOLTEN_STARTS)], round, plain));
         ranked(cores)
     }
 

@@ -38,8 +38,33 @@ impl Window {
     }
 }
 
+/// The energy of `vertex` at each of the places, up to a constant, and the vector steps that took.
+// One copy for each instruction set, however many callers: it is slow to compile.
+#[inline(never)]
+pub(super) fn energy<S: Simd>(
+    simd: S,
+    model: &Model,
+    scene: &Scene,
+    vertex: Vertex,
+    places: &[f32x16<S>; 2],
+    weights: &Weights,
+) -> (f32x16<S>, u32) {
+    simd.vectorize(
+        #[inline(always)]
+        || {
+            let [x, y] = *places;
+            let window = Window {
+                low: [x.reduce_min(), y.reduce_min()],
+                high: [x.reduce_max(), y.reduce_max()],
+            };
+            let mut trial = Trial { simd, model, scene, vertex, x, y, window, steps: 0 };
+            (trial.energy(weights), trial.steps)
+        },
+    )
+}
+
 /// Sixteen places for a vertex, and the drawing round it.
-pub(super) struct Trial<'a, S: Simd> {
+struct Trial<'a, S: Simd> {
     simd: S,
     model: &'a Model,
     scene: &'a Scene,
@@ -48,28 +73,12 @@ pub(super) struct Trial<'a, S: Simd> {
     y: f32x16<S>,
     window: Window,
     /// How many vector steps the terms have taken, as a measure of work.
-    pub(super) steps: u32,
+    steps: u32,
 }
 
-impl<'a, S: Simd> Trial<'a, S> {
+impl<S: Simd> Trial<'_, S> {
     #[inline(always)]
-    pub(super) fn new(
-        simd: S,
-        model: &'a Model,
-        scene: &'a Scene,
-        vertex: Vertex,
-        [x, y]: [f32x16<S>; 2],
-    ) -> Self {
-        let window = Window {
-            low: [x.reduce_min(), y.reduce_min()],
-            high: [x.reduce_max(), y.reduce_max()],
-        };
-        Self { simd, model, scene, vertex, x, y, window, steps: 0 }
-    }
-
-    /// The energy at each place, up to a constant.
-    #[inline(always)]
-    pub(super) fn energy(&mut self, weights: &Weights) -> f32x16<S> {
+    fn energy(&mut self, weights: &Weights) -> f32x16<S> {
         let mut energy = self.crossings(weights) + self.stretch() * weights.edges;
         if weights.stress > 0.0 {
             energy += self.far_stress() * weights.stress;
@@ -89,7 +98,7 @@ impl<'a, S: Simd> Trial<'a, S> {
 
     /// The price of the crossings of the vertex's edges.
     #[inline(always)]
-    pub(super) fn crossings(&mut self, weights: &Weights) -> f32x16<S> {
+    fn crossings(&mut self, weights: &Weights) -> f32x16<S> {
         let (model, scene) = (self.model, self.scene);
         let mut sum = self.splat(0.0);
         for &dart in model.graph.darts_from(self.vertex) {
@@ -126,7 +135,7 @@ impl<'a, S: Simd> Trial<'a, S> {
     /// The sum of (1 − gap / clearance)² over the pairs of a vertex and an edge that are nearer
     /// than `clearance` and that the vertex takes part in.
     #[inline(always)]
-    pub(super) fn crowding(&mut self, clearance: f32) -> f32x16<S> {
+    fn crowding(&mut self, clearance: f32) -> f32x16<S> {
         let (model, scene) = (self.model, self.scene);
         let mut sum = self.splat(0.0);
         let window = self.window.widened(clearance);
@@ -160,7 +169,7 @@ impl<'a, S: Simd> Trial<'a, S> {
 
     /// The sum of (1 − distance / gap)² over the vertices that are nearer than `gap`.
     #[inline(always)]
-    pub(super) fn overlap(&mut self, gap: f32) -> f32x16<S> {
+    fn overlap(&mut self, gap: f32) -> f32x16<S> {
         let mut sum = self.splat(0.0);
         for group in 0..self.scene.vertices.len().div_ceil(4) {
             let near = self.vertices_in(group, self.window.widened(gap));

@@ -17,7 +17,6 @@ use fearless_simd::{Level, dispatch, f32x16, mask32x16, prelude::*};
 
 use crate::graph::Vertex;
 use crate::{Control, Point};
-use kernel::Trial;
 pub(super) use model::Model;
 use noise::{NOISE, Noise};
 use scene::Scene;
@@ -115,30 +114,34 @@ impl<'a> Annealer<'a> {
     }
 
     pub(super) fn flaws(&self, weights: &Weights) -> Flaws {
-        dispatch!(self.level, simd => self.sum_flaws(simd, weights))
+        // Four vertices take part in a crossing, three in a near miss and two in an overlap.
+        let count = Weights { crossing: 0.25, ..Weights::default() };
+        let shares = Weights {
+            crossing: weights.crossing / 4.0,
+            guard: weights.guard / 4.0,
+            slant: weights.slant / 4.0,
+            crowding: weights.crowding / 3.0,
+            overlap: weights.overlap / 2.0,
+            stress: 0.0,
+            edges: 0.0,
+            home: 0.0,
+            ..*weights
+        };
+        let total = |weights| dispatch!(self.level, simd => self.total_energy(simd, weights));
+        Flaws { crossings: total(&count).round() as usize, price: total(&shares) }
     }
 
     #[inline(always)]
-    fn sum_flaws<S: Simd>(&self, simd: S, weights: &Weights) -> Flaws {
-        let count = Weights { crossing: 1.0, ..Weights::default() };
-        let (mut sums, mut crowding, mut overlap) = ([0.0; 2], 0.0, 0.0);
+    fn total_energy<S: Simd>(&self, simd: S, weights: &Weights) -> f64 {
+        let mut total = 0.0;
         for vertex in self.model.graph.vertices() {
             let [x, y] = self.scene.at(vertex);
             let places = [f32x16::splat(simd, x), f32x16::splat(simd, y)];
-            let mut trial = Trial::new(simd, self.model, &self.scene, vertex, places);
-            for (sum, weights) in sums.iter_mut().zip([&count, weights]) {
-                *sum += f64::from(trial.crossings(weights)[0]);
-            }
-            if weights.crowding > 0.0 {
-                crowding += f64::from(trial.crowding(weights.clearance)[0] * weights.crowding);
-            }
-            if weights.overlap > 0.0 {
-                overlap += f64::from(trial.overlap(weights.gap)[0] * weights.overlap);
-            }
+            let (energy, _) =
+                kernel::energy(simd, self.model, &self.scene, vertex, &places, weights);
+            total += f64::from(energy[0]);
         }
-        // Four vertices take part in a crossing, three in a near miss and two in an overlap.
-        let (crossings, price) = (sums[0] / 4.0, sums[1] / 4.0 + crowding / 3.0 + overlap / 2.0);
-        Flaws { crossings: crossings.round() as usize, price }
+        total
     }
 
     #[inline(always)]
@@ -149,10 +152,11 @@ impl<'a> Annealer<'a> {
             self.turn = if self.turn + 1 < self.model.movable.len() { self.turn + 1 } else { 0 };
             let vertex = self.model.movable[self.turn];
             let [x, y] = self.places(simd, vertex, phase, noise);
-            let mut trial = Trial::new(simd, self.model, &self.scene, vertex, [x, y]);
-            let luck = f32x16::from_slice(simd, noise.gumbel(self.rng.u64(..)));
-            let energy = trial.energy(&phase.weights) - luck * temperature;
-            done += u64::from(trial.steps) + WORK_PER_MOVE + self.scene.vertices.len() as u64;
+            let (energy, steps) =
+                kernel::energy(simd, self.model, &self.scene, vertex, &[x, y], &phase.weights);
+            let energy =
+                energy - f32x16::from_slice(simd, noise.gumbel(self.rng.u64(..))) * temperature;
+            done += u64::from(steps) + WORK_PER_MOVE + self.scene.vertices.len() as u64;
             let best = energy.simd_eq(energy.reduce_min()).to_bitmask();
             let lane = best.trailing_zeros() as usize % LANES;
             self.scene.place(&self.model.graph, vertex, [x[lane], y[lane]]);

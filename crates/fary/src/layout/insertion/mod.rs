@@ -15,7 +15,6 @@ use fastrand::Rng;
 
 use super::knots::Knots;
 use super::stress;
-use super::tune;
 use crate::Control;
 use crate::graph::{Blocks, Edge, Graph, Vertex};
 
@@ -25,6 +24,11 @@ use skeleton::Skeleton;
 
 /// The annealing cools in this many steps.
 const STAGES: u64 = 16;
+/// How much less likely each crossing more makes a face, at the start and at the end.
+const FIRST_ODDS: f32 = 0.12;
+const LAST_ODDS: f32 = 0.01;
+/// The router looks at this many pieces in a step of work.
+const PIECES_PER_STEP: u64 = 2;
 /// The most edges, summed over its planarity tests, that finding a planar subgraph looks at.
 const MOST_TESTED_EDGES: usize = 3_000_000;
 
@@ -127,8 +131,7 @@ fn insert_edges<'a>(
     rng: &mut Rng,
     control: &Control,
 ) -> Option<Map<'a>> {
-    let noise = tune("noise", 1.0) as f64;
-    let keys: Vec<_> = lengths.iter().map(|length| length * (1.0 + noise * rng.f64())).collect();
+    let keys: Vec<_> = lengths.iter().map(|length| length * (1.0 + rng.f64())).collect();
     let mut order: Vec<Edge> = graph.edge_ids().collect();
     order.sort_by(|&a, &b| keys[a].total_cmp(&keys[b]));
     let tests = MOST_TESTED_EDGES / graph.edge_count();
@@ -155,10 +158,9 @@ fn reinsert_stars<'a>(
 ) -> Map<'a> {
     let mut best = map.clone();
     let start = router.work;
-    let (hot, cold) = (tune("q0", 0.1), tune("q1", 0.01));
     for stage in 1..=STAGES {
-        let odds = hot + (cold - hot) * stage as f32 / STAGES as f32;
-        let end = start + work * stage / STAGES * 2;
+        let odds = FIRST_ODDS + (LAST_ODDS - FIRST_ODDS) * stage as f32 / STAGES as f32;
+        let end = start + PIECES_PER_STEP * work * stage / STAGES;
         while router.work < end && best.crossings > 1 && !control.should_stop() {
             let vertex = troubled_vertex(&map, rng);
             router.reinsert_star(&mut map, vertex, odds, rng);

@@ -1,6 +1,6 @@
 //! A block with its chains of degree-2 vertices contracted, which leaves its crossings the same.
 
-use crate::graph::{Block, Blocks, Edge, Graph, Groups, Vertex};
+use crate::graph::{Block, Blocks, Dart, Edge, Graph, Groups, Vertex};
 
 /// A non-planar block without vertices of degree 2. It may have parallel edges.
 pub(in crate::layout) struct Skeleton {
@@ -19,7 +19,7 @@ impl Skeleton {
         }
         let (mut edges, mut chains) = (Vec::new(), Groups::new());
         for &first in branches.iter().flat_map(|&branch| graph.darts_from(branch)) {
-            let onward = |dart: &crate::graph::Dart| {
+            let onward = |dart: &Dart| {
                 let &[one, other] = graph.darts_from(graph.head(*dart)) else { return None };
                 Some(if one == dart.twin() { other } else { one })
             };
