@@ -25,7 +25,8 @@ pub(super) struct Heat<'a> {
 }
 
 impl Heat<'_> {
-    /// Anneals the drawing that `start` makes of each seed, in parallel. The best comes first.
+    /// Anneals the drawing that `start` makes of each seed, in parallel. After a stop, only the
+    /// first is sure to be there.
     pub(super) fn run<Seed: Sync>(
         &self,
         seeds: &[Seed],
@@ -46,7 +47,7 @@ impl Heat<'_> {
             gauge.advance(share / count, Some(entrant.crossings));
             entrant
         });
-        ranked(annealed.collect())
+        annealed.collect()
     }
 }
 
@@ -65,8 +66,11 @@ impl Entrant {
     }
 }
 
-/// The best first. Equals keep their order.
-pub(super) fn ranked(mut entrants: Vec<Entrant>) -> Vec<Entrant> {
-    entrants.sort_by(|a, b| a.score.total_cmp(&b.score));
+/// The best `count` entrants, the best first. Crossings past `allowed` count three times.
+pub(super) fn best_of(mut entrants: Vec<Entrant>, count: usize, allowed: usize) -> Vec<Entrant> {
+    let score =
+        |entrant: &Entrant| entrant.score + 2.0 * entrant.crossings.saturating_sub(allowed) as f64;
+    entrants.sort_by(|a, b| score(a).total_cmp(&score(b)));
+    entrants.truncate(count);
     entrants
 }

@@ -74,7 +74,7 @@ impl Plan {
     /// The same plan with a pull towards a start that has `tangle` times the crossings of a drawing
     /// of low stress. A start that is far worse than such a drawing has no shape worth keeping.
     pub(super) fn near_start(mut self, goal: Goal, tangle: f32) -> Self {
-        let pull = if goal == Goal::Readable { 0.1 } else { 0.002 };
+        let pull = if goal == Goal::Readable { 0.06 } else { 0.002 };
         let excess = (tangle / 2.0).max(1.0);
         self.weights.home = pull * self.warmth / (excess * excess * excess);
         self

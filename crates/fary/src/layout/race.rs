@@ -4,7 +4,7 @@ use fastrand::Rng;
 use rayon::prelude::*;
 
 use super::anneal::Model;
-use super::field::{Entrant, Heat, ranked};
+use super::field::{Entrant, Heat, best_of};
 use super::insertion::Planarizer;
 use super::knots::Knots;
 use super::plan::{self, Plan};
@@ -114,22 +114,24 @@ impl Race {
         let counts = curves.iter().map(|curves| curves.crossings);
         let expected = counts.fold(self.plain.crossings / 2, usize::min);
         let plan = Plan::new(self.goal, &self.plain.points, expected);
-        let mut cores = self.draw_cores(&curves, &plan, champion.is_some(), budget, round);
-        cores.truncate(budget.count(CORES_KEPT));
+        // Low stress may buy some crossings, but neither many nor more with more time.
+        let allowed =
+            champion.iter().map(|old| old.crossings).fold(expected * 4 / 3 + 1, usize::min);
+        let cores = self.draw_cores(&curves, &plan, champion.is_some(), budget, round);
+        let cores = best_of(cores, budget.count(CORES_KEPT), allowed);
 
         let heat = |phases| Heat { model: &self.whole, phases, judge: plan.weights, work };
         let grown =
             |core: &Entrant, rng: &mut Rng| self.trees.grow(&self.whole.graph, &core.points, rng);
         let phases = [plan.unfold(0.1), plan.settle(0.17)];
-        let mut finalists = heat(&phases).run(&cores, round, grown);
-        finalists.truncate(budget.count(FINALISTS));
+        let wholes =
+            best_of(heat(&phases).run(&cores, round, grown), budget.count(FINALISTS), allowed);
 
         let phases = [plan.refine(0.15), plan.polish(0.08)];
-        let mut finalists =
-            heat(&phases).run(&finalists, round, |entrant, _| entrant.points.clone());
-        finalists
-            .extend(champion.map(|old| Entrant::judged(&self.whole, &old.points, &plan.weights)));
-        ranked(finalists).swap_remove(0)
+        let mut finalists = heat(&phases).run(&wholes, round, |whole, _| whole.points.clone());
+        let judged = |old: Entrant| Entrant::judged(&self.whole, &old.points, &plan.weights);
+        finalists.extend(champion.map(judged));
+        best_of(finalists, 1, allowed).swap_remove(0)
     }
 
     /// Planarizations of the core, with the fewest crossings first.
@@ -146,7 +148,7 @@ impl Race {
         curves
     }
 
-    /// Rough drawings of the core, the best first: some from `curves`, and some from low stress.
+    /// Rough drawings of the core: some from `curves`, and some from low stress.
     fn draw_cores(
         &self,
         curves: &[Curves],
@@ -189,7 +191,7 @@ impl Race {
         let plain = |(): &(), rng: &mut Rng| stress::layout(core, rng.u64(..), control);
         let phases = [plan.melt(0.8 * melting), plan.repair(0.2 * melting)];
         cores.extend(heat(&phases).run(&vec![(); budget.count(MOLTEN_STARTS)], round, plain));
-        ranked(cores)
+        cores
     }
 
     /// A drawing of the core at the scale of least stress, and in general position.

@@ -11,12 +11,15 @@ use crate::draw::{self, EDGE_LENGTH, ImproveOptions};
 use crate::geometry::{Coordinates, Vector, is_plane, survey};
 use crate::graph::{Components, Vertex};
 use crate::layout::anneal::{Model, Weights};
-use crate::layout::field::{Entrant, Heat, ranked};
+use crate::layout::field::{Entrant, Heat, best_of};
 use crate::layout::knots::Knots;
 use crate::layout::plan::{self, Plan};
 use crate::layout::task::{Round, Task};
 use crate::layout::{components, large, race, shake, stress};
 use crate::{Error, Point, plane};
+
+/// How many annealed drawings are kept, in case the best has more crossings than the start.
+const CANDIDATES: usize = 8;
 
 /// What is given, in the annealer's units.
 struct Setting<'a> {
@@ -156,10 +159,15 @@ impl<'a> Setting<'a> {
         let work = plan::work(graph, usual) * moving.max(0.05);
         let judged = |points: &Vec<Point>| Entrant::judged(&model, points, &plan.weights);
         let mut best: Vec<_> = starts.iter().map(judged).collect();
+        let allowed = best
+            .iter()
+            .map(|start| start.crossings)
+            .min()
+            .filter(|_| !self.is_complete)
+            .unwrap_or(before);
         task.in_rounds(0, |mut round| {
             best.extend(self.round(&model, &plan, starts, work * round.effort, &mut round));
-            best = ranked(std::mem::take(&mut best));
-            best.truncate(8);
+            best = best_of(std::mem::take(&mut best), CANDIDATES, allowed);
             best[0].crossings == 0 || moving == 0.0
         });
         best.into_iter().map(|entrant| entrant.points).collect()

@@ -25,7 +25,7 @@ pub(super) fn greedy_rotations(
         tests -= 1;
         if plane::is_planar(&part(graph, kept.iter().chain(next).copied())) {
             kept.extend(next);
-            (rest, batch) = (later, batch + batch / 4 + usize::from(tests % 2 == 0));
+            (rest, batch) = (later, batch + batch.div_ceil(4));
         } else if next.len() == 1 {
             rest = later;
         } else {
