@@ -51,7 +51,7 @@ def write_mesh(vertices: int, folder: Path) -> int:
     nodes = [{"id": i, "x": x, "y": y} for i, (x, y) in enumerate(places)]
     links = [{"source": a, "target": b} for a, b in edges]
     (folder / "mesh.json").write_text(json.dumps({"nodes": nodes, "edges": links}))
-    # The same page for Graphviz: dots, on 2,000 points, at 144 pixels to the inch.
+    # The same page for Graphviz: dots, on 2,000 points, at 3,000 pixels.
     scale = 2000 / side
     lines = [f'{i} [pos="{x * scale:.2f},{y * scale:.2f}"]' for i, (x, y) in enumerate(places)]
     lines += [f"{a} -- {b}" for a, b in edges]
@@ -68,7 +68,7 @@ def format_rows(fary: Path, sizes: list[int], folder: Path) -> Iterator[list[obj
             if extension in ("tikz", "html"):
                 yield [*row, None, None]
                 continue
-            resolution = ["-Gdpi=144"] if extension == "png" else []
+            resolution = ["-Gdpi=108"] if extension == "png" else []
             theirs = run(["neato", "-n", f"-T{extension}", *resolution, folder / "mesh.gv"])
             yield [*row, theirs.cpu_seconds, len(theirs.output) / 1e6]
 

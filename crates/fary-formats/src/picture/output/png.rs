@@ -9,7 +9,9 @@ use crate::picture::font::Typesetter;
 use crate::picture::scene::{Item, Outline, Paint, Scene, Step};
 
 const PIXELS_PER_POINT: f64 = 2.0;
-const LONGEST_SIDE: f64 = 4096.0;
+const LONGEST_SIDE: f64 = 3000.0;
+/// Beyond this many pixels, the usual compression takes longer than the painting.
+const MOST_PIXELS_SQUEEZED: u32 = 3_000_000;
 
 pub(in crate::picture) fn write(scene: &Scene) -> io::Result<Vec<u8>> {
     let scale = PIXELS_PER_POINT.min(LONGEST_SIDE / scene.size.max_side());
@@ -31,7 +33,31 @@ pub(in crate::picture) fn write(scene: &Scene) -> io::Result<Vec<u8>> {
             }
         }
     }
-    pixmap.encode_png().map_err(io::Error::other)
+    encode(pixmap, scene.background.alpha == 255).map_err(io::Error::other)
+}
+
+fn encode(pixmap: Pixmap, is_opaque: bool) -> Result<Vec<u8>, png::EncodingError> {
+    let mut file = Vec::new();
+    let mut encoder = png::Encoder::new(&mut file, pixmap.width(), pixmap.height());
+    if pixmap.width() * pixmap.height() > MOST_PIXELS_SQUEEZED {
+        encoder.set_deflate_compression(png::DeflateCompression::Level(2));
+    }
+    // Line art has few distinct pixels, and compresses best as it is.
+    encoder.set_filter(png::Filter::NoFilter);
+    encoder.set_color(if is_opaque { png::ColorType::Rgb } else { png::ColorType::Rgba });
+    let samples = if is_opaque {
+        pixmap
+            .pixels()
+            .iter()
+            .flat_map(|pixel| [pixel.red(), pixel.green(), pixel.blue()])
+            .collect()
+    } else {
+        pixmap.take_demultiplied()
+    };
+    let mut writer = encoder.write_header()?;
+    writer.write_image_data(&samples)?;
+    writer.finish()?;
+    Ok(file)
 }
 
 fn paint(pixmap: &mut Pixmap, outline: &Outline, paint: Paint, scale: f64) {
