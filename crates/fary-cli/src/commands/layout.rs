@@ -3,7 +3,7 @@
 use std::time::{Duration, Instant};
 
 use fary::{Embedding, Graph, LayoutOptions, Point, Size};
-use fary_formats::{Document, picture};
+use fary_formats::{Document, Element, picture};
 
 use super::{Answer, Job};
 use crate::args::{EmbeddingChoice, LayoutArgs};
@@ -11,6 +11,11 @@ use crate::console::counted;
 use crate::failure::{Failure, Status};
 use crate::given;
 use crate::stream::Output;
+
+/// Points added to each box where edges have labels, of which the library knows nothing.
+const ROOM_FOR_EDGE_LABELS: f64 = 20.0;
+/// Each pin is compared with so many of the next ones from left to right.
+const PINS_COMPARED: usize = 64;
 
 pub fn run(args: &LayoutArgs) -> Result<Status, Failure> {
     let output = Output::open(&args.output, &args.run)?;
@@ -72,12 +77,12 @@ fn options(
         let face = args.outer_face.iter().map(|name| given::vertex(document, name));
         options.outer_face = Some(face.collect::<Result<_, _>>()?);
     }
-    if !args.no_boxes {
-        let boxes: Vec<_> = nodes().map(|node| picture::node_box(document, node)).collect();
-        let size = |found: &Option<[f64; 2]>| {
-            found.map_or(Size::default(), |[width, height]| Size::new(width, height))
-        };
-        options.sizes = boxes.iter().any(Option::is_some).then(|| boxes.iter().map(size).collect());
+    options.sizes = if args.no_boxes { None } else { sizes(document) };
+    if let Some(pair) = overlapping_pins(document, &options.pins) {
+        let [one, two] = pair.map(|node| given::name(document, node));
+        notes.push(format!(
+            "the pinned boxes of {one} and {two} overlap; positions are in points, 72 to an inch"
+        ));
     }
     // Pins can contradict an embedding and a start brings its own, so then it takes a request.
     let wants_kept = args.embedding == Some(EmbeddingChoice::Keep);
@@ -107,4 +112,32 @@ fn pins(document: &Document, args: &LayoutArgs) -> Result<Vec<(usize, Point)>, F
         ))),
     };
     pinned.into_iter().map(pin).collect()
+}
+
+/// The boxes to keep apart, unless every vertex is a small mark.
+fn sizes(document: &Document) -> Option<Vec<Size>> {
+    let boxes: Vec<_> =
+        (0..document.node_count()).map(|node| picture::node_box(document, node)).collect();
+    let is_labelled =
+        |edge| document.label(Element::Edge(edge)).is_some_and(|label| !label.is_empty());
+    let room = if (0..document.edge_count()).any(is_labelled) { ROOM_FOR_EDGE_LABELS } else { 0.0 };
+    let size = |found: &Option<[f64; 2]>| {
+        found.map_or(Size::default(), |[width, height]| Size::new(width + room, height + room))
+    };
+    boxes.iter().any(Option::is_some).then(|| boxes.iter().map(size).collect())
+}
+
+/// A sign that the file meant another unit, as DOT written by hand for `neato` does.
+fn overlapping_pins(document: &Document, pins: &[(usize, Point)]) -> Option<[usize; 2]> {
+    let with_box =
+        |&(node, at): &(usize, Point)| Some((node, at, picture::node_box(document, node)?));
+    let mut boxes: Vec<_> = pins.iter().filter_map(with_box).collect();
+    boxes.sort_by(|one, two| one.1.x.total_cmp(&two.1.x));
+    boxes.iter().enumerate().find_map(|(place, &(node, at, [width, height]))| {
+        let overlaps = |(_, other, size): &&(usize, Point, [f64; 2])| {
+            2.0 * (other.x - at.x) < width + size[0]
+                && 2.0 * (other.y - at.y).abs() < height + size[1]
+        };
+        boxes[place + 1..].iter().take(PINS_COMPARED).find(overlaps).map(|other| [node, other.0])
+    })
 }
