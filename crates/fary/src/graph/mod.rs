@@ -4,6 +4,7 @@ mod blocks;
 mod components;
 mod groups;
 mod index;
+mod induced;
 #[cfg(feature = "petgraph")]
 mod interop;
 

@@ -111,15 +111,3 @@ fn distance_to([a, b]: [Vector; 2], direction: Vector) -> f64 {
     let meets = direction.cross(a) * direction.cross(b) <= 0.0 && distance >= 0.0;
     if meets { distance } else { f64::INFINITY }
 }
-
-impl Graph {
-    /// The graph of `members` and the edges between them. Its vertex `i` is member `i`.
-    pub(super) fn induced(&self, members: &[Vertex]) -> Self {
-        let mut names = vec![None; self.vertex_count()];
-        for (name, &member) in members.iter().enumerate() {
-            names[member] = Some(Vertex::new(name));
-        }
-        let inner = self.edges().filter_map(|(a, b)| Some([names[a]?, names[b]?]));
-        Self::from_edges(members.len(), inner)
-    }
-}

@@ -35,8 +35,11 @@ impl Frame {
         // With one known point in each component, the components still need room side by side.
         let room = (all.spread / components.count() as f64 / known.len() as f64).sqrt();
         let usual = (EDGE_LENGTH / magnitude).clamp(1e-9, 1e300);
-        let fitting = [(theirs / ours).sqrt(), room].into_iter().position(f64::is_normal);
-        let unit = fitting.map_or(usual, |at| [(theirs / ours).sqrt(), room.min(usual)][at]);
+        let unit = match (theirs / ours).sqrt() {
+            fitting if fitting.is_normal() => fitting,
+            _ if room.is_normal() => room.min(usual),
+            _ => usual,
+        };
         Self { magnitude, origin: all.centre, unit }
     }
 

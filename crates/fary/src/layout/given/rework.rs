@@ -37,27 +37,26 @@ pub(super) fn draw(given: &Given, task: &Task) -> Result<(Vec<Point>, f64), Erro
     let (graph, setting) = (given.graph, Setting::new(given, task));
     let fixed = given.fixed.iter().filter(|&&is_fixed| is_fixed).count();
     let is_planar = plane::is_planar(graph);
-    // Any drawing can be moved onto two points.
-    let is_free = !setting.is_complete && fixed <= 2 && setting.components.count() == 1;
-    let wants_fresh = 2 * fixed <= graph.vertex_count()
-        && (race::takes(graph) || is_planar || !setting.is_complete);
-
-    let mut starts = vec![setting.bent(setting.plain.clone(), &setting.targets)];
-    if is_free || wants_fresh {
-        let drawn =
-            components::draw(graph, &task.with_share_of_time(if is_free { 1.0 } else { 0.5 }))?;
-        starts.push(setting.fitted(&drawn, true));
+    let afresh =
+        |task: &Task| components::draw(graph, task).map(|drawn| setting.fitted(&drawn, true));
+    if !setting.is_complete && fixed <= 2 && setting.components.count() == 1 {
+        // Any drawing can be moved onto two points.
+        return Ok((setting.first_within(vec![afresh(task)?], None), setting.frame.edge_length()));
     }
-    let mut candidates =
-        match starts.last() {
-            Some(fresh) if is_free => vec![fresh.clone()],
-            _ if race::takes(graph) => setting.anneal(&starts, is_planar, task),
-            _ => vec![setting.anneal_large(
-                &starts[if setting.is_complete { 0 } else { starts.len() - 1 }],
-                task,
-            )],
-        };
-    candidates.extend(starts.into_iter().skip(1));
+
+    // A large, complete start is only annealed, unless a fresh drawing would have no crossings.
+    let is_fresh_useful = race::takes(graph) || is_planar || !setting.is_complete;
+    let wants_fresh = is_fresh_useful && 2 * fixed <= graph.vertex_count();
+    let fresh = wants_fresh.then(|| afresh(&task.with_share_of_time(0.5))).transpose()?;
+    let filled = setting.bent(setting.plain.clone(), &setting.targets);
+    let mut candidates = if race::takes(graph) {
+        let starts: Vec<_> = [filled].into_iter().chain(fresh.clone()).collect();
+        setting.anneal(&starts, is_planar, task)
+    } else {
+        let start = fresh.as_ref().filter(|_| !setting.is_complete).unwrap_or(&filled);
+        vec![setting.anneal_large(start, task)]
+    };
+    candidates.extend(fresh);
     let most = (is_planar && fixed == 0).then_some(0);
     Ok((setting.first_within(candidates, most), setting.frame.edge_length()))
 }
@@ -159,12 +158,8 @@ impl<'a> Setting<'a> {
         let work = plan::work(graph, usual) * moving.max(0.05);
         let judged = |points: &Vec<Point>| Entrant::judged(&model, points, &plan.weights);
         let mut best: Vec<_> = starts.iter().map(judged).collect();
-        let allowed = best
-            .iter()
-            .map(|start| start.crossings)
-            .min()
-            .filter(|_| !self.is_complete)
-            .unwrap_or(before);
+        let fewest = best.iter().map(|start| start.crossings).fold(before, usize::min);
+        let allowed = if self.is_complete { before } else { fewest };
         task.in_rounds(0, |mut round| {
             best.extend(self.round(&model, &plan, starts, work * round.effort, &mut round));
             best = best_of(std::mem::take(&mut best), CANDIDATES, allowed);
