@@ -8,13 +8,19 @@ use super::arrange::Piece;
 use super::improve::{Improver, Rooms};
 use super::prune::Pruned;
 use super::scaffold::{Patches, Scaffold};
-use super::{given, outside, tune};
+use super::{given, outside};
 use crate::geometry::{Gaps, Point};
 use crate::graph::{Edge, Graph, Vertex};
 use crate::plane::{Face, PlaneGraph};
 use crate::route::Route;
 use crate::{Control, Error};
 
+/// As many outer faces are tried as give this many vertices in all, up to a limit.
+const RIVAL_VERTICES: f64 = 640.0;
+const MOST_RIVALS: f64 = 12.0;
+/// A graph of up to this many vertices unfurls well without coarser levels.
+const ONE_LEVEL_LIMIT: usize = 420;
+const COARSE_EFFORT: f64 = 0.3;
 /// Outer faces that a route is found not to allow, before the search settles for less.
 const SPARE_CANDIDATES: usize = 3;
 /// The steps of relaxation to spend on a cramped scaffold before giving up on doubles.
@@ -44,7 +50,7 @@ impl Job<'_> {
         let allowed =
             outers.find_map(|outer| Scaffold::within(&patches, outer, self.seed).transpose());
         let scaffold = allowed.unwrap_or_else(|| Scaffold::anyhow(&patches))?;
-        let mut points = scaffold.exact(UTMOST_CARE, self.control)?;
+        let mut points = scaffold.exact(UTMOST_CARE / 10, self.control)?;
         points.truncate(self.plane.vertex_count());
         Ok(Piece::tight(points))
     }
@@ -66,7 +72,7 @@ impl Job<'_> {
         }
         let patches = Patches::new(self.plane, self.route);
         let outers = self.outers(&patches);
-        let usual_care = (tune().care * self.effort) as usize * whole.vertex_count().min(2000);
+        let usual_care = (self.effort * (1000 * whole.vertex_count().min(2000)) as f64) as usize;
         let mut tight = Vec::new();
         for care in [usual_care, UTMOST_CARE] {
             let starts = self.starts(&patches, &outers, care)?;
@@ -81,13 +87,13 @@ impl Job<'_> {
 
     /// A first drawing of a large sparse graph, from a finished one of its next level.
     fn regrown(&self, whole: &Graph) -> Result<Option<Vec<Point>>, Error> {
-        if whole.vertex_count() <= tune().levels as usize || self.control.should_stop() {
+        if whole.vertex_count() <= ONE_LEVEL_LIMIT || self.control.should_stop() {
             return Ok(None);
         }
         let Some(pruned) = Pruned::of(self.plane, self.route)? else { return Ok(None) };
         let route = self.route.and_then(|route| pruned.route(route));
         let outer = self.outer.and_then(|face| pruned.face(self.plane, face));
-        let (effort, control) = (self.effort.min(tune().coarse), &self.control.silent());
+        let (effort, control) = (self.effort.min(COARSE_EFFORT), &self.control.silent());
         let job =
             Job { plane: &pruned.plane, route: route.as_ref(), outer, effort, control, ..*self };
         let level = job.whole();
@@ -97,7 +103,7 @@ impl Job<'_> {
 
     fn rivals(&self) -> usize {
         let size = self.plane.vertex_count() as f64;
-        (self.effort * (tune().rivals / size).clamp(1.0, tune().most)).max(1.0) as usize
+        (self.effort * (RIVAL_VERTICES / size).clamp(1.0, MOST_RIVALS)).max(1.0) as usize
     }
 
     /// The patches to try outside: those of the face that was asked for, then the likely ones.
@@ -119,14 +125,12 @@ impl Job<'_> {
             points.truncate(self.plane.vertex_count());
             Some(points)
         };
-        let attempt =
-            |&outer: &usize| Ok(Scaffold::within(patches, outer, self.seed)?.and_then(unfold));
+        let attempt = |&outer: &usize| Ok(Scaffold::within(patches, outer, self.seed)?.map(unfold));
         for batch in asked.chunks(2).chain(likely.chunks(self.rivals())) {
-            let starts = batch.par_iter().map(attempt).filter_map(Result::transpose);
-            let starts = starts.collect::<Result<Vec<_>, Error>>()?;
-            // Without a route, a face that was asked for is binding even if it takes rationals.
-            if !starts.is_empty() || (self.route.is_none() && self.outer.is_some()) {
-                return Ok(starts);
+            let allowed = batch.par_iter().map(attempt).filter_map(Result::transpose);
+            let allowed = allowed.collect::<Result<Vec<_>, Error>>()?;
+            if !allowed.is_empty() {
+                return Ok(allowed.into_iter().flatten().collect());
             }
         }
         Ok(unfold(Scaffold::anyhow(patches)?).into_iter().collect())

@@ -77,9 +77,7 @@ pub(crate) fn with_route(
     if let Some(points) = given.and_then(|given| given::adapted(plane, route, given, control)) {
         return Ok(Coordinates::Doubles(points));
     }
-    if given.is_some() && tune().log > 0.0 {
-        eprintln!("FALLBACK");
-    }
+
     let joined = route.crossed().is_empty().then(|| join::joined(plane, ends)).transpose()?;
     let (host, crossing) = joined.as_ref().map_or((plane, Some(route)), |joined| (joined, None));
     let outer =
@@ -134,47 +132,3 @@ fn median(mut values: Vec<f64>) -> Option<f64> {
     let middle = values.len().checked_sub(1)? / 2;
     Some(*values.select_nth_unstable_by(middle, f64::total_cmp).1)
 }
-
-macro_rules! tunables {
-    ($($name:ident = $value:expr),*) => {
-        struct Tune { $($name: f64),* }
-        fn tune() -> &'static Tune {
-            static TUNE: std::sync::OnceLock<Tune> = std::sync::OnceLock::new();
-            TUNE.get_or_init(|| Tune { $($name: std::env::var(concat!("T_", stringify!($name))).ok().and_then(|v| v.parse().ok()).unwrap_or($value)),* })
-        }
-    };
-}
-tunables!(
-    soft = 1.0,
-    hard = 1.5,
-    hub = 7.0,
-    edge = 2.0,
-    far = 0.5,
-    span = 2.0,
-    few = 6.0,
-    slack = 0.4,
-    log = 0.0,
-    memory = 6.0,
-    cross = 2.0,
-    reach = 0.9,
-    first = 20.0,
-    steps = 1.0,
-    tol = 1e-3,
-    rivals = 600.0,
-    most = 10.0,
-    care = 1000.0,
-    longest = 24.0,
-    curv = 2.0,
-    tight = 0.5,
-    grow = 0.08,
-    stale = 1.0,
-    fresh = 3.0,
-    gamma = 1.0,
-    levels = 420.0,
-    coarse = 0.4,
-    work = 3e6,
-    girth = 2.4,
-    trust = 0.5,
-    many = 3.0,
-    near = 6e6
-);

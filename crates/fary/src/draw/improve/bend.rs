@@ -7,8 +7,9 @@ use super::contacts::{Contacts, Reach};
 use super::descent::{Descent, Energy};
 use super::rooms::Rooms;
 use super::terms::{Anchor, Brace, Shove};
+use super::{TOLERANCE, crossing_terms, scaled};
 use crate::Control;
-use crate::draw::{median, straight, tune};
+use crate::draw::{median, straight};
 use crate::geometry::{Gaps, Point, power_of_two_below, turn};
 use crate::graph::{Components, Edge, Graph, Vertex};
 use crate::plane::PlaneGraph;
@@ -92,10 +93,8 @@ impl<'a> Sheet<'a> {
         };
         let new_edge = Edge::new(self.plane.edge_count());
         let crossings: Vec<_> = self.route.crossed().iter().map(|d| [d.edge(), new_edge]).collect();
-        let energy = Energy {
-            crossings: super::crossing_terms(&self.whole, &crossings),
-            ..self.elasticity()
-        };
+        let energy =
+            Energy { crossings: crossing_terms(&self.whole, &crossings), ..self.elasticity() };
         let start = scaled(points, self.unit.recip());
         scaled(
             &(0..3).fold(start, |points, _| self.relax(&energy, &rooms, points, control)),
@@ -155,7 +154,7 @@ impl<'a> Sheet<'a> {
         let reach = Strain { sheet: self, points: &points };
         let mut descent =
             Descent::new(energy, Contacts::new(rooms, &reach, &points), &[], points.clone());
-        descent.run((3_000_000 / points.len()).clamp(15, 150), 1e-3, control);
+        descent.run((3_000_000 / points.len()).clamp(15, 150), TOLERANCE, control);
         descent.points().to_vec()
     }
 }
@@ -179,8 +178,4 @@ impl Reach for Strain<'_> {
         let gap = given[vertex].distance(given[vertex].nearest_on(given[a], given[b]));
         ((1.0 - GIVE) * gap).max(ROOM * given[vertex].distance(self.points[vertex])).min(most)
     }
-}
-
-fn scaled(points: &[Point], factor: f64) -> Vec<Point> {
-    points.iter().map(|point| Point::new(point.x * factor, point.y * factor)).collect()
 }

@@ -5,12 +5,15 @@ use rayon::prelude::*;
 use super::load::BATCH;
 use super::rooms::Rooms;
 use super::terms::{Contact, Gap};
-use crate::draw::tune;
 use crate::geometry::{Disc, DiscTree, Point, Vector};
 use crate::graph::Vertex;
 
 /// The share of a gap that one step may close.
 const BOLDNESS: f64 = 0.6;
+/// A leash is longer than the step at hand by this share of the reach.
+const SLACK: f64 = 0.4;
+/// A gap below this share of the reach is next to none.
+const CRAMPED: f64 = 0.08;
 
 /// From which distance on a vertex and an edge leave each other alone.
 pub(super) trait Reach: Sync {
@@ -40,7 +43,6 @@ pub(super) struct Contacts<'a> {
     pub(super) caution: f64,
     /// The longest step for which pairs are gathered. It adapts so that they stay few.
     stride: f64,
-    pub(super) gathers: usize,
 }
 
 impl<'a> Contacts<'a> {
@@ -61,7 +63,6 @@ impl<'a> Contacts<'a> {
             leashes,
             caution: 1.0,
             stride: 1.0,
-            gathers: 0,
         };
         contacts.restart(points);
         contacts
@@ -71,12 +72,9 @@ impl<'a> Contacts<'a> {
     pub(super) fn restart(&mut self, points: &[Point]) {
         let rest = vec![Vector::default(); points.len()];
         self.caution = (4.0 * self.caution).min(1.0);
-        while !self.gather(
-            points,
-            &rest,
-            0.0,
-            if self.caution < 1e-9 { usize::MAX } else { self.most() / 2 },
-        ) {
+        let most = self.most() / 2;
+        while !self.gather(points, &rest, 0.0, if self.caution < 1e-9 { usize::MAX } else { most })
+        {
             self.caution /= 4.0;
         }
     }
@@ -96,8 +94,7 @@ impl<'a> Contacts<'a> {
         for _ in 0..8 {
             share = share.min(self.stride / longest);
             if self.gather(points, step, share, self.most()) {
-                let is_few =
-                    self.list.len() - self.rooms.pairs.len() < self.most() / tune().few as usize;
+                let is_few = self.list.len() - self.rooms.pairs.len() < self.most() / 6;
                 let taken = share * longest;
                 self.stride = if is_few {
                     self.stride.max(2.0 * taken)
@@ -136,11 +133,10 @@ impl<'a> Contacts<'a> {
 
     /// Lists the pairs for leashes that hold `share` of `step`, unless there are more than `most`.
     fn gather(&mut self, points: &[Point], step: &[Vector], share: f64, most: usize) -> bool {
-        self.gathers += 1;
         let mut leashes = self.leashes.clone();
         for &vertex in &self.leashed {
             let way = step[vertex] * share;
-            let slack = tune().slack * self.caution * self.reach.of_vertex(vertex);
+            let slack = SLACK * self.caution * self.reach.of_vertex(vertex);
             leashes[vertex] =
                 Disc { centre: points[vertex].moved(way), radius: way.length() + slack };
         }
@@ -149,10 +145,8 @@ impl<'a> Contacts<'a> {
             let vertices = &self.rooms.vertices[room];
             let tree = DiscTree::new(vertices.iter().map(|&vertex| {
                 let Disc { centre, radius } = leashes[vertex];
-                (
-                    vertex,
-                    Disc { centre, radius: radius + self.caution * self.reach.of_vertex(vertex) },
-                )
+                let radius = radius + self.caution * self.reach.of_vertex(vertex);
+                (vertex, Disc { centre, radius })
             }));
             for &[a, b] in &self.rooms.edges[room] {
                 let width = leashes[a].radius.max(leashes[b].radius);
@@ -177,18 +171,10 @@ impl<'a> Contacts<'a> {
     pub(super) fn are_cramped(&self, points: &[Point]) -> bool {
         let mut is_cramped = vec![false; points.len()];
         for &Contact { vertices, reach } in &self.list {
-            let gap = Gap::below(vertices.map(|v| points[v]), tune().grow * f64::from(reach));
+            let gap = Gap::below(vertices.map(|v| points[v]), CRAMPED * f64::from(reach));
             is_cramped[vertices[0]] |= gap.is_some();
         }
-        is_cramped.into_iter().filter(|&is_cramped| is_cramped).count()
-            > points.len() / tune().many as usize
-    }
-
-    /// The narrowest gap among the listed pairs, or `limit` if none is narrower.
-    pub(super) fn narrowest(&self, points: &[Point], limit: f64) -> f64 {
-        self.list.iter().fold(limit, |least, contact| {
-            Gap::below(contact.vertices.map(|v| points[v]), least).map_or(least, |gap| gap.width)
-        })
+        is_cramped.into_iter().filter(|&is_cramped| is_cramped).count() > points.len() / 3
     }
 }
 

@@ -8,11 +8,13 @@ use super::stiffness::{Link, Stiffness};
 use super::stress::Stress;
 use super::terms::{Anchor, Brace, Crossing, Shove};
 use crate::Control;
-use crate::draw::tune;
 use crate::geometry::{Point, Vector};
 
 /// Progress is judged after this many steps.
 pub(super) const STRETCH: usize = 10;
+const MEMORIES: usize = 6;
+/// The stiffness is factored again after this many steps, or after one that overshot.
+const FRESH_STEPS: usize = 3;
 
 /// All terms of the energy but the contacts.
 #[derive(Default)]
@@ -73,7 +75,7 @@ impl<'a> Descent<'a> {
             memories: VecDeque::new(),
             stiffness,
             freshness: 0,
-            trust: tune().trust,
+            trust: 0.5,
         };
         descent.measure_afresh();
         descent
@@ -99,16 +101,6 @@ impl<'a> Descent<'a> {
                 self.forget();
                 self.step()
             };
-            if tune().log > 0.0 && (count % tune().log as usize == 0 || !has_moved) {
-                eprintln!(
-                    "{count} e={:.5} list={} gathers={} caution={} moved={has_moved} gap={:.4}",
-                    self.now.energy,
-                    self.contacts.list.len(),
-                    self.contacts.gathers,
-                    self.contacts.caution,
-                    self.contacts.narrowest(&self.now.points, 1.0)
-                );
-            }
             if has_moved && count % STRETCH != 0 {
                 continue;
             }
@@ -171,18 +163,13 @@ impl<'a> Descent<'a> {
                 *next = now.moved(way * share);
             }
             self.measure_next();
-            if tune().log < 0.0 {
-                eprintln!("share {share:.4} e {} -> {}", self.now.energy, self.next.energy);
-            }
             if self.next.energy < self.now.energy {
                 self.remember();
                 std::mem::swap(&mut self.now, &mut self.next);
                 return true;
             }
             share *= 0.3;
-            if tune().stale > 0.0 {
-                self.freshness = 0;
-            }
+            self.freshness = 0;
         }
         false
     }
@@ -195,13 +182,13 @@ impl<'a> Descent<'a> {
         let links: Vec<_> = contacts.chain(braces).collect();
         let diagonal = self.now.loads.iter().map(|load| load.stiffness(self.trust));
         self.stiffness.factor(diagonal, &links, self.fixed);
-        self.freshness = tune().fresh as usize;
+        self.freshness = FRESH_STEPS;
     }
 
     /// Enlarges the drawing while it is cramped throughout. Steps would take long to do that.
     pub(super) fn grow(&mut self) {
         while self.contacts.are_cramped(&self.now.points) {
-            self.now.points.iter_mut().for_each(|p| *p = Point::new(2.0 * p.x, 2.0 * p.y));
+            self.now.points = super::scaled(&self.now.points, 2.0);
             self.trust *= 2.0;
             self.contacts.restart(&self.now.points);
         }
@@ -209,7 +196,7 @@ impl<'a> Descent<'a> {
     }
 
     fn remember(&mut self) {
-        let is_full = self.memories.len() >= tune().memory as usize;
+        let is_full = self.memories.len() >= MEMORIES;
         let oldest = if is_full { self.memories.pop_front() } else { None };
         let mut memory = oldest.unwrap_or_default();
         let (now, next) = (&self.now, &self.next);
@@ -236,7 +223,7 @@ impl<'a> Descent<'a> {
             parts.push(part);
         }
         self.stiffness.solve(&mut way);
-        let scale = self.memories.back().filter(|_| tune().gamma > 0.0).map_or(0.7, |memory| {
+        let scale = self.memories.back().map_or(0.7, |memory| {
             let mut motion = memory.change.clone();
             self.stiffness.solve(&mut motion);
             memory.curvature / dot(&motion, &memory.change)

@@ -5,6 +5,10 @@ use crate::graph::{Edge, Graph, Vertex};
 /// Lengths are whole multiples of this, so that a search needs no heap.
 const TICK: f32 = 0.25;
 const LONGEST: f32 = 4096.0;
+/// The edges that fit round a vertex at unit length.
+const HUB_DEGREE: f32 = 7.0;
+/// The length of a cycle round n vertices, over √n. It is drawn tight, to keep the page small.
+const GIRTH: f32 = 2.4;
 
 /// A graph whose edges have lengths, 1 as a rule.
 pub(super) struct Metric<'a> {
@@ -22,7 +26,7 @@ impl<'a> Metric<'a> {
         let ticks = graph.edge_ids().map(|edge| {
             let degree =
                 graph.ends(edge).map(|end| graph.degree(end)).into_iter().fold(0, usize::max);
-            let for_hub = degree as f32 / crate::draw::tune().hub as f32;
+            let for_hub = degree as f32 / HUB_DEGREE;
             let [a, b] = graph.ends(edge).map(|end| girths[end]);
             let length = for_hub
                 .max(a.midpoint(b))
@@ -45,7 +49,7 @@ fn girths(graph: &Graph, outline: &[Vertex]) -> Vec<f32> {
     let mut deeper = graph.vertex_count();
     for layer in graph.hops_from(outline.iter().copied()).chunk_by(|a, b| a.1 == b.1) {
         deeper -= layer.len();
-        let girth = crate::draw::tune().girth as f32 * (deeper as f32).sqrt() / layer.len() as f32;
+        let girth = GIRTH * (deeper as f32).sqrt() / layer.len() as f32;
         layer.iter().for_each(|&(vertex, _)| girths[vertex] = girth);
     }
     girths

@@ -23,10 +23,16 @@ use self::descent::{Descent, Energy, STRETCH};
 use self::distances::Metric;
 use self::stress::Stress;
 use self::terms::Crossing;
-use super::{SCAFFOLD_SHARE, tune};
+use super::SCAFFOLD_SHARE;
 use crate::geometry::{self, Coordinates, Gaps, Point};
 use crate::graph::{Edge, Graph, Vertex};
 use crate::{Control, Progress, Stage};
+
+/// The barrier between a vertex and an edge begins at this share of an edge's length.
+const REACH: f64 = 0.9;
+const CROSSING_WEIGHT: f64 = 2.0;
+/// The descent ends when a stretch of steps takes less than this share off the energy.
+const TOLERANCE: f64 = 1e-3;
 
 /// How [`improve`] may work.
 #[derive(Clone, Copy)]
@@ -71,7 +77,6 @@ pub(super) struct Improver<'a> {
     graph: &'a Graph,
     energy: Energy,
     rooms: &'a Rooms,
-    reach: f64,
 }
 
 impl<'a> Improver<'a> {
@@ -85,16 +90,16 @@ impl<'a> Improver<'a> {
         let stress = Stress::new(&Metric::new(graph, crossings, outline));
         let energy =
             Energy { stress, crossings: crossing_terms(graph, crossings), ..Energy::default() };
-        Self { graph, energy, rooms, reach: tune().reach }
+        Self { graph, energy, rooms }
     }
 
     /// The most promising of some sturdy drawings. They race, and two in three drop out each lap.
     pub(super) fn best_of(&self, starts: &[Vec<Point>], control: &Control) -> Option<Vec<Point>> {
         let mut rivals: Vec<_> = starts.par_iter().map(|start| self.start(start, &[])).collect();
-        let mut steps = tune().first as usize;
+        let mut steps = 2 * STRETCH;
         while rivals.len() > 1 {
             rivals.par_iter_mut().for_each(|rival| {
-                rival.run(steps, 1e-3, control);
+                rival.run(steps, TOLERANCE, control);
             });
             rivals.sort_by(|a, b| a.energy().total_cmp(&b.energy()));
             rivals.truncate(rivals.len().div_ceil(3));
@@ -108,13 +113,11 @@ impl<'a> Improver<'a> {
     }
 
     fn start<'b>(&'b self, points: &[Point], fixed: &'b [bool]) -> Descent<'b> {
-        let scale = self.fitting_scale(points);
-        let mut points: Vec<_> =
-            points.iter().map(|p| Point::new(p.x * scale, p.y * scale)).collect();
+        let mut points = scaled(points, self.fitting_scale(points));
         points.extend(self.energy.stress.landmarks(&points));
-        let contacts = Contacts::new(self.rooms, &self.reach, &points);
+        let contacts = Contacts::new(self.rooms, &REACH, &points);
         let mut descent = Descent::new(&self.energy, contacts, fixed, points);
-        if !fixed.contains(&true) && tune().grow > 0.0 {
+        if !fixed.contains(&true) {
             descent.grow();
         }
         descent
@@ -129,16 +132,22 @@ impl<'a> Improver<'a> {
         control: &Control,
     ) -> Vec<Point> {
         let mut descent = self.start(points, fixed);
-        let steps = effort * tune().steps * (tune().work / points.len() as f64).clamp(20.0, 500.0);
+        let steps = effort * (17_000.0 / (points.len() as f64).sqrt()).clamp(20.0, 500.0);
         let laps = (steps / STRETCH as f64).ceil() as usize;
         for lap in 0..laps {
             let done = SCAFFOLD_SHARE + (1.0 - SCAFFOLD_SHARE) * lap as f64 / laps as f64;
             control.report(Progress { done: Some(done), ..Progress::of(Stage::Draw) });
-            if !descent.run(STRETCH, tune().tol / effort, control) {
+            if !descent.run(STRETCH, TOLERANCE / effort, control) {
                 break;
             }
         }
-        descent.points()[..points.len()].to_vec()
+        // Steps are proven safe only while gaps are far above the rounding error.
+        let improved = &descent.points()[..points.len()];
+        if Gaps::of(self.graph, improved).are_sturdy() {
+            improved.to_vec()
+        } else {
+            scaled(points, self.fitting_scale(points))
+        }
     }
 }
 
@@ -147,7 +156,11 @@ fn crossing_terms(graph: &Graph, crossings: &[[Edge; 2]]) -> Vec<Crossing> {
     let stride = crossings.len().div_ceil(4 * graph.edge_count() + 1000).max(1);
     let terms = crossings.iter().step_by(stride).map(|&[one, two]| {
         let ([a, b], [c, d]) = (graph.ends(one), graph.ends(two));
-        Crossing { ends: [a, b, c, d], weight: tune().cross }
+        Crossing { ends: [a, b, c, d], weight: CROSSING_WEIGHT }
     });
     terms.collect()
+}
+
+fn scaled(points: &[Point], factor: f64) -> Vec<Point> {
+    points.iter().map(|point| Point::new(point.x * factor, point.y * factor)).collect()
 }

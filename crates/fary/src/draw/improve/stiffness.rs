@@ -5,12 +5,12 @@
 //! stops where rows get long and treats the vertices left as unlinked, so it takes linear time.
 
 use super::block::Block;
-use crate::draw::tune;
 use crate::geometry::Vector;
 use crate::graph::{Groups, Vertex};
 
 /// A vertex in more terms than this is left unlinked, as each would walk its whole row.
 const MOST_TERMS: u32 = 400;
+const LONGEST_ROW: usize = 20;
 
 type Row = Vec<(Vertex, Block)>;
 
@@ -83,16 +83,17 @@ impl Stiffness {
     }
 
     fn eliminate_short_rows(&mut self) {
-        let longest = tune().longest as usize;
         self.order.clear();
         self.multipliers = Groups::new();
         // A vertex is queued again whenever its row changes; stale entries are passed over.
-        let mut queues = vec![Vec::new(); longest + 1];
-        for (vertex, row) in self.rows.iter().enumerate().filter(|(_, row)| row.len() <= longest) {
+        let mut queues = vec![Vec::new(); LONGEST_ROW + 1];
+        for (vertex, row) in
+            self.rows.iter().enumerate().filter(|(_, row)| row.len() <= LONGEST_ROW)
+        {
             queues[row.len()].push(Vertex::new(vertex));
         }
         let mut length = 1;
-        while length <= longest {
+        while length <= LONGEST_ROW {
             let Some(vertex) = queues[length].pop() else {
                 length += 1;
                 continue;
@@ -103,7 +104,7 @@ impl Stiffness {
             self.eliminate(vertex);
             for &(other, _) in &self.multipliers[self.order.len() - 1] {
                 if let new @ 1.. = self.rows[other].len()
-                    && new <= longest
+                    && new <= LONGEST_ROW
                 {
                     queues[new].push(other);
                     length = length.min(new);

@@ -9,11 +9,18 @@ use rayon::prelude::*;
 use super::distances::{Metric, Search};
 use super::load::{self, BATCH, Load};
 use super::terms::Spring;
-use crate::draw::tune;
 use crate::geometry::{Point, Vector};
 use crate::graph::Vertex;
 
 const ALL_PAIRS_LIMIT: usize = 420;
+/// What an edge weighs beyond its share as a pair, and what the landmarks weigh beside the pairs
+/// that they stand for. Both favour even edges over true long distances.
+const EDGE_WEIGHT: f32 = 2.0;
+const LANDMARK_WEIGHT: f32 = 0.25;
+/// The edges to look at, in all, for the near pairs of a sparse graph.
+const NEAR_WORK: usize = 4_000_000;
+/// Distances past this multiple of √n are shortened, except in a strip of limited length.
+const SPAN: f32 = 2.0;
 const LONGEST_STRIP: f32 = 40.0;
 /// Near pairs are not looked for beyond a vertex of higher degree.
 const HUB_DEGREE: usize = 12;
@@ -48,7 +55,7 @@ impl Stress {
             Spring {
                 ends: graph.ends(edge),
                 length,
-                weight: (tune().edge as f32).max(degree as f32 / 3.0) / (length * length),
+                weight: EDGE_WEIGHT.max(degree as f32 / 3.0) / (length * length),
             }
         });
         let mut stress = Self { springs: springs.collect(), ..Self::default() };
@@ -91,8 +98,7 @@ impl Stress {
     fn hold_near_pairs(&mut self, metric: &Metric) {
         let graph = metric.graph;
         let is_limp = 2 * graph.edge_count() < 3 * graph.vertex_count();
-        let budget =
-            if is_limp { (tune().near as usize / graph.vertex_count()).min(400) } else { 0 };
+        let budget = if is_limp { (NEAR_WORK / graph.vertex_count()).min(400) } else { 0 };
         let mut search = Search::new(metric);
         let mut rng = fastrand::Rng::with_seed(0);
         for source in graph.vertices() {
@@ -139,7 +145,7 @@ impl Stress {
             for lane in 0..LANES {
                 let (column, length) = (at % self.row_length * LANES + lane, entry.lengths[lane]);
                 entry.weights[lane] *=
-                    tune().far as f32 * sizes[column] / (length * length + radii[column].powi(2));
+                    LANDMARK_WEIGHT * sizes[column] / (length * length + radii[column].powi(2));
             }
         }
     }
@@ -151,7 +157,7 @@ impl Stress {
         if (vertex_count / 4.0..LONGEST_STRIP).contains(&diameter) {
             return;
         }
-        let span = tune().span as f32 * vertex_count.sqrt();
+        let span = SPAN * vertex_count.sqrt();
         for length in self.rows.iter_mut().flat_map(|entry| &mut entry.lengths) {
             *length /= (1.0 + (*length / span).powi(2)).sqrt().sqrt();
         }

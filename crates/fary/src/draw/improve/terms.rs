@@ -3,7 +3,6 @@
 use super::block::Block;
 use super::load::{Load, Term};
 use super::stiffness::Link;
-use crate::draw::tune;
 use crate::geometry::{Point, Vector};
 use crate::graph::Vertex;
 
@@ -175,19 +174,20 @@ impl Contact {
         let inverse = width.recip();
         let ratio = f64::from(self.reach) * inverse;
         let (excess, rate) = (ratio - 1.0, ratio * inverse);
-        let (soft, hard) = (tune().soft, tune().hard * excess * excess);
-        let (first, second) = ((2.0 * soft + 4.0 * hard) * excess, 2.0 * soft + 12.0 * hard);
+        // The square starts gently, and the fourth power evens out the narrowest gaps.
+        let steep = 1.5 * excess * excess;
+        let (first, second) = ((2.0 + 4.0 * steep) * excess, 2.0 + 12.0 * steep);
         [
-            (soft + hard) * excess * excess,
+            (1.0 + steep) * excess * excess,
             -first * rate,
-            (second * rate + tune().curv * first * inverse) * rate,
+            (second * rate + 2.0 * first * inverse) * rate,
         ]
     }
 
     /// How it ties its vertices together, if it is tight enough for that to matter.
     pub(super) fn link(&self, points: &[Point]) -> Option<Link> {
         let at = self.vertices.map(|vertex| points[vertex]);
-        let Gap { away, width, share } = Gap::below(at, tune().tight * f64::from(self.reach))?;
+        let Gap { away, width, share } = Gap::below(at, 0.5 * f64::from(self.reach))?;
         let block = Block::along(away, self.barrier(width)[2]);
         Some(Link { vertices: self.vertices, parts: [1.0, share - 1.0, -share], block })
     }
