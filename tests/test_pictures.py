@@ -114,7 +114,7 @@ def test_an_edge_leaves_from_its_port_and_clusters_are_named(picture):
 def test_boxes_are_large_enough_for_graphviz(fary, tmp_path):
     shapes = ["ellipse", "box", "circle", "doublecircle", "diamond", "hexagon", "triangle", "record"]
     nodes = [
-        f'{shape} [shape={shape}, fontname=Helvetica, pos="{500 * i},0", label="Rather a long\\n{shape}"]'
+        f'{shape} [shape={shape}, pos="{500 * i},0", label="Rather a long\\n{shape}"]'
         for i, shape in enumerate(shapes)
     ]
     source, drawn = tmp_path / "shapes.gv", tmp_path / "shapes.html"
@@ -128,7 +128,8 @@ def test_boxes_are_large_enough_for_graphviz(fary, tmp_path):
         for half, inches in zip(
             looks["bodies"][vertex["body"]]["half"], [node["width"], node["height"]], strict=True
         ):
-            assert 0.95 < 2 * half / (72 * float(inches)) < 1.35, node["name"]
+            # Graphviz's size depends on the font it finds.
+            assert 0.95 < 2 * half / (72 * float(inches)) < 1.5, node["name"]
 
 
 def test_pdf_holds_its_text_and_its_font(picture):

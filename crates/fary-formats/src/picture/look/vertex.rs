@@ -8,6 +8,9 @@ use crate::{Document, Element};
 
 /// The distance between the outlines of a vertex that has several.
 pub(in crate::picture) const PERIPHERY_GAP: f64 = 4.0;
+/// Graphviz sets labels in whatever font a machine has. DejaVu, the usual one on Linux, is about
+/// this much wider than the built-in font.
+const WIDEST_FONT: f64 = 1.15;
 const LARGEST_BOX: Size = Size::new(10_000.0, 10_000.0);
 
 pub(in crate::picture) struct VertexLook {
@@ -103,7 +106,8 @@ impl VertexLook {
             let margin =
                 if kind == "plain" || self.label.is_record() { Size::ZERO } else { margin(source) };
             let shape = self.shape.unwrap_or(source.default_shape());
-            size = shape.around(self.label.size() + margin, least.height).max(least);
+            let label = Size::new(WIDEST_FONT * self.label.size().width, self.label.size().height);
+            size = shape.around(label + margin, least.height).max(least);
         }
         let size = if is_regular { square(size.max_side()) } else { size };
         size + square(2.0 * PERIPHERY_GAP * f64::from(self.peripheries.saturating_sub(1)))
