@@ -6,7 +6,7 @@ use crate::{Control, Progress, Stage};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Spent;
 
-/// Counts work, in units of very roughly 100 ns, and watches a [`Control`].
+/// Counts work, in units of very roughly 300 ns, and watches a [`Control`].
 pub(crate) struct Budget<'a> {
     control: &'a Control,
     used: u64,
@@ -15,7 +15,7 @@ pub(crate) struct Budget<'a> {
 }
 
 impl<'a> Budget<'a> {
-    const DEFAULT_WORK: u64 = 1 << 28;
+    const DEFAULT_WORK: u64 = 1 << 27;
     const WORK_BETWEEN_LOOKS: u64 = 1 << 14;
 
     /// The default amount of work, or as much as fits if `control` has a time limit.

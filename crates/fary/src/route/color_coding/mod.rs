@@ -17,7 +17,7 @@ use lanes::Lanes;
 /// A task for one thread passes about this many gates, if no lane dies early.
 const GATES_PER_TASK: usize = 1 << 20;
 const MAX_TASKS_PER_BATCH: u64 = 256;
-const GATES_PER_UNIT_OF_WORK: usize = 64;
+const GATES_PER_UNIT_OF_WORK: usize = 128;
 
 #[derive(Clone, Copy)]
 pub(super) enum Labellings {
