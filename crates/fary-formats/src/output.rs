@@ -142,6 +142,12 @@ fn losses(document: &Document, format: Format) -> Vec<String> {
     if format.needs_embedding() && document.inserted_edges().next().is_some() {
         losses.push(format!("{format} holds a plane graph, so the inserted edge is left out"));
     }
+    if format.needs_embedding() && plantri::omits_edges(document) {
+        losses.push(
+            "the embedding is that of the simple graph, so loops and parallel edges are left out"
+                .to_owned(),
+        );
+    }
     if matches!(format, GraphMl | Gexf) && document.contains(xml::is_forbidden) {
         losses.push("XML holds no control characters, so they are replaced".to_owned());
     }

@@ -177,6 +177,13 @@ fn lists(document: &Document) -> Result<impl Iterator<Item = impl Iterator<Item 
     Ok((0..document.node_count()).map(|node| document.clockwise(node).into_iter().flatten()))
 }
 
+/// Whether the clockwise lists hold fewer edges than the plane graph has.
+pub(crate) fn omits_edges(document: &Document) -> bool {
+    let ends: usize =
+        (0..document.node_count()).filter_map(|node| Some(document.clockwise(node)?.len())).sum();
+    ends < 2 * (document.edge_count() - document.inserted_edges().count())
+}
+
 /// 16-bit entries are little-endian, as plantri's are on nearly every machine.
 pub(crate) fn write_code(document: &Document, out: &mut Out) -> Result<()> {
     let order = document.node_count();

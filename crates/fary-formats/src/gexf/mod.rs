@@ -8,6 +8,9 @@ pub(crate) use self::write::write;
 use crate::template::Template;
 use crate::xml::Declarations;
 
+/// NetworkX's title for the `key` of a parallel edge. It cannot read an attribute called `key`.
+const NETWORKX_KEY: &str = "networkx_key";
+
 /// A GEXF file, ready to take a new drawing.
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Source {

@@ -2,7 +2,7 @@
 
 use foldhash::HashMap;
 
-use super::{Item, Slot, Source};
+use super::{Item, NETWORKX_KEY, Slot, Source};
 use crate::document::{Deferred, Document, Element, List, Origin, Type, Value, graphviz_shape};
 use crate::error::Result;
 use crate::limits;
@@ -104,6 +104,7 @@ impl GraphReader<'_> {
                 Type::named(attribute.get("type").unwrap_or_default()),
             );
             self.source.attributes.insert(item.class(), name, kind, id);
+            let name = if name == NETWORKX_KEY { "key" } else { name };
             let class = &mut self.classes[index(item)];
             class.by_id.insert(id.to_owned(), (name.to_owned(), kind));
             while let Some(child) = self.xml.child(&attribute)? {

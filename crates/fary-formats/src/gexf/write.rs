@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use foldhash::{HashMap, HashSet};
 
-use super::{Item, Slot, Source};
+use super::{Item, NETWORKX_KEY, Slot, Source};
 use crate::document::{Document, Element, Export, Origin, Type, Value};
 use crate::number::Decimal;
 use crate::output::Out;
@@ -51,7 +51,8 @@ impl<'a> Writer<'a> {
         }
         let (id, is_new) = self.known.id(class, name, kind, "");
         if is_new {
-            let (prefix, title, kind) = (self.prefix, Escaped(name), kind.name());
+            let title = Escaped(if (class, name) == ("edge", "key") { NETWORKX_KEY } else { name });
+            let (prefix, kind) = (self.prefix, kind.name());
             self.new[usize::from(class == "edge")] += &format!(
                 "\n      <{prefix}attribute id=\"{id}\" title=\"{title}\" type=\"{kind}\"/>"
             );

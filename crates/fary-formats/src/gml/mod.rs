@@ -24,7 +24,7 @@ pub(crate) struct Source {
 enum Slot {
     /// The end of a node. It takes `graphics` if it has none, and `x` and `y` if it had those.
     Node { node: u32, has_graphics: bool, has_coordinates: bool },
-    /// The start of a node's `graphics`.
+    /// The end of a node's `graphics`.
     Graphics(u32),
     /// The end of an edge.
     Edge(u32),

@@ -145,9 +145,7 @@ impl GraphReader<'_> {
         }
         self.document.place_parts(node, [position[0], position[1].map(|y| 0.0 - y)])?;
         if !repeated {
-            self.source
-                .template
-                .mark(list.value_start + 1..list.value_start + 1, Slot::Graphics(node as u32));
+            self.source.template.mark(end_of(list), Slot::Graphics(node as u32));
         }
         let names = [
             ("w", "width"),

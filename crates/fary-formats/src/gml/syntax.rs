@@ -129,13 +129,24 @@ impl<'a> Scanner<'a> {
             Some(b']') | None => return Err(self.expected(&format!("a value for {}", quoted(key)))),
             Some(_) => {
                 bare(self.word(|byte| {
-                    !byte.is_ascii_whitespace() && !matches!(byte, b'[' | b']' | b'"')
+                    !byte.is_ascii_whitespace() && !matches!(byte, b'[' | b']' | b'"' | b'#')
                 }))
             }
         };
         if self.at == value_start {
             return Err(self.expected("a value"));
         }
+        // Cutting the pair must not join its neighbours.
+        let is_spaced = self
+            .text
+            .as_bytes()
+            .get(self.end)
+            .is_none_or(|&next| next.is_ascii_whitespace() || next == b']');
+        let start = if is_spaced {
+            start
+        } else {
+            self.end - self.text[start..self.end].trim_ascii_start().len()
+        };
         Ok(Pair { key, item, span: start..self.end, value_start })
     }
 

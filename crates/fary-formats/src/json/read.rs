@@ -202,7 +202,7 @@ impl<'a> GraphReader<'a> {
 
     fn edge_member(&mut self, cursor: &mut Cursor<'a>, edge: usize, key: &str) -> Result<()> {
         let token = cursor.token()?;
-        if key == "inserted" && token.value() == Value::TRUE {
+        if key == "inserted" && token.value().is_true() {
             self.document.drawing.inserted.insert(edge);
         } else {
             self.document.edge_attributes.set(edge, key, token.value());

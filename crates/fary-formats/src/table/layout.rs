@@ -139,6 +139,7 @@ fn key_columns(names: &Fields) -> Option<(usize, Option<usize>)> {
     let ends = END_NAMES
         .iter()
         .find_map(|[source, target]| Some((column(source)?, Some(column(target)?))));
+    let ends = ends.or_else(|| column("sourcex").map(|_| (0, Some(1))));
     ends.or_else(|| column("x").and(column("y")).and(column("id")).map(|id| (id, None)))
 }
 

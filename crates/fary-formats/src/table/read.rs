@@ -158,7 +158,7 @@ impl TableReader<'_> {
             match (role, element) {
                 (Role::End(_) | Role::Coordinate(_), _) => {}
                 _ if field.is_empty() || field == "{}" => {}
-                (Role::Inserted, Element::Edge(edge)) if field.eq_ignore_ascii_case("true") => {
+                (Role::Inserted, Element::Edge(edge)) if Value::Text(field).is_true() => {
                     self.document.drawing.inserted.insert(edge);
                 }
                 _ => {

@@ -159,6 +159,13 @@ fn a_second_drawing_leaves_nothing_of_the_first() {
     }
 }
 
+#[test]
+fn what_fuzzing_found_stays_mended() {
+    for path in folder("found") {
+        exercise(&std::fs::read(&path).unwrap(), Format::from_path(&path));
+    }
+}
+
 fn mutate(bytes: &mut Vec<u8>, rng: &mut Rng) {
     let span = |rng: &mut Rng| {
         let start = rng.usize(..=bytes.len());
