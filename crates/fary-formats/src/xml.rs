@@ -160,14 +160,17 @@ impl<'a> Xml<'a> {
         parent: &Tag,
         mut text: Option<&mut Cow<'a, str>>,
     ) -> Result<Option<Tag<'a>>> {
-        while !parent.empty {
+        if parent.empty {
+            return Ok(None);
+        }
+        loop {
             let start = self.position();
             let piece = match self.event()? {
                 Event::Start(_) => return self.tag(start, false).map(Some),
                 Event::Empty(_) => return self.tag(start, true).map(Some),
                 Event::End(end) if end.trim_end() == parent.qualified => {
                     (self.close, self.depth) = (start, self.depth.saturating_sub(1));
-                    break;
+                    return Ok(None);
                 }
                 event @ (Event::End(_) | Event::Eof) => {
                     let error = Error::at(
@@ -196,7 +199,6 @@ impl<'a> Xml<'a> {
                 None => {}
             }
         }
-        Ok(None)
     }
 
     #[inline]

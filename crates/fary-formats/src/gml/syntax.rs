@@ -127,11 +127,9 @@ impl<'a> Scanner<'a> {
             }
             Some(b'"') => Item::Text(self.string()?),
             Some(b']') | None => return Err(self.expected(&format!("a value for {}", quoted(key)))),
-            Some(_) => {
-                bare(self.word(|byte| {
-                    !byte.is_ascii_whitespace() && !matches!(byte, b'[' | b']' | b'"' | b'#')
-                }))
-            }
+            Some(_) => bare(self.word(|byte| {
+                !byte.is_ascii_whitespace() && !matches!(byte, b'[' | b']' | b'"' | b'#')
+            })),
         };
         if self.at == value_start {
             return Err(self.expected("a value"));

@@ -1,5 +1,7 @@
 //! The grammar of DOT: statements, subgraphs and their scopes.
 
+mod edges;
+
 use std::borrow::Cow;
 use std::ops::Range;
 
@@ -7,8 +9,8 @@ use foldhash::HashMap;
 
 use super::attributes::{self, Assignment, Defaults, Target};
 use super::lexer::{Lexer, Token, skip_trivia};
-use super::{ADDED_EDGE, Slot, Source, label};
-use crate::document::{Document, Group, List, Origin, Value};
+use super::{Slot, Source, label};
+use crate::document::{Document, Group, Origin, Value};
 use crate::error::{Error, Result};
 use crate::input::{Grammar, line_starts};
 use crate::limits;
@@ -349,90 +351,6 @@ impl<'a> Parser<'a> {
             }
         }
         Ok(())
-    }
-
-    /// Joins each operand from `first_operand` on to the next. `lists` spans the statement's attribute lists.
-    fn edges(&mut self, first_operand: usize, lists: Range<usize>) -> Result<()> {
-        let mut assignments = std::mem::take(&mut self.assignments);
-        if &self.text[lists.clone()] == ADDED_EDGE {
-            self.source.template.mark_result(lists.clone());
-            assignments.truncate(1);
-        }
-        assignments.retain(|assignment| assignment.admit(Target::Edge, &mut self.source.template));
-        let table = &mut self.document.edge_attributes;
-        let shared = assignments.iter().fold(self.scope.defaults[1].list, |list, a| {
-            table.extended(list, &a.name, Some(a.value()))
-        });
-        let first = self.document.edge_count();
-        let mut tails = self.operand_ends(first_operand)?;
-        for operand in first_operand + 1..self.operands.len() {
-            let heads = self.operand_ends(operand)?;
-            self.charge(tails.len().saturating_mul(heads.len()))?;
-            for (tail, head) in tails.flat_map(|tail| heads.clone().map(move |head| (tail, head))) {
-                self.edge([tail, head], shared, &assignments)?;
-            }
-            tails = heads;
-        }
-        self.assignments = assignments;
-        self.mark_edges(first_operand, first, lists);
-        Ok(())
-    }
-
-    /// An operand's nodes as a range of `ends`.
-    fn operand_ends(&mut self, operand: usize) -> Result<Range<usize>> {
-        self.operands[operand].nodes.clone().or_else(|subgraph| {
-            let ranges = &self.subgraphs[subgraph].mentions;
-            let mut nodes: Vec<u32> =
-                ranges.iter().flat_map(|range| &self.mentions[range.clone()]).copied().collect();
-            self.charge(nodes.len() + ranges.len())?;
-            nodes.sort_unstable();
-            nodes.dedup();
-            let first = self.ends.len();
-            self.ends.extend(nodes.into_iter().map(|node| (node as usize, None)));
-            Ok(first..self.ends.len())
-        })
-    }
-
-    #[inline]
-    fn edge(&mut self, ends: [usize; 2], shared: List, assignments: &[Assignment]) -> Result<()> {
-        let ([tail, head], new) = (ends.map(|end| self.ends[end].0), self.document.edge_count());
-        let key =
-            if self.document.directed { [tail, head] } else { [tail.min(head), tail.max(head)] };
-        let edge = if self.source.strict { *self.simple.entry(key).or_insert(new) } else { new };
-        let table = &mut self.document.edge_attributes;
-        let ports = ["tailport", "headport"].into_iter().zip(ends);
-        let ports =
-            ports.filter_map(|(name, end)| Some((name, Value::Text(self.ends[end].1.as_deref()?))));
-        let repeated = if edge == new { &[] } else { assignments };
-        if edge == new {
-            table.set_list(edge, shared);
-            self.document.edges.push([tail as u32, head as u32]);
-        }
-        let mut work = 0;
-        for (name, value) in
-            ports.chain(repeated.iter().map(|assignment| (&*assignment.name, assignment.value())))
-        {
-            table.set(edge, name, value);
-            work += weight(value);
-        }
-        self.charge(work)
-    }
-
-    fn mark_edges(&mut self, first_operand: usize, first: usize, lists: Range<usize>) {
-        let (template, edges) =
-            (&mut self.source.template, [first as u32, self.document.edge_count() as u32]);
-        match edges[1] - edges[0] {
-            // A strict graph merges a statement at the end into the edge, so it needs no slots.
-            _ if self.source.strict => {}
-            0 => {}
-            1 => template.mark(lists.end..lists.end, Slot::Edge(edges[0])),
-            _ => {
-                for &Operand { operator, .. } in &self.operands[first_operand + 1..] {
-                    template.mark(operator..operator + 2, Slot::Operator(edges));
-                }
-                template.mark(lists, Slot::SharedAttributes(edges));
-            }
-        }
     }
 
     #[inline]
