@@ -15,7 +15,6 @@ import sys
 import tempfile
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from itertools import combinations
 from pathlib import Path
 from typing import Any
 
@@ -73,8 +72,8 @@ def thinned_mesh(size: int, rng: random.Random) -> Case:
     from scipy.spatial import Delaunay  # type: ignore[import-untyped, unused-ignore]
 
     points = sorted((rng.random(), rng.random()) for _ in range(size))
-    triangles = Delaunay(points).simplices.tolist()
-    edges = sorted({edge for triangle in triangles for edge in combinations(sorted(triangle), 2)})
+    starts, neighbours = (array.tolist() for array in Delaunay(points).vertex_neighbor_vertices)
+    edges = [(a, b) for a in range(size) for b in sorted(neighbours[starts[a] : starts[a + 1]]) if a < b]
     rng.shuffle(edges)
     leader = list(range(size))
 
@@ -86,13 +85,14 @@ def thinned_mesh(size: int, rng: random.Random) -> Case:
 
     kept = []
     for a, b in edges:
-        if find(a) != find(b) or rng.random() < 0.45:
-            leader[find(a)] = find(b)
+        low, high = sorted((find(a), find(b)))
+        if low != high or rng.random() < 0.45:
+            leader[high] = low
             kept.append((a, b))
     s, t = (
         min(range(size), key=lambda v: abs(points[v][0] - x) + abs(points[v][1] - 0.5)) for x in (0.3, 0.7)
     )
-    return Case(size, sorted(set(kept) - {(s, t), (t, s)}), s, t)
+    return Case(size, sorted(edge for edge in kept if edge != (s, t)), s, t)
 
 
 FAMILIES = {"chain": chain, "bush": bush, "thinned-mesh": thinned_mesh}
