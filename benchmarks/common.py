@@ -23,21 +23,12 @@ class Run:
     megabytes: float
 
 
-def run(
-    command: Sequence[str | Path],
-    stdin: bytes = b"",
-    timeout: float = 300,
-    check: bool = True,
-) -> Run:
+def run(command: Sequence[str | Path], stdin: bytes = b"", timeout: float = 300, check: bool = True) -> Run:
     """Runs a command, and kills it after `timeout` seconds. With `check`, a failure raises.
 
     Linux counts this script's own memory at the start towards the peak, so keep the script small.
     """
-    with (
-        tempfile.TemporaryFile() as given,
-        tempfile.TemporaryFile() as out,
-        tempfile.TemporaryFile() as err,
-    ):
+    with tempfile.TemporaryFile() as given, tempfile.TemporaryFile() as out, tempfile.TemporaryFile() as err:
         given.write(stdin)
         given.seek(0)
         start = time.perf_counter()
@@ -54,18 +45,9 @@ def run(
         err.seek(0)
         output, errors = out.read(), err.read().decode(errors="replace")
     if check and process.returncode != 0:
-        raise RuntimeError(
-            f"{command[0]} ended with status {process.returncode}: {errors.strip()[-500:]}"
-        )
+        raise RuntimeError(f"{command[0]} ended with status {process.returncode}: {errors.strip()[-500:]}")
     megabytes = usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
-    return Run(
-        output,
-        errors,
-        process.returncode,
-        seconds,
-        usage.ru_utime + usage.ru_stime,
-        megabytes,
-    )
+    return Run(output, errors, process.returncode, seconds, usage.ru_utime + usage.ru_stime, megabytes)
 
 
 def cell(value: object) -> str:

@@ -19,7 +19,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from common import print_table, run
+from common import Run, print_table, run
 from peers import ogdf
 
 Edges = list[tuple[int, int]]
@@ -54,14 +54,11 @@ class Figures:
     stress: float | None = None
     clearance: float | None = None
     megabytes: float | None = None
+    cpu_seconds: float | None = None
 
 
 def simple(name: str, size: int, edges: Edges) -> Graph:
-    return Graph(
-        name,
-        size,
-        sorted({(min(edge), max(edge)) for edge in edges if edge[0] != edge[1]}),
-    )
+    return Graph(name, size, sorted({(min(edge), max(edge)) for edge in edges if edge[0] != edge[1]}))
 
 
 def read(path: Path) -> Graph:
@@ -69,9 +66,7 @@ def read(path: Path) -> Graph:
     number = {node["id"]: at for at, node in enumerate(document["nodes"])}
     links = document.get("edges", document.get("links", []))
     return simple(
-        path.stem,
-        len(number),
-        [(number[link["source"]], number[link["target"]]) for link in links],
+        path.stem, len(number), [(number[link["source"]], number[link["target"]]) for link in links]
     )
 
 
@@ -84,10 +79,7 @@ def road(size: int, rng: random.Random) -> Edges:
     mesh = networkx.Graph()
     for a, b, c in Delaunay(points).simplices.tolist():
         mesh.add_weighted_edges_from((u, v, rng.random()) for u, v in ((a, b), (b, c), (c, a)))
-    edges = [
-        *networkx.minimum_spanning_tree(mesh).edges,
-        *(e for e in mesh.edges if rng.random() < 0.25),
-    ]
+    edges = [*networkx.minimum_spanning_tree(mesh).edges, *(e for e in mesh.edges if rng.random() < 0.25)]
     near = KDTree(points)
     for start in rng.sample(range(size), len(edges) // 100):
         edges.append((start, int(near.query(points[start], 30)[1][rng.randrange(10, 30)])))
@@ -116,50 +108,33 @@ class Tools:
     options: list[str]
     timeout: float
 
-    def measure(self, graph: Graph, points: Points, seconds: float, megabytes: float | None) -> Figures:
+    def measure(self, graph: Graph, points: Points, cost: Run | float) -> Figures:
+        """Judges a drawing. `cost` is the run that made it, or only its seconds."""
         command = [self.binary, "check", "-", "--from", "json", "--to", "json"]
         found = json.loads(run(command, graph.as_json(points), timeout=3600, check=False).output)
-        return Figures(
-            found["crossings"],
-            seconds,
-            found.get("stress"),
-            found.get("clearance"),
-            megabytes,
-        )
+        quality = found.get("stress"), found.get("clearance")
+        if isinstance(cost, Run):
+            return Figures(found["crossings"], cost.seconds, *quality, cost.megabytes, cost.cpu_seconds)
+        return Figures(found["crossings"], cost, *quality)
 
     def fary(self, graph: Graph, boxes: bool = False) -> Figures:
-        command = [
-            self.binary,
-            "layout",
-            "-",
-            "--from",
-            "json",
-            "--quiet",
-            *self.options,
-        ]
+        command = [self.binary, "layout", "-", "--from", "json", "--quiet", *self.options]
         done = run(command, graph.as_json(boxes=boxes), self.timeout)
         points = [(node["x"], node["y"]) for node in json.loads(done.output)["nodes"]]
-        return self.measure(graph, points, done.seconds, done.megabytes)
+        return self.measure(graph, points, done)
 
     def graphviz(self, engine: str, graph: Graph) -> Figures:
-        statements = [
-            *map(str, range(graph.size)),
-            *(f"{a}--{b}" for a, b in graph.edges),
-        ]
+        statements = [*map(str, range(graph.size)), *(f"{a}--{b}" for a, b in graph.edges)]
         source = "graph{node[shape=point];" + ";".join(statements) + "}"
         done = run([engine, "-Tplain"], source.encode(), self.timeout)
         rows = (line.split() for line in done.output.splitlines() if line.startswith(b"node"))
-        return self.measure(
-            graph,
-            [(float(row[2]), float(row[3])) for row in rows],
-            done.seconds,
-            done.megabytes,
-        )
+        return self.measure(graph, [(float(row[2]), float(row[3])) for row in rows], done)
 
     def networkx(self, graph: Graph) -> Figures:
         """Kamada–Kawai up to 1,500 vertices, and springs beyond."""
         import networkx
 
+        networkx.kamada_kawai_layout(networkx.path_graph(3))  # Loads SciPy outside the timing.
         peer = networkx.empty_graph(graph.size)
         peer.add_edges_from(graph.edges)
         if graph.size > 10_000:
@@ -169,7 +144,7 @@ class Tools:
             networkx.kamada_kawai_layout(peer) if graph.size <= 1500 else networkx.spring_layout(peer, seed=1)
         )
         seconds = time.perf_counter() - start
-        return self.measure(graph, [(float(at[v][0]), float(at[v][1])) for v in peer], seconds, None)
+        return self.measure(graph, [(float(at[v][0]), float(at[v][1])) for v in peer], seconds)
 
     def planarizer(self, graph: Graph) -> Figures:
         found = ogdf.planarize(graph.size, graph.edges, self.timeout)
@@ -201,7 +176,7 @@ def summary(name: str, results: list[dict[str, Figures | None]]) -> list[object]
     """A tool's row, over the graphs that it finished."""
     pairs = [(own, other) for row in results if (own := row["fary"]) and (other := row[name])]
     if not pairs:
-        return [name, 0, *[None] * 7]
+        return [name, 0, *[None] * 8]
 
     def median(figure: str) -> float | None:
         values = [value for _, other in pairs if (value := getattr(other, figure)) is not None]
@@ -217,6 +192,7 @@ def summary(name: str, results: list[dict[str, Figures | None]]) -> list[object]
         median("stress"),
         median("clearance"),
         statistics.mean(other.seconds for _, other in pairs),
+        statistics.mean(other.cpu_seconds or other.seconds for _, other in pairs),
         max(other.megabytes or 0.0 for _, other in pairs) or None,
     ]
 
@@ -231,12 +207,7 @@ def main() -> None:
     parser.add_argument("sources", nargs="+", metavar="FOLDER")
     parser.add_argument("--peers", default="neato,sfdp,networkx,ogdf", help="default: %(default)s")
     parser.add_argument("--each", action="store_true", help="also print every graph's figures")
-    parser.add_argument(
-        "--timeout",
-        type=float,
-        default=300,
-        help="seconds for one program on one graph",
-    )
+    parser.add_argument("--timeout", type=float, default=300, help="seconds for one program on one graph")
     args = parser.parse_args(words[:split])
     tools = Tools(args.binary, words[split + 1 :], args.timeout).by_name()
     names = ["fary", *filter(None, args.peers.split(","))]
@@ -251,27 +222,14 @@ def main() -> None:
         print(f"{Path(source).name}\n")
         if args.each:
             rows = (
-                [
-                    graph.name,
-                    name,
-                    found.crossings,
-                    found.stress,
-                    found.clearance,
-                    found.seconds,
-                ]
+                [graph.name, name, found.crossings, found.stress, found.clearance, found.seconds]
                 for graph, row in zip(cases, results, strict=True)
                 for name, found in row.items()
                 if found
             )
             print_table(["Graph", "Tool", "Crossings", "Stress", "Clearance", "Seconds"], rows)
-        header = [
-            "Tool",
-            "Graphs",
-            "Crossings",
-            "fary ÷ tool",
-            "The same, geometric mean",
-        ]
-        header += ["Median stress", "Median clearance", "Mean seconds", "Peak MB"]
+        header = ["Tool", "Graphs", "Crossings", "fary ÷ tool", "The same, geometric mean"]
+        header += ["Median stress", "Median clearance", "Mean seconds", "Mean CPU seconds", "Peak MB"]
         print_table(header, [summary(name, results) for name in names])
 
 

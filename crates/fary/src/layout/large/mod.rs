@@ -56,7 +56,7 @@ pub(crate) fn layout(
         return search.run(graph, plain, true, &mut rng);
     };
     let frame = Frame::of(graph, start);
-    let given: Vec<_> = frame.into_units(start, &mut rng);
+    let given: Vec<_> = frame.to_units(start, &mut rng);
     let crossings = |points: &[Point]| Count::unweighted(graph, points).crossings;
     let (before, usual) = (crossings(&given), crossings(&plain));
     // A start that is far worse than a plain drawing has no shape worth keeping.
@@ -91,7 +91,7 @@ impl Frame {
     }
 
     /// Also shakes the points apart, and brings outliers within the range of single precision.
-    fn into_units(&self, points: &[Point], rng: &mut Rng) -> Vec<Point> {
+    fn to_units(&self, points: &[Point], rng: &mut Rng) -> Vec<Point> {
         let mut convert =
             |length: f64| (length / self.unit).clamp(-1e7, 1e7) + 1e-6 * (rng.f64() - 0.5);
         points
