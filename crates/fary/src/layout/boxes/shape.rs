@@ -135,6 +135,8 @@ struct Shaper<'a> {
     stretch: f32,
     keeps_topology: bool,
     budget: Budget,
+    /// How many the last run made. One means that the budget does not even cover a sweep.
+    sweeps: usize,
     control: &'a Control,
 }
 
@@ -168,7 +170,17 @@ impl<'a> Shaper<'a> {
             homes: Vec::new(),
             fixed,
         };
-        Self { boxes, model, unit, home: 0.15, stretch: 0.22, keeps_topology, budget, control }
+        Self {
+            boxes,
+            model,
+            unit,
+            home: 0.15,
+            stretch: 0.22,
+            keeps_topology,
+            budget,
+            sweeps: 0,
+            control,
+        }
     }
 
     /// Makes the drawing's present edge lengths the best ones, and holds its vertices firmly.
@@ -199,7 +211,10 @@ impl<'a> Shaper<'a> {
             if cost < best.0 {
                 best = (cost, apart);
             }
-            if self.extent(&points) * 1.05 > best.0 || self.control.should_stop() {
+            if self.extent(&points) * 1.05 > best.0
+                || self.sweeps <= 1
+                || self.control.should_stop()
+            {
                 break;
             }
             // Edges that pulled as hard as before would undo the step.
@@ -237,7 +252,7 @@ impl<'a> Shaper<'a> {
         self.model.homes = homes.iter().map(shrink).collect();
         let before: Vec<_> = points.iter().map(shrink).collect();
         let mut after = before.clone();
-        self.model.anneal(&mut after, self.budget, rng, self.control, |done, _| {
+        self.sweeps = self.model.anneal(&mut after, self.budget, rng, self.control, |done, _| {
             let firmness = 0.1 + done * done;
             Rules {
                 temperature: 0.1 * (0.8 - done).max(0.0) * (0.8 - done),

@@ -16,8 +16,9 @@ pub(super) struct Count {
 }
 
 impl Count {
-    pub(super) fn unweighted(graph: &Graph, points: &[Point]) -> Self {
-        Self::of(graph, &vec![1.0; graph.edge_count()], points)
+    /// Complete for any drawing with few crossings, at several times the cost of [`of`](Self::of).
+    pub(super) fn thorough(graph: &Graph, points: &[Point]) -> Self {
+        Self::within(32, graph, &vec![1.0; graph.edge_count()], points)
     }
 
     /// The number, unless it is an estimate.
@@ -27,11 +28,15 @@ impl Count {
 
     /// O(m log m). Drawings of one graph are sampled at the same edges, so their counts compare well.
     pub(super) fn of(graph: &Graph, weights: &[f32], points: &[Point]) -> Self {
+        Self::within(0, graph, weights, points)
+    }
+
+    fn within(pairs_per_edge: usize, graph: &Graph, weights: &[f32], points: &[Point]) -> Self {
         let ends = |edge| graph.ends(edge).map(|end| points[end]);
         let index = Index::of(graph.edge_ids().map(|edge| Bounds::of(ends(edge))));
         let mut edges: Vec<_> = graph.edge_ids().collect();
         Rng::with_seed(0).shuffle(&mut edges);
-        let most_pairs = 2_000_000 + 32 * edges.len();
+        let most_pairs = 1_000_000 + pairs_per_edge * edges.len();
         let (mut sum, mut seen, mut pairs) = (0.0, 0, 0);
         while seen < edges.len() && pairs < most_pairs {
             let (edge, near) = (edges[seen], index.meeting(Bounds::of(ends(edges[seen]))));

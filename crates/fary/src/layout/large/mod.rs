@@ -57,7 +57,7 @@ pub(crate) fn layout(
     };
     let frame = Frame::of(graph, start);
     let given: Vec<_> = frame.to_units(start, &mut rng);
-    let crossings = |points: &[Point]| Count::unweighted(graph, points).crossings;
+    let crossings = |points: &[Point]| Count::thorough(graph, points).crossings;
     let (before, usual) = (crossings(&given), crossings(&plain));
     // A start that is far worse than a plain drawing has no shape worth keeping.
     let homes = if before > 5.0 * usual && !fixed.contains(&true) { plain } else { given };
@@ -139,7 +139,7 @@ impl Search<'_> {
             // Single precision leaves the points on a grid, where three could well be on one line.
             points[vertex] = point.moved(Vector::new(rng.f64() - 0.5, rng.f64() - 0.5) * 1e-7);
         }
-        let crossings = |points: &[Point]| Count::unweighted(graph, points).crossings;
+        let crossings = |points| Count::of(graph, &levels[0].weights, points).crossings;
         if crossings(&homes) < crossings(&points) { homes } else { points }
     }
 
@@ -199,7 +199,13 @@ fn best_try(
         model.anneal(&mut points, budget, &mut Rng::with_seed(seed), control, |done, points| {
             if number == 0 && done >= next_report {
                 next_report = done + 0.2;
-                report(done, recipe.is_original.then(|| count(points).exact()).flatten());
+                report(
+                    done,
+                    recipe
+                        .is_original
+                        .then(|| Count::thorough(model.graph, points).exact())
+                        .flatten(),
+                );
             }
             recipe.rules(done)
         });

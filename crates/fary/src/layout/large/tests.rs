@@ -56,7 +56,7 @@ fn a_complete_graph_comes_near_its_crossing_number() {
 fn the_count_agrees_with_the_exact_survey() {
     for graph in [mesh(12, 30), tree(300), complete(15)] {
         let points = stress::layout(&graph, 2, &Control::default());
-        assert_eq!(Count::unweighted(&graph, &points).exact(), Some(crossings(&graph, &points)));
+        assert_eq!(Count::thorough(&graph, &points).exact(), Some(crossings(&graph, &points)));
     }
 }
 

@@ -92,7 +92,7 @@ impl Model<'_> {
     }
 
     /// Anneals until the budget or the time is used up, or `control` is stopped. Before each pass,
-    /// `rules` gets the share that will be used at its end, and the drawing.
+    /// `rules` gets the share that will be used at its end, and the drawing. Returns the sweeps begun.
     pub(crate) fn anneal(
         &self,
         points: &mut [Point],
@@ -100,7 +100,7 @@ impl Model<'_> {
         rng: &mut Rng,
         control: &Control,
         mut rules: impl FnMut(f32, &[Point]) -> Rules,
-    ) {
+    ) -> usize {
         let mut run = Run {
             budget,
             control,
@@ -118,6 +118,7 @@ impl Model<'_> {
             sweeps = (per_sweep.recip().sqrt() as usize).clamp(1, 8);
             next = f64::min(done + per_sweep * sweeps as f64, 1.0);
         }
+        run.sweeps
     }
 
     fn pass(
