@@ -81,6 +81,12 @@ def page_rows(fary: Path, folder: Path) -> Iterator[list[object]]:
     with sync_playwright() as playwright:
         flags = ["--disable-gpu", "--disable-background-networking", "--disable-component-update"]
         browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=flags)
+        session = browser.new_browser_cdp_session()
+
+        def cpu_seconds() -> float:
+            processes = session.send("SystemInfo.getProcessInfo")["processInfo"]
+            return float(sum(process["cpuTime"] for process in processes))
+
         for kind in ["hover", "pan", "zoom", "drag", "slide"]:
             page = browser.new_page(viewport={"width": 1280, "height": 800})
             page.goto((folder / "mesh.html").as_uri())
@@ -94,9 +100,11 @@ def page_rows(fary: Path, folder: Path) -> Iterator[list[object]]:
                 page.mouse.move(box["width"] / 2 if kind == "drag" else 5, box["y"] + box["height"] / 2)
                 page.mouse.down()
             page.wait_for_timeout(1000)
+            before = cpu_seconds()
             times = page.evaluate(FRAME_TIMES, kind)
+            work = 1000 * (cpu_seconds() - before) / len(times)
             assert page.is_enabled("#undo") == (kind == "drag")
-            yield [edges, kind, statistics.median(times), max(times)]
+            yield [edges, kind, work, statistics.median(times)]
             page.close()
 
 
@@ -109,7 +117,7 @@ def main() -> None:
         header = ["Edges", "Format", "CPU seconds", "MB", "neato -n, CPU seconds", "neato -n, MB"]
         print_table(header, format_rows(arguments.fary, arguments.vertices, Path(name)))
         print_table(
-            ["Edges", "Action", "Median frame, ms", "Slowest, ms"], page_rows(arguments.fary, Path(name))
+            ["Edges", "Action", "CPU ms a frame", "Median frame, ms"], page_rows(arguments.fary, Path(name))
         )
 
 

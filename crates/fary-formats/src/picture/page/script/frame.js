@@ -61,9 +61,11 @@ export class Frame {
   vertexAt([x, y]) {
     let [best, least] = [null, Infinity];
     for (let vertex = 0; vertex < this.looks.vertices.length; vertex++) {
-      const [[px, py], [width, height]] = [this.pixel(vertex), this.halfSize(vertex)];
-      const [dx, dy] = [Math.abs(x - px), Math.abs(y - py)];
-      if (dx <= width + 4 && dy <= height + 4 && dx + dy < least) [best, least] = [vertex, dx + dy];
+      const centre = this.pixel(vertex);
+      const half = this.halfSize(vertex);
+      const dx = Math.abs(x - centre[0]);
+      const dy = Math.abs(y - centre[1]);
+      if (dx <= half[0] + 4 && dy <= half[1] + 4 && dx + dy < least) [best, least] = [vertex, dx + dy];
     }
     return best;
   }
@@ -72,8 +74,12 @@ export class Frame {
   edgeAt(pixel) {
     let [best, least] = [null, 5];
     this.looks.edges.forEach((edge, index) => {
-      const [from, to] = edge.ends.map(this.pixel);
-      const via = edge.bow || edge.loop ? this.middle(edge) : from;
+      const from = this.pixel(edge.ends[0]);
+      const to = this.pixel(edge.ends[1]);
+      const isStraight = !edge.bow && !edge.loop;
+      const aside = Math.max(Math.min(from[0], to[0]) - pixel[0], pixel[0] - Math.max(from[0], to[0]));
+      if (isStraight && aside > least) return;
+      const via = isStraight ? from : this.middle(edge);
       const distance = Math.min(distanceToSegment(pixel, from, via), distanceToSegment(pixel, via, to));
       if (distance < least) [best, least] = [index, distance];
     });

@@ -51,7 +51,9 @@ function hover(canvas, editor, pixel) {
   const vertex = frame.vertexAt(pixel);
   const edge = vertex === null ? frame.edgeAt(pixel) : null;
   canvas.classList.toggle("on-vertex", vertex !== null);
-  editor.point(vertex !== null ? { vertex } : edge !== null ? { edge } : null);
+  const target = vertex !== null ? { vertex } : edge !== null ? { edge } : null;
+  const { focus } = editor.screen;
+  if (target?.vertex !== focus?.vertex || target?.edge !== focus?.edge) editor.point(target);
 }
 
 function drag(editor, press, before, [x, y]) {

@@ -130,7 +130,7 @@ export class Screen {
   }
 
   #cleared(canvas) {
-    const context = canvas.getContext("2d");
+    const context = canvas.getContext("2d", { alpha: false });
     context.reset();
     context.scale(canvas.width / this.camera.size[0], canvas.height / this.camera.size[1]);
     context.lineJoin = "round";
