@@ -33,21 +33,13 @@ def shuffled_grid(edges: int, prefix: str) -> tuple[list[str], list[tuple[str, s
     side, generator = math.isqrt(edges // 3) + 2, random.Random(1)
     names = [f"{prefix}{number}" for number in range(side * side)]
     generator.shuffle(names)
-    cells = (
-        row * side + column for row in range(side - 1) for column in range(side - 1)
-    )
-    pairs = [
-        (names[cell], names[cell + step])
-        for cell in cells
-        for step in (1, side, side + 1)
-    ][:edges]
+    cells = (row * side + column for row in range(side - 1) for column in range(side - 1))
+    pairs = [(names[cell], names[cell + step]) for cell in cells for step in (1, side, side + 1)][:edges]
     generator.shuffle(pairs)
     return names, pairs
 
 
-def lines(
-    extension: str, names: list[str], pairs: list[tuple[str, str]]
-) -> Iterator[str]:
+def lines(extension: str, names: list[str], pairs: list[tuple[str, str]]) -> Iterator[str]:
     if extension == "edges":
         yield from (f"{u} {v}\n" for u, v in pairs)
     elif extension == "json":
@@ -55,10 +47,7 @@ def lines(
         yield '{"directed": false, "multigraph": false, "graph": {}, "nodes": ['
         yield ", ".join(f'{{"id": {quote}{name}{quote}}}' for name in names)
         yield '], "edges": ['
-        yield ", ".join(
-            f'{{"source": {quote}{u}{quote}, "target": {quote}{v}{quote}}}'
-            for u, v in pairs
-        )
+        yield ", ".join(f'{{"source": {quote}{u}{quote}, "target": {quote}{v}{quote}}}' for u, v in pairs)
         yield "]}\n"
     elif extension == "graphml":
         yield '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">\n<graph edgedefault="undirected">\n'
@@ -109,12 +98,8 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("reader", type=Path)
     parser.add_argument("--edges", type=int, default=1_000_000)
-    parser.add_argument(
-        "--prefix", default="", help="text before each id, to make names of the numbers"
-    )
-    parser.add_argument(
-        "--formats", nargs="+", default=[*NETWORKX, "dot"], choices=[*NETWORKX, "dot"]
-    )
+    parser.add_argument("--prefix", default="", help="text before each id, to make names of the numbers")
+    parser.add_argument("--formats", nargs="+", default=[*NETWORKX, "dot"], choices=[*NETWORKX, "dot"])
     options = parser.parse_args()
     header = [
         "Format",
@@ -137,8 +122,7 @@ def main() -> None:
         writer.start()
         writer.join()
         rows = (
-            measure(options.reader, Path(name), extension, options.edges)
-            for extension in options.formats
+            measure(options.reader, Path(name), extension, options.edges) for extension in options.formats
         )
         print_table(header, rows)
 

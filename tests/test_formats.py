@@ -21,9 +21,7 @@ NAMES = [
     "007",
 ]
 
-needs_graphviz = pytest.mark.skipif(
-    not shutil.which("neato"), reason="Graphviz is not installed"
-)
+needs_graphviz = pytest.mark.skipif(not shutil.which("neato"), reason="Graphviz is not installed")
 
 
 def wheel():
@@ -60,9 +58,7 @@ def neato(text):
 
 
 def points(text):
-    return [
-        tuple(map(float, pair.rstrip("!").split(",")[-2:])) for pair in text.split()
-    ]
+    return [tuple(map(float, pair.rstrip("!").split(",")[-2:])) for pair in text.split()]
 
 
 NETWORKX = {
@@ -96,15 +92,11 @@ def test_networkx_reads_the_graph_its_attributes_and_our_positions(
     assert list(found) == NAMES and edge_set(found.edges) == edge_set(graph.edges)
     assert all(graph.nodes[node].items() <= found.nodes[node].items() for node in graph)
     assert {weight for *_, weight in found.edges(data="weight")} == {1e-9}
-    assert [position(data) for data in found.nodes.values()] == list(
-        positions(fary, given).values()
-    )
+    assert [position(data) for data in found.nodes.values()] == list(positions(fary, given).values())
 
 
 @pytest.mark.parametrize("extension", NETWORKX)
-def test_networkx_sees_directions_loops_parallel_edges_and_the_inserted_edge(
-    fary, tmp_path, extension
-):
+def test_networkx_sees_directions_loops_parallel_edges_and_the_inserted_edge(fary, tmp_path, extension):
     edges = [("a", "b"), ("a", "b"), ("b", "a"), ("b", "c"), ("c", "c")]
     read, write, _ = NETWORKX[extension]
     own, other = tmp_path / "own", tmp_path / "other"
@@ -113,19 +105,13 @@ def test_networkx_sees_directions_loops_parallel_edges_and_the_inserted_edge(
     for given in (own, other):
         fary("insert", given, "a", "c", "-o", tmp_path / f"out.{extension}")
         found = read(tmp_path / f"out.{extension}")
-        assert found.is_directed() and sorted(found.edges()) == sorted(
-            [*edges, ("a", "c")]
-        )
-        assert [
-            (u, v) for u, v, inserted in found.edges(data="inserted") if inserted
-        ] == [("a", "c")]
+        assert found.is_directed() and sorted(found.edges()) == sorted([*edges, ("a", "c")])
+        assert [(u, v) for u, v, inserted in found.edges(data="inserted") if inserted] == [("a", "c")]
 
 
 def test_networkx_reads_node_link_json_with_tuples_for_ids(fary):
     grid = nx.grid_2d_graph(3, 3)
-    found = nx.node_link_graph(
-        json.loads(fary("layout", "-", stdin=node_link(grid)).stdout), edges="edges"
-    )
+    found = nx.node_link_graph(json.loads(fary("layout", "-", stdin=node_link(grid)).stdout), edges="edges")
     assert list(found) == list(grid) and edge_set(found.edges) == edge_set(grid.edges)
 
 
@@ -135,9 +121,7 @@ def test_networkx_edge_lists_go_both_ways(fary):
         io.BytesIO(),
     )
     nx.write_edgelist(graph, text)
-    lines = fary(
-        "layout", "-", "--to", "edgelist", stdin=text.getvalue().decode()
-    ).stdout.splitlines()
+    lines = fary("layout", "-", "--to", "edgelist", stdin=text.getvalue().decode()).stdout.splitlines()
     assert nx.utils.graphs_equal(nx.parse_edgelist(lines), graph)
 
 
@@ -145,13 +129,10 @@ def test_networkx_edge_lists_go_both_ways(fary):
 def test_graph6_and_sparse6_agree_with_networkx(fary, order):
     graph = nx.gnm_random_graph(order, order - 1, seed=order)
     dense, sparse = (
-        write(graph, header=False).decode()
-        for write in (nx.to_graph6_bytes, nx.to_sparse6_bytes)
+        write(graph, header=False).decode() for write in (nx.to_graph6_bytes, nx.to_sparse6_bytes)
     )
     assert fary("layout", "-", "--to", "graph6", stdin=sparse).stdout == dense
-    found = nx.from_sparse6_bytes(
-        fary("layout", "-", "--to", "sparse6", stdin=dense).stdout.strip().encode()
-    )
+    found = nx.from_sparse6_bytes(fary("layout", "-", "--to", "sparse6", stdin=dense).stdout.strip().encode())
     assert len(found) == order and edge_set(found.edges) == edge_set(graph.edges)
 
 
@@ -163,26 +144,16 @@ def test_neato_keeps_our_positions_and_the_users_styling_and_draws_straight_edge
         neato(fary("layout", given, "--to", "dot").stdout),
     )
     nodes = {node["name"]: node for node in drawn["objects"] if "pos" in node}
-    shift = [
-        theirs - own
-        for theirs, own in zip(points(nodes["door"]["pos"])[0], ours["door"])
-    ]
+    shift = [theirs - own for theirs, own in zip(points(nodes["door"]["pos"])[0], ours["door"], strict=True)]
     for name, (x, y) in ours.items():
-        assert points(nodes[name]["pos"])[0] == pytest.approx(
-            (x + shift[0], y + shift[1]), abs=0.05
-        )
+        assert points(nodes[name]["pos"])[0] == pytest.approx((x + shift[0], y + shift[1]), abs=0.05)
     assert (nodes["oven"]["fillcolor"], nodes["door"]["color"]) == ("yellow", "blue")
     assert nodes["store"]["label"] == "<in> flour|{eggs|<out> milk}"
-    curves = [
-        points(edge["pos"]) for edge in drawn["edges"] if edge["tail"] != edge["head"]
-    ]
+    curves = [points(edge["pos"]) for edge in drawn["edges"] if edge["tail"] != edge["head"]]
     assert len(curves) == 5
     for (ax, ay), (bx, by), *rest in curves:
         length = abs(complex(bx - ax, by - ay))
-        assert all(
-            abs((bx - ax) * (y - ay) - (by - ay) * (x - ax)) < 0.2 * length
-            for x, y in rest
-        )
+        assert all(abs((bx - ax) * (y - ay) - (by - ay) * (x - ax)) < 0.2 * length for x, y in rest)
 
 
 @needs_graphviz
@@ -196,10 +167,7 @@ def test_graphviz_shows_awkward_names_as_they_are(fary):
         check=True,
     )
     nodes = json.loads(done.stdout)["objects"]
-    shown = [
-        "\n".join(step["text"] for step in node["_ldraw_"] if step["op"] == "T")
-        for node in nodes
-    ]
+    shown = ["\n".join(step["text"] for step in node["_ldraw_"] if step["op"] == "T") for node in nodes]
     assert shown == NAMES
 
 
@@ -235,16 +203,9 @@ def test_a_drawing_by_graphviz_is_read(fary):
     assert "_draw_" not in fary("layout", "-", "--to", "dot", stdin=drawn.stdout).stdout
 
 
-@pytest.mark.parametrize(
-    "extension", ["json", "dot", "graphml", "gml", "gexf", "csv", "tsv"]
-)
+@pytest.mark.parametrize("extension", ["json", "dot", "graphml", "gml", "gexf", "csv", "tsv"])
 def test_a_drawing_reads_back_with_the_same_crossings(fary, tmp_path, extension):
     given, drawn = node_link(nx.complete_graph(7)), tmp_path / f"k7.{extension}"
-    crossings = json.loads(fary("layout", "-", stdin=given).stdout)["graph"][
-        "crossings"
-    ]
+    crossings = json.loads(fary("layout", "-", stdin=given).stdout)["graph"]["crossings"]
     fary("layout", "-", "-o", drawn, stdin=given)
-    assert (
-        json.loads(fary("check", drawn, "--to", "json").stdout)["crossings"]
-        == crossings
-    )
+    assert json.loads(fary("check", drawn, "--to", "json").stdout)["crossings"] == crossings

@@ -7,14 +7,18 @@ use hashbrown::HashTable;
 
 const ABSENT: u32 = u32::MAX;
 
+/// A short name itself, or the hash of a long one, then the length. A lookup of a short name thus reads no text.
+type Key = [u8; SHORT + 1];
+const SHORT: usize = 11;
+
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Names {
     text: String,
     ends: Vec<usize>,
     /// Most large files number their vertices. Indexing by that number saves two cache misses in three.
     by_number: Vec<u32>,
-    /// The names that `by_number` did not reach when they arrived, each with its hash.
-    by_hash: HashTable<(u32, u32)>,
+    /// The names that `by_number` did not reach when they arrived, each with its key.
+    by_hash: HashTable<(Key, u32)>,
     hasher: RandomState,
 }
 
@@ -52,9 +56,12 @@ impl Names {
                 self.by_number[number] = index as u32;
             }
             None if known.is_none() => {
-                let hash = self.hash(name);
-                self.by_hash
-                    .insert_unique(widen(hash), (index as u32, hash), |&(_, hash)| widen(hash));
+                let (key, hasher) = (self.key(name), &self.hasher);
+                self.by_hash.insert_unique(
+                    hasher.hash_one(key),
+                    (key, index as u32),
+                    |(key, _)| hasher.hash_one(key),
+                );
             }
             None => {}
         }
@@ -77,22 +84,26 @@ impl Names {
         self.by_number.get(number).filter(|&&index| index != ABSENT).map(|&index| index as usize)
     }
 
+    #[inline]
     fn find_hashed(&self, name: &str) -> Option<usize> {
-        let hash = self.hash(name);
-        let found = self
-            .by_hash
-            .find(widen(hash), |&(index, other)| other == hash && self.get(index as usize) == name);
-        found.map(|&(index, _)| index as usize)
+        let key = self.key(name);
+        let is_name = |&(other, index): &(Key, u32)| {
+            other == key && (name.len() <= SHORT || self.get(index as usize) == name)
+        };
+        self.by_hash.find(self.hasher.hash_one(key), is_name).map(|&(_, index)| index as usize)
     }
 
-    fn hash(&self, name: &str) -> u32 {
-        self.hasher.hash_one(name) as u32
+    #[inline]
+    fn key(&self, name: &str) -> Key {
+        let mut key = Key::default();
+        if name.len() <= SHORT {
+            key[..name.len()].copy_from_slice(name.as_bytes());
+        } else {
+            key[..8].copy_from_slice(&self.hasher.hash_one(name).to_le_bytes());
+        }
+        key[SHORT] = name.len().min(SHORT + 1) as u8;
+        key
     }
-}
-
-/// The table uses both ends of a 64-bit hash.
-fn widen(hash: u32) -> u64 {
-    u64::from(hash) << 32 | u64::from(hash)
 }
 
 /// The value of a name of up to eight digits without a leading zero.
