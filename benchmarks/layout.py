@@ -11,6 +11,7 @@ import argparse
 import itertools
 import json
 import random
+import resource
 import statistics
 import subprocess
 import sys
@@ -114,7 +115,10 @@ class Tools:
         found = json.loads(run(command, graph.as_json(points), timeout=3600, check=False).output)
         quality = found.get("stress"), found.get("clearance")
         if isinstance(cost, Run):
-            return Figures(found["crossings"], cost.seconds, *quality, cost.megabytes, cost.cpu_seconds)
+            # A child's peak starts at this script's size, so a smaller one cannot be seen.
+            own = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
+            megabytes = cost.megabytes if cost.megabytes > own else None
+            return Figures(found["crossings"], cost.seconds, *quality, megabytes, cost.cpu_seconds)
         return Figures(found["crossings"], cost, *quality)
 
     def fary(self, graph: Graph, boxes: bool = False) -> Figures:
