@@ -3,7 +3,7 @@
 use std::time::{Duration, Instant};
 
 use fary::{Embedding, Graph, LayoutOptions, Point, Size};
-use fary_formats::{Document, Element, picture};
+use fary_formats::{Document, Element, Format, picture};
 
 use super::{Answer, Job};
 use crate::args::{EmbeddingChoice, LayoutArgs};
@@ -101,7 +101,11 @@ fn options(
 fn pins(document: &Document, args: &LayoutArgs) -> Result<Vec<(usize, Point)>, Failure> {
     let mut pinned: Vec<_> =
         args.pin.iter().map(|name| given::vertex(document, name)).collect::<Result<_, _>>()?;
-    pinned.extend((0..document.node_count()).filter(|&node| document.is_pinned(node)));
+    // In DOT, `pin` is often a default for all nodes, and binds only those with a position.
+    let is_dot = document.format() == Some(Format::Dot);
+    let is_bound =
+        |&node: &usize| document.is_pinned(node) && (!is_dot || document.position(node).is_some());
+    pinned.extend((0..document.node_count()).filter(is_bound));
     pinned.sort_unstable();
     pinned.dedup();
     let pin = |node| match given::position(document, node) {
