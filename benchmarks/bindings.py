@@ -1,5 +1,6 @@
 """Compare a call from Python with the same call from Rust. Needs the installed package.
 
+Usage:
     cargo build --release --example layout
     python benchmarks/bindings.py target/release/examples/layout
 """
@@ -9,9 +10,9 @@ import random
 import time
 
 import networkx as nx
-from common import print_table, run
 
 import fary
+from common import print_table, run
 
 REPEATS = 7
 
@@ -22,7 +23,9 @@ def mesh(extra_edges: int) -> list[tuple[int, int]]:
     chooser = random.Random(0)
     graph.add_edges_from(tuple(chooser.sample(list(graph), 2)) for _ in range(extra_edges))
     numbers: dict[object, int] = {}
-    return [(numbers.setdefault(a, len(numbers)), numbers.setdefault(b, len(numbers))) for a, b in graph.edges]
+    return [
+        (numbers.setdefault(a, len(numbers)), numbers.setdefault(b, len(numbers))) for a, b in graph.edges
+    ]
 
 
 def seconds_from_python(edges: list[tuple[int, int]]) -> float:

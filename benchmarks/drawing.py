@@ -18,10 +18,11 @@ from typing import Any
 
 import networkx as nx
 import numpy as np
-from common import print_table, run
 from numpy.typing import NDArray
-from peers import ogdf
 from scipy.spatial import Delaunay
+
+from common import print_table, run
+from peers import ogdf
 
 Points = NDArray[np.float64]
 Layout = Callable[[Any], tuple[Points, float]]
@@ -58,7 +59,9 @@ def positions(answer: dict[str, Any]) -> Points:
 def with_fary(binary: Path, graph: Any) -> tuple[Points, float]:
     nodes = [{"id": vertex} for vertex in range(len(graph))]
     edges = [{"source": a, "target": b} for a, b in graph.edges]
-    done = run([binary, "layout", "-", "--from", "json"], json.dumps({"nodes": nodes, "edges": edges}).encode())
+    done = run(
+        [binary, "layout", "-", "--from", "json"], json.dumps({"nodes": nodes, "edges": edges}).encode()
+    )
     return positions(json.loads(done.output)), done.seconds
 
 
@@ -102,7 +105,9 @@ def compare_layouts(layouts: dict[str, Layout]) -> None:
         cells, seconds = [], []
         for family in graphs.values():
             drawn = [(graph, *layouts[name](graph)) for graph in family]
-            medians = [statistics.median(figure(g, at) for g, at, _ in drawn) for figure in (clearance, stress)]
+            medians = [
+                statistics.median(figure(g, at) for g, at, _ in drawn) for figure in (clearance, stress)
+            ]
             cells.append("{:.3f} / {:.2f}".format(*medians))
             seconds += [taken for _, _, taken in drawn]
         return [name, *cells, 1000 * statistics.mean(seconds)]

@@ -1,5 +1,6 @@
 """Count how many graphs of a graph6 file need 0, 1, 2, … crossings, on a Dask cluster.
 
+Usage:
     geng 7 > graphs.g6
     python examples/dask_collection.py graphs.g6 [SCHEDULER_ADDRESS]
 """

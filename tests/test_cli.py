@@ -57,7 +57,9 @@ def test_loops_parallel_edges_and_attributes_stay(fary):
     graph = nx.MultiGraph(nx.octahedral_graph())
     graph.add_edges_from([(0, 0), (0, 1)])
     graph.add_node("alone")
-    result = json.loads(fary("insert", "-", 0, 5, stdin=node_link(graph, mass=dict.fromkeys(graph, [1.5]))).stdout)
+    result = json.loads(
+        fary("insert", "-", 0, 5, stdin=node_link(graph, mass=dict.fromkeys(graph, [1.5]))).stdout
+    )
     assert (result["graph"]["crossings"], len(result["edges"])) == (1, 15)
     assert [(node["id"], node["mass"]) for node in result["nodes"]] == [(v, [1.5]) for v in graph]
 
@@ -83,7 +85,11 @@ BAD_INPUT = [
     ('{"nodes": [{"id": 0, "x": 1e999, "y": 0}, {"id": 1, "x": 0, "y": 0}], "edges": []}', [0, 1], "finite"),
     (node_link(nx.path_graph(3), clockwise=[[1, 2], [0, 2], [1]]), [0, 1], "0 names 2, which is not its"),
     (node_link(nx.star_graph(3), clockwise=[[1, 2], [0], [0], [0]]), [1, 2], "leaves out its neighbour 3"),
-    (node_link(nx.octahedral_graph(), clockwise=[sorted(nx.octahedral_graph()[v]) for v in range(6)]), [0, 5], "not planar"),
+    (
+        node_link(nx.octahedral_graph(), clockwise=[sorted(nx.octahedral_graph()[v]) for v in range(6)]),
+        [0, 5],
+        "not planar",
+    ),
     (node_link(nx.complete_bipartite_graph(3, 3)), [0, 1], "K3,3, with these paths:\n  0 -- 3"),
     ("", [0, 1], "no graph"),
 ]
@@ -115,7 +121,9 @@ def test_check_believes_fractions_and_not_claims(fary):
     graph = nx.empty_graph(3)
     graph.add_edge(0, 1)
     text = node_link(graph, x=[0, 1, 0.5], y=[0, 0.3, 0.9], exact=exact)
-    assert json.loads(fary("check", "-", "--to", "json", stdin=text).stdout)["faults"] == ["vertex 2 lies on the edge 0--1"]
+    assert json.loads(fary("check", "-", "--to", "json", stdin=text).stdout)["faults"] == [
+        "vertex 2 lies on the edge 0--1"
+    ]
     drawing = json.loads(fary("layout", "-", stdin=node_link(nx.complete_graph(5))).stdout)
     drawing["graph"]["crossings"] = 0
     assert "reports 0 crossings, but has 1" in fary("check", "-", stdin=json.dumps(drawing)).stdout
@@ -166,7 +174,9 @@ def test_output_follows_its_extension_and_symbolic_links(fary, tmp_path):
 
 
 def test_a_closed_pipe_is_no_error(binary):
-    process = subprocess.Popen([binary, "generate", "grid", "200"], stdout=subprocess.PIPE, stderr=subprocess.PIPE)
+    process = subprocess.Popen(
+        [binary, "generate", "grid", "200"], stdout=subprocess.PIPE, stderr=subprocess.PIPE
+    )
     process.stdout.close()
     assert (process.stderr.read(), process.wait()) == (b"", 0)
 

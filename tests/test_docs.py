@@ -39,14 +39,20 @@ def test_commands(page, folder, binary):
     for command in commands(page):
         if "neato" in command and not shutil.which("neato"):
             continue
-        done = subprocess.run(["bash", "-o", "pipefail", "-c", command], cwd=folder, env=environment, capture_output=True)
+        done = subprocess.run(
+            ["bash", "-o", "pipefail", "-c", command], cwd=folder, env=environment, capture_output=True
+        )
         assert done.returncode == 0, (command, done.stderr)
 
 
-@pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, "python")], ids=lambda page: page.name)
+@pytest.mark.parametrize(
+    "page", [page for page in PAGES if blocks(page, "python")], ids=lambda page: page.name
+)
 def test_python(page, folder):
     script = "\n".join(blocks(page, "python"))
-    subprocess.run([sys.executable, "-c", script], cwd=folder, env=os.environ | {"MPLBACKEND": "agg"}, check=True)
+    subprocess.run(
+        [sys.executable, "-c", script], cwd=folder, env=os.environ | {"MPLBACKEND": "agg"}, check=True
+    )
 
 
 def test_docstrings():
@@ -56,7 +62,9 @@ def test_docstrings():
 
 def test_the_dask_example(folder):
     five_vertices = [graph for graph in nx.graph_atlas_g() if len(graph) == 5]
-    (folder / "five.g6").write_bytes(b"".join(nx.to_graph6_bytes(graph, header=False) for graph in five_vertices))
+    (folder / "five.g6").write_bytes(
+        b"".join(nx.to_graph6_bytes(graph, header=False) for graph in five_vertices)
+    )
     command = [sys.executable, "examples/dask_collection.py", "five.g6"]
     done = subprocess.run(command, cwd=folder, capture_output=True, text=True, check=True)
     assert done.stdout == "[(0, 33), (1, 1)]\n"

@@ -49,7 +49,9 @@ class IndexedGraph:
         if found is not None:
             return found
         names = [repr(known) for known in [*self._aliases, *self.nodes][:_MOST_NAMES_COMPARED]]
-        hint = "".join(f"; did you mean {near}?" for near in difflib.get_close_matches(repr(node), names, 1, 0.5))
+        hint = "".join(
+            f"; did you mean {near}?" for near in difflib.get_close_matches(repr(node), names, 1, 0.5)
+        )
         raise FaryError(f"the graph has no node {node!r}{hint}")
 
     def entries(self, values: Positions) -> list[Any]:

@@ -29,7 +29,9 @@ class Snapshot:
     curve: list[tuple[int, int]]
 
     @classmethod
-    def of(cls, G: Any, graph: IndexedGraph, ends: tuple[int, int], curve: list[tuple[int, int]]) -> "Snapshot":
+    def of(
+        cls, G: Any, graph: IndexedGraph, ends: tuple[int, int], curve: list[tuple[int, int]]
+    ) -> "Snapshot":
         if not graph.is_networkx or graph.embedding is not None:
             # An embedding holds each edge in both directions, with attributes that are only links.
             edges = [(a, b) for a, b in graph.edges if a < b or graph.embedding is None]
@@ -101,7 +103,12 @@ class Insertion:
     def _highlights(self, explain: bool) -> dict[str, Any]:
         index = {node: i for i, node in enumerate(self.embedding)}
         crossed = [(index[left], index[right]) for left, right in self.crossed]
-        return {"inserted": self._snapshot.ends, "crossed": crossed, "curve": self._snapshot.curve, "explain": explain}
+        return {
+            "inserted": self._snapshot.ends,
+            "crossed": crossed,
+            "curve": self._snapshot.curve,
+            "explain": explain,
+        }
 
     def _json(self) -> str:
         ids = _file_ids(list(self.embedding))
@@ -119,14 +126,21 @@ class Insertion:
         if self.outcome == "found" and not any({a, b} == ends for a, b, _ in edges):
             edges = [*edges, (*self._snapshot.ends, {})]
         links = [
-            {"source": listed[a], "target": listed[b], **attributes, **({"inserted": True} if {a, b} == ends else {})}
+            {
+                "source": listed[a],
+                "target": listed[b],
+                **attributes,
+                **({"inserted": True} if {a, b} == ends else {}),
+            }
             for a, b, attributes in edges
         ]
         names = ("outcome", "reason", "crossings", "lower_bound", "optimal", "curved", "method")
         results = {name: value for name in names if (value := getattr(self, name)) is not None}
         results["embedding"] = "kept" if self.embedding_kept else "free"
         results["crossed"] = [[ids[left], ids[right]] for left, right in self.crossed]
-        return json.dumps({"directed": self._snapshot.is_directed, "graph": results, "nodes": nodes, "edges": links})
+        return json.dumps(
+            {"directed": self._snapshot.is_directed, "graph": results, "nodes": nodes, "edges": links}
+        )
 
 
 def _file_ids(nodes: list[Hashable]) -> dict[Hashable, str | int]:

@@ -84,7 +84,9 @@ def _rescaled(
     middle_x, middle_y = (min(xs) + max(xs)) / 2, (min(ys) + max(ys)) / 2
     reach = max(max(xs) - middle_x, middle_x - min(xs), max(ys) - middle_y, middle_y - min(ys)) or 1.0
     to_x, to_y = map(float, center)
-    moved = [(to_x + (x - middle_x) / reach * scale, to_y + (y - middle_y) / reach * scale) for x, y in points]
+    moved = [
+        (to_x + (x - middle_x) / reach * scale, to_y + (y - middle_y) / reach * scale) for x, y in points
+    ]
     if _native.check(graph, moved, [], running) == _native.check(graph, points, [], running):
         return moved
     # Rounding would spoil this drawing. Scaling by a power of two, without a shift, rounds nothing.

@@ -79,9 +79,7 @@ impl<'a> Suspects<'a> {
         };
         let [low, high] = self.corners(ends);
         match &self.index {
-            Some(index) => {
-                let _ = index.visit_query(low.x, low.y, high.x, high.y, &mut test);
-            }
+            Some(index) => index.visit_query(low.x, low.y, high.x, high.y, &mut test),
             None => (0..self.item_count()).for_each(test),
         }
     }
