@@ -14,8 +14,8 @@ use crate::graph::{Components, Graph};
 use crate::plane::{self, PlaneGraph};
 use crate::{Error, Point};
 
-/// The race takes a graph with over two edges a vertex only up to this size.
-const MOST_DENSE_EDGES: usize = 800;
+/// Edges per vertex, and the most edges with which a denser graph goes to the race.
+const DENSITY_LIMITS: [(usize, usize); 2] = [(2, 800), (3, 400)];
 /// The insertion pipeline takes a large graph with at most this many edges in non-planar blocks.
 const MOST_PLANARIZED_EDGES: usize = 8000;
 const PLANARIZING_WORK_PER_EDGE: f64 = 4e4;
@@ -92,9 +92,13 @@ fn draw_knotted(graph: &Graph, task: &Task) -> Result<Coordinates, Error> {
     insertion.draw(task.seed, &task.control)
 }
 
-/// On a dense graph of middling size, `large` does as well as the race in less time.
+/// On a dense graph of middling size, `large` does as well as the race in less time, and leaves
+/// more room.
 fn suits_race(graph: &Graph) -> bool {
-    race::takes(graph) && graph.edge_count() <= MOST_DENSE_EDGES.max(2 * graph.vertex_count())
+    let is_within = |&(density, most): &(usize, usize)| {
+        graph.edge_count() <= most.max(density * graph.vertex_count())
+    };
+    race::takes(graph) && DENSITY_LIMITS.iter().all(is_within)
 }
 
 fn search(graph: &Graph, knots: &Knots, task: &Task) -> Vec<Point> {

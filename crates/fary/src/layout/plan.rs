@@ -35,7 +35,7 @@ impl Plan {
         let spacing = Bounds::of(plain.iter().copied()).diagonal() as f32 / vertices.sqrt();
         // The price of the mean stress. A reader minds one crossing more the less, the more there
         // are already, and takes in a small graph whatever its stress.
-        let stress = (35.0 * crossings.sqrt()).min(1.8 * vertices) + 1.5 * crossings;
+        let stress = (38.0 * crossings.sqrt()).min(3.0 * vertices) + 1.5 * crossings;
         let readable = Weights {
             crossing: 1.0,
             guard: 50.0 * (1.0 + density),

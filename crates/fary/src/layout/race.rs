@@ -116,7 +116,7 @@ impl Race {
         let plan = Plan::new(self.goal, &self.plain.points, expected);
         // Low stress may buy some crossings, but neither many nor more with more time.
         let allowed =
-            champion.iter().map(|old| old.crossings).fold(expected * 4 / 3 + 1, usize::min);
+            champion.iter().map(|old| old.crossings).fold(expected * 3 / 2 + 2, usize::min);
         let cores = self.draw_cores(&curves, &plan, champion.is_some(), budget, round);
         let cores = best_of(cores, budget.count(CORES_KEPT), allowed);
 
