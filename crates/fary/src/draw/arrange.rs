@@ -20,21 +20,9 @@ const MOST_GROWTH: f64 = 12.0;
 /// The width over the height that packed components aim for.
 const PAGE_SHAPE: f64 = 1.5;
 
-/// Turns each component of a valid drawing level, scales it to points, and packs them all.
+/// Turns a valid drawing of each component's subgraph level, scales it to points, and packs them.
 ///
-/// Nothing is mirrored, and within a component the same edges cross. If the drawing is too tight
-/// for that to hold in doubles, it is left alone.
-pub(crate) fn arrange(graph: &Graph, points: &mut [Point]) {
-    let components = Components::of(graph);
-    let parts = (0..components.count()).map(|component| {
-        Coordinates::Doubles(components.members(component).iter().map(|&v| points[v]).collect())
-    });
-    if let Coordinates::Doubles(packed) = side_by_side(graph, &components, parts.collect()) {
-        points.copy_from_slice(&packed);
-    }
-}
-
-/// As [`arrange`], from a valid drawing of the subgraph of each component, however tight.
+/// Nothing is mirrored, and within a component the same edges cross, however tight it is.
 pub(crate) fn side_by_side(
     graph: &Graph,
     components: &Components,

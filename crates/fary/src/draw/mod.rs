@@ -15,7 +15,7 @@ mod straight;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use arrange::{EDGE_LENGTH, arrange, shelve, side_by_side, tidy};
+pub(crate) use arrange::{EDGE_LENGTH, shelve, side_by_side, tidy};
 pub(crate) use improve::{ImproveOptions, improve};
 use rayon::prelude::*;
 pub(crate) use straight::nearest_route;

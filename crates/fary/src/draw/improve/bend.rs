@@ -17,6 +17,10 @@ use crate::route::{Route, Side};
 
 /// The force of the shoves in each round, beside an edge's hold on its length and direction.
 const FORCES: [f64; 7] = [0.3, 1.0, 3.0, 8.0, 20.0, 50.0, 120.0];
+/// Shoving is given up if more vertices must cross than this for each step of a round, or if
+/// they are more than a few and their number stops falling.
+const DEBTORS_PER_STEP: usize = 40;
+const FEW_DEBTORS: usize = 60;
 /// The room wanted beside the new edge, and at most elsewhere, over the length of nearby edges.
 const ROOM: f64 = 0.35;
 /// A pair may lose this share of its given distance before the barrier resists.
@@ -65,8 +69,14 @@ impl<'a> Sheet<'a> {
         let banks = self.route.sides(self.plane);
         let mut sides = banks.clone();
         let (mut energy, mut points) = (self.elasticity(), self.given.clone());
+        let mut most_debtors = DEBTORS_PER_STEP * self.steps();
         for force in FORCES.into_iter().take_while(|_| !control.should_stop()) {
             let debts = straight::debts(self.plane, self.route, &points);
+            let debtors = debts.iter().filter(|&&debt| debt != 0).count();
+            if debtors > most_debtors {
+                return None;
+            }
+            most_debtors = most_debtors.min(debtors * 9 / 10 + FEW_DEBTORS);
             for vertex in self.plane.vertices().filter(|v| !self.ends.contains(v)) {
                 let urge = self.urge(vertex, debts[vertex], &points);
                 sides[vertex] = banks[vertex].or(urge.unwrap_or(sides[vertex]));
@@ -96,8 +106,9 @@ impl<'a> Sheet<'a> {
         let energy =
             Energy { crossings: crossing_terms(&self.whole, &crossings), ..self.elasticity() };
         let start = scaled(points, self.unit.recip());
+        let rounds = 0..(self.steps() / 10).clamp(1, 3);
         scaled(
-            &(0..3).fold(start, |points, _| self.relax(&energy, &rooms, points, control)),
+            &rounds.fold(start, |points, _| self.relax(&energy, &rooms, points, control)),
             self.unit,
         )
     }
@@ -124,6 +135,11 @@ impl<'a> Sheet<'a> {
         let vertices =
             if side == Side::Left { [vertex, source, target] } else { [vertex, target, source] };
         Shove { vertices, margin: ROOM * scale, weight: force / (scale * scale) }
+    }
+
+    /// The steps in one round.
+    fn steps(&self) -> usize {
+        (400_000 / self.given.len()).clamp(8, 150)
     }
 
     fn elasticity(&self) -> Energy {
@@ -154,7 +170,7 @@ impl<'a> Sheet<'a> {
         let reach = Strain { sheet: self, points: &points };
         let mut descent =
             Descent::new(energy, Contacts::new(rooms, &reach, &points), &[], points.clone());
-        descent.run((3_000_000 / points.len()).clamp(15, 150), TOLERANCE, control);
+        descent.run(self.steps(), TOLERANCE, control);
         descent.points().to_vec()
     }
 }
