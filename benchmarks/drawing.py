@@ -178,7 +178,8 @@ def main() -> None:
     layouts: dict[str, Layout] = {"fary": partial(with_fary, args.binary), "NetworkX": with_networkx}
     layouts |= {f"OGDF {name}": partial(with_ogdf, name) for name in ogdf.PLANAR_LAYOUTS}
     if args.figure:
-        save_figure(dict(list(layouts.items())[:3]), args.figure)
+        shown = ("fary", "NetworkX", "OGDF planar-straight")
+        save_figure({name: layouts[name] for name in shown}, args.figure)
         return
     compare_layouts(layouts)
     header = ["Cases", "Count", "Median clearance", "Least clearance", "In rationals", "Most seconds"]
