@@ -2,7 +2,7 @@ use fastrand::Rng;
 
 use super::scaffold::{Patches, Scaffold};
 use super::*;
-use crate::geometry::{crossing_pairs, is_plane, survey};
+use crate::geometry::{Bounds, Gaps, crossing_pairs, is_plane, survey};
 use crate::graph::{Edge, Graph};
 use crate::plane::{embed, is_planar};
 use crate::route::{self, RouteOptions};
@@ -180,7 +180,11 @@ fn large_sparse_graphs_grow_back_validly() {
     let (mesh, ..) = generated(Family::Delaunay, 700);
     let thinned =
         embed(&Graph::new(700, mesh.edges().filter(|_| rng.f64() < 0.45)).unwrap()).unwrap();
-    let members = Components::of(&thinned).members(0).to_vec();
+    let components = Components::of(&thinned);
+    let members = (0..components.count())
+        .map(|at| components.members(at))
+        .max_by_key(|all| all.len())
+        .unwrap();
     let route = route_between(&thinned, members[members.len() / 2], members[members.len() - 1]);
     assert!(members.len() > 500 && !route.crossed().is_empty());
     insert_and_check(&thinned, &route, None);
@@ -222,7 +226,8 @@ fn improving_keeps_crossings_and_pins_and_widens_gaps() {
             &Control::default(),
         );
         assert_eq!(after[..count % 3], before[..count % 3]);
-        assert!(clearance(&graph, &after) > clearance(&graph, &before));
+        assert!(Gaps::of(&graph, &after).least > Gaps::of(&graph, &before).least);
+        assert!(Bounds::of(after.iter().copied()).diagonal() < 10.0, "a component drifted away");
         let [before, after] = [before, after].map(Coordinates::Doubles);
         assert_eq!(crossing_pairs(&graph, &after), crossing_pairs(&graph, &before));
     }

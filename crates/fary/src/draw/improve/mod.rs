@@ -22,15 +22,16 @@ use self::contacts::Contacts;
 use self::descent::{Descent, Energy, STRETCH};
 use self::distances::Metric;
 use self::stress::Stress;
-use self::terms::Crossing;
+use self::terms::{Anchor, Crossing};
 use super::SCAFFOLD_SHARE;
 use crate::geometry::{self, Coordinates, Gaps, Point};
-use crate::graph::{Edge, Graph, Vertex};
+use crate::graph::{Components, Edge, Graph, Vertex};
 use crate::{Control, Progress, Stage};
 
 /// The barrier between a vertex and an edge begins at this share of an edge's length.
 const REACH: f64 = 0.9;
 const CROSSING_WEIGHT: f64 = 2.0;
+const DRIFT_WEIGHT: f64 = 0.02;
 /// The descent ends when a stretch of steps takes less than this share off the energy.
 const TOLERANCE: f64 = 1e-3;
 
@@ -62,8 +63,14 @@ pub(crate) fn improve(
     }
     let crossings = geometry::crossing_pairs(graph, &Coordinates::Doubles(points.to_vec()));
     let rooms = Rooms::open(graph);
-    let improver = Improver::new(graph, &crossings, &rooms, &[]);
+    let mut improver = Improver::new(graph, &crossings, &rooms, &[]);
     let scale = improver.fitting_scale(points);
+    if Components::of(graph).count() > 1 {
+        // Nothing else holds components together, and one that is pushed would drift away.
+        let places = graph.vertices().zip(scaled(points, scale));
+        let anchors = places.map(|(vertex, place)| Anchor { vertex, place, weight: DRIFT_WEIGHT });
+        improver.energy.anchors = anchors.collect();
+    }
     let improved = improver.finish(points, options.fixed, options.effort, control);
     for (at, (point, new)) in points.iter_mut().zip(improved).enumerate() {
         if options.fixed.get(at) != Some(&true) {
