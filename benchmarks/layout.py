@@ -77,13 +77,13 @@ def road(size: int, rng: random.Random) -> Edges:
     from scipy.spatial import Delaunay, KDTree
 
     points = [(rng.random(), rng.random()) for _ in range(size)]
-    mesh = networkx.Graph()
+    mesh: networkx.Graph[int] = networkx.Graph()
     for a, b, c in Delaunay(points).simplices.tolist():
         mesh.add_weighted_edges_from((u, v, rng.random()) for u, v in ((a, b), (b, c), (c, a)))
     edges = [*networkx.minimum_spanning_tree(mesh).edges, *(e for e in mesh.edges if rng.random() < 0.25)]
     near = KDTree(points)
     for start in rng.sample(range(size), len(edges) // 100):
-        edges.append((start, int(near.query(points[start], 30)[1][rng.randrange(10, 30)])))
+        edges.append((start, int(near.query([points[start]], 30)[1][0, rng.randrange(10, 30)])))
     return edges
 
 

@@ -142,8 +142,13 @@ def integer_program(file: Path) -> tuple[int, float]:
     constraints = [constraint(balance, net, net), constraint(gates, -np.inf, [0, 1] * len(steps))]
     variable = np.arange(columns)
     cost = ((first_step <= variable) & (variable < first_link)).astype(float)
+    is_integer = (variable < first_step).astype(int)
     start = time.thread_time()
-    result = optimize.milp(cost, constraints=constraints, integrality=variable < first_step, bounds=(0, 1))
+    result = optimize.milp(
+        cost, constraints=constraints, integrality=is_integer, bounds=optimize.Bounds(0, 1)
+    )
+    if result.fun is None:
+        raise RuntimeError(f"HiGHS found no route: {result.message}")
     return round(result.fun), time.thread_time() - start
 
 

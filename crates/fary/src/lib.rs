@@ -1,4 +1,14 @@
 //! Draws graphs with straight edges and as few crossings as possible.
+//!
+//! | Function | Job |
+//! |---|---|
+//! | [`insert()`] | Draws a planar graph plus one straight edge with the fewest crossings, and proves it |
+//! | [`layout()`] | Draws any graph with few crossings, and a planar one with none |
+//! | [`check()`] | Counts the crossings and finds the faults of any drawing, exactly |
+//! | [`generate()`] | Makes seeded plane graphs, each with an edge to insert |
+//!
+//! Vertices are the indices of a [`Graph`]. Coordinates are in points, with y pointing up. Work
+//! runs on rayon's current thread pool, and the result does not depend on its size.
 
 mod check;
 mod control;
@@ -22,3 +32,7 @@ pub use insert::{InsertOptions, Insertion, insert};
 pub use layout::{Goal, Layout, LayoutOptions, Size, layout};
 pub use plane::{Embedding, Kuratowski};
 pub use route::{Method, Outcome, Side, partner_path, sides_between};
+
+#[cfg(doctest)]
+#[doc = include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/", env!("CARGO_PKG_README")))]
+struct ReadmeExamples;

@@ -42,7 +42,7 @@ impl Quality {
     /// Measures a drawing, valid or not. Near-linear in its size and its number of crossings.
     ///
     /// There are no figures unless `points` holds a finite point for each vertex.
-    pub fn of(graph: &Graph, points: &[Point]) -> Self {
+    pub(crate) fn of(graph: &Graph, points: &[Point]) -> Self {
         if points.len() != graph.vertex_count() || !points.iter().all(|point| point.is_finite()) {
             return Self::default();
         }
