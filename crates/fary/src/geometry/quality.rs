@@ -2,8 +2,9 @@
 
 use rayon::prelude::*;
 
-use super::{Bounds, Coordinates, Gaps, Point, crossing_pairs};
-use crate::graph::{Graph, Vertex};
+use super::survey::least_over_crossings;
+use super::{Bounds, Coordinates, Gaps, Point};
+use crate::graph::{Edge, Graph, Vertex};
 
 /// Stress is measured from as many vertices as this many visits of a vertex or an edge allow.
 const STRESS_WORK: usize = 100_000_000;
@@ -13,11 +14,11 @@ const FEWEST_SOURCES: usize = 16;
 /// where there is nothing to measure. They are computed in doubles and prove nothing.
 ///
 /// ```
-/// use fary::{Graph, Point, Quality};
+/// use fary::{Graph, Point};
 ///
 /// let path = Graph::new(3, [(0, 1), (1, 2)])?;
 /// let corner = [Point::new(1.0, 0.0), Point::new(0.0, 0.0), Point::new(0.0, 1.0)];
-/// let angle = Quality::of(&path, &corner).smallest_angle;
+/// let angle = fary::check(&path, &corner)?.quality().smallest_angle;
 /// assert_eq!(angle.map(f64::round), Some(90.0));
 /// # Ok::<(), fary::Error>(())
 /// ```
@@ -46,13 +47,13 @@ impl Quality {
         if points.len() != graph.vertex_count() || !points.iter().all(|point| point.is_finite()) {
             return Self::default();
         }
-        let crossings = crossing_pairs(graph, &Coordinates::Doubles(points.to_vec()));
+        let at = Coordinates::Doubles(points.to_vec());
         let points = &normalised(points);
         let way = |[a, b]: [Vertex; 2]| points[a].to(points[b]);
-        let crossing_angles = crossings.into_iter().map(|pair| {
+        let crossing_angle = |pair: [Edge; 2]| {
             let [one, two] = pair.map(|edge| way(graph.ends(edge)));
             one.cross(two).abs().atan2(one.dot(two).abs()).to_degrees()
-        });
+        };
         let size = graph.vertex_count();
         let sources =
             (STRESS_WORK / (size + graph.edge_count()).max(1)).max(FEWEST_SOURCES).min(size);
@@ -61,7 +62,7 @@ impl Quality {
             stress: stress(graph, points, sources),
             stress_is_sampled: sources < size,
             smallest_angle: smallest_angle(graph, points),
-            smallest_crossing_angle: crossing_angles.reduce(f64::min),
+            smallest_crossing_angle: least_over_crossings(graph, &at, crossing_angle),
         }
     }
 }

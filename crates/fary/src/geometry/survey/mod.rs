@@ -105,3 +105,22 @@ pub(crate) fn crossing_pairs(graph: &Graph, at: &Coordinates) -> Vec<[Edge; 2]> 
     pairs.sort_unstable();
     pairs
 }
+
+/// The least `measure` of a pair of crossing edges. The pairs, perhaps billions, are not stored.
+pub(super) fn least_over_crossings(
+    graph: &Graph,
+    at: &Coordinates,
+    measure: impl Fn([Edge; 2]) -> f64 + Sync,
+) -> Option<f64> {
+    let suspects = Suspects::new(graph, at, sweep::run(graph, at).set_aside);
+    let least_at = |edge: Edge| {
+        let mut least = f64::INFINITY;
+        suspects.meetings(edge, |meeting| {
+            if let Meeting::Crossing(other) = meeting {
+                least = least.min(measure([edge, other]));
+            }
+        });
+        least
+    };
+    suspects.edges().map(least_at).filter(|least| least.is_finite()).reduce_with(f64::min)
+}
