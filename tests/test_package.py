@@ -4,6 +4,7 @@ import _thread
 import copy
 import json
 import pickle
+import signal
 import subprocess
 import sys
 import threading
@@ -130,10 +131,12 @@ def test_errors_name_the_cause(call, cause):
 
 
 def test_a_long_call_lets_threads_run_and_answers_ctrl_c():
+    # A test run in the background inherits an ignored SIGINT.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     # The timer can only fire while the call has released the GIL.
     threading.Timer(0.3, _thread.interrupt_main).start()
     with pytest.raises(KeyboardInterrupt):
-        fary.layout(nx.complete_graph(20), time_limit=600)
+        fary.layout(nx.complete_graph(20), time_limit=60)
 
 
 def test_a_cluster_gives_the_serial_results():

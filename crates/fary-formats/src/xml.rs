@@ -306,6 +306,7 @@ impl Declarations {
         self.reserve(id);
     }
 
+    /// Keeps new attributes off an id that the file uses, declared or not.
     pub fn reserve(&mut self, id: &str) {
         self.taken.insert(id.to_owned());
     }

@@ -210,10 +210,11 @@ impl GraphReader<'_> {
         while let Some(child) = self.xml.child(tag)? {
             self.xml.skip(&child)?;
             let id = child.get("id").map_or_else(|| child.require("for"), Ok)?;
-            let (name, kind) = self.classes[index(item)]
-                .by_id
-                .get(id)
-                .map_or((id, Type::String), |(name, kind)| (name, *kind));
+            let declared = self.classes[index(item)].by_id.get(id);
+            if declared.is_none() {
+                self.source.attributes.reserve(id);
+            }
+            let (name, kind) = declared.map_or((id, Type::String), |(name, kind)| (name, *kind));
             let value = kind.read(child.require("value")?);
             let (table, row) = self.document.table_mut(item.element());
             table.set(row, name, value);

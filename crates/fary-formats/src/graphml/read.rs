@@ -298,8 +298,11 @@ impl<'a> GraphReader<'a> {
             return Ok(());
         }
         let id = tag.require("key")?;
-        let (name, kind) =
-            self.keys.by_id.get(id).map_or((id, Type::String), |key| (&key.name, key.kind));
+        let declared = self.keys.by_id.get(id);
+        if declared.is_none() {
+            source.keys.reserve(id);
+        }
+        let (name, kind) = declared.map_or((id, Type::String), |key| (&key.name, key.kind));
         let span = with_indent(self.xml.text, tag.span.start..self.xml.position());
         if let (Element::Node(_), Some(axis)) = (element, axis(name)) {
             if !text.trim().is_empty() {

@@ -67,9 +67,10 @@ pub(super) fn detect(text: &str, format: Format, header: Option<bool>) -> Result
 
 /// An edge list that starts with `# source target …` has named its columns, and leaves nothing to guess.
 fn commented_header(text: &str) -> Option<Layout> {
-    text.strip_prefix("# source target")?;
+    let rest = text.strip_prefix("# source target")?;
+    rest.chars().next().filter(|&next| matches!(next, ' ' | '\t' | '\r' | '\n'))?;
     let rows = sample(text, "# ".len(), SPACES);
-    let (header, &(start, _)) = (rows.first()?, rows.get(1)?);
+    let (header, start) = (rows.first()?, rows.get(1).map_or(text.len(), |&(start, _)| start));
     let line = text[start..].split(['\n', '\r', '"', '{']).next()?;
     let columns = named_columns(header).ok().filter(|_| !line.contains([',', ';', '\t', '|']))?;
     Some(Layout {
