@@ -33,7 +33,7 @@ def folder(tmp_path):
     return tmp_path
 
 
-@pytest.mark.parametrize("page", filter(commands, PAGES), ids=lambda page: page.name)
+@pytest.mark.parametrize("page", list(filter(commands, PAGES)), ids=lambda page: page.name)
 def test_commands(page, folder, binary):
     environment = os.environ | {"PATH": f"{Path(binary).parent}{os.pathsep}{os.environ['PATH']}"}
     for command in commands(page):
