@@ -121,6 +121,9 @@ fn losses(document: &Document, format: Format) -> Vec<String> {
     if matches!(format, EdgeList | Graph6 | Sparse6) && document.placed_count() > 0 {
         losses.push(format!("{format} holds no positions, so the drawing is left out"));
     }
+    if format == EdgeList && document.node_count() == 0 {
+        losses.push("an edge list without vertices cannot be read back".to_owned());
+    }
     if matches!(format, Dot | GraphMl | Gml | Gexf | Csv | Tsv | Positions) && document.has_exact()
     {
         let seen = if matches!(format, Csv | Tsv | Positions) {

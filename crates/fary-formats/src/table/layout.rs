@@ -215,6 +215,13 @@ fn named_columns((start, names): &Row) -> Result<Vec<(String, Role)>> {
             return Err(Error::at(*start, format!("two columns are called {}", quoted(&name))));
         }
         let role = match coordinates.iter().position(|known| known.eq_ignore_ascii_case(&name)) {
+            Some(_) if index == source || Some(index) == target => {
+                let why = format!(
+                    "the column {} holds a coordinate, so it cannot be an end; call the ends source and target",
+                    quoted(&name)
+                );
+                return Err(Error::at(*start, why));
+            }
             _ if index == source => Role::End(0),
             _ if Some(index) == target => Role::End(1),
             Some(coordinate) => Role::Coordinate(coordinate),
