@@ -64,7 +64,7 @@ def layout(
     if scale is not None and not 0 < scale < math.inf:
         raise FaryError(f"the scale must be a positive number, not {scale}")
     with errors_in_terms_of(graph):
-        points, is_rounded = _native.layout(graph, request, Running(time_limit, threads))
+        points, crossings, is_rounded = _native.layout(graph, request, Running(time_limit, threads))
         if is_rounded:
             warnings.warn(
                 "floats cannot hold a valid drawing of this graph, so these positions are roundings; "
@@ -73,22 +73,18 @@ def layout(
                 stacklevel=2,
             )
         if points and scale is not None and not is_started and sizes is None:
-            points = _rescaled(graph, points, scale, center, Running(threads=threads))
+            centred, rounding_free = _rescalings(points, scale, center)
+            is_intact = _native.check(graph, centred, [], Running(threads=threads)) == (crossings, None)
+            points = centred if is_intact else [(x * rounding_free, y * rounding_free) for x, y in points]
     return dict(zip(graph.nodes, points, strict=True))
 
 
-def _rescaled(
-    graph: IndexedGraph, points: list[Point], scale: float, center: Iterable[float], running: Running
-) -> list[Point]:
+def _rescalings(points: list[Point], scale: float, center: Iterable[float]) -> tuple[list[Point], float]:
+    """The points as asked for, and a power of two to scale by instead if rounding spoils those."""
     xs, ys = zip(*points, strict=True)
-    middle_x, middle_y = (min(xs) + max(xs)) / 2, (min(ys) + max(ys)) / 2
-    reach = max(max(xs) - middle_x, middle_x - min(xs), max(ys) - middle_y, middle_y - min(ys)) or 1.0
+    left, right, bottom, top = min(xs), max(xs), min(ys), max(ys)
+    middle_x, middle_y = (left + right) / 2, (bottom + top) / 2
+    factor = scale / (max(right - left, top - bottom) / 2 or 1.0)
     to_x, to_y = map(float, center)
-    moved = [
-        (to_x + (x - middle_x) / reach * scale, to_y + (y - middle_y) / reach * scale) for x, y in points
-    ]
-    if _native.check(graph, moved, [], running) == _native.check(graph, points, [], running):
-        return moved
-    # Rounding would spoil this drawing. Scaling by a power of two, without a shift, rounds nothing.
-    factor = 2.0 ** math.floor(math.log2(scale / reach))
-    return [(x * factor, y * factor) for x, y in points]
+    centred = [(to_x + (x - middle_x) * factor, to_y + (y - middle_y) * factor) for x, y in points]
+    return centred, 2.0 ** math.floor(math.log2(factor))

@@ -15,17 +15,17 @@ use pyo3::types::PyDict;
 use call::{Refusal, Running};
 use requests::{Highlights, IndexedGraph, InsertRequest, LayoutRequest, Pair, pairs, points};
 
-/// The positions, and whether they are only roundings.
+/// The positions, their crossings, and whether they are only roundings.
 #[pyfunction]
 fn layout(
     graph: IndexedGraph,
     request: LayoutRequest,
     running: Running,
-) -> PyResult<(Vec<Pair>, bool)> {
+) -> PyResult<(Vec<Pair>, usize, bool)> {
     let drawing = running
         .call(&graph, |graph, control| fary::layout(graph, &request.options(control)?))?
         .drawing;
-    Ok((pairs(drawing.positions()), drawing.exact().is_some()))
+    Ok((pairs(drawing.positions()), drawing.crossings(), drawing.exact().is_some()))
 }
 
 /// The fields of an `Insertion`.
