@@ -74,6 +74,7 @@ def read(path: Path) -> Graph:
 def road(size: int, rng: random.Random) -> Edges:
     """A spanning tree of a Delaunay mesh, a quarter of the mesh's edges, and 1% short edges across them."""
     import networkx
+    import numpy
     from scipy.spatial import Delaunay, KDTree
 
     points = [(rng.random(), rng.random()) for _ in range(size)]
@@ -83,7 +84,7 @@ def road(size: int, rng: random.Random) -> Edges:
     edges = [*networkx.minimum_spanning_tree(mesh).edges, *(e for e in mesh.edges if rng.random() < 0.25)]
     near = KDTree(points)
     for start in rng.sample(range(size), len(edges) // 100):
-        edges.append((start, int(near.query([points[start]], 30)[1][0, rng.randrange(10, 30)])))
+        edges.append((start, int(numpy.ravel(near.query(points[start], 30)[1])[rng.randrange(10, 30)])))
     return edges
 
 
