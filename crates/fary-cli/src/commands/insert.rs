@@ -58,7 +58,8 @@ fn solve(mut document: Document, job: &Job, args: &InsertArgs) -> Result<Answer,
     let insertion = insertion.map_err(|error| given::explain(&document, &error))?;
 
     let mut notes = Vec::new();
-    if document.edges().any(|[a, b]| [a, b] == ends || [b, a] == ends) {
+    let was_edge = document.edges().any(|[a, b]| [a, b] == ends || [b, a] == ends);
+    if was_edge {
         notes.push(format!("{edge} is already an edge; it was taken out and inserted anew"));
     }
     notes.extend(why_not_kept(&document, insertion.embedding_kept, args));
@@ -69,7 +70,7 @@ fn solve(mut document: Document, job: &Job, args: &InsertArgs) -> Result<Answer,
     marks.curve = pairs(insertion.curve.as_deref().unwrap_or_default());
     marks.explain = args.explain;
 
-    record(&mut document, &insertion, ends);
+    record(&mut document, &insertion, ends, was_edge);
     job.set_timings(&mut document, insertion.route_time, insertion.draw_time);
     let status = if insertion.crossings().is_some() { Status::Done } else { Status::NoRoute };
     Ok(Answer { status, ..Answer::graph(document, marks, summary(&edge, &insertion), notes) })
@@ -108,7 +109,12 @@ pub(super) fn why_not_kept(
     Some(format!("{cause}; all embeddings were searched"))
 }
 
-fn record(document: &mut Document, insertion: &Insertion, [source, target]: [usize; 2]) {
+fn record(
+    document: &mut Document,
+    insertion: &Insertion,
+    [source, target]: [usize; 2],
+    was_edge: bool,
+) {
     document.clear_results();
     document.set_result("outcome", insertion.outcome.to_string());
     if let Some(crossings) = insertion.crossings() {
@@ -124,8 +130,7 @@ fn record(document: &mut Document, insertion: &Insertion, [source, target]: [usi
     document.set_result("embedding", if insertion.embedding_kept { "kept" } else { "free" });
     given::set_embedding(document, &insertion.embedding);
     // An edge of the file stays in it, and the lists leave it out, even without a route.
-    let is_edge = |[a, b]: [usize; 2]| [a, b] == [source, target] || [b, a] == [source, target];
-    if insertion.crossings().is_some() || document.edges().any(is_edge) {
+    if insertion.crossings().is_some() || was_edge {
         document.insert_edge(source, target);
     }
     if insertion.crossings().is_some() {

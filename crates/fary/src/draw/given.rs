@@ -13,10 +13,7 @@ const USABLE_SIZES: std::ops::Range<f64> = 1e-60..1e60;
 
 /// Whether `points` are a crossing-free drawing of the plane graph in its embedding.
 pub(super) fn draws(plane: &PlaneGraph, points: &[Point]) -> bool {
-    if points.len() != plane.vertex_count() || !points.iter().all(|point| point.is_finite()) {
-        return false;
-    }
-    let at = Coordinates::Doubles(points.to_vec());
+    let Ok(at) = Coordinates::given(plane, points) else { return false };
     is_plane(plane, &at) && {
         let drawn = at.ordered(plane);
         let agree =
