@@ -100,7 +100,9 @@ fn write_graph(
         Format::GraphMl => graphml::write(document, number, out)?,
         Format::Gml => gml::write(document, out)?,
         Format::Gexf => gexf::write(document, out)?,
-        Format::EdgeList | Format::Csv | Format::Tsv => table::write_edges(document, format, out)?,
+        Format::EdgeList | Format::Csv | Format::Tsv => {
+            table::write_edges(document, format, &mut warnings, out)?
+        }
         Format::Positions => table::write_positions(document, number, out)?,
         Format::Graph6 => nauty::write_graph6(document, out)?,
         Format::Sparse6 => nauty::write_sparse6(document, out)?,

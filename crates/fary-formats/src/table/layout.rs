@@ -1,11 +1,10 @@
-//! Works out a table's delimiter, title and header from its first rows.
+//! Works out a table's title and header from its first rows.
 
-use super::rows::{Fields, Rows};
-use super::{COORDINATES, Dialect, Role, SPACES};
+use super::rows::{Fields, Row, sample};
+use super::{COORDINATES, Dialect, Role, SPACES, delimiter};
 use crate::error::{Error, Result, quoted};
 use crate::{Format, number};
 
-const SAMPLE_ROWS: usize = 100;
 const TITLE_ROWS: usize = 6;
 
 /// Names for the two ends, in lower case and without punctuation.
@@ -38,8 +37,6 @@ pub(super) struct Layout {
     pub title: Vec<String>,
 }
 
-type Row<'a> = (usize, Fields<'a>);
-
 pub(super) fn detect(text: &str, format: Format, header: Option<bool>) -> Result<Layout> {
     if let Some(layout) = commented_header(text).filter(|_| header.is_none()) {
         return Ok(layout);
@@ -51,7 +48,7 @@ pub(super) fn detect(text: &str, format: Format, header: Option<bool>) -> Result
         {
             (5, delimiter)
         }
-        _ => (0, choose_delimiter(text, format)),
+        _ => (0, delimiter::choose(text, format)),
     };
     let rows = sample(text, from, delimiter);
     let named = named_header(&rows, delimiter).filter(|_| header != Some(false));
@@ -80,55 +77,6 @@ fn commented_header(text: &str) -> Option<Layout> {
     })
 }
 
-fn sample(text: &str, from: usize, delimiter: u8) -> Vec<Row<'_>> {
-    let mut rows = Rows::new(text, from, delimiter);
-    let next = || {
-        let mut fields = Vec::new();
-        Some((rows.next(&mut fields).ok()??, fields))
-    };
-    std::iter::from_fn(next).take(SAMPLE_ROWS).collect()
-}
-
-fn choose_delimiter(text: &str, format: Format) -> u8 {
-    let [tabs, semicolons, commas, bars, spaces] =
-        [b'\t', b';', b',', b'|', SPACES].map(|by| (by, sample(text, 0, by)));
-    let ends = |rows: &[Row], test: &dyn Fn(&str) -> bool| {
-        rows.iter()
-            .filter(|(_, fields)| fields.len() > 1 && fields[..2].iter().any(|field| test(field)))
-            .count()
-    };
-    // Tabs and spaces are often mixed in an edge list, unless its names have spaces.
-    let tabs_are_spaces = format == Format::EdgeList
-        && ends(&tabs.1, &|field| field.contains(' ')) == 0
-        && tabs.1.iter().all(|(_, fields)| {
-            fields.iter().skip(2).all(|field| !field.is_empty() && !field.contains(' '))
-        });
-    let candidates = [&tabs, &semicolons, &commas, &bars, &spaces];
-    let candidates = &candidates[usize::from(tabs_are_spaces)..];
-    if let Some((delimiter, _)) =
-        candidates.iter().find(|(by, rows)| named_header(rows, *by).is_some())
-    {
-        return *delimiter;
-    }
-    let split = |rows: &[Row]| rows.iter().filter(|(_, fields)| fields.len() > 1).count();
-    // A character that shows only after the two ends, as in `a b 0,5` or `a,b,x;y`, is part of a value.
-    let only_in_values = |by: u8, rows: &[Row]| {
-        by != b'\t'
-            && split(rows) == rows.len().max(1)
-            && ends(rows, &|field| field.as_bytes().contains(&by)) == 0
-    };
-    let plausible = |by: u8, rows: &[Row]| {
-        split(rows) > 0
-            && 2 * split(rows) + usize::from(format != Format::EdgeList) > rows.len()
-            && !(by != b',' && only_in_values(by, &commas.1))
-            && !(format == Format::EdgeList && only_in_values(by, &spaces.1))
-    };
-    candidates
-        .iter()
-        .find(|(by, rows)| *by != SPACES && plausible(*by, rows))
-        .map_or(SPACES, |(by, _)| *by)
-}
-
 fn simplified(name: &str) -> String {
     name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }
@@ -145,7 +93,7 @@ fn key_columns(names: &Fields) -> Option<(usize, Option<usize>)> {
 }
 
 /// The row that names the columns. Rows above it must look like a title, since `from to` may be an edge.
-fn named_header(rows: &[Row], delimiter: u8) -> Option<usize> {
+pub(super) fn named_header(rows: &[Row], delimiter: u8) -> Option<usize> {
     let index =
         rows.iter().take(TITLE_ROWS).position(|(_, fields)| key_columns(fields).is_some())?;
     let header = &rows[index].1;

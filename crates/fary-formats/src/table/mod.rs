@@ -1,5 +1,6 @@
 //! Edge lists, CSV and TSV: one reader for all, since people mix up their extensions.
 
+mod delimiter;
 mod layout;
 mod read;
 mod rows;
@@ -15,7 +16,7 @@ const SPACES: u8 = b' ';
 const COORDINATES: [&str; 4] = ["source_x", "source_y", "target_x", "target_y"];
 
 /// How a table was laid out.
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Dialect {
     delimiter: u8,
     has_header: bool,

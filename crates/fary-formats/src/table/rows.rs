@@ -5,7 +5,12 @@ use std::borrow::Cow;
 use super::SPACES;
 use crate::error::{Error, Result};
 
+/// A table's layout is worked out from this many rows.
+pub(super) const SAMPLE_ROWS: usize = 100;
+
 pub(super) type Fields<'a> = Vec<Cow<'a, str>>;
+/// Where a row starts, and its fields.
+pub(super) type Row<'a> = (usize, Fields<'a>);
 
 #[derive(Clone)]
 pub(super) struct Rows<'a> {
@@ -152,6 +157,16 @@ impl<'a> Rows<'a> {
             doubled = true;
         }
     }
+}
+
+/// The first rows from `from` on, as far as they can be read.
+pub(super) fn sample(text: &str, from: usize, delimiter: u8) -> Vec<Row<'_>> {
+    let mut rows = Rows::new(text, from, delimiter);
+    let next = || {
+        let mut fields = Vec::new();
+        Some((rows.next(&mut fields).ok()??, fields))
+    };
+    std::iter::from_fn(next).take(SAMPLE_ROWS).collect()
 }
 
 /// White space, and the invisible characters that come with text pasted from a web page.

@@ -2,8 +2,8 @@
 
 use std::io::{self, Write};
 
-use super::rows::is_blank;
-use super::{COORDINATES, Dialect, Role, SPACES, looks_like_formula};
+use super::rows::{SAMPLE_ROWS, is_blank};
+use super::{COORDINATES, Dialect, Role, SPACES, layout, looks_like_formula};
 use crate::Format;
 use crate::document::{Document, Element, Origin, Value};
 use crate::number::{self, Decimal};
@@ -12,9 +12,43 @@ use crate::output::Out;
 pub(crate) const POSITIONS_HEADER: &str = "id,x,y\n";
 
 /// Writes a row for each edge, then one for each node without edges.
-pub(crate) fn write_edges(document: &Document, format: Format, out: &mut Out) -> io::Result<()> {
-    let dialect = dialect(document, format);
-    let is_commented = dialect.delimiter == SPACES && !is_all_numbers(document, &dialect);
+pub(crate) fn write_edges(
+    document: &Document,
+    format: Format,
+    warnings: &mut Vec<String>,
+    out: &mut Out,
+) -> io::Result<()> {
+    let own = match &document.origin {
+        Origin::Table(own) if own.columns.iter().any(|&(_, role)| role == Role::End(1)) => {
+            Some(own)
+        }
+        _ => None,
+    };
+    let mut chosen = dialect(document, own, format);
+    if own.is_some() && chosen.has_header && !is_recognised(document, &chosen, format) {
+        chosen = dialect(document, None, format);
+        warnings.push(
+            "the header would be misread, so the ends are now called source and target".into(),
+        );
+    }
+    write_table(document, &chosen, usize::MAX, out)
+}
+
+/// Whether the reader would find this dialect. It has to guess if the header has its own names for the ends.
+fn is_recognised(document: &Document, dialect: &Dialect, format: Format) -> bool {
+    let mut head = Vec::new();
+    write_table(document, dialect, SAMPLE_ROWS, &mut head).is_ok()
+        && layout::detect(&String::from_utf8_lossy(&head), format, None)
+            .is_ok_and(|found| found.start == 0 && found.dialect == *dialect)
+}
+
+fn write_table(
+    document: &Document,
+    dialect: &Dialect,
+    most_rows: usize,
+    out: &mut impl Write,
+) -> io::Result<()> {
+    let is_commented = dialect.delimiter == SPACES && !is_all_numbers(document, dialect);
     if is_commented {
         out.write_all(b"# ")?;
     }
@@ -23,12 +57,13 @@ pub(crate) fn write_edges(document: &Document, format: Format, out: &mut Out) ->
         write_row(names, dialect.delimiter, out)?;
     }
     let mut alone = vec![true; document.node_count()];
-    for (edge, ends) in document.edges().enumerate() {
+    for (edge, ends) in document.edges().enumerate().take(most_rows) {
         ends.iter().for_each(|&node| alone[node] = false);
-        write_row(cells(document, &dialect, Element::Edge(edge), &ends), dialect.delimiter, out)?;
+        write_row(cells(document, dialect, Element::Edge(edge), &ends), dialect.delimiter, out)?;
     }
-    for node in (0..document.node_count()).filter(|&node| alone[node]) {
-        write_row(cells(document, &dialect, Element::Node(node), &[node]), dialect.delimiter, out)?;
+    let rows_left = most_rows.saturating_sub(document.edge_count());
+    for node in (0..document.node_count()).filter(|&node| alone[node]).take(rows_left) {
+        write_row(cells(document, dialect, Element::Node(node), &[node]), dialect.delimiter, out)?;
     }
     Ok(())
 }
@@ -60,15 +95,11 @@ fn is_all_numbers(document: &Document, dialect: &Dialect) -> bool {
         && (0..document.node_count()).map(|node| document.id(node)).chain(weights).all(is_number)
 }
 
-/// The file's own columns, then those that the document has gained.
-fn dialect(document: &Document, format: Format) -> Dialect {
+/// The file's `own` columns, then those that the document has gained.
+fn dialect(document: &Document, own: Option<&Dialect>, format: Format) -> Dialect {
     let ends = vec![("source".to_owned(), Role::End(0)), ("target".to_owned(), Role::End(1))];
-    let mut dialect = match &document.origin {
-        Origin::Table(own) if own.columns.iter().any(|&(_, role)| role == Role::End(1)) => {
-            own.clone()
-        }
-        _ => Dialect { delimiter: b',', has_header: false, columns: ends.clone() },
-    };
+    let plain = || Dialect { delimiter: b',', has_header: false, columns: ends.clone() };
+    let mut dialect = own.cloned().unwrap_or_else(plain);
     dialect.delimiter = match format {
         Format::Csv if dialect.delimiter == b';' => b';',
         Format::Csv => b',',
@@ -124,7 +155,7 @@ fn cells<'a>(
     dialect: &'a Dialect,
     element: Element,
     ends: &'a [usize],
-) -> impl Iterator<Item = Cell<'a>> {
+) -> impl ExactSizeIterator<Item = Cell<'a>> {
     let attributes: foldhash::HashMap<_, _> = document.attributes(element).into_iter().collect();
     dialect.columns.iter().map(move |(name, role)| {
         let cell = match (*role, element) {
@@ -148,12 +179,14 @@ fn cells<'a>(
 }
 
 fn write_row<'a>(
-    cells: impl Iterator<Item = Cell<'a>>,
+    cells: impl ExactSizeIterator<Item = Cell<'a>>,
     delimiter: u8,
-    out: &mut Out,
+    out: &mut impl Write,
 ) -> io::Result<()> {
     // Between spaces an empty field needs quotes, and at the end of a row it needs nothing.
     let mut gaps = 0;
+    // A dictionary takes the rest of its line.
+    let dictionary_at = (delimiter == SPACES && cells.len() == 3).then_some(2);
     for (index, cell) in cells.enumerate() {
         if delimiter == SPACES && matches!(cell, Cell::Empty) {
             gaps += 1;
@@ -169,7 +202,7 @@ fn write_row<'a>(
             Cell::Empty => {}
             Cell::Coordinate(coordinate) => write!(out, "{}", Decimal(coordinate))?,
             Cell::Value(Value::Text(dictionary))
-                if delimiter == SPACES && index == 2 && is_dictionary(dictionary) =>
+                if Some(index) == dictionary_at && is_dictionary(dictionary) =>
             {
                 out.write_all(dictionary.as_bytes())?;
             }
@@ -183,7 +216,7 @@ fn is_dictionary(text: &str) -> bool {
     text.starts_with('{') && text.ends_with('}') && !text.contains(['\n', '\r'])
 }
 
-fn write_field(text: &str, delimiter: u8, out: &mut Out) -> io::Result<()> {
+fn write_field(text: &str, delimiter: u8, out: &mut impl Write) -> io::Result<()> {
     let protection = if delimiter != SPACES && looks_like_formula(text) { "'" } else { "" };
     let needs_quotes = text.is_empty()
         || matches!(text, "->" | "--")

@@ -52,7 +52,10 @@ pub fn redraw(document: &mut Document) {
 /// The document as it reads back, unless the writer refused it or warned of a loss.
 fn read_back(document: &Document, format: Format) -> Option<Document> {
     let mut file = Vec::new();
-    fary_formats::write(document, format, &mut file).ok().filter(Vec::is_empty)?;
+    let is_harmless = |warning: &String| warning.contains("now called source and target");
+    fary_formats::write(document, format, &mut file)
+        .ok()
+        .filter(|warnings| warnings.iter().all(is_harmless))?;
     let shown = || String::from_utf8_lossy(&file);
     let copy = Document::parse(&file, Some(format))
         .unwrap_or_else(|error| panic!("{format}: {error} in\n{}", shown()));

@@ -42,6 +42,7 @@ fn names_may_hold_other_delimiters() {
         ("go from\nfrom to\n", "go-from from-to"),
         ("1 2 {'weight': 3, 'a': 1}\n2 3 {}\n", "1-2 2-3"),
         ("007 7\n", "007-7"),
+        ("a,b,\"x\ty\"\nb,\"c\td\",\"\"\"\t\"\n", "a-b b-c\td"),
     ];
     for (table, expected) in cases {
         assert_eq!(edges(&read(table)), expected);
@@ -103,4 +104,16 @@ fn errors_name_their_place() {
     assert_refused(b"Z\xc3\xbcrich a\nb \xff\n", "line 2, column 3: this byte is not valid UTF-8");
     assert_refused("a b\nc\0 d\n", "line 2, column 2: a NUL byte");
     assert_refused("# nothing\n", "no graph");
+}
+
+#[test]
+fn a_header_that_would_be_misread_gets_known_names() {
+    let mut options = fary_formats::ReadOptions::default();
+    options.header = Some(true);
+    let mut reader = fary_formats::Reader::new(&b"Person,Friend\na,b\n"[..], &options).unwrap();
+    let (document, mut file) = (reader.next().unwrap().document.unwrap(), Vec::new());
+    let warnings = fary_formats::write(&document, Format::Csv, &mut file).unwrap();
+    assert_eq!((file.as_slice(), warnings.len()), (&b"source,target\na,b\n"[..], 1));
+    let numbered = "Person,Friend\n1,2\n";
+    assert_eq!(written(&read(numbered), Format::Csv), numbered);
 }

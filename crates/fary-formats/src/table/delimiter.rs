@@ -1,0 +1,83 @@
+//! Works out a table's delimiter from its first rows.
+
+use super::SPACES;
+use super::layout::named_header;
+use super::rows::{Row, SAMPLE_ROWS, sample};
+use crate::Format;
+
+const DELIMITERS: [u8; 4] = [b'\t', b';', b',', b'|'];
+
+pub(super) fn choose(text: &str, format: Format) -> u8 {
+    let [tabs, semicolons, commas, bars, spaces] =
+        [b'\t', b';', b',', b'|', SPACES].map(|by| (by, sample(text, 0, by)));
+    let ends = |rows: &[Row], test: &dyn Fn(&str) -> bool| {
+        rows.iter()
+            .filter(|(_, fields)| fields.len() > 1 && fields[..2].iter().any(|field| test(field)))
+            .count()
+    };
+    // Tabs and spaces are often mixed in an edge list, unless its names have spaces.
+    let tabs_are_spaces = format == Format::EdgeList
+        && ends(&tabs.1, &|field| field.contains(' ')) == 0
+        && tabs.1.iter().all(|(_, fields)| {
+            fields.iter().skip(2).all(|field| !field.is_empty() && !field.contains(' '))
+        });
+    let unquoted = outside_quotes(text);
+    let mut candidates = vec![&tabs, &semicolons, &commas, &bars, &spaces];
+    candidates.retain(|&&(by, _)| {
+        by == SPACES || (unquoted.contains(&by) && !(by == b'\t' && tabs_are_spaces))
+    });
+    if let Some((delimiter, _)) =
+        candidates.iter().find(|(by, rows)| named_header(rows, *by).is_some())
+    {
+        return *delimiter;
+    }
+    let split = |rows: &[Row]| rows.iter().filter(|(_, fields)| fields.len() > 1).count();
+    // A character that shows only after the two ends, as in `a b 0,5` or `a,b,x;y`, is part of a value.
+    let only_in_values = |by: u8, rows: &[Row]| {
+        by != b'\t'
+            && split(rows) == rows.len().max(1)
+            && ends(rows, &|field| field.as_bytes().contains(&by)) == 0
+    };
+    let plausible = |by: u8, rows: &[Row]| {
+        split(rows) > 0
+            && 2 * split(rows) + usize::from(format != Format::EdgeList) > rows.len()
+            && !(by != b',' && only_in_values(by, &commas.1))
+            && !(format == Format::EdgeList && only_in_values(by, &spaces.1))
+    };
+    candidates
+        .iter()
+        .find(|(by, rows)| *by != SPACES && plausible(*by, rows))
+        .map_or(SPACES, |(by, _)| *by)
+}
+
+/// The delimiters that stand outside quoted fields in the first rows, whichever of them parts the fields.
+fn outside_quotes(text: &str) -> Vec<u8> {
+    let bytes = text.as_bytes();
+    let (mut found, mut rows, mut at) = (Vec::new(), 0, 0);
+    while let Some(&byte) = bytes.get(at).filter(|_| rows < SAMPLE_ROWS) {
+        let starts_field = at == 0 || is_border(bytes[at - 1]);
+        match byte {
+            b'"' if starts_field => at += quoted_length(&bytes[at..]).unwrap_or(1) - 1,
+            b'\n' | b'\r' => {
+                rows += usize::from(!matches!(bytes.get(at + 1), Some(b'\n' | b'\r' | b'#' | b'%')))
+            }
+            _ if DELIMITERS.contains(&byte) && !found.contains(&byte) => found.push(byte),
+            _ => {}
+        }
+        at += 1;
+    }
+    found
+}
+
+fn is_border(byte: u8) -> bool {
+    DELIMITERS.contains(&byte) || matches!(byte, b' ' | b'\n' | b'\r')
+}
+
+/// The length of the quoted field that `bytes` starts with, if its closing quote ends a field.
+fn quoted_length(bytes: &[u8]) -> Option<usize> {
+    let mut length = 0;
+    while bytes.get(length) == Some(&b'"') {
+        length += memchr::memchr(b'"', &bytes[length + 1..])? + 2;
+    }
+    bytes.get(length).is_none_or(|&next| is_border(next)).then_some(length)
+}
