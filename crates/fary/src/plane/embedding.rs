@@ -2,14 +2,14 @@
 
 use std::borrow::Cow;
 
-use super::PlaneGraph;
+use super::{PlaneGraph, parallel};
 use crate::Error;
-use crate::graph::{Graph, Vertex};
+use crate::graph::{Dart, Graph, Groups, Vertex};
 
 /// A rotation system: the neighbours of each vertex in clockwise order, with y pointing up.
 ///
 /// Collect one from a list of neighbours per vertex. It is checked against a graph where it is
-/// used. Loops and repeated neighbours are passed over, as [`Graph::new`] passes over such edges.
+/// used. Loops are passed over and one of parallel edges is kept, as by [`Graph::new`].
 ///
 /// ```
 /// let star: fary::Embedding = [vec![1, 3, 2], vec![0], vec![0], vec![0]].into_iter().collect();
@@ -71,7 +71,23 @@ impl Embedding {
 
     /// `graph` in this embedding. O(n + m).
     pub(crate) fn plane(&self, graph: &Graph) -> Result<PlaneGraph, Error> {
-        PlaneGraph::new(self.ordered(graph)?)
+        let ordered = self.ordered(graph)?;
+        if self.neighbours.len() == 2 * graph.edge_count() {
+            return PlaneGraph::new(ordered);
+        }
+        PlaneGraph::new(ordered)
+            .or_else(|_| PlaneGraph::new(parallel::thinned(graph, &self.darts(graph))))
+    }
+
+    /// The lists as darts of `graph`, which they must agree with. Parallel edges repeat a dart.
+    fn darts(&self, graph: &Graph) -> Groups<Dart> {
+        let (mut lists, mut leading_to) = (Groups::new(), vec![Dart(0); graph.vertex_count()]);
+        for vertex in graph.vertices() {
+            graph.darts_from(vertex).iter().for_each(|&dart| leading_to[graph.head(dart)] = dart);
+            let others = self.list(vertex.index()).iter().filter(|&&other| other != vertex);
+            lists.push(others.map(|&other| leading_to[other]));
+        }
+        lists
     }
 
     /// `graph` with its darts in this order, planar or not.

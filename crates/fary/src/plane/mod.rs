@@ -1,6 +1,7 @@
 //! Plane graphs: rotation systems, faces and planarity. Nothing here knows coordinates.
 
 mod embedding;
+mod parallel;
 mod planarity;
 mod plane_graph;
 mod roomy;
