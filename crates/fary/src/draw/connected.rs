@@ -55,6 +55,18 @@ impl Job<'_> {
         Ok(Piece::tight(points))
     }
 
+    /// A sturdy drawing whose outer face is all of the one asked for, if there is one.
+    pub(super) fn strictly_within(&self) -> Option<Vec<Point>> {
+        let (whole, patches) = (self.whole(), Patches::new(self.plane, self.route));
+        let mut asked =
+            (0..patches.count()).filter(|&patch| Some(patches.face(patch)) == self.outer);
+        let outer = asked.next().filter(|_| asked.next().is_none())?;
+        let scaffold = Scaffold::within(&patches, outer, self.seed).ok()??;
+        let mut points = scaffold.doubles(UTMOST_CARE / 10, self.control)?;
+        points.truncate(whole.vertex_count());
+        Gaps::of(&whole, &points).are_sturdy().then(|| self.improve(&whole, vec![points]))?
+    }
+
     /// The graph with its new edge.
     fn whole(&self) -> Cow<'_, Graph> {
         let with_edge = |route: &Route| self.plane.with_edge([route.source(), route.target()]);

@@ -16,14 +16,14 @@ mod straight;
 mod tests;
 
 pub(crate) use arrange::{EDGE_LENGTH, shelve, side_by_side, tidy};
-pub(crate) use improve::{ImproveOptions, improve};
+pub(crate) use improve::{ImproveOptions, improve, widen};
 use rayon::prelude::*;
 pub(crate) use straight::nearest_route;
 
 use self::connected::Job;
 use crate::geometry::{Coordinates, Point};
 use crate::graph::{Components, Dart, Vertex};
-use crate::plane::PlaneGraph;
+use crate::plane::{Face, PlaneGraph};
 use crate::route::Route;
 use crate::{Control, Error};
 
@@ -88,6 +88,18 @@ pub(crate) fn with_route(
         given::approach(plane, route, points, given, control);
     }
     Ok(coordinates)
+}
+
+/// As [`with_route`] for a connected graph and a route that crosses an edge, at any scale and
+/// with `outer` outside. None if the route does not allow that, or doubles cannot hold it.
+pub(crate) fn with_route_within(
+    plane: &PlaneGraph,
+    route: &Route,
+    outer: Face,
+    control: &Control,
+) -> Option<Vec<Point>> {
+    Job { plane, route: Some(route), outer: Some(outer), seed: 0, effort: 0.2, control }
+        .strictly_within()
 }
 
 /// Draws each component alone and packs them.

@@ -251,3 +251,30 @@ fn a_stopped_call_still_gives_a_valid_drawing() {
     control.stop();
     assert_realises(&plane, &route, &with_route(&plane, &route, None, 0, &control).unwrap());
 }
+
+#[test]
+fn widening_and_improving_open_gaps_and_keep_the_crossings() {
+    let mut rng = fastrand::Rng::with_seed(9);
+    for vertices in [6, 20, 60] {
+        let mut edges: Vec<_> = (1..vertices).map(|v| (rng.usize(..v), v)).collect();
+        edges.extend((0..vertices / 3).map(|_| (rng.usize(..vertices), rng.usize(..vertices))));
+        let graph = crate::Graph::new(vertices, edges).unwrap();
+        let mut start: Vec<_> = (0..vertices).map(|_| Point::new(rng.f64(), rng.f64())).collect();
+        start[1] = Point::new(start[0].x + 1e-5, start[0].y);
+        let (mut widened, mut improved) = (start.clone(), start.clone());
+        widen(&graph, &mut widened, &ImproveOptions::default(), &Control::default());
+        improve(&graph, &mut improved, &ImproveOptions::default(), &Control::default());
+        let gap = |points: &[Point]| crate::geometry::Gaps::of(&graph, points).least;
+        let pairs = |points: &[Point]| {
+            crate::geometry::crossing_pairs(&graph, &Coordinates::Doubles(points.to_vec()))
+        };
+        for after in [&widened, &improved] {
+            assert_eq!(pairs(after), pairs(&start));
+            assert!(
+                gap(after) > 10.0 * gap(&start),
+                "{:?}",
+                [&start, &widened, &improved].map(|at| gap(at))
+            );
+        }
+    }
+}

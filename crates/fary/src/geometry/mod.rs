@@ -18,4 +18,4 @@ pub(crate) use point::Vector;
 pub(crate) use predicates::{ExactPoint, turn};
 pub use quality::Quality;
 pub use survey::Fault;
-pub(crate) use survey::{Survey, cross, crossing_pairs, is_plane, survey};
+pub(crate) use survey::{Survey, cross, crossing_pairs, crossing_pairs_where, is_plane, survey};

@@ -71,6 +71,11 @@ impl Vector {
     }
 
     #[inline]
+    pub(crate) fn unit(self) -> Self {
+        self * self.length().max(f64::MIN_POSITIVE).recip()
+    }
+
+    #[inline]
     pub(crate) fn length(self) -> f64 {
         self.dot(self).sqrt()
     }

@@ -5,19 +5,25 @@ use rayon::prelude::*;
 
 use super::insertion::Planarizer;
 use super::knots::Knots;
+use super::large::count::Count;
+use super::nearly_planar::Insertion;
 use super::straighten::Curves;
 use super::task::Task;
-use super::{Goal, large, race, shake};
-use crate::draw::{self, PlanarOptions};
-use crate::geometry::{Coordinates, survey};
-use crate::graph::{Components, Graph};
+use super::{Goal, large, mend, race, shake};
+use crate::draw::{self, ImproveOptions, PlanarOptions};
+use crate::geometry::{Coordinates, crossing_pairs};
+use crate::graph::{Components, Edge, Graph};
 use crate::plane::{self, PlaneGraph};
-use crate::{Error, Point};
+use crate::{Error, Point, Quality};
 
 /// Edges per vertex, and the most edges with which a denser graph goes to the race.
 const DENSITY_LIMITS: [(usize, usize); 2] = [(2, 800), (3, 400)];
-/// The insertion pipeline takes a large graph with at most this many edges in non-planar blocks.
+/// The share of a time limit that goes to the search if blocks may have to be mended after it.
+const SHARE_BEFORE_MENDING: f64 = 0.9;
+/// The insertion pipeline takes a large graph with at most this many edges in each non-planar block.
 const MOST_PLANARIZED_EDGES: usize = 8000;
+/// A large drawing with this many edges for each crossing has few crossings.
+const EDGES_PER_CROSSING: usize = 50;
 const PLANARIZING_WORK_PER_EDGE: f64 = 4e4;
 
 /// A drawing of any graph, in points.
@@ -78,14 +84,20 @@ fn draw_planar(plane: &PlaneGraph, task: &Task) -> Result<Coordinates, Error> {
 fn draw_knotted(graph: &Graph, task: &Task) -> Result<Coordinates, Error> {
     let early = task.with_share_of_time(0.4).silent();
     let knots = Knots::of(graph, &early.control);
-    let Some(insertion) = knots.insertion(graph, &early.control) else {
-        return Ok(Coordinates::Doubles(search(graph, &knots, task)));
+    let misfits = if knots.count == 1 { knots.misfits_among(graph.edge_ids()) } else { Vec::new() };
+    let Some(insertion) = Insertion::best(graph, &misfits, &early.control) else {
+        let share = if knots.promises_anything() { SHARE_BEFORE_MENDING } else { 1.0 };
+        let found = search(graph, &knots, &task.with_share_of_time(share));
+        let mut points = mend::mended(graph, &knots, found, task);
+        let widening = ImproveOptions { effort: task.effort, ..ImproveOptions::default() };
+        draw::widen(graph, &mut points, &widening, &task.control);
+        return Ok(Coordinates::Doubles(points));
     };
     if suits_race(graph) {
-        let points = search(graph, &knots, &task.with_share_of_time(0.8));
-        let spares_planar = knots.spares_planar_blocks(graph, &points);
-        let found = Coordinates::Doubles(points);
-        if spares_planar && survey(graph, &found).crossings <= insertion.crossings() {
+        let found = Coordinates::Doubles(search(graph, &knots, &task.with_share_of_time(0.8)));
+        let pairs = crossing_pairs(graph, &found);
+        let is_knotted = |&edge: &Edge| knots.ranks[edge] != Knots::PLANAR;
+        if pairs.len() <= insertion.crossings() && pairs.iter().flatten().all(is_knotted) {
             return Ok(found);
         }
     }
@@ -105,28 +117,56 @@ fn search(graph: &Graph, knots: &Knots, task: &Task) -> Vec<Point> {
     let mut points = if suits_race(graph) {
         race::search(graph, knots, task)
     } else {
-        let start = planarized(graph, knots, &task.with_share_of_time(0.5));
-        let fixed = vec![false; graph.vertex_count()];
-        let Task { goal, effort, seed, control } = task;
-        large::layout(graph, start.as_deref(), &fixed, *goal, *effort, *seed, control)
+        search_large(graph, knots, task)
     };
     shake::apart(graph, &mut points, &[]);
     points
 }
 
-/// A start for a large graph from the insertion pipeline, if that can be had and is wanted.
-fn planarized(graph: &Graph, knots: &Knots, task: &Task) -> Option<Vec<Point>> {
-    // Each crossing saved bends a large drawing out of shape, which only few are worth.
+/// The multilevel search, from the insertion pipeline's drawing where that has few crossings. Each
+/// crossing saved bends a large drawing out of shape, so one with more competes with a plain start.
+fn search_large(graph: &Graph, knots: &Knots, task: &Task) -> Vec<Point> {
+    let fixed = vec![false; graph.vertex_count()];
+    let guarded: Vec<_> = knots.ranks.iter().map(|&rank| rank > 0).collect();
+    let anneal = |start, task: &Task| large::layout(graph, start, &fixed, &guarded, task);
+    let few = graph.edge_count() / EDGES_PER_CROSSING;
     let most = match task.goal {
-        Goal::Readable => graph.edge_count() / 50,
+        Goal::Readable => few,
         Goal::Crossings => graph.edge_count().min(MOST_PLANARIZED_EDGES),
     };
-    if knots.size > MOST_PLANARIZED_EDGES || knots.lower_bound > most {
+    match planarized(graph, knots, most, &task.with_share_of_time(0.5)) {
+        None => anneal(None, task),
+        Some((start, crossings)) if crossings <= few => anneal(Some(&start), task),
+        Some((start, _)) => {
+            let rivals =
+                [anneal(Some(&start), &task.with_share_of_time(0.5).silent()), anneal(None, task)];
+            let score = |points: &Vec<Point>| {
+                let stress =
+                    Quality::of(graph, points).stress.filter(|_| task.goal == Goal::Readable);
+                Count::thorough(graph, points).crossings * (1.0 + stress.unwrap_or(0.0))
+            };
+            let [one, other] = rivals;
+            if score(&one) < score(&other) { one } else { other }
+        }
+    }
+}
+
+/// A start from the insertion pipeline and the crossings of its curves, unless a block has more
+/// than `most`.
+fn planarized(
+    graph: &Graph,
+    knots: &Knots,
+    most: usize,
+    task: &Task,
+) -> Option<(Vec<Point>, usize)> {
+    if knots.largest > MOST_PLANARIZED_EDGES || knots.lower_bound - knots.count > most {
         return None;
     }
     let planarizer = Planarizer::new(graph, &knots.ranks, most, task.seed, &task.control);
-    let work = PLANARIZING_WORK_PER_EDGE * knots.size as f64 * task.effort;
+    let work =
+        PLANARIZING_WORK_PER_EDGE * knots.size.min(MOST_PLANARIZED_EDGES) as f64 * task.effort;
     let control = task.control.with_share_of_time(0.5);
     let found = planarizer.search(work, &mut Rng::with_seed(task.seed), &control)?;
-    Curves::new(found)?.spread(1.0, &task.control)
+    let curves = Curves::new(found)?;
+    Some((curves.spread(1.0, &task.control)?, curves.crossings))
 }

@@ -3,7 +3,8 @@
 //! `components` draws each component of a graph on which nothing is imposed, and `given` draws
 //! round pins, from a start or in a kept embedding. A non-planar component goes to the `race`, in
 //! which the `insertion` pipeline finds topologies, `straighten` turns them into straight lines,
-//! and `anneal` moves vertices. One that is too large for that goes to `large`.
+//! and `anneal` moves vertices. One that is too large for that goes to `large`. Last, `mend`
+//! redraws the blocks that have more crossings than they are promised.
 
 mod anneal;
 mod boxes;
@@ -13,9 +14,12 @@ mod given;
 mod insertion;
 mod knots;
 mod large;
+mod mend;
+mod nearly_planar;
 mod options;
 mod plan;
 mod race;
+mod rays;
 mod shake;
 mod straighten;
 mod stress;

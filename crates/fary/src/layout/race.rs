@@ -3,7 +3,7 @@
 use fastrand::Rng;
 use rayon::prelude::*;
 
-use super::anneal::Model;
+use super::anneal::{Annealer, Model};
 use super::field::{Entrant, Heat, best_of};
 use super::insertion::Planarizer;
 use super::knots::Knots;
@@ -34,9 +34,6 @@ const MOST_CROSSINGS: usize = 8000;
 const MOST_CROSSINGS_PER_EDGE: usize = 10;
 /// A core with more edges than this is too crowded when drawn by Tutte's method alone.
 const MOST_FOR_BARYCENTRIC: usize = 200;
-
-/// How often the race is run again, with twice the effort, while a planar block is crossed.
-const RETRIES: usize = 2;
 
 /// What all rounds on one graph share.
 struct Race {
@@ -72,19 +69,28 @@ pub(super) fn takes(graph: &Graph) -> bool {
 /// A drawing of a connected, non-planar graph, in ideal edge lengths.
 pub(super) fn search(graph: &Graph, knots: &Knots, task: &Task) -> Vec<Point> {
     let race = Race::new(graph, knots, task);
-    let (mut best, mut task) = (None, task.clone());
-    for _ in 0..=RETRIES {
-        task.in_rounds(knots.lower_bound, |mut round| {
-            let winner = race.run(best.take(), &mut round);
-            best.insert(winner).crossings <= knots.lower_bound
-        });
-        let is_done = |best: &Entrant| knots.spares_planar_blocks(graph, &best.points);
-        if task.control.should_stop() || best.as_ref().is_some_and(is_done) {
-            break;
-        }
-        (task.seed, task.effort) = (task.seed.wrapping_add(1), 2.0 * task.effort);
-    }
+    let mut best = None;
+    task.in_rounds(knots.lower_bound, |mut round| {
+        let winner = race.run(best.take(), &mut round);
+        best.insert(winner).crossings <= knots.lower_bound
+    });
     best.unwrap_or(race.plain).points
+}
+
+/// Makes room in a drawing that has few crossings, by the last heats of the race.
+pub(super) fn ease(graph: &Graph, knots: &Knots, points: &[Point], task: &Task) -> Vec<Point> {
+    let mut model = Model::new(graph.clone());
+    model.ranks.clone_from(&knots.ranks);
+    let scale = model.stress(points).scale;
+    let points: Vec<_> = points.iter().map(|at| Point::new(at.x * scale, at.y * scale)).collect();
+    let crossings = Entrant::judged(&model, &points, &Default::default()).crossings;
+    let plan = Plan::new(task.goal, &stress::layout(graph, task.seed, &task.control), crossings);
+    let work = task.effort * plan::work(graph, crossings);
+    let mut annealer = Annealer::new(&model, &points, Rng::with_seed(task.seed));
+    for phase in [plan.unfold(0.1), plan.settle(0.1), plan.refine(0.08), plan.polish(0.04)] {
+        annealer.run(&phase, work * phase.share, &task.control);
+    }
+    annealer.points()
 }
 
 impl Race {

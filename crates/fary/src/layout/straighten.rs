@@ -44,8 +44,22 @@ impl Curves {
     /// Points for the graph's own vertices from a drawing that is well spread at any size.
     pub(super) fn spread(&self, effort: f64, control: &Control) -> Option<Vec<Point>> {
         let options = PlanarOptions { effort, ..PlanarOptions::default() };
-        let drawn = draw::planar(&self.plane, &options, &control.silent()).ok()?;
+        let drawn = draw::planar(&self.braced()?, &options, &control.silent()).ok()?;
         Some(self.without_crossings(drawn.rounded().into_owned()))
+    }
+
+    /// The planarization with a ring of edges round each crossing. Straight edges will sweep the
+    /// faces within that ring, so no other block is put there.
+    fn braced(&self) -> Option<PlaneGraph> {
+        let plane = &self.plane;
+        let first_crossing = plane.vertex_count() - self.crossings;
+        let is_real = |vertex: &Vertex| vertex.index() < first_crossing;
+        let braces = plane.darts().filter(|&dart| !is_real(&plane.tail(dart)));
+        let braces = braces.map(|dart| [dart, plane.clockwise(dart)].map(|side| plane.head(side)));
+        let edges = plane.edge_ids().map(|edge| plane.ends(edge));
+        let edges = edges.chain(braces.filter(|ends| ends.iter().all(is_real)));
+        let braced = plane::embed(&Graph::simplified(plane.vertex_count(), edges))?;
+        Some(plane::roomy_shunning(&braced, first_crossing))
     }
 
     fn without_crossings(&self, mut points: Vec<Point>) -> Vec<Point> {

@@ -2,13 +2,10 @@
 
 use fastrand::Rng;
 
-use super::straighten::round_a_circle;
+use super::rays;
 use crate::Point;
 use crate::geometry::Vector;
 use crate::graph::{Graph, Vertex};
-
-/// How many directions a twig tries.
-const DIRECTIONS: usize = 23;
 
 /// A connected graph with a cycle, split into its 2-core and the rest.
 pub(super) struct Trees {
@@ -66,48 +63,16 @@ impl Trees {
             sum += Point::default().to(point);
         }
         let centre = Point::default().moved(sum * (1.0 / self.core.len() as f64));
-        let drawn = |(a, b): (usize, usize)| placed[a].zip(placed[b]);
+        let drawn = |(a, b): (usize, usize)| Some([placed[a]?, placed[b]?]);
         let mut segments: Vec<_> = graph.edges().filter_map(drawn).collect();
         for twig in &self.twigs {
             let root = placed[twig.parent].unwrap_or_default();
-            let tip = best_tip(root, centre, twig.height.into(), &segments, rng);
+            let wanted = f64::from(twig.height.min(4)) + 0.5;
+            let way = rays::freest_way(root, centre, wanted, segments.iter().copied(), rng);
+            let tip = root.moved(way * wanted.recip());
             placed[twig.vertex] = Some(tip);
-            segments.push((root, tip));
+            segments.push([root, tip]);
         }
         placed.into_iter().map(Option::unwrap_or_default).collect()
     }
-}
-
-/// Where an edge from `root` has the most room, and leads away from `centre` and its siblings.
-fn best_tip(
-    root: Point,
-    centre: Point,
-    height: f64,
-    segments: &[(Point, Point)],
-    rng: &mut Rng,
-) -> Point {
-    let wanted = height.min(4.0) + 0.5;
-    let near = segments.iter().filter(|&&(a, b)| root.distance(root.nearest_on(a, b)) < wanted);
-    let (own, walls): (Vec<_>, Vec<_>) = near
-        .map(|&(a, b)| [root.to(a), root.to(b)])
-        .partition(|ends| ends.contains(&Vector::default()));
-    let unit = |vector: Vector| vector * (1.0 / vector.length().max(1e-12));
-    let siblings: Vec<_> = own.iter().map(|&[a, b]| unit(a + b)).collect();
-    let rate = |direction: Vector| {
-        let room = walls.iter().map(|&wall| distance_to(wall, direction)).fold(wanted, f64::min);
-        let gap = siblings.iter().map(|&other| (other - direction).length()).fold(1.0, f64::min);
-        let outward = direction.dot(unit(centre.to(root)));
-        let merit = room / wanted * gap.sqrt() * (1.0 + 0.3 * outward);
-        (merit, root.moved(direction * (room / wanted)))
-    };
-    let mut shake = || Vector::new(rng.f64() - 0.5, rng.f64() - 0.5) * 0.2;
-    let directions = round_a_circle(DIRECTIONS).map(|tip| unit(Point::default().to(tip) + shake()));
-    directions.map(rate).max_by(|a, b| a.0.total_cmp(&b.0)).map_or(root, |(_, tip)| tip)
-}
-
-/// How far a ray from the origin goes before it meets the segment.
-fn distance_to([a, b]: [Vector; 2], direction: Vector) -> f64 {
-    let distance = a.cross(b) / direction.cross(b - a);
-    let meets = direction.cross(a) * direction.cross(b) <= 0.0 && distance >= 0.0;
-    if meets { distance } else { f64::INFINITY }
 }

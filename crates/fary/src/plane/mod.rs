@@ -12,6 +12,6 @@ pub use embedding::Embedding;
 pub use planarity::Kuratowski;
 pub(crate) use planarity::{embed, embed_or_refute, is_planar};
 pub(crate) use plane_graph::{Face, PlaneGraph};
-pub(crate) use roomy::{Assembly, EmbeddedBlock, roomy};
+pub(crate) use roomy::{Assembly, EmbeddedBlock, roomy, roomy_shunning};
 pub(crate) use rotation::Rotation;
 pub(crate) use spqr::{Kind, Node, Skeletons, SpqrTree};

@@ -13,10 +13,12 @@ mod rooms;
 mod stiffness;
 mod stress;
 mod terms;
+mod widen;
 
 pub(super) use bend::Sheet;
 use rayon::prelude::*;
 pub(super) use rooms::Rooms;
+pub(crate) use widen::widen;
 
 use self::contacts::Contacts;
 use self::descent::{Descent, Energy, STRETCH};
@@ -30,6 +32,8 @@ use crate::{Control, Progress, Stage};
 
 /// The barrier between a vertex and an edge begins at this share of an edge's length.
 const REACH: f64 = 0.9;
+/// At a gap below this share of an edge, the barrier would drown all other forces.
+const NARROW: f64 = 0.01;
 const CROSSING_WEIGHT: f64 = 2.0;
 const DRIFT_WEIGHT: f64 = 0.02;
 /// The descent ends when a stretch of steps takes less than this share off the energy.
@@ -58,14 +62,25 @@ pub(crate) fn improve(
     options: &ImproveOptions,
     control: &Control,
 ) {
-    if graph.vertex_count() < 3 || !Gaps::of(graph, points).are_sturdy() {
+    let gaps = Gaps::of(graph, points);
+    if graph.vertex_count() < 3 || !gaps.are_sturdy() {
         return;
     }
-    let crossings = geometry::crossing_pairs(graph, &Coordinates::Doubles(points.to_vec()));
-    let rooms = Rooms::open(graph);
+    let lengths = graph.edges().map(|(a, b)| points[a].distance(points[b]));
+    if super::median(lengths.collect()).is_some_and(|usual| gaps.least < NARROW * usual) {
+        widen(graph, points, options, control);
+    }
+    let at = Coordinates::Doubles(points.to_vec());
+    let crossings = geometry::crossing_pairs(graph, &at);
+    let is_connected = Components::of(graph).count() == 1;
+    let rooms = if is_connected {
+        Rooms::regions(&at.ordered(graph), &crossings)
+    } else {
+        Rooms::open(graph)
+    };
     let mut improver = Improver::new(graph, &crossings, &rooms, &[]);
     let scale = improver.fitting_scale(points);
-    if Components::of(graph).count() > 1 {
+    if !is_connected {
         // Nothing else holds components together, and one that is pushed would drift away.
         let places = graph.vertices().zip(scaled(points, scale));
         let anchors = places.map(|(vertex, place)| Anchor { vertex, place, weight: DRIFT_WEIGHT });

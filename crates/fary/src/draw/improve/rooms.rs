@@ -1,7 +1,7 @@
 //! Which vertices can ever meet which edges.
 
-use crate::graph::{Graph, Groups, Vertex};
-use crate::plane::{Face, PlaneGraph};
+use crate::graph::{Edge, Graph, Groups, Vertex};
+use crate::plane::{Face, PlaneGraph, Rotation};
 use crate::route::Route;
 
 /// In a face of at most this many sides, every vertex watches every edge all the time.
@@ -32,6 +32,42 @@ impl Rooms {
         rooms
     }
 
+    fn add(&mut self, corners: &[Vertex], edges: impl Iterator<Item = [Vertex; 2]>, sides: usize) {
+        if sides > SMALL_FACE {
+            self.vertices.push(corners.iter().copied());
+            return self.edges.push(edges);
+        }
+        for [a, b] in edges {
+            self.pairs.extend(corners.iter().filter(|&&v| v != a && v != b).map(|&v| [v, a, b]));
+        }
+    }
+
+    /// The regions into which the uncrossed edges cut a drawing of a connected graph, whose darts
+    /// are in the drawn order. These are the walks round its faces, joined across crossed edges.
+    pub(in crate::draw) fn regions(drawn: &Graph, crossings: &[[Edge; 2]]) -> Self {
+        let mut is_crossed = vec![false; drawn.edge_count()];
+        crossings.iter().flatten().for_each(|&edge| is_crossed[edge] = true);
+        let (mut rooms, rotation) = (Self::none(), Rotation::of(drawn));
+        let mut is_done = vec![false; 2 * drawn.edge_count()];
+        for &first in drawn.vertices().flat_map(|vertex| drawn.darts_from(vertex)) {
+            let (mut open, mut corners, mut edges) = (vec![first], Vec::new(), Vec::new());
+            while let Some(dart) = open.pop() {
+                if !std::mem::replace(&mut is_done[dart], true) {
+                    corners.push(drawn.tail(dart));
+                    edges.push(dart.edge());
+                    open.push(rotation.clockwise(dart.twin()));
+                    open.extend(is_crossed[dart.edge()].then_some(dart.twin()));
+                }
+            }
+            corners.sort_unstable();
+            corners.dedup();
+            edges.sort_unstable();
+            edges.dedup();
+            rooms.add(&corners, edges.iter().map(|&edge| drawn.ends(edge)), edges.len());
+        }
+        rooms
+    }
+
     /// The faces of a connected plane graph, and a room for the new edge along `route`.
     pub(in crate::draw) fn faces(plane: &PlaneGraph, route: Option<&Route>) -> Self {
         let mut rooms = Self::none();
@@ -45,18 +81,8 @@ impl Rooms {
             let darts = plane.boundary(face);
             let once =
                 darts.iter().filter(|&&dart| plane.right(dart) != face || dart < dart.twin());
-            let edges = once.map(|dart| plane.ends(dart.edge()));
             corners_of(plane, [face], &mut corners);
-            if darts.len() > SMALL_FACE {
-                rooms.vertices.push(corners.iter().copied());
-                rooms.edges.push(edges);
-                continue;
-            }
-            for [a, b] in edges {
-                rooms
-                    .pairs
-                    .extend(corners.iter().filter(|&&v| v != a && v != b).map(|&v| [v, a, b]));
-            }
+            rooms.add(&corners, once.map(|dart| plane.ends(dart.edge())), darts.len());
         }
         if let Some(route) = route {
             let faces = route.crossed().iter().flat_map(|&d| [plane.left(d), plane.right(d)]);

@@ -91,11 +91,22 @@ pub(crate) fn is_plane(graph: &Graph, at: &Coordinates) -> bool {
 
 /// The pairs of crossing edges, each with its smaller edge first, in sorted order.
 pub(crate) fn crossing_pairs(graph: &Graph, at: &Coordinates) -> Vec<[Edge; 2]> {
+    crossing_pairs_where(graph, at, |_| true)
+}
+
+/// Those of the [`crossing_pairs`] that are wanted. The others are not stored.
+pub(crate) fn crossing_pairs_where(
+    graph: &Graph,
+    at: &Coordinates,
+    is_wanted: impl Fn([Edge; 2]) -> bool + Sync,
+) -> Vec<[Edge; 2]> {
     let suspects = Suspects::new(graph, at, sweep::run(graph, at).set_aside);
     let crossings_of = |edge: Edge| {
         let mut pairs = Vec::new();
         suspects.meetings(edge, |meeting| {
-            if let Meeting::Crossing(other) = meeting {
+            if let Meeting::Crossing(other) = meeting
+                && is_wanted([edge, other])
+            {
                 pairs.push([edge.min(other), edge.max(other)]);
             }
         });

@@ -158,6 +158,7 @@ impl<'a> Shaper<'a> {
         let model = Model {
             graph,
             weights: vec![EDGE_WEIGHT; graph.edge_count()],
+            guarded: &[],
             lengths: graph
                 .edges()
                 .map(|(a, b)| ((radius(a) + radius(b) + STEM) / unit) as f32)
@@ -256,6 +257,7 @@ impl<'a> Shaper<'a> {
             let firmness = 0.1 + done * done;
             Rules {
                 temperature: 0.1 * (0.8 - done).max(0.0) * (0.8 - done),
+                guard: 1.0,
                 stretch: self.stretch,
                 home: self.home,
                 graze: 60.0 * firmness,

@@ -194,15 +194,7 @@ impl<'a> Setting<'a> {
         let parts = components::each(graph, &self.components, task, |component, part, task| {
             let members = self.components.members(component).iter();
             let (start, fixed): (Vec<_>, Vec<_>) = members.map(|&v| (start[v], fixed[v])).unzip();
-            large::layout(
-                part,
-                Some(&start),
-                &fixed,
-                task.goal,
-                task.effort,
-                task.seed,
-                &task.control,
-            )
+            large::layout(part, Some(&start), &fixed, &[], task)
         });
         components::gather(graph, &self.components, &parts)
     }

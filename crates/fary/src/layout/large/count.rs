@@ -9,15 +9,15 @@ use crate::graph::{Edge, Graph};
 
 /// The crossings of a drawing in general position, each weighted by its two edges.
 #[derive(Clone, Copy)]
-pub(super) struct Count {
-    pub(super) crossings: f64,
+pub(in crate::layout) struct Count {
+    pub(in crate::layout) crossings: f64,
     /// Whether every edge was looked at, and not just a sample.
     is_complete: bool,
 }
 
 impl Count {
     /// Complete for any drawing with few crossings, at several times the cost of [`of`](Self::of).
-    pub(super) fn thorough(graph: &Graph, points: &[Point]) -> Self {
+    pub(in crate::layout) fn thorough(graph: &Graph, points: &[Point]) -> Self {
         Self::within(32, graph, &vec![1.0; graph.edge_count()], points)
     }
 
@@ -53,7 +53,7 @@ impl Count {
 }
 
 /// False for edges with a common end, as one of the products is then exactly 0.
-fn cross(one: [Point; 2], two: [Point; 2]) -> bool {
+pub(in crate::layout) fn cross(one: [Point; 2], two: [Point; 2]) -> bool {
     let parts = |[a, b]: [Point; 2], [c, d]: [Point; 2]| {
         a.to(b).cross(a.to(c)) * a.to(b).cross(a.to(d)) < 0.0
     };

@@ -23,6 +23,7 @@ pub(super) struct Level {
     /// How many original edges each edge stands for.
     pub(super) weights: Vec<f32>,
     pub(super) lengths: Vec<f32>,
+    pub(super) guarded: Vec<bool>,
     /// How many original vertices each vertex stands for.
     pub(super) masses: Vec<f32>,
     /// The original vertex whose place each vertex has.
@@ -33,15 +34,20 @@ pub(super) struct Level {
 
 impl Level {
     /// The graph itself, renumbered so that what is near in `points` is near in memory.
-    pub(super) fn finest(graph: &Graph, points: &[Point]) -> Self {
+    pub(super) fn finest(graph: &Graph, guarded: &[bool], points: &[Point]) -> Self {
         let index = Index::of(points.iter().map(|&point| Bounds::of([point])));
         let originals: Vec<_> = index.order().iter().copied().map(Vertex::new).collect();
         let mut renamed = vec![Vertex(0); originals.len()];
         originals.iter().zip(0..).for_each(|(&vertex, place)| renamed[vertex] = Vertex(place));
-        let mut edges: Vec<_> = graph.edges().map(|(a, b)| [renamed[a], renamed[b]]).collect();
+        let mut edges: Vec<_> = graph
+            .edges()
+            .enumerate()
+            .map(|(edge, (a, b))| ([renamed[a], renamed[b]], guarded.get(edge) == Some(&true)))
+            .collect();
         edges.sort_unstable();
         Self {
-            graph: Graph::from_edges(originals.len(), edges),
+            graph: Graph::from_edges(originals.len(), edges.iter().map(|edge| edge.0)),
+            guarded: edges.iter().map(|edge| edge.1).collect(),
             weights: vec![1.0; graph.edge_count()],
             lengths: vec![1.0; graph.edge_count()],
             masses: vec![1.0; originals.len()],
@@ -84,6 +90,7 @@ impl Level {
                     ends,
                     self.weights[edge],
                     self.lengths[edge] + STRAIGHTNESS * (detour(a) + detour(b)),
+                    self.guarded[edge],
                 ));
             }
         }
@@ -95,6 +102,7 @@ impl Level {
             lengths: bundles()
                 .map(|bundle| bundle.iter().map(|edge| edge.2).fold(f32::MAX, f32::min))
                 .collect(),
+            guarded: bundles().map(|bundle| bundle[0].3).collect(),
             masses,
             originals: kept.iter().map(|&vertex| self.originals[vertex]).collect(),
             merged_into,

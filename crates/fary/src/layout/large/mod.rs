@@ -5,7 +5,7 @@
 //! gently. `recipe` says what the annealer weighs against crossings.
 
 pub(super) mod anneal;
-mod count;
+pub(super) mod count;
 pub(super) mod index;
 mod levels;
 mod recipe;
@@ -16,11 +16,12 @@ mod unfold;
 use fastrand::Rng;
 use rayon::prelude::*;
 
+use super::task::Task;
 use super::{Goal, stress};
 use crate::geometry::Vector;
 use crate::graph::Graph;
 use crate::{Control, Point, Progress, Stage};
-use anneal::Budget;
+use anneal::{Budget, Rules};
 use count::Count;
 use levels::Level;
 use recipe::{Plan, Recipe};
@@ -40,17 +41,17 @@ const MOST_TO_UNFOLD: usize = 400;
 ///
 /// Without a `start`, edges have about unit length. With one, the result is in its units, resembles
 /// it, keeps its `fixed` vertices exactly, and is the start itself if that has fewer crossings.
-pub(crate) fn layout(
+/// Crossings of `guarded` edges cost more; that list may be empty.
+pub(super) fn layout(
     graph: &Graph,
     start: Option<&[Point]>,
     fixed: &[bool],
-    goal: Goal,
-    effort: f64,
-    seed: u64,
-    control: &Control,
+    guarded: &[bool],
+    task: &Task,
 ) -> Vec<Point> {
+    let Task { goal, effort, seed, ref control } = *task;
     let mut rng = Rng::with_seed(seed);
-    let search = Search { fixed, goal, effort, control, is_free: start.is_none() };
+    let search = Search { fixed, guarded, goal, effort, control, is_free: start.is_none() };
     let plain = stress::layout(graph, seed, &control.with_share_of_time(0.3));
     let Some(start) = start else {
         return search.run(graph, plain, true, &mut rng);
@@ -69,6 +70,28 @@ pub(crate) fn layout(
         .vertices()
         .map(|v| if fixed[v] { start[v] } else { frame.out_of_units(found[v]) })
         .collect()
+}
+
+/// Makes room round the vertices that are not `fixed`, in a drawing with edges of about unit
+/// length. No vertex passes over an edge.
+pub(super) fn ease(graph: &Graph, points: &[Point], fixed: &[bool], task: &Task) -> Vec<Point> {
+    let level = Level::finest(graph, &[], points);
+    let plan = Plan::new(graph, points.to_vec(), fixed, task.goal);
+    let mut moving = plan.homes_of(&level);
+    let recipe = plan.recipe(&level, &moving, false);
+    let rules = Rules { halvings: [1, 9], sample: 1.0, keeps_topology: true, ..recipe.rules(1.0) };
+    let budget = Budget { sweeps: SWEEPS / 2.0, work: BASE_WORK / 8.0 }.times(task.effort);
+    let mut rng = Rng::with_seed(task.seed);
+    recipe.model.anneal(&mut moving, budget, &mut rng, &task.control, |_, _| rules);
+    let mut eased = points.to_vec();
+    level.originals.iter().zip(moving).for_each(|(&vertex, point)| eased[vertex] = point);
+    eased
+}
+
+/// The drawing at the scale at which its median edge has length 1.
+pub(super) fn in_edge_lengths(graph: &Graph, points: &[Point]) -> Vec<Point> {
+    let Frame { unit, .. } = Frame::of(graph, points);
+    points.iter().map(|point| Point::new(point.x / unit, point.y / unit)).collect()
 }
 
 /// Converts between a given drawing's coordinates and those in which its median edge has length 1.
@@ -108,6 +131,7 @@ impl Frame {
 
 struct Search<'a> {
     fixed: &'a [bool],
+    guarded: &'a [bool],
     /// Whether the drawing may take any shape.
     is_free: bool,
     goal: Goal,
@@ -121,7 +145,7 @@ impl Search<'_> {
         if graph.edge_count() < 2 || self.control.should_stop() {
             return homes;
         }
-        let mut levels = vec![Level::finest(graph, &homes)];
+        let mut levels = vec![Level::finest(graph, self.guarded, &homes)];
         while let Some(next) =
             levels.last().filter(|_| rebuilt).and_then(|last| last.coarser(self.fixed, rng))
         {
@@ -191,7 +215,9 @@ fn best_try(
         (false, true) => (rayon::current_num_threads(), Budget::UNLIMITED),
         (false, false) => (TRIES, budget),
     };
-    let count = |points: &[Point]| Count::of(model.graph, &model.weights, points);
+    let last = recipe.rules(1.0);
+    let prices: Vec<_> = model.graph.edge_ids().map(|edge| model.price(edge, &last)).collect();
+    let count = |points: &[Point]| Count::of(model.graph, &prices, points);
     let seeds: Vec<_> = (0..tries).map(|_| rng.u64(..)).collect();
     let run = |(number, seed): (usize, u64)| {
         let mut points = start.to_vec();

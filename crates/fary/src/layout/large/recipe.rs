@@ -74,6 +74,7 @@ impl<'a> Plan<'a> {
         let model = Model {
             graph: &level.graph,
             weights: level.weights.clone(),
+            guarded: &level.guarded,
             lengths: level.lengths.clone(),
             halves: level
                 .masses
@@ -98,6 +99,7 @@ impl<'a> Plan<'a> {
             } else {
                 0.28 * crossing + 0.06 * per_vertex
             },
+            guard: 4.0 + 0.5 * per_vertex / crossing,
             stretch: self.looks * (0.15 + 0.2 * per_edge),
             home: self.looks * (0.4 * crossing + 0.3 * per_vertex) * width / self.spread,
             graze: self.looks.sqrt() * weight,

@@ -25,8 +25,18 @@ fn complete(size: usize) -> Graph {
     Graph::new(size, (0..size).flat_map(|a| (0..a).map(move |b| (a, b)))).unwrap()
 }
 
+fn task(goal: Goal, effort: f64, control: &Control) -> Task {
+    Task { goal, effort, seed: 1, control: control.clone() }
+}
+
 fn plain(graph: &Graph, effort: f64, control: &Control) -> Vec<Point> {
-    layout(graph, None, &vec![false; graph.vertex_count()], Goal::Readable, effort, 1, control)
+    layout(
+        graph,
+        None,
+        &vec![false; graph.vertex_count()],
+        &[],
+        &task(Goal::Readable, effort, control),
+    )
 }
 
 /// The exact count of a drawing, which must be valid.
@@ -48,7 +58,8 @@ fn a_tree_loses_nearly_all_the_crossings_of_its_stress_layout() {
 fn a_complete_graph_comes_near_its_crossing_number() {
     // The rectilinear crossing number of K20 is 1,657 (OEIS A014540).
     let graph = complete(20);
-    let points = layout(&graph, None, &[false; 20], Goal::Crossings, 1.0, 1, &Control::default());
+    let points =
+        layout(&graph, None, &[false; 20], &[], &task(Goal::Crossings, 1.0, &Control::default()));
     assert!((1657..1850).contains(&crossings(&graph, &points)));
 }
 
@@ -79,8 +90,13 @@ fn fixed_vertices_stay_and_a_start_only_improves() {
         let mut at = |step: usize| 1e6 + 72.0 * step as f64 + noise * rng.f64();
         let start: Vec<_> = (0..144).map(|v| Point::new(at(v % 12), at(v / 12))).collect();
         let fixed: Vec<_> = (0..144).map(|v| v % 29 == 0).collect();
-        let points =
-            layout(&graph, Some(&start), &fixed, Goal::Readable, 0.1, 1, &Control::default());
+        let points = layout(
+            &graph,
+            Some(&start),
+            &fixed,
+            &[],
+            &task(Goal::Readable, 0.1, &Control::default()),
+        );
         assert!((0..144).all(|v| !fixed[v] || points[v] == start[v]));
         let share = if noise > 1.0 { 3 } else { 1 };
         assert!(crossings(&graph, &points) * share <= crossings(&graph, &start));

@@ -11,8 +11,13 @@ use crate::graph::{Block, Blocks, Dart, Graph, Vertex};
 
 /// Another embedding of `plane`, with the same ids, chosen to draw well. O(n log n).
 pub(crate) fn roomy(plane: &PlaneGraph) -> PlaneGraph {
+    roomy_shunning(plane, plane.vertex_count())
+}
+
+/// As [`roomy`], but blocks meet if they can in faces without the vertices from `first_shunned` on.
+pub(crate) fn roomy_shunning(plane: &PlaneGraph, first_shunned: usize) -> PlaneGraph {
     let blocks = Blocks::of(plane);
-    let mut assembly = Assembly::new(plane, &blocks);
+    let mut assembly = Assembly { first_shunned, ..Assembly::new(plane, &blocks) };
     for block in blocks.ids() {
         if let Some(EmbeddedBlock { rotation, .. }) = assembly.embed(block) {
             assembly.put(block, &rotation);
@@ -37,6 +42,7 @@ pub(crate) struct Assembly<'a> {
     /// The weight of each vertex in its home.
     weight_at_home: Vec<u32>,
     anchor_weight: Vec<u32>,
+    first_shunned: usize,
 }
 
 impl<'a> Assembly<'a> {
@@ -56,7 +62,14 @@ impl<'a> Assembly<'a> {
             anchor_weight[block] = component - below_anchor[block];
         }
         let rotation = Rotation::new(plane.edge_count());
-        Self { plane, blocks, rotation, weight_at_home, anchor_weight }
+        Self {
+            plane,
+            blocks,
+            rotation,
+            weight_at_home,
+            anchor_weight,
+            first_shunned: plane.vertex_count(),
+        }
     }
 
     /// A roomy embedding of `block`. A bridge has none, and need not be put in.
@@ -112,6 +125,10 @@ impl<'a> Assembly<'a> {
         for dart in self.plane.darts() {
             let block = self.blocks.containing(dart.edge());
             weights[left[dart]] += self.weight(block, self.plane.tail(dart)) << 32;
+        }
+        for dart in self.plane.darts().filter(|&d| self.plane.tail(d).index() >= self.first_shunned)
+        {
+            weights[left[dart]] &= u64::from(u32::MAX);
         }
         let mut room: Vec<_> = self.plane.darts().map(|dart| weights[left[dart.twin()]]).collect();
         openings.iter().zip(0..).for_each(|(&dart, rank)| room[dart] = u64::MAX - rank);

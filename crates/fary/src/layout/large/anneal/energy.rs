@@ -16,6 +16,7 @@ pub(super) struct Spoke {
     pub(super) far_end: [f32; 2],
     pub(super) weight: f32,
     pub(super) length: f32,
+    pub(super) stiffness: f32,
 }
 
 /// The vertex that moves.
@@ -89,7 +90,7 @@ impl Judge {
                 let drawn = (dx * dx + dy * dy).sqrt();
                 let excess = drawn - spoke.length;
                 // Linear for long edges, as a few of them can save many crossings.
-                *energy += excess * excess * (rules.stretch * spoke.weight / spoke.length)
+                *energy += excess * excess * (rules.stretch * spoke.stiffness / spoke.length)
                     / (drawn + spoke.length);
             }
         }

@@ -19,7 +19,7 @@ use fastrand::Rng;
 use fearless_simd::{Level, dispatch};
 use rayon::prelude::*;
 
-use crate::graph::{Graph, Vertex};
+use crate::graph::{Edge, Graph, Vertex};
 use crate::{Control, Point};
 use scene::Scene;
 use tiles::{Tile, Tiling};
@@ -36,8 +36,10 @@ const MOST_OVERRUN: f64 = 2.0;
 /// A graph with what is wished for each vertex and edge. Lengths should be near 1.
 pub(crate) struct Model<'a> {
     pub(crate) graph: &'a Graph,
-    /// For each edge. A crossing costs the product of two weights.
+    /// For each edge, how much its crossings and its length count.
     pub(crate) weights: Vec<f32>,
+    /// For each edge, whether it is promised to stay uncrossed. May be empty.
+    pub(crate) guarded: &'a [bool],
     /// For each edge, its best length.
     pub(crate) lengths: Vec<f32>,
     /// For each vertex, half the width and height of the box that others should stay out of.
@@ -51,6 +53,8 @@ pub(crate) struct Model<'a> {
 #[derive(Clone, Copy)]
 pub(crate) struct Rules {
     pub(crate) temperature: f32,
+    /// The factor on a crossing, for each guarded edge in it.
+    pub(crate) guard: f32,
     /// For an edge that is too long or too short.
     pub(crate) stretch: f32,
     /// For the squared distance from home.
@@ -87,6 +91,12 @@ impl Budget {
 }
 
 impl Model<'_> {
+    /// A crossing costs the product of two of these.
+    pub(crate) fn price(&self, edge: Edge, rules: &Rules) -> f32 {
+        let is_guarded = self.guarded.get(edge.index()) == Some(&true);
+        self.weights[edge] * if is_guarded { rules.guard } else { 1.0 }
+    }
+
     fn moves(&self, vertex: Vertex) -> bool {
         !self.fixed[vertex] && self.graph.degree(vertex) <= MOST_SPOKES
     }

@@ -22,6 +22,7 @@ struct Link {
     row: usize,
     column: usize,
     length: f32,
+    stiffness: f32,
 }
 
 struct Member {
@@ -83,7 +84,7 @@ impl Scene {
         for (edges, factor) in [(&own, 1.0), (&edges, stands_for)] {
             for &edge in edges {
                 let [[ax, ay], [bx, by]] = graph.ends(edge).map(|end| local(points[end]));
-                obstacles.edges.push([ax, ay, bx, by, model.weights[edge] * factor]);
+                obstacles.edges.push([ax, ay, bx, by, model.price(edge, rules) * factor]);
             }
         }
         for &vertex in tile.members.iter().chain(&vertices) {
@@ -98,6 +99,7 @@ impl Scene {
                 row: own.partition_point(|&edge| edge < dart.edge()),
                 column: if dart == dart.edge().dart() { 0 } else { 2 },
                 length: model.lengths[dart.edge()],
+                stiffness: model.weights[dart.edge()],
             }));
         }
         let doubt = 8.0 * f32::EPSILON * tile.bounds.diagonal() as f32;
@@ -151,12 +153,13 @@ impl Scene {
     fn lift(&mut self, index: usize, spokes: &mut Vec<Spoke>) {
         self.obstacles.boxes.set(index, 0, [AWAY; 2]);
         spokes.clear();
-        for &Link { row, column, length } in &self.links[index] {
+        for &Link { row, column, length, stiffness } in &self.links[index] {
             let [ax, ay, bx, by, weight] = self.obstacles.edges.row(row);
             spokes.push(Spoke {
                 far_end: if column == 0 { [bx, by] } else { [ax, ay] },
                 weight,
                 length,
+                stiffness,
             });
             self.obstacles.edges.set(row, 0, [AWAY; 4]);
         }

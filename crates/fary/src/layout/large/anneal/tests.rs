@@ -6,6 +6,7 @@ use crate::geometry::{Coordinates, crossing_pairs, turn};
 
 const CROSSINGS_ONLY: Rules = Rules {
     temperature: 0.0,
+    guard: 1.0,
     stretch: 0.0,
     home: 0.0,
     graze: 0.0,
@@ -47,6 +48,7 @@ fn after_passes(graph: &Graph, start: &[Point], rules: &Rules, level: Level) -> 
     let model = Model {
         graph,
         weights: vec![1.0; graph.edge_count()],
+        guarded: &[],
         lengths: vec![1.0; graph.edge_count()],
         halves: vec![[0.2, 0.1]; start.len()],
         homes: start.to_vec(),
@@ -93,8 +95,9 @@ fn energies_differ_as_exact_crossing_counts_do() {
     for round in 0..200 {
         let mut place = || [rng.f32() * 8.0, rng.f32() * 8.0];
         let edges: Vec<_> = (0..round % 50).map(|_| [place(), place()]).collect();
-        let spokes: Vec<_> =
-            (0..3).map(|_| Spoke { far_end: place(), weight: 1.0, length: 1.0 }).collect();
+        let spokes: Vec<_> = (0..3)
+            .map(|_| Spoke { far_end: place(), weight: 1.0, length: 1.0, stiffness: 1.0 })
+            .collect();
         let mover = Mover {
             at: place(),
             half: [0.1; 2],

@@ -1,0 +1,56 @@
+//! Keeps the promises about blocks that the search has broken: a planar block is not crossed, and
+//! one that is planar but for one edge has no more crossings than the exact insertion of that edge.
+//!
+//! `tree` finds the spoilt blocks. Each is cut off with all that hangs from it, and `graft` grows
+//! those branches back where they cross nothing.
+
+mod graft;
+mod room;
+mod shape;
+mod sheets;
+#[cfg(test)]
+mod tests;
+mod tree;
+
+use super::knots::Knots;
+use super::task::Task;
+use super::{Goal, large, race, shake};
+use crate::Point;
+use crate::geometry::Gaps;
+use crate::graph::Graph;
+use tree::Tree;
+
+/// A readable drawing keeps its crossings rather than narrow its least gap by more than this factor.
+const MOST_NARROWING: f64 = 1e5;
+
+/// `found`, a valid drawing of a connected graph, or if it breaks a promise one that does not.
+/// The promise stays broken after a stop, and where some branch would shrink to a speck.
+pub(super) fn mended(graph: &Graph, knots: &Knots, found: Vec<Point>, task: &Task) -> Vec<Point> {
+    if !knots.promises_anything() || task.control.is_stopped() {
+        return found;
+    }
+    let task = &task.silent();
+    let mut tree = Tree::new(graph, knots, &task.control);
+    let cut = tree.spoilt_branches(&found);
+    if !cut.contains(&true) {
+        return found;
+    }
+    let before = large::in_edge_lengths(graph, &found);
+    let Some(grafted) = graft::regrown(&tree, &cut, &before, task) else { return found };
+    let eased = if race::takes(graph) {
+        race::ease(graph, knots, &grafted, task)
+    } else {
+        large::ease(graph, &grafted, &tree.far_from(&cut), task)
+    };
+    let narrowest = match task.goal {
+        Goal::Readable => Gaps::of(graph, &before).least / MOST_NARROWING,
+        Goal::Crossings => 0.0,
+    };
+    let is_acceptable = |points: &Vec<Point>| {
+        points.iter().all(|point| point.is_finite())
+            && Gaps::of(graph, points).least >= narrowest
+            && shake::faults(graph, points).is_empty()
+            && !tree.spoilt_branches(points).contains(&true)
+    };
+    [eased, grafted].into_iter().find(is_acceptable).unwrap_or(found)
+}

@@ -1,0 +1,113 @@
+//! The tree of a graph's blocks, and which of its branches a drawing spoils.
+
+use crate::geometry::{Coordinates, crossing_pairs_where};
+use crate::graph::{Block, Blocks, Edge, Graph, Vertex};
+use crate::layout::knots::Knots;
+use crate::layout::nearly_planar::Insertion;
+use crate::{Control, Point};
+
+/// Vertices up to this many edges away make room for a new branch.
+const NEIGHBOURHOOD: u32 = 3;
+
+/// The blocks of a connected graph, rooted in a *trunk* from which no more than half of the edges
+/// hang at any one block.
+pub(super) struct Tree<'a> {
+    pub(super) graph: &'a Graph,
+    knots: &'a Knots,
+    control: &'a Control,
+    pub(super) blocks: Blocks,
+    pub(super) trunk: Block,
+    /// For each vertex, the number of edges that hang from it.
+    pub(super) loads: Vec<usize>,
+    /// The count of each nearly planar block's exact insertion, once it is needed.
+    caps: Vec<Option<usize>>,
+}
+
+impl<'a> Tree<'a> {
+    pub(super) fn new(graph: &'a Graph, knots: &'a Knots, control: &'a Control) -> Self {
+        let first = Blocks::of(graph);
+        let loads_at_first = loads(graph, &first);
+        let is_most =
+            |&block: &Block| 2 * weight(&first, &loads_at_first, block) > graph.edge_count();
+        let edge = first.edges(first.ids().rfind(is_most).unwrap_or_default())[0];
+        let blocks = Blocks::rooted_at(graph, graph.ends(edge)[0]);
+        let (trunk, loads) = (blocks.containing(edge), loads(graph, &blocks));
+        Self { graph, knots, control, caps: vec![None; blocks.count()], blocks, trunk, loads }
+    }
+
+    pub(super) fn rank(&self, block: Block) -> u8 {
+        self.knots.ranks[self.blocks.edges(block)[0]]
+    }
+
+    /// The number of edges in a block and in all that hangs from it.
+    pub(super) fn weight(&self, block: Block) -> usize {
+        weight(&self.blocks, &self.loads, block)
+    }
+
+    /// Under their names in the block's subgraph.
+    pub(super) fn misfits(&self, block: Block) -> Vec<Edge> {
+        self.knots.misfits_among(self.blocks.edges(block).iter().copied())
+    }
+
+    pub(super) fn insertion(&self, block: Block) -> Option<Insertion> {
+        let part = self.blocks.subgraph(self.graph, block);
+        Insertion::best(&part, &self.misfits(block), self.control)
+    }
+
+    /// The most crossings that a nearly planar block may have.
+    fn cap(&mut self, block: Block) -> usize {
+        let find = || self.insertion(block).map_or(usize::MAX, |found| found.crossings());
+        let cap = self.caps[block].unwrap_or_else(find);
+        *self.caps[block].insert(cap)
+    }
+
+    /// For each block, whether it must be drawn anew: it breaks a promise, or hangs from one that
+    /// does. Of two blocks that must not cross, the one that carries less gives way.
+    pub(super) fn spoilt_branches(&mut self, points: &[Point]) -> Vec<bool> {
+        let (at, ranks) = (Coordinates::Doubles(points.to_vec()), &self.knots.ranks);
+        let pairs = crossing_pairs_where(self.graph, &at, |[a, b]| ranks[a].max(ranks[b]) > 0);
+        let mut cut = vec![false; self.blocks.count()];
+        let mut own = vec![0; self.blocks.count()];
+        let importance = |block| (block == self.trunk, self.weight(block));
+        for [one, other] in pairs.iter().map(|pair| pair.map(|edge| self.blocks.containing(edge))) {
+            if one == other {
+                own[one] += 1;
+            } else {
+                cut[std::cmp::min_by_key(one, other, |&block| importance(block))] = true;
+            }
+        }
+        for block in self.blocks.ids() {
+            cut[block] = cut[block]
+                || self.blocks.home(self.blocks.anchor(block)).is_some_and(|parent| cut[parent])
+                || (own[block] > 0 && self.rank(block) == Knots::PLANAR)
+                || (own[block] > 1 && own[block] > self.cap(block));
+        }
+        if cut[self.trunk] {
+            cut.fill(true);
+        }
+        cut
+    }
+
+    /// For each vertex, whether it is too far from the `cut` blocks to be in their way.
+    pub(super) fn far_from(&self, cut: &[bool]) -> Vec<bool> {
+        let is_cut = |&vertex: &Vertex| self.blocks.home(vertex).is_some_and(|home| cut[home]);
+        let mut is_far = vec![true; self.graph.vertex_count()];
+        for (vertex, hops) in self.graph.hops_from(self.graph.vertices().filter(is_cut)) {
+            is_far[vertex] = hops > NEIGHBOURHOOD;
+        }
+        is_far
+    }
+}
+
+fn loads(graph: &Graph, blocks: &Blocks) -> Vec<usize> {
+    let mut loads = vec![0; graph.vertex_count()];
+    for block in blocks.ids().rev() {
+        loads[blocks.anchor(block)] += weight(blocks, &loads, block);
+    }
+    loads
+}
+
+fn weight(blocks: &Blocks, loads: &[usize], block: Block) -> usize {
+    let hanging: usize = blocks.vertices(block)[1..].iter().map(|&vertex| loads[vertex]).sum();
+    blocks.edges(block).len() + hanging
+}
