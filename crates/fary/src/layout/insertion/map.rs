@@ -68,6 +68,11 @@ impl<'a> Map<'a> {
         self.links.len()
     }
 
+    /// All pieces, each just before or after its twin.
+    pub(super) fn pieces(&self) -> impl Iterator<Item = Piece> + '_ {
+        (0..self.slots()).map(Piece::new).filter(|&piece| self.part_of(piece).is_some())
+    }
+
     #[inline]
     pub(super) fn part_of(&self, piece: Piece) -> Option<Dart> {
         self.links[piece].part_of
@@ -98,10 +103,13 @@ impl<'a> Map<'a> {
     /// The crossings along `dart`, each named by the lowest piece that leaves it.
     pub(super) fn crossings_along(&self, dart: Dart) -> impl Iterator<Item = Piece> + '_ {
         let pieces = std::iter::successors(self.first[dart], |&piece| self.onward(piece));
-        pieces.skip(1).map(|piece| {
-            let Link { after, before, .. } = self.links[piece];
-            piece.min(after).min(before).min(self.links[after].after)
-        })
+        pieces.skip(1).map(|piece| self.name_of_crossing(piece))
+    }
+
+    /// The lowest of the pieces that leave the same crossing as `piece`.
+    pub(super) fn name_of_crossing(&self, piece: Piece) -> Piece {
+        let Link { after, before, .. } = self.links[piece];
+        piece.min(after).min(before).min(self.links[after].after)
     }
 
     /// The piece that goes straight on where `piece` ends in a crossing.

@@ -1,9 +1,10 @@
 //! The insertion pipeline: a drawing with curved edges and few crossings.
 //!
 //! Each non-planar block is searched alone, as its [`Skeleton`]. The search embeds a planar
-//! subgraph, inserts the other edges along shortest routes, and then anneals by taking out one
+//! subgraph, inserts the other edges along consistent routes, and then anneals by taking out one
 //! vertex with its edges and inserting that star again.
 
+mod detour;
 mod map;
 mod router;
 mod skeleton;
@@ -85,7 +86,8 @@ impl Planarizer {
         let size = |skeleton: &Skeleton| (skeleton.graph.edge_count() as f64).powi(2);
         let total: f64 = self.skeletons.iter().map(|(skeleton, _)| size(skeleton)).sum();
         for (skeleton, lengths) in &self.skeletons {
-            let mut router = Router::default();
+            let bends = skeleton.graph.edge_ids().map(|edge| skeleton.chain(edge).len() > 2);
+            let mut router = Router::new(bends.collect());
             let start =
                 insert_edges(&skeleton.graph, lengths, self.most, &mut router, rng, control)?;
             let share = work * size(skeleton) / total;

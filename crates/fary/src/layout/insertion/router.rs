@@ -1,15 +1,23 @@
-//! Inserts edges and stars into a map along shortest routes through its faces.
+//! Inserts edges and stars into a map along consistent routes through its faces.
+//!
+//! A route is a shortest one unless those that are met have a vertex on both sides. A chain of
+//! edges can bend, so it may take any route, and may be crossed at whichever link suits.
 
 use fastrand::Rng;
 
+use super::detour;
 use super::map::{Map, Piece};
 use crate::graph::{Dart, Vertex};
 
 const UNSEEN: u32 = u32::MAX;
+/// The work of a detour, for each piece of the map.
+const WORK_OF_DETOUR: u64 = 20;
 
 /// The dual graph of a map and the buffers of searches in it, kept from one insertion to the next.
 #[derive(Default)]
 pub(super) struct Router {
+    /// For each edge, whether it stands for a chain. May be empty.
+    bends: Vec<bool>,
     /// The pieces round each face, face by face, and the face beyond each.
     boundaries: Vec<Piece>,
     beyond: Vec<u32>,
@@ -23,12 +31,17 @@ pub(super) struct Router {
     open: Vec<usize>,
     walked: Vec<bool>,
     crossed: Vec<Piece>,
+    one_side: Vec<Vertex>,
     /// Pieces looked at so far, as a measure of work.
     pub(super) work: u64,
 }
 
 impl Router {
-    /// Draws a missing edge between two drawn vertices with the fewest crossings.
+    pub(super) fn new(bends: Vec<bool>) -> Self {
+        Self { bends, ..Self::default() }
+    }
+
+    /// Draws a missing edge between two drawn vertices.
     pub(super) fn insert_edge(&mut self, map: &mut Map, dart: Dart, rng: &mut Rng) {
         self.number_faces(map);
         self.measure_from(map, map.graph.head(dart));
@@ -127,11 +140,7 @@ impl Router {
         drawn.or_else(|| self.costs.iter().position(|&cost| cost == least)).unwrap_or(0)
     }
 
-    /// Draws `dart` down the distances in `row`, from its tail or else from the face of `inside`.
-    ///
-    /// Earlier edges of the same star have cut faces since they were measured, so this searches
-    /// with backtracking. It gets through, because a shortest route that meets such an edge could
-    /// have followed it from the tail.
+    /// Draws `dart` from its tail, or else from the face of `inside`.
     fn route(
         &mut self,
         map: &mut Map,
@@ -140,7 +149,30 @@ impl Router {
         inside: Option<Piece>,
         rng: &mut Rng,
     ) {
-        let distances = &self.distances[row * self.face_count()..];
+        if let Some([start, end]) = self.descend(map, dart, row, inside, rng) {
+            map.draw(dart, inside.is_none().then_some(start), &self.crossed, end);
+        } else {
+            detour::draw(map, dart, inside)
+                .expect("a connected plane graph has a consistent route");
+            self.work += WORK_OF_DETOUR * map.slots() as u64;
+        }
+    }
+
+    /// Looks for a consistent route down the distances in `row`. It leaves the route in `crossed`,
+    /// and returns the corners at its ends.
+    ///
+    /// Earlier edges of the same star have cut faces since they were measured, so this searches
+    /// with backtracking. A shortest route that meets such an edge can follow it from the tail.
+    fn descend(
+        &mut self,
+        map: &Map,
+        dart: Dart,
+        row: usize,
+        inside: Option<Piece>,
+        rng: &mut Rng,
+    ) -> Option<[Piece; 2]> {
+        let row = row * self.face_count();
+        let distances = &self.distances[row..];
         let distance = |piece: Piece| distances[map.face[piece] as usize];
         let corners = map.corners(map.graph.tail(dart)).chain(inside);
         let least = corners.clone().map(distance).min();
@@ -159,8 +191,12 @@ impl Router {
             let here = distance(piece);
             while !std::mem::replace(&mut self.walked[piece], true) {
                 if here == 0 && map.tail(piece) == Some(map.graph.head(dart)) {
-                    let start = self.retrace(step);
-                    return map.draw(dart, inside.is_none().then_some(start), &self.crossed, piece);
+                    let start = retrace(&self.trail, step, &mut self.crossed);
+                    self.work += 40 + 25 * self.crossed.len() as u64;
+                    let bends = |dart: Dart| self.bends.get(dart.edge().index()) == Some(&true);
+                    if bends(dart) || is_consistent(map, &self.crossed, bends, &mut self.one_side) {
+                        return Some([start, piece]);
+                    }
                 }
                 if distance(piece.twin()) < here {
                     self.open.push(self.trail.len());
@@ -169,17 +205,31 @@ impl Router {
                 piece = map.next(piece);
             }
         }
+        None
     }
+}
 
-    /// Lists the pieces crossed on the way to `step`, and returns the corner where it began.
-    fn retrace(&mut self, mut step: usize) -> Piece {
-        self.crossed.clear();
-        while let (entry, Some(previous)) = self.trail[step] {
-            self.crossed.push(entry.twin());
-            step = previous;
-        }
-        self.crossed.reverse();
-        self.work += 40 + 25 * self.crossed.len() as u64;
-        self.trail[step].0
+/// Lists the pieces crossed on the way to `step`, and returns the corner where it began.
+fn retrace(trail: &[(Piece, Option<usize>)], mut step: usize, crossed: &mut Vec<Piece>) -> Piece {
+    crossed.clear();
+    while let (entry, Some(previous)) = trail[step] {
+        crossed.push(entry.twin());
+        step = previous;
     }
+    crossed.reverse();
+    trail[step].0
+}
+
+/// Whether no vertex lies on both sides of a shortest route. A crossing cannot, as its four faces
+/// are too near each other.
+fn is_consistent(
+    map: &Map,
+    crossed: &[Piece],
+    bends: impl Fn(Dart) -> bool,
+    one_side: &mut Vec<Vertex>,
+) -> bool {
+    let straight = || crossed.iter().filter(|&&piece| !map.part_of(piece).is_some_and(&bends));
+    one_side.clear();
+    one_side.extend(straight().filter_map(|&piece| map.tail(piece)));
+    !straight().filter_map(|piece| map.tail(piece.twin())).any(|vertex| one_side.contains(&vertex))
 }
