@@ -62,14 +62,7 @@ fn every_instruction_set_gives_the_same_drawing() {
         annealer.points()
     };
     let best = run(Level::new());
-    assert_eq!(run(Level::baseline()), best);
-    #[cfg(target_arch = "x86_64")]
-    for level in Level::new()
-        .as_avx2()
-        .map(Level::Avx2)
-        .into_iter()
-        .chain(Level::new().as_sse4_2().map(Level::Sse4_2))
-    {
+    for level in crate::layout::tests::levels() {
         assert_eq!(run(level), best);
     }
 }

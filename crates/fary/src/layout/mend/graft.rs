@@ -10,7 +10,7 @@ use super::sheets::{self, Sheet};
 use super::tree::Tree;
 use crate::Point;
 use crate::draw::{self, ImproveOptions};
-use crate::graph::{Graph, Vertex};
+use crate::graph::{Block, Graph, Vertex};
 use crate::layout::knots::Knots;
 use crate::layout::rays::Segment;
 use crate::layout::task::Task;
@@ -21,13 +21,13 @@ const MOST_LEVELS: usize = 64;
 const MOST_FOR_ANNEALING: usize = 40;
 
 /// A drawing in which the `cut` blocks cross no other, and the rest has the crossings of `found`.
-/// Both are in edge lengths.
+/// Both are in edge lengths. With it come the blocks that were stubborn.
 pub(super) fn regrown(
     tree: &Tree,
     cut: &[bool],
     found: &[Point],
     task: &Task,
-) -> Option<Vec<Point>> {
+) -> Option<(Vec<Point>, Vec<Block>)> {
     let (graph, blocks) = (tree.graph, &tree.blocks);
     let is_kept = |vertex| !cut[blocks.home(vertex).unwrap_or(tree.trunk)];
     let places = graph.vertices().map(|vertex| is_kept(vertex).then_some(found[vertex])).collect();
@@ -60,7 +60,11 @@ pub(super) fn regrown(
             growth.spread();
         }
     }
-    growth.places.into_iter().collect()
+    let stubborn = sheets.iter().flat_map(|sheet| &sheet.knots).filter(|knot| knot.is_stubborn);
+    Some((
+        growth.places.into_iter().collect::<Option<_>>()?,
+        stubborn.map(|knot| knot.block).collect(),
+    ))
 }
 
 /// A drawing of a connected part of the graph.
@@ -102,7 +106,7 @@ impl Growth<'_> {
     fn tie_knots(&mut self, sheets: &[Sheet]) -> Option<()> {
         let blocks = &self.tree.blocks;
         let knots = sheets.iter().flat_map(|sheet| &sheet.knots);
-        let knots = knots.map(|(block, shape)| (blocks.vertices(*block), shape));
+        let knots = knots.map(|knot| (blocks.vertices(knot.block), &knot.shape));
         let edge = |(members, shape): (&[Vertex], &Shape)| {
             Some([self.places[members[0]]?, self.places[members[shape.far]]?])
         };

@@ -30,13 +30,25 @@ pub(super) fn mended(graph: &Graph, knots: &Knots, found: Vec<Point>, task: &Tas
         return found;
     }
     let task = &task.silent();
-    let mut tree = Tree::new(graph, knots, &task.control);
-    let cut = tree.spoilt_branches(&found);
+    let mut tree = Tree::balanced(graph, knots, &task.control);
+    let first = attempt(&mut tree, &found, task);
+    // A block that hangs from nothing needs no corner.
+    let second = tree.rooted_in_stubborn_block().and_then(|mut tree| {
+        attempt(&mut tree, &found, task).filter(|_| first.is_none() || tree.stubborn.is_empty())
+    });
+    second.or(first).unwrap_or(found)
+}
+
+/// A drawing that keeps the promises, but for the blocks that turn out to be stubborn.
+fn attempt(tree: &mut Tree, found: &[Point], task: &Task) -> Option<Vec<Point>> {
+    let (graph, knots) = (tree.graph, tree.knots);
+    let cut = tree.spoilt_branches(found);
     if !cut.contains(&true) {
-        return found;
+        return Some(found.to_vec());
     }
-    let before = large::in_edge_lengths(graph, &found);
-    let Some(grafted) = graft::regrown(&tree, &cut, &before, task) else { return found };
+    let before = large::in_edge_lengths(graph, found);
+    let grafted;
+    (grafted, tree.stubborn) = graft::regrown(tree, &cut, &before, task)?;
     let eased = if race::takes(graph) {
         race::ease(graph, knots, &grafted, task)
     } else {
@@ -52,5 +64,5 @@ pub(super) fn mended(graph: &Graph, knots: &Knots, found: Vec<Point>, task: &Tas
             && shake::faults(graph, points).is_empty()
             && !tree.spoilt_branches(points).contains(&true)
     };
-    [eased, grafted].into_iter().find(is_acceptable).unwrap_or(found)
+    [before, eased, grafted].into_iter().find(is_acceptable)
 }

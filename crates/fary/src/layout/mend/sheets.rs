@@ -30,25 +30,32 @@ pub(super) struct Sheet {
     /// What its vertices are called in the whole graph.
     pub(super) vertices: Vec<Vertex>,
     edges: Vec<[Vertex; 2]>,
-    /// The knots, each with its drawing.
-    pub(super) knots: Vec<(Block, Shape)>,
+    pub(super) knots: Vec<Knot>,
+}
+
+/// A block that is not planar, drawn to take the place of an edge.
+pub(super) struct Knot {
+    pub(super) block: Block,
+    pub(super) shape: Shape,
+    /// Whether it may have more crossings than it is promised.
+    pub(super) is_stubborn: bool,
 }
 
 /// The sheets of the `cut` blocks. A knot keeps the look that it has in `found` if it may.
 pub(super) fn of(tree: &Tree, cut: &[bool], found: &[Point], task: &Task) -> Option<Vec<Sheet>> {
     let blocks = &tree.blocks;
     let cut: Vec<_> = blocks.ids().filter(|&block| cut[block]).collect();
-    let shape = |&block: &Block| match tree.rank(block) {
+    let knot = |&block: &Block| match tree.rank(block) {
         Knots::PLANAR => Some(None),
-        _ => knot_shape(tree, block, found, task).map(Some),
+        _ => drawn_knot(tree, block, found, task).map(Some),
     };
-    let shapes: Vec<_> = cut.par_iter().map(shape).collect::<Option<_>>()?;
+    let knots: Vec<_> = cut.par_iter().map(knot).collect::<Option<_>>()?;
 
     let mut sheets: Vec<Sheet> = Vec::new();
     // The sheet of each vertex that is in one with its name there, and the level of each block.
     let (mut places, mut levels) = (HashMap::new(), HashMap::new());
     let is_all_cut = cut.len() == blocks.count();
-    for (block, shape) in cut.into_iter().zip(shapes) {
+    for (block, knot) in cut.into_iter().zip(knots) {
         let (anchor, members) = (blocks.anchor(block), blocks.vertices(block));
         let (number, root) = places.get(&anchor).copied().unwrap_or_else(|| {
             let level =
@@ -68,8 +75,8 @@ pub(super) fn of(tree: &Tree, cut: &[bool], found: &[Point], task: &Task) -> Opt
         let sheet = &mut sheets[number];
         levels.insert(block, sheet.level);
         sheet.weight += if root == Vertex(0) { tree.weight(block) } else { 0 };
-        let ends: Vec<_> = match &shape {
-            Some(shape) => vec![[anchor, members[shape.far]]],
+        let ends: Vec<_> = match &knot {
+            Some(knot) => vec![[anchor, members[knot.shape.far]]],
             None => blocks.edges(block).iter().map(|&edge| tree.graph.ends(edge)).collect(),
         };
         let mut name = |vertex: Vertex| {
@@ -80,7 +87,7 @@ pub(super) fn of(tree: &Tree, cut: &[bool], found: &[Point], task: &Task) -> Opt
             if vertex == anchor { root } else { places.entry(vertex).or_insert_with(add).1 }
         };
         sheet.edges.extend(ends.into_iter().map(|ends| ends.map(&mut name)));
-        sheet.knots.extend(shape.map(|shape| (block, shape)));
+        sheet.knots.extend(knot);
     }
     Some(sheets)
 }
@@ -128,12 +135,14 @@ pub(super) fn in_edge_lengths(point: &Point) -> Point {
 }
 
 /// A knot between its anchor and, if it may, the vertex that carries the most.
-fn knot_shape(tree: &Tree, block: Block, found: &[Point], task: &Task) -> Option<Shape> {
+fn drawn_knot(tree: &Tree, block: Block, found: &[Point], task: &Task) -> Option<Knot> {
     let (part, members) = (tree.blocks.subgraph(tree.graph, block), tree.blocks.vertices(block));
     let load = |&vertex: &Vertex| tree.loads[members[vertex]];
     let heaviest = part.vertices().skip(1).filter(|vertex| load(vertex) > 0).max_by_key(load);
     let Some(insertion) = tree.insertion(block) else {
-        return Shape::pulled_out(&part, members.iter().map(|&v| found[v]).collect(), heaviest);
+        let shape =
+            Shape::pulled_out(&part, members.iter().map(|&v| found[v]).collect(), heaviest)?;
+        return Some(Knot { block, shape, is_stubborn: false });
     };
     let (misfits, most) = (tree.misfits(block), insertion.crossings());
     let between = |far: Vertex| {
@@ -141,8 +150,10 @@ fn knot_shape(tree: &Tree, block: Block, found: &[Point], task: &Task) -> Option
         Shape::between_corners(&points, Some(far))
     };
     let mut ends = heaviest.into_iter().chain(part.neighbours(Vertex(0)).take(MOST_OUTLINES));
-    ends.find_map(between).or_else(|| {
-        let drawn = insertion.draw(task.seed, &task.control).ok()?;
-        Shape::pulled_out(&part, drawn.rounded().into_owned(), None)
-    })
+    if let Some(shape) = ends.find_map(between) {
+        return Some(Knot { block, shape, is_stubborn: false });
+    }
+    let drawn = insertion.draw(task.seed, &task.control).ok()?;
+    let shape = Shape::pulled_out(&part, drawn.rounded().into_owned(), None)?;
+    Some(Knot { block, shape, is_stubborn: true })
 }

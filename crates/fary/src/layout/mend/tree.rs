@@ -9,11 +9,10 @@ use crate::{Control, Point};
 /// Vertices up to this many edges away make room for a new branch.
 const NEIGHBOURHOOD: u32 = 3;
 
-/// The blocks of a connected graph, rooted in a *trunk* from which no more than half of the edges
-/// hang at any one block.
+/// The blocks of a connected graph, rooted in a *trunk*.
 pub(super) struct Tree<'a> {
     pub(super) graph: &'a Graph,
-    knots: &'a Knots,
+    pub(super) knots: &'a Knots,
     control: &'a Control,
     pub(super) blocks: Blocks,
     pub(super) trunk: Block,
@@ -21,18 +20,32 @@ pub(super) struct Tree<'a> {
     pub(super) loads: Vec<usize>,
     /// The count of each nearly planar block's exact insertion, once it is needed.
     caps: Vec<Option<usize>>,
+    /// Nearly planar blocks for which no drawing with that count has its anchor as a corner, as far
+    /// as was found. They are excused from the count.
+    pub(super) stubborn: Vec<Block>,
 }
 
 impl<'a> Tree<'a> {
-    pub(super) fn new(graph: &'a Graph, knots: &'a Knots, control: &'a Control) -> Self {
+    /// The tree in which no more than half of the edges hang from the trunk by any one block.
+    pub(super) fn balanced(graph: &'a Graph, knots: &'a Knots, control: &'a Control) -> Self {
         let first = Blocks::of(graph);
         let loads_at_first = loads(graph, &first);
         let is_most =
             |&block: &Block| 2 * weight(&first, &loads_at_first, block) > graph.edge_count();
         let edge = first.edges(first.ids().rfind(is_most).unwrap_or_default())[0];
+        Self::with_trunk_at(edge, graph, knots, control)
+    }
+
+    pub(super) fn rooted_in_stubborn_block(&self) -> Option<Self> {
+        let edge = self.blocks.edges(*self.stubborn.first()?)[0];
+        Some(Self::with_trunk_at(edge, self.graph, self.knots, self.control))
+    }
+
+    fn with_trunk_at(edge: Edge, graph: &'a Graph, knots: &'a Knots, control: &'a Control) -> Self {
         let blocks = Blocks::rooted_at(graph, graph.ends(edge)[0]);
         let (trunk, loads) = (blocks.containing(edge), loads(graph, &blocks));
-        Self { graph, knots, control, caps: vec![None; blocks.count()], blocks, trunk, loads }
+        let caps = vec![None; blocks.count()];
+        Self { graph, knots, control, blocks, trunk, loads, caps, stubborn: Vec::new() }
     }
 
     pub(super) fn rank(&self, block: Block) -> u8 {
@@ -80,7 +93,9 @@ impl<'a> Tree<'a> {
             cut[block] = cut[block]
                 || self.blocks.home(self.blocks.anchor(block)).is_some_and(|parent| cut[parent])
                 || (own[block] > 0 && self.rank(block) == Knots::PLANAR)
-                || (own[block] > 1 && own[block] > self.cap(block));
+                || (own[block] > 1
+                    && !self.stubborn.contains(&block)
+                    && own[block] > self.cap(block));
         }
         if cut[self.trunk] {
             cut.fill(true);

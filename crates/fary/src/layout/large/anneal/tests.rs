@@ -3,6 +3,7 @@ use fearless_simd::{f32x16, prelude::*};
 use super::energy::{Candidates, Judge, Mover, Obstacles, Spoke};
 use super::*;
 use crate::geometry::{Coordinates, crossing_pairs, turn};
+use crate::layout::tests::levels;
 
 const CROSSINGS_ONLY: Rules = Rules {
     temperature: 0.0,
@@ -25,18 +26,6 @@ const ALL_TERMS: Rules = Rules {
     gap: 0.1,
     ..CROSSINGS_ONLY
 };
-
-/// Every instruction set that this machine has.
-fn levels() -> Vec<Level> {
-    let best = Level::new();
-    let mut levels = vec![best, Level::baseline()];
-    #[cfg(target_arch = "x86_64")]
-    levels.extend(
-        best.as_avx2().map(Level::Avx2).into_iter().chain(best.as_sse4_2().map(Level::Sse4_2)),
-    );
-    levels.dedup_by_key(|level| std::mem::discriminant(level));
-    levels
-}
 
 fn random_drawing(vertices: usize, edges: usize, rng: &mut Rng) -> (Graph, Vec<Point>) {
     let graph =
