@@ -135,8 +135,16 @@ impl Recipe<'_> {
             };
         }
         let root = first.temperature.sqrt() * (1.0 - done) + self.cold.sqrt() * done;
+        // An early guard would pin the trees down, and with them all that must pass them.
+        let late = done * done * done;
+        let guard = 1.0 + (first.guard - 1.0) * late * late;
         // Vertices pass edges easily at first, and keep their distance in the end.
-        Rules { temperature: root * root, graze: first.graze * (0.1 + 0.9 * done * done), ..first }
+        Rules {
+            temperature: root * root,
+            guard,
+            graze: first.graze * (0.1 + 0.9 * done * done),
+            ..first
+        }
     }
 }
 
