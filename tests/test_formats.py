@@ -1,7 +1,10 @@
 """Graphviz, NetworkX and nauty read what fary writes, and fary reads what they write."""
 
 import io
+import itertools
 import json
+import math
+import shlex
 import shutil
 import subprocess
 from pathlib import Path
@@ -134,6 +137,35 @@ def test_graph6_and_sparse6_agree_with_networkx(fary, order):
     assert fary("layout", "-", "--to", "graph6", stdin=sparse).stdout == dense
     found = nx.from_sparse6_bytes(fary("layout", "-", "--to", "sparse6", stdin=dense).stdout.strip().encode())
     assert len(found) == order and edge_set(found.edges) == edge_set(graph.edges)
+
+
+@needs_graphviz
+@pytest.mark.parametrize(
+    "node",
+    [
+        lambda v: {"id": v},
+        lambda v: {"id": f"vertex {v}"},
+        lambda v: {"id": v, "label": "word " * (v % 4 + 1)},
+    ],
+)
+def test_neato_draws_no_overlaps_for_a_graph_from_another_format(fary, node):
+    graph = nx.gnm_random_graph(40, 55, seed=1)
+    edges = [{"source": node(a)["id"], "target": node(b)["id"]} for a, b in graph.edges]
+    text = json.dumps({"nodes": [node(v) for v in graph], "edges": edges})
+    drawn = subprocess.run(
+        ["neato", "-n", "-Tplain"],
+        input=fary("layout", "-", "--to", "dot", stdin=text).stdout,
+        capture_output=True,
+        text=True,
+        check=True,
+    )
+    rows = [shlex.split(line) for line in drawn.stdout.splitlines() if line.startswith("node")]
+    assert len(rows) == 40
+    for (x, y, width, height), (u, v, wide, high) in itertools.combinations(
+        [[*map(float, row[2:6])] for row in rows], 2
+    ):
+        assert math.hypot(x - u, y - v) >= (height + high) / 2
+        assert width == height or abs(x - u) >= (width + wide) / 2 or abs(y - v) >= (height + high) / 2
 
 
 @needs_graphviz

@@ -22,6 +22,13 @@ const SETTINGS: [(&str, &str, &[&str]); 7] = [
     ("packmode", "", &[]),
 ];
 
+/// An id of up to this many characters fits inside a small circle.
+const SHORT_ID: usize = 3;
+const BOXES: &str =
+    r#"shape=box, style=rounded, width=0, height=0, margin="0.07,0.04", fontsize=12"#;
+const CIRCLES: &str = "shape=circle, width=0.28, fixedsize=shape, margin=0, fontsize=9";
+const DOTS: &str = r#"shape=point, width=0.1, xlabel="\N", fontsize=10"#;
+
 pub(crate) fn write(document: &Document, out: &mut Out) -> io::Result<()> {
     match &document.origin {
         Origin::Dot(source) => {
@@ -112,8 +119,19 @@ fn write_anew(document: &Document, out: &mut Out) -> io::Result<()> {
         write!(out, "{} ", Id(name.text()))?;
     }
     out.write_all(b"{\n")?;
+    let is_ours = document.drawing.moved && document.format != Some(Format::Dot);
+    let look = is_ours.then(|| default_look(document));
+    if let Some(look) = look {
+        writeln!(out, "\tnode [{look}, fontname=Helvetica];")?;
+    }
     for node in 0..document.node_count() {
-        writeln!(out, "\t{}{};", Id(document.id(node).text()), node_attributes(document, node))?;
+        let mut list = node_attributes(document, node);
+        // A dot shows only its outer label, so an id that needs escapes goes there.
+        for (name, _) in list.0.iter_mut().filter(|(name, _)| look == Some(DOTS) && name == "label")
+        {
+            *name = "xlabel".into();
+        }
+        writeln!(out, "\t{}{list};", Id(document.id(node).text()))?;
     }
     write_clusters(document, out)?;
     for edge in 0..document.edge_count() {
@@ -132,6 +150,22 @@ fn write_anew(document: &Document, out: &mut Out) -> io::Result<()> {
     write_results(document, out)?;
     write_overrides(document, out)?;
     out.write_all(b"}\n")
+}
+
+/// Marks of the size that a drawing leaves room for. Graphviz's own ellipses would overlap.
+fn default_look(document: &Document) -> &'static str {
+    let mut nodes = 0..document.node_count();
+    let has_box = |node| {
+        document.label(Element::Node(node)).is_some()
+            || document.width(node).or(document.height(node)).is_some()
+    };
+    if nodes.clone().any(has_box) {
+        BOXES
+    } else if nodes.all(|node| document.id(node).text().chars().count() <= SHORT_ID) {
+        CIRCLES
+    } else {
+        DOTS
+    }
 }
 
 fn write_clusters(document: &Document, out: &mut Out) -> io::Result<()> {
