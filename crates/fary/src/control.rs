@@ -5,6 +5,9 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
+/// How long a finishing step may go on past the time limit.
+const GRACE: Duration = Duration::from_millis(300);
+
 /// What a running call is busy with.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -88,6 +91,14 @@ impl Control {
     pub(crate) fn with_share_of_time(&self, share: f64) -> Self {
         match self.time_left() {
             Some(left) => self.clone().time_limit(left.mul_f64(share)),
+            None => self.clone(),
+        }
+    }
+
+    /// The control for a finishing step, which gets a moment even if the time is spent.
+    pub(crate) fn with_grace(&self) -> Self {
+        match self.time_left() {
+            Some(left) => self.clone().time_limit(left.max(GRACE)),
             None => self.clone(),
         }
     }

@@ -12,14 +12,14 @@ use super::task::Task;
 use super::{Goal, large, mend, race, shake};
 use crate::draw::{self, ImproveOptions, PlanarOptions};
 use crate::geometry::{Coordinates, crossing_pairs};
-use crate::graph::{Components, Edge, Graph};
+use crate::graph::{Components, Graph};
 use crate::plane::{self, PlaneGraph};
 use crate::{Error, Point, Quality};
 
 /// Edges per vertex, and the most edges with which a denser graph goes to the race.
 const DENSITY_LIMITS: [(usize, usize); 2] = [(2, 800), (3, 400)];
-/// The share of a time limit that goes to the search if blocks may have to be mended after it.
-const SHARE_BEFORE_MENDING: f64 = 0.9;
+/// The share of a time limit that goes to the search on a large graph, whose finish takes a while.
+const SHARE_OF_LARGE_SEARCH: f64 = 0.9;
 /// The insertion pipeline takes a large graph with at most this many edges in each non-planar block.
 const MOST_PLANARIZED_EDGES: usize = 8000;
 /// A large drawing with this many edges for each crossing has few crossings.
@@ -85,23 +85,37 @@ fn draw_knotted(graph: &Graph, task: &Task) -> Result<Coordinates, Error> {
     let early = task.with_share_of_time(0.4).silent();
     let knots = Knots::of(graph, &early.control);
     let misfits = if knots.count == 1 { knots.misfits_among(graph.edge_ids()) } else { Vec::new() };
-    let Some(insertion) = Insertion::best(graph, &misfits, &early.control) else {
-        let share = if knots.promises_anything() { SHARE_BEFORE_MENDING } else { 1.0 };
-        let found = search(graph, &knots, &task.with_share_of_time(share));
-        let mut points = mend::mended(graph, &knots, found, task);
-        let widening = ImproveOptions { effort: task.effort, ..ImproveOptions::default() };
-        draw::widen(graph, &mut points, &widening, &task.control);
-        return Ok(Coordinates::Doubles(points));
-    };
-    if suits_race(graph) {
-        let found = Coordinates::Doubles(search(graph, &knots, &task.with_share_of_time(0.8)));
-        let pairs = crossing_pairs(graph, &found);
-        let is_knotted = |&edge: &Edge| knots.ranks[edge] != Knots::PLANAR;
-        if pairs.len() <= insertion.crossings() && pairs.iter().flatten().all(is_knotted) {
-            return Ok(found);
+    let mut points = match Insertion::best(graph, &misfits, &early.control) {
+        None => {
+            let found = search(graph, &knots, task);
+            mend::mended(
+                graph,
+                &knots,
+                found,
+                &Task { control: task.control.with_grace(), ..task.clone() },
+            )
         }
-    }
-    insertion.draw(task.seed, &task.control)
+        Some(insertion) => {
+            let found =
+                suits_race(graph).then(|| search(graph, &knots, &task.with_share_of_time(0.8)));
+            let is_as_good = |points: &Vec<Point>| {
+                let pairs = crossing_pairs(graph, &Coordinates::Doubles(points.clone()));
+                pairs.len() <= insertion.crossings()
+                    && pairs.iter().flatten().all(|&edge| knots.ranks[edge] != Knots::PLANAR)
+            };
+            let Some(found) = found.filter(is_as_good) else {
+                return insertion.draw(task.seed, &task.control);
+            };
+            found
+        }
+    };
+    draw::widen(
+        graph,
+        &mut points,
+        &ImproveOptions { fixed: &[], effort: task.effort },
+        &task.control.with_grace(),
+    );
+    Ok(Coordinates::Doubles(points))
 }
 
 /// On a dense graph of middling size, `large` does as well as the race in less time, and leaves
@@ -117,7 +131,7 @@ fn search(graph: &Graph, knots: &Knots, task: &Task) -> Vec<Point> {
     let mut points = if suits_race(graph) {
         race::search(graph, knots, task)
     } else {
-        search_large(graph, knots, task)
+        search_large(graph, knots, &task.with_share_of_time(SHARE_OF_LARGE_SEARCH))
     };
     shake::apart(graph, &mut points, &[]);
     points

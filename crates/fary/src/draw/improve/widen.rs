@@ -37,9 +37,12 @@ pub(crate) fn widen(
 ) {
     let ImproveOptions { fixed, effort } = *options;
     let mut gaps = Gaps::of(graph, points);
-    let Some(unit) = wanted_gap(graph, points).filter(|_| gaps.are_sturdy()) else { return };
-    let mut now = scaled(points, unit.recip());
-    let (energy, rooms) = (elasticity(graph, &now), Rooms::open(graph));
+    let Some(unit) = wanted_gap(graph, points).filter(|unit| unit.is_normal() && gaps.are_sturdy())
+    else {
+        return;
+    };
+    let given = scaled(points, unit.recip());
+    let (energy, rooms, mut now) = (elasticity(graph, &given), Rooms::open(graph), given.clone());
     let rounds =
         effort.min(2.0) * (EDGES_IN_ALL_ROUNDS / graph.edge_count() as f64).clamp(1.0, MOST_ROUNDS);
     for _ in (0..rounds.ceil() as usize).take_while(|_| !control.should_stop()) {
@@ -48,12 +51,15 @@ pub(crate) fn widen(
             Descent::new(&energy, Contacts::new(&rooms, &reach, &now), fixed, now.clone());
         descent.run(STRETCH, TOLERANCE, control);
         now = descent.points().to_vec();
-        let mut widened = scaled(&now, unit);
-        graph
-            .vertices()
-            .zip(fixed)
-            .filter(|(_, is_fixed)| **is_fixed)
-            .for_each(|(v, _)| widened[v] = points[v]);
+        // A vertex that has not moved keeps its last bit.
+        let place = |v: Vertex| {
+            if now[v] == given[v] {
+                points[v]
+            } else {
+                Point::new(now[v].x * unit, now[v].y * unit)
+            }
+        };
+        let widened: Vec<_> = graph.vertices().map(place).collect();
         let before = std::mem::replace(&mut gaps, Gaps::of(graph, &widened));
         if !gaps.are_sturdy() {
             return;

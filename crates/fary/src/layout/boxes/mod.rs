@@ -11,8 +11,6 @@ mod shape;
 #[cfg(test)]
 mod tests;
 
-use std::time::Duration;
-
 use fastrand::Rng;
 use rayon::prelude::*;
 
@@ -25,8 +23,6 @@ use room::Boxes;
 
 /// The space between the boxes of two components, in points.
 const COMPONENT_GAP: f64 = 24.0;
-/// The time that is taken even after a time limit, as a drawing that is only scaled up is poor.
-const GRACE: Duration = Duration::from_millis(300);
 
 /// The box of a vertex, in points. The vertex is at its centre. Zero stands for a small mark.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -58,10 +54,7 @@ pub(crate) fn fit(
     seed: u64,
     control: &Control,
 ) {
-    let control = match control.time_left() {
-        Some(left) => control.silent().time_limit(left.max(GRACE)),
-        None => control.silent(),
-    };
+    let control = control.silent().with_grace();
     let boxes = Boxes::new(graph, sizes.iter().copied());
     let pins: Vec<_> = graph.vertices().filter(|&vertex| fixed[vertex]).collect();
     let mut rng = Rng::with_seed(seed);

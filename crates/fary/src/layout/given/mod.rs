@@ -66,6 +66,8 @@ impl<'a> Given<'a> {
             points[vertex] = point;
         }
         shake::apart(graph, &mut points, &self.fixed);
+        let widening = ImproveOptions { fixed: &self.fixed, effort: task.effort };
+        draw::widen(graph, &mut points, &widening, &task.control.with_grace());
         Ok(Coordinates::Doubles(points))
     }
 
