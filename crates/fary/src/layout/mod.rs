@@ -1,9 +1,9 @@
 //! The search for few crossings in any graph.
 //!
 //! `components` draws each component of a graph on which nothing is imposed, and `given` draws
-//! round pins, from a start or in a kept embedding. A non-planar component goes to the `race`, in
-//! which the `insertion` pipeline finds topologies, `straighten` turns them into straight lines,
-//! and `anneal` moves vertices. One that is too large for that goes to `large`. Last, `mend`
+//! round pins, from a start or in a kept embedding. `knotted` sends a non-planar component to the
+//! `race`, in which the `insertion` pipeline finds topologies, `straighten` turns them into straight
+//! lines, and `anneal` moves vertices. One that is too large for that goes to `large`. Last, `mend`
 //! redraws the blocks that have more crossings than they are promised.
 
 mod anneal;
@@ -13,6 +13,7 @@ mod field;
 mod given;
 mod insertion;
 mod knots;
+mod knotted;
 mod large;
 mod mend;
 mod nearly_planar;
@@ -49,8 +50,9 @@ pub struct Layout {
 
 /// Draws any graph with straight edges and few crossings.
 ///
-/// Unless pins or a partial start prevent it, a planar graph gets no crossings, and a graph that
-/// is planar but for one edge gets no more than the best straight insertion of that edge.
+/// Unless pins or a partial start prevent it, a planar graph gets no crossings. Without either, no
+/// planar block is crossed, and a block that is planar but for one edge gets no more crossings than
+/// the best straight insertion of that edge; `docs/layout.md` lists the rare exceptions.
 /// A stop or a time limit returns the best drawing so far.
 ///
 /// ```

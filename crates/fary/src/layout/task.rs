@@ -33,6 +33,10 @@ impl Task {
         Self { control: self.control.with_share_of_time(share), ..self.clone() }
     }
 
+    pub(super) fn with_grace(&self) -> Self {
+        Self { control: self.control.with_grace(), ..self.clone() }
+    }
+
     pub(super) fn silent(&self) -> Self {
         Self { control: self.control.silent(), ..self.clone() }
     }

@@ -10,7 +10,7 @@ use super::sheets::{self, Sheet};
 use super::tree::Tree;
 use crate::Point;
 use crate::draw::{self, ImproveOptions};
-use crate::graph::{Block, Graph, Vertex};
+use crate::graph::{Block, Vertex};
 use crate::layout::knots::Knots;
 use crate::layout::rays::Segment;
 use crate::layout::task::Task;
@@ -99,7 +99,7 @@ impl Growth<'_> {
         };
         let wishes: Vec<_> = sheets.iter().zip(&shapes).map(wish).collect::<Option<_>>()?;
         let stubs = self.walls(&[]).stubs(&wishes, &mut self.rng);
-        self.widen(&stubs, sheets.iter().map(|sheet| &sheet.vertices[..]).zip(&shapes));
+        self.fill(&stubs, sheets.iter().map(|sheet| &sheet.vertices[..]).zip(&shapes));
         Some(())
     }
 
@@ -111,12 +111,12 @@ impl Growth<'_> {
             Some([self.places[members[0]]?, self.places[members[shape.far]]?])
         };
         let edges: Vec<_> = knots.clone().map(edge).collect::<Option<_>>()?;
-        self.widen(&edges, knots);
+        self.fill(&edges, knots);
         Some(())
     }
 
     /// Puts a drawing of some vertices in the place of each segment.
-    fn widen<'a>(
+    fn fill<'a>(
         &mut self,
         segments: &[Segment],
         parts: impl Iterator<Item = (&'a [Vertex], &'a Shape)>,
@@ -129,7 +129,7 @@ impl Growth<'_> {
     }
 
     fn spread(&mut self) {
-        let graph: &Graph = self.tree.graph;
+        let graph = self.tree.graph;
         let (members, mut points): (Vec<_>, Vec<_>) =
             graph.vertices().filter_map(|vertex| Some((vertex, self.places[vertex]?))).unzip();
         draw::improve(
