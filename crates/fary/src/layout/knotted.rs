@@ -17,7 +17,7 @@ use crate::{Error, Point, Quality};
 /// Edges per vertex, and the most edges with which a denser graph goes to the race.
 const DENSITY_LIMITS: [(usize, usize); 2] = [(2, 800), (3, 400)];
 /// The share of a time limit that goes to the search on a large graph, whose finish takes a while.
-const SHARE_OF_LARGE_SEARCH: f64 = 0.9;
+const SHARE_OF_LARGE_SEARCH: f64 = 0.8;
 /// The insertion pipeline takes a large graph with at most this many edges in each non-planar block.
 const MOST_PLANARIZED_EDGES: usize = 8000;
 /// A large drawing with this many edges for each crossing has few crossings.

@@ -12,6 +12,8 @@ mod sheets;
 mod tests;
 mod tree;
 
+use std::time::Instant;
+
 use super::knots::Knots;
 use super::task::Task;
 use super::{Goal, large, race, shake};
@@ -22,9 +24,11 @@ use tree::Tree;
 
 /// A readable drawing keeps its crossings rather than narrow its least gap by more than this factor.
 const MOST_NARROWING: f64 = 1e5;
+/// Mending takes about as long as checking the promises this often.
+const CHECKS_PER_MENDING: u32 = 3;
 
 /// `found`, a valid drawing of a connected graph, or if it breaks a promise one that does not.
-/// The promise stays broken after a stop, and where some branch would shrink to a speck.
+/// The promise stays broken after a stop, for lack of time, and where some branch would shrink to a speck.
 pub(super) fn mended(graph: &Graph, knots: &Knots, found: Vec<Point>, task: &Task) -> Vec<Point> {
     if !knots.promises_anything() || task.control.is_stopped() {
         return found;
@@ -42,13 +46,21 @@ pub(super) fn mended(graph: &Graph, knots: &Knots, found: Vec<Point>, task: &Tas
 /// A drawing that keeps the promises, but for the blocks that turn out to be stubborn.
 fn attempt(tree: &mut Tree, found: &[Point], task: &Task) -> Option<Vec<Point>> {
     let (graph, knots) = (tree.graph, tree.knots);
+    let began = Instant::now();
     let cut = tree.spoilt_branches(found);
     if !cut.contains(&true) {
         return Some(found.to_vec());
     }
+    if task.control.time_left().is_some_and(|left| left < CHECKS_PER_MENDING * began.elapsed()) {
+        return None;
+    }
     let before = large::in_edge_lengths(graph, found);
     let grafted;
     (grafted, tree.stubborn) = graft::regrown(tree, &cut, &before, task)?;
+    // Without time to spread, the new branches would stay specks.
+    if task.control.should_stop() {
+        return None;
+    }
     let eased = if race::takes(graph) {
         race::ease(graph, knots, &grafted, task)
     } else {
@@ -58,11 +70,16 @@ fn attempt(tree: &mut Tree, found: &[Point], task: &Task) -> Option<Vec<Point>> 
         Goal::Readable => Gaps::of(graph, &before).least / MOST_NARROWING,
         Goal::Crossings => 0.0,
     };
+    // What the search found may be good enough once the stubborn blocks are excused.
+    let excused = (!tree.stubborn.is_empty()).then_some(before);
     let is_acceptable = |points: &Vec<Point>| {
+        let is_valid = |gaps: Gaps| {
+            gaps.least >= narrowest
+                && (gaps.are_sturdy() || shake::faults(graph, points).is_empty())
+        };
         points.iter().all(|point| point.is_finite())
-            && Gaps::of(graph, points).least >= narrowest
-            && shake::faults(graph, points).is_empty()
+            && is_valid(Gaps::of(graph, points))
             && !tree.spoilt_branches(points).contains(&true)
     };
-    [before, eased, grafted].into_iter().find(is_acceptable)
+    excused.into_iter().chain([eased, grafted]).find(is_acceptable)
 }
