@@ -4,7 +4,7 @@ use foldhash::HashMap;
 
 use super::{Item, NETWORKX_KEY, Slot, Source};
 use crate::document::{Deferred, Document, Element, List, Origin, Type, Value, graphviz_shape};
-use crate::error::Result;
+use crate::error::{Result, quoted};
 use crate::limits;
 use crate::template::with_indent;
 use crate::xml::{Tag, Xml};
@@ -106,7 +106,12 @@ impl GraphReader<'_> {
             self.source.attributes.insert(item.class(), name, kind, id);
             let name = if name == NETWORKX_KEY { "key" } else { name };
             let class = &mut self.classes[index(item)];
-            class.by_id.insert(id.to_owned(), (name.to_owned(), kind));
+            let earlier = class.by_id.insert(id.to_owned(), (name.to_owned(), kind));
+            if earlier.is_some_and(|(earlier, _)| earlier != name) {
+                return Err(
+                    attribute.error(format!("two different attributes have the id {}", quoted(id)))
+                );
+            }
             while let Some(child) = self.xml.child(&attribute)? {
                 let text = self.xml.text_of(&child)?;
                 if child.name == "default" {

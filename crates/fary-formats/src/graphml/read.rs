@@ -4,7 +4,7 @@ use foldhash::HashMap;
 
 use super::{Slot, Source, yed};
 use crate::document::{Deferred, Document, Element, List, Origin, Type, Value};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, quoted};
 use crate::input::Grammar;
 use crate::template::with_indent;
 use crate::xml::{Tag, Xml};
@@ -120,10 +120,11 @@ impl<'a> GraphReader<'a> {
 
     /// Reads keys up to the next graph.
     fn head(&mut self, root: &Tag) -> Result<Option<Tag<'a>>> {
+        let mut names = HashMap::default();
         while let Some(tag) = self.xml.child(root)? {
             match tag.name {
                 "graph" => return Ok(Some(tag)),
-                "key" => self.key(&tag)?,
+                "key" => self.key(&tag, &mut names)?,
                 _ => self.xml.skip(&tag)?,
             }
         }
@@ -141,9 +142,13 @@ impl<'a> GraphReader<'a> {
         Ok(true)
     }
 
-    fn key(&mut self, tag: &Tag) -> Result<()> {
+    /// `names` holds the name of each id declared since the last graph.
+    fn key(&mut self, tag: &Tag, names: &mut HashMap<String, String>) -> Result<()> {
         let id = tag.require("id")?;
         let (name, class) = (tag.get("attr.name").unwrap_or(id), tag.get("for").unwrap_or("all"));
+        if names.insert(id.to_owned(), name.to_owned()).is_some_and(|earlier| earlier != name) {
+            return Err(tag.error(format!("two different keys have the id {}", quoted(id))));
+        }
         let declared = tag.get("attr.type").unwrap_or("string");
         let kind = Type::named(declared);
         self.source.keys.reserve(id);

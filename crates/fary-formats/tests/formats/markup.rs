@@ -119,3 +119,20 @@ fn errors_name_their_place() {
     assert_refused("graph [\nnode [ id ] ]", "line 2, column 11: malformed GML: expected a value");
     assert_refused("<svg/>", "neither GraphML nor GEXF");
 }
+
+#[test]
+fn one_id_cannot_name_two_attributes() {
+    let graphml = |second: &str| {
+        format!(
+            r#"<graphml><key id="k" for="node" attr.name="x"/><key id="k" for="edge" attr.name="{second}"/>
+            <graph><node id="a"/></graph></graphml>"#
+        )
+    };
+    assert_refused(graphml("y"), "two different keys have the id \"k\"");
+    assert_eq!(read(graphml("x")).node_count(), 1);
+    assert_refused(
+        r#"<gexf><graph><attributes class="node"><attribute id="0" title="a"/><attribute id="0" title="b"/>
+        </attributes></graph></gexf>"#,
+        "two different attributes have the id \"0\"",
+    );
+}
