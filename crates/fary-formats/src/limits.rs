@@ -21,12 +21,43 @@ pub(crate) const UNBACKED_EDGES: usize = 1 << 22;
 /// Default attributes in force at once.
 pub(crate) const DEFAULTS: usize = 256;
 
+/// What one graph may hold. A document of this size takes about 2 GB.
+const VERTICES: usize = 10_000_000;
+const EDGES: usize = 30_000_000;
+const ATTRIBUTE_VALUES: usize = 30_000_000;
+
+/// Different attribute names, and so the columns of a table. A spreadsheet has as many.
+pub(crate) const ATTRIBUTE_NAMES: usize = 16_384;
+
+/// Checks a graph while it grows. It is cheap enough to call for each statement or row.
+#[inline]
+pub(crate) fn check_counts(
+    vertices: usize,
+    edges: usize,
+    values: usize,
+    names: usize,
+) -> Result<()> {
+    check_count(vertices, VERTICES, "vertices")?;
+    check_count(edges, EDGES, "edges")?;
+    check_count(values, ATTRIBUTE_VALUES, "attribute values")?;
+    check_count(names, ATTRIBUTE_NAMES, "different attributes")
+}
+
+#[inline]
+fn check_count(count: usize, limit: usize, what: &str) -> Result<()> {
+    if count > limit {
+        return Err(Error::new(format!("the graph has more than the limit of {limit} {what}")));
+    }
+    Ok(())
+}
+
 /// Checks the number of vertices in a header against the most that the rest of the file can name.
 pub(crate) fn check_claim(vertices: u64, named: usize) -> Result<usize> {
     if vertices > UNBACKED_VERTICES + named as u64 {
         let limit = format!("the limit is {UNBACKED_VERTICES} more than its edges can touch");
         return Err(Error::new(format!("the header claims {vertices} vertices; {limit}")));
     }
+    check_counts(vertices as usize, 0, 0, 0)?;
     Ok(vertices as usize)
 }
 
