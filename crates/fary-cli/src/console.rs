@@ -5,6 +5,7 @@ use std::io::{self, IsTerminal, Write};
 use std::time::Duration;
 
 use fary::{Progress, Stage};
+use fary_commands::counted;
 use indicatif::{ProgressBar, ProgressStyle};
 
 /// A run shorter than this shows no progress.
@@ -72,14 +73,5 @@ impl Console {
 
     pub fn end_progress(&self) {
         self.bar.finish_and_clear();
-    }
-}
-
-/// `1 crossing`, `2 crossings`.
-pub fn counted(count: usize, noun: &str) -> String {
-    match (count, noun) {
-        (1, _) => format!("1 {noun}"),
-        (_, "vertex") => format!("{count} vertices"),
-        _ => format!("{count} {noun}s"),
     }
 }

@@ -5,8 +5,10 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{LazyLock, Mutex, PoisonError};
 
 use fary::Control;
+use fary_commands::Supervisor;
 
-use crate::failure::Status;
+use crate::console::Console;
+use crate::status::Status;
 
 static CONTROL: LazyLock<Control> = LazyLock::new(Control::default);
 static SEARCHES: AtomicUsize = AtomicUsize::new(0);
@@ -29,12 +31,23 @@ pub fn was_pressed() -> bool {
     CONTROL.is_stopped()
 }
 
-/// Runs a search that Ctrl-C may cut short.
-pub fn searching<T>(search: impl FnOnce(Control) -> T) -> T {
-    SEARCHES.fetch_add(1, Ordering::Relaxed);
-    let result = search(CONTROL.clone());
-    SEARCHES.fetch_sub(1, Ordering::Relaxed);
-    result
+/// Lets Ctrl-C cut searches short, and shows their progress if it has a console.
+pub struct Interruptible(pub Option<Console>);
+
+impl Supervisor for Interruptible {
+    fn begin_search(&self) -> Control {
+        SEARCHES.fetch_add(1, Ordering::Relaxed);
+        match self.0.clone() {
+            Some(console) => {
+                CONTROL.clone().on_progress(move |progress| console.show_search(progress))
+            }
+            None => CONTROL.clone(),
+        }
+    }
+
+    fn end_search(&self) {
+        SEARCHES.fetch_sub(1, Ordering::Relaxed);
+    }
 }
 
 /// Names the temporary file to remove if Ctrl-C ends the program.

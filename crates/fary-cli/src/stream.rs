@@ -5,17 +5,15 @@ use std::io::{self, IsTerminal};
 use std::path::Path;
 use std::time::{Duration, Instant};
 
+use fary_commands::{Answer, Body, Failure, Job, Sink, Target, counted};
 use fary_formats::picture::PictureFormat;
-use fary_formats::{Collection, Document, ReadOptions, Reader};
+use fary_formats::{Collection, Document, Reader};
 use rayon::prelude::*;
 
 use crate::args::{InputArgs, OutputArgs, RunArgs};
-use crate::commands::{Answer, Body, Job};
-use crate::console::{Console, counted};
-use crate::failure::{Failure, Status};
-use crate::interrupt;
-use crate::sink::Sink;
-use crate::target::Target;
+use crate::console::Console;
+use crate::interrupt::{self, Interruptible};
+use crate::status::Status;
 
 /// A batch ends at this many graphs for each thread, or this many edges, so memory stays bounded.
 const BATCH_GRAPHS: usize = 256;
@@ -57,6 +55,9 @@ impl Output {
         interrupt::listen();
         let name = path.map_or("standard output".into(), |path| path.display().to_string());
         let sink = Sink::open(path).map_err(|error| Failure::from(error).at(&name))?;
+        if let Some(unfinished) = sink.temporary_path() {
+            interrupt::remove_on_exit(unfinished.to_owned());
+        }
         let threads = run.threads.map_or(0, usize::from);
         Ok(Self {
             target,
@@ -89,7 +90,8 @@ impl Output {
             };
             if input.graph.is_some() || (input.shard.is_none() && items.peek().is_none()) {
                 drop(items);
-                let job = self.job(first.read_time, Some(self.console.clone()));
+                let supervisor = Interruptible(Some(self.console.clone()));
+                let job = self.job(first.read_time, &supervisor);
                 let answer = first.document.and_then(|document| solve(document, &job));
                 self.console.end_progress();
                 return self.write(answer.map_err(|failure| failure.at(&name))?);
@@ -99,9 +101,9 @@ impl Output {
         })
     }
 
-    fn job(&self, read_time: Duration, console: Option<Console>) -> Job {
+    fn job<'a>(&self, read_time: Duration, supervisor: &'a Interruptible) -> Job<'a> {
         let target = self.target.unwrap_or(Target::JSON);
-        Job { target, read_time: self.timings.then_some(read_time), number: None, console }
+        Job { target, read_time: self.timings.then_some(read_time), number: None, supervisor }
     }
 
     /// Writes the answer for a single graph.
@@ -110,9 +112,9 @@ impl Output {
         let (target, out) = (self.target.unwrap_or(Target::JSON), self.sink.writer());
         let written = match &answer.body {
             // There is no picture without a route, and an existing file stays.
-            Body::Graph(..) if answer.status == Status::NoRoute && target.is_picture() => {
+            Body::Graph(..) if answer.lacks_route && target.is_picture() => {
                 self.console.error(&answer.summary);
-                return Ok(answer.status);
+                return Ok(Status::of(&answer));
             }
             Body::Graph(document, marks) => target.write(document, marks, out),
             Body::Text(text) => {
@@ -126,7 +128,7 @@ impl Output {
         if !answer.summary.is_empty() {
             self.console.say(&answer.summary);
         }
-        Ok(answer.status)
+        Ok(Status::of(&answer))
     }
 
     fn process_many(
@@ -152,7 +154,7 @@ impl Output {
             }
             // Small batches at first let the first answers out early.
             batch_size = (2 * batch_size).min(BATCH_GRAPHS * rayon::current_num_threads());
-            let job = self.job(Duration::ZERO, None);
+            let job = self.job(Duration::ZERO, &Interruptible(None));
             let solve_item =
                 |item: Item| (item.number, solve_to_bytes(item, &job, collection, solve));
             let unless_interrupted = |item| (!interrupt::was_pressed()).then(|| solve_item(item));
@@ -178,10 +180,7 @@ impl Output {
 }
 
 fn read(input: &InputArgs, is_piped: bool) -> Result<impl Iterator<Item = Item>, Failure> {
-    let mut options = ReadOptions::default();
-    options.format = input.from;
-    options.encoding = input.encoding.clone();
-    options.header = input.header;
+    let options = input.options().for_reader();
     let mut reader = if is_piped {
         Reader::new(io::stdin(), &options)?
     } else {
@@ -211,7 +210,7 @@ fn next_batch(items: &mut impl Iterator<Item = Item>, size: usize) -> Vec<Item> 
 struct Solved {
     bytes: Vec<u8>,
     notes: Vec<String>,
-    status: Status,
+    lacks_route: bool,
 }
 
 fn solve_to_bytes(
@@ -223,9 +222,9 @@ fn solve_to_bytes(
     let job = Job {
         read_time: job.read_time.and(Some(item.read_time)),
         number: Some(item.number),
-        ..job.clone()
+        ..*job
     };
-    let Answer { body, mut notes, status, .. } = solve(item.document?, &job)?;
+    let Answer { body, mut notes, lacks_route, .. } = solve(item.document?, &job)?;
     let mut bytes = Vec::new();
     match body {
         Body::Graph(mut document, _) => {
@@ -234,7 +233,7 @@ fn solve_to_bytes(
         }
         Body::Text(text) => bytes = text.into_bytes(),
     }
-    Ok(Solved { bytes, notes, status })
+    Ok(Solved { bytes, notes, lacks_route })
 }
 
 #[derive(Default)]
@@ -262,7 +261,7 @@ impl Tally {
             }
         };
         self.solved += 1;
-        self.without_route += usize::from(solved.status == Status::NoRoute);
+        self.without_route += usize::from(solved.lacks_route);
         for note in solved.notes {
             if self.notes_shown.len() < MOST_WARNINGS && self.notes_shown.insert(note.clone()) {
                 console.say(format_args!("note: {place}: {note}"));

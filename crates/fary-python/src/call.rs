@@ -7,7 +7,7 @@ use fary::{Control, Error, Graph};
 use pyo3::exceptions::{PyException, PyRuntimeError, PyValueError};
 use pyo3::prelude::*;
 
-use crate::requests::IndexedGraph;
+use crate::graph::IndexedGraph;
 
 const SIGNAL_POLL: Duration = Duration::from_millis(50);
 

@@ -1,19 +1,17 @@
 //! `fary insert --all-pairs`.
 
 use std::collections::HashSet;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use fary::{Embedding, Error, Graph, InsertOptions};
 use fary_formats::Document;
 use fary_formats::picture::Marks;
 use rayon::prelude::*;
 use serde_json::json;
+use web_time::Instant;
 
-use super::{Answer, Job, insert};
-use crate::args::InsertArgs;
-use crate::console::counted;
-use crate::failure::{Failure, Status};
-use crate::{given, interrupt};
+use crate::insert::{self, Options};
+use crate::{Answer, Failure, Job, counted, given};
 
 const MAX_VERTICES: usize = 1500;
 
@@ -24,20 +22,16 @@ struct Pair {
     curved: usize,
 }
 
-pub(super) fn solve(
-    mut document: Document,
-    job: &Job,
-    args: &InsertArgs,
-) -> Result<Answer, Failure> {
+pub(crate) fn solve(mut document: Document, job: &Job, args: &Options) -> Result<Answer, Failure> {
     if document.node_count() > MAX_VERTICES {
         return Err(Failure::new(format!("--all-pairs takes at most {MAX_VERTICES} vertices")));
     }
     let started = Instant::now();
     let graph = given::graph(&document)?;
-    let mut options = insert::options(&document, None, args);
-    let pairs = interrupt::searching(|control| {
-        options.control =
-            args.search.time_limit.into_iter().fold(control, fary::Control::time_limit);
+    let mut options = insert::library_options(&document, None, args);
+    let pairs = job.search(args.time_limit, |control| {
+        // The progress of one pair among many would mislead.
+        options.control = control.on_progress(drop);
         settle_embedding(&graph, &mut options)?;
         route_all(&graph, &options)
     });
@@ -69,12 +63,8 @@ pub(super) fn solve(
         "{}; for {gaps}, a line needs more crossings than a curve",
         counted(pairs.len(), "pair")
     );
-    let status = if pairs.iter().all(|pair| pair.crossings.is_some()) {
-        Status::Done
-    } else {
-        Status::NoRoute
-    };
-    Ok(Answer { status, ..Answer::graph(document, Marks::default(), summary, notes) })
+    let lacks_route = pairs.iter().any(|pair| pair.crossings.is_none());
+    Ok(Answer { lacks_route, ..Answer::graph(document, Marks::default(), summary, notes) })
 }
 
 /// Reads the embedding off the positions once, not for each pair, and refuses a bad graph even if

@@ -10,9 +10,12 @@ use fary_formats::{Document, Format};
 use crate::failure::Failure;
 use crate::sink::Sink;
 
+/// A format that fary writes.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Target {
+    /// A graph file.
     Graph(Format),
+    /// A picture.
     Picture(PictureFormat),
 }
 
@@ -35,6 +38,7 @@ impl FromStr for Target {
 }
 
 impl Target {
+    /// The default.
     pub const JSON: Self = Self::Graph(Format::Json);
 
     /// The format that the extension names, looking past `.gz`; `None` without an extension.
@@ -45,10 +49,12 @@ impl Target {
         target.map_err(|why| Failure::new(why).at(path.display()))
     }
 
+    /// Whether it is JSON or JSON Lines.
     pub fn is_json(self) -> bool {
         matches!(self, Self::Graph(Format::Json | Format::JsonLines))
     }
 
+    /// Whether it is a picture.
     pub fn is_picture(self) -> bool {
         matches!(self, Self::Picture(_))
     }

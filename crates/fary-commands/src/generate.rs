@@ -1,19 +1,24 @@
 //! `fary generate`.
 
-use fary::{Generated, LayoutOptions};
+use fary::{Family, Generated, LayoutOptions};
 use fary_formats::picture::Marks;
 use fary_formats::{Document, Element, Value};
 
-use super::Answer;
-use crate::args::GenerateArgs;
-use crate::console::counted;
-use crate::failure::{Failure, Status};
-use crate::given;
-use crate::stream::Output;
-use crate::target::Target;
+use crate::{Answer, Failure, Target, counted, given};
 
-pub fn run(args: &GenerateArgs) -> Result<Status, Failure> {
-    let output = Output::open(&args.output, &args.run)?;
+/// The options of `generate`.
+#[derive(Clone, Debug)]
+pub struct Options {
+    /// The kind of graph.
+    pub family: Family,
+    /// Its size, in the family's own measure.
+    pub size: usize,
+    /// The same seed gives the same graph.
+    pub seed: u64,
+}
+
+/// Makes a plane graph with an edge to insert, and draws it if `output` is a picture.
+pub fn solve(output: Target, args: &Options) -> Result<Answer, Failure> {
     let Generated { graph, embedding, source, target, positions, .. } =
         fary::generate(args.family, args.size, args.seed).map_err(Failure::new)?;
     let mut document = Document::numbered(graph.vertex_count());
@@ -26,7 +31,7 @@ pub fn run(args: &GenerateArgs) -> Result<Status, Failure> {
     given::set_embedding(&mut document, &embedding);
     if let Some(positions) = positions {
         document.set_positions(positions.iter().map(|point| [point.x, point.y]));
-    } else if output.target.is_some_and(Target::is_picture) {
+    } else if output.is_picture() {
         let mut options = LayoutOptions::default();
         options.embedding = Some(embedding);
         let layout = fary::layout(&graph, &options).map_err(Failure::new)?;
@@ -35,5 +40,5 @@ pub fn run(args: &GenerateArgs) -> Result<Status, Failure> {
     let (vertices, edges) =
         (counted(graph.vertex_count(), "vertex"), counted(graph.edge_count(), "edge"));
     let summary = format!("{vertices}, {edges}; S is {source} and T is {target}");
-    output.write(Answer::graph(document, Marks::default(), summary, Vec::new()))
+    Ok(Answer::graph(document, Marks::default(), summary, Vec::new()))
 }

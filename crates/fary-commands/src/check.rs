@@ -5,24 +5,25 @@ use std::fmt::Write;
 use fary::{Crossing, Embedding, Fault, Graph, Point, Quality, Report};
 use fary_formats::Document;
 use fary_formats::picture::Marks;
+use serde::Deserialize;
 use serde_json::{Map, Value, json};
 
-use super::{Answer, Body, Job};
-use crate::args::CheckArgs;
-use crate::console::counted;
-use crate::failure::{Failure, Status};
-use crate::given;
-use crate::stream::Output;
+use crate::{Answer, Body, Failure, Job, counted, given};
 
 const MOST_FAULTS_SHOWN: usize = 20;
 const MOST_CROSSINGS_LISTED: usize = 2_000_000;
 /// More marks would hide the drawing.
 const MOST_CROSSINGS_MARKED: usize = 50_000;
 
-pub fn run(args: &CheckArgs) -> Result<Status, Failure> {
-    let output = Output::open(&args.output, &args.run)?;
-    let is_for_a_person = output.target.is_none();
-    output.process(&args.input, &|document, job| solve(document, job, is_for_a_person, args))
+/// The options of `check`.
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Options {
+    /// List each crossing with its edges and its point.
+    pub list_crossings: bool,
+    /// Write a table to read, whatever the target.
+    #[serde(skip)]
+    pub is_for_a_person: bool,
 }
 
 /// What was found in a drawing.
@@ -34,12 +35,8 @@ struct Findings {
     listed: Vec<Crossing>,
 }
 
-fn solve(
-    mut document: Document,
-    job: &Job,
-    is_for_a_person: bool,
-    args: &CheckArgs,
-) -> Result<Answer, Failure> {
+/// Describes the document's graph, and checks its drawing exactly.
+pub fn solve(mut document: Document, job: &Job, args: &Options) -> Result<Answer, Failure> {
     let graph = given::graph(&document)?;
     let explain = |error| given::explain(&document, &error);
     let lists = checked_lists(&document, &graph).map_err(explain)?;
@@ -50,7 +47,7 @@ fn solve(
         .transpose()
         .map_err(explain)?;
 
-    if !is_for_a_person && !job.target.is_json() {
+    if !args.is_for_a_person && !job.target.is_json() {
         let marks = report
             .as_ref()
             .filter(|_| job.target.is_picture())
@@ -88,13 +85,13 @@ fn solve(
         })
     };
     let findings = report.map(examine).transpose()?;
-    let text = if is_for_a_person {
+    let text = if args.is_for_a_person {
         describe(&document, &graph, findings.as_ref(), job)
     } else {
         format!("{}\n", as_json(&document, &graph, findings.as_ref(), job, args))
     };
     let notes = document.warnings().to_vec();
-    Ok(Answer { body: Body::Text(text), summary: String::new(), notes, status: Status::Done })
+    Ok(Answer { body: Body::Text(text), summary: String::new(), notes, lacks_route: false })
 }
 
 /// The clockwise lists, which must embed the graph, with or without its inserted edges.
@@ -168,7 +165,7 @@ fn as_json(
     graph: &Graph,
     findings: Option<&Findings>,
     job: &Job,
-    args: &CheckArgs,
+    args: &Options,
 ) -> Value {
     let mut line = Map::new();
     let mut set = |key: &str, value: Value| line.insert(key.into(), value);

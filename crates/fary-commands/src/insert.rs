@@ -1,36 +1,76 @@
 //! `fary insert`.
 
-use fary::{InsertOptions, Insertion};
+use std::time::Duration;
+
+use fary::{InsertOptions, Insertion, Method};
 use fary_formats::{Document, Element};
+use serde::Deserialize;
 
-use super::{Answer, Job, all_pairs};
-use crate::args::{EmbeddingChoice, InsertArgs};
-use crate::console::counted;
-use crate::failure::{Failure, Status};
-use crate::given;
-use crate::stream::Output;
-use crate::target::Target;
+use crate::options::{self, EmbeddingChoice};
+use crate::{Answer, Failure, Job, Target, all_pairs, counted, given};
 
-pub fn run(args: &InsertArgs) -> Result<Status, Failure> {
-    let output = Output::open(&args.output, &args.run)?;
-    let target = output.target.unwrap_or(Target::JSON);
-    if args.all_pairs && !target.is_json() {
-        return Err(Failure::new("--all-pairs writes JSON only"));
-    }
-    if args.no_drawing && target.is_picture() {
-        return Err(Failure::new("a picture needs a drawing; leave out --no-drawing"));
-    }
-    if args.explain && !target.is_picture() {
-        return Err(Failure::new("--explain is for pictures; add -o FILE.svg"));
-    }
-    let solve = if args.all_pairs { all_pairs::solve } else { solve };
-    output.process(&args.input, &|document, job| solve(document, job, args))
+/// The options of `insert`.
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Options {
+    /// One end of the new edge, by id or label. By default, the graph attribute `s`.
+    #[serde(deserialize_with = "options::vertex")]
+    pub source: Option<String>,
+    /// The other end. By default, the graph attribute `t`.
+    #[serde(deserialize_with = "options::vertex")]
+    pub target: Option<String>,
+    /// How to find the route.
+    #[serde(deserialize_with = "options::named")]
+    pub method: Method,
+    /// Keep the file's embedding, or search all. By default it is kept if there is one.
+    pub embedding: Option<EmbeddingChoice>,
+    /// Accept no route with more crossings.
+    pub max_crossings: Option<usize>,
+    /// The chance that colour coding may miss a route.
+    pub failure_probability: Option<f64>,
+    /// Give only the route, without coordinates.
+    pub no_drawing: bool,
+    /// In a picture, colour the two sides, and show a curve that would do better.
+    pub explain: bool,
+    /// Report the optimum and the curved bound of every non-adjacent pair.
+    pub all_pairs: bool,
+    /// The same seed gives the same output.
+    pub seed: u64,
+    /// Search for this long, instead of for a fixed amount of work.
+    #[serde(deserialize_with = "options::seconds")]
+    pub time_limit: Option<Duration>,
 }
 
-pub(super) fn options(
+impl Options {
+    /// Refuses an output that cannot show the answer. That needs no graph, so it can come first.
+    pub fn check_target(&self, target: Target) -> Result<(), Failure> {
+        if self.all_pairs && !target.is_json() {
+            return Err(Failure::new("--all-pairs writes JSON only"));
+        }
+        if self.no_drawing && target.is_picture() {
+            return Err(Failure::new("a picture needs a drawing; leave out --no-drawing"));
+        }
+        if self.explain && !target.is_picture() {
+            return Err(Failure::new("--explain is for pictures; add -o FILE.svg"));
+        }
+        Ok(())
+    }
+}
+
+/// Inserts an edge into the document's graph, or tries every pair.
+pub fn solve(document: Document, job: &Job, args: &Options) -> Result<Answer, Failure> {
+    args.check_target(job.target)?;
+    if args.all_pairs {
+        all_pairs::solve(document, job, args)
+    } else {
+        insert_one(document, job, args)
+    }
+}
+
+pub(crate) fn library_options(
     document: &Document,
     new: Option<[usize; 2]>,
-    args: &InsertArgs,
+    args: &Options,
 ) -> InsertOptions {
     let mut options = InsertOptions::default();
     options.method = args.method;
@@ -40,17 +80,17 @@ pub(super) fn options(
     options.max_crossings = args.max_crossings;
     options.failure_probability = args.failure_probability.unwrap_or(options.failure_probability);
     options.draw = !args.no_drawing && !args.all_pairs;
-    options.seed = args.search.seed;
+    options.seed = args.seed;
     options
 }
 
-fn solve(mut document: Document, job: &Job, args: &InsertArgs) -> Result<Answer, Failure> {
+fn insert_one(mut document: Document, job: &Job, args: &Options) -> Result<Answer, Failure> {
     let ends @ [source, target] = ends(&document, args)?;
     let edge = given::edge_name(&document, (source, target));
     let insertion = {
         let graph = given::graph(&document)?;
-        let mut options = options(&document, Some(ends), args);
-        job.search(&args.search, |control| {
+        let mut options = library_options(&document, Some(ends), args);
+        job.search(args.time_limit, |control| {
             options.control = control;
             fary::insert(&graph, source, target, &options)
         })
@@ -72,11 +112,11 @@ fn solve(mut document: Document, job: &Job, args: &InsertArgs) -> Result<Answer,
 
     record(&mut document, &insertion, ends, was_edge);
     job.set_timings(&mut document, insertion.route_time, insertion.draw_time);
-    let status = if insertion.crossings().is_some() { Status::Done } else { Status::NoRoute };
-    Ok(Answer { status, ..Answer::graph(document, marks, summary(&edge, &insertion), notes) })
+    let lacks_route = insertion.crossings().is_none();
+    Ok(Answer { lacks_route, ..Answer::graph(document, marks, summary(&edge, &insertion), notes) })
 }
 
-fn ends(document: &Document, args: &InsertArgs) -> Result<[usize; 2], Failure> {
+fn ends(document: &Document, args: &Options) -> Result<[usize; 2], Failure> {
     let in_file = |name| document.attribute(Element::Graph, name).map(|value| value.text());
     match args
         .source
@@ -92,11 +132,7 @@ fn ends(document: &Document, args: &InsertArgs) -> Result<[usize; 2], Failure> {
 }
 
 /// Why all embeddings were searched, where the user may have expected one to be kept.
-pub(super) fn why_not_kept(
-    document: &Document,
-    was_kept: bool,
-    args: &InsertArgs,
-) -> Option<String> {
+pub(crate) fn why_not_kept(document: &Document, was_kept: bool, args: &Options) -> Option<String> {
     let cause = match (document.placed_count(), args.embedding) {
         _ if was_kept => return None,
         (_, Some(EmbeddingChoice::Free)) | (0, None) => return None,

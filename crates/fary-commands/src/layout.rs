@@ -1,33 +1,79 @@
 //! `fary layout`.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-use fary::{Embedding, Graph, LayoutOptions, Point, Size};
+use fary::{Embedding, Goal, Graph, LayoutOptions, Point, Size};
 use fary_formats::{Document, Element, Format, picture};
+use serde::Deserialize;
+use web_time::Instant;
 
-use super::{Answer, Job};
-use crate::args::{EmbeddingChoice, LayoutArgs};
-use crate::console::counted;
-use crate::failure::{Failure, Status};
-use crate::given;
-use crate::stream::Output;
+use crate::options::{self, EmbeddingChoice};
+use crate::{Answer, Failure, Job, counted, given};
 
 /// Points added to each box where edges have labels, of which the library knows nothing.
 const ROOM_FOR_EDGE_LABELS: f64 = 20.0;
 /// Each pin is compared with so many of the next ones from left to right.
 const PINS_COMPARED: usize = 64;
 
-pub fn run(args: &LayoutArgs) -> Result<Status, Failure> {
-    let output = Output::open(&args.output, &args.run)?;
-    output.process(&args.input, &|document, job| solve(document, job, args))
+/// The options of `layout`.
+#[derive(Clone, Debug, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Options {
+    /// What to value most.
+    #[serde(deserialize_with = "options::named")]
+    pub goal: Goal,
+    /// A factor on the work of the search.
+    pub effort: f64,
+    /// Keep the file's embedding, or choose one. By default it is kept if there is one.
+    pub embedding: Option<EmbeddingChoice>,
+    /// Where the search starts.
+    pub start: Option<Start>,
+    /// The vertices of the face of a planar graph that is to lie outside.
+    #[serde(deserialize_with = "options::vertices")]
+    pub outer_face: Vec<String>,
+    /// Vertices to leave at their positions, besides those that the file pins.
+    #[serde(deserialize_with = "options::vertices")]
+    pub pin: Vec<String>,
+    /// Treat vertices as points, whatever their sizes and labels.
+    pub no_boxes: bool,
+    /// The same seed gives the same output.
+    pub seed: u64,
+    /// Search for this long, instead of for a fixed amount of work.
+    #[serde(deserialize_with = "options::seconds")]
+    pub time_limit: Option<Duration>,
 }
 
-fn solve(mut document: Document, job: &Job, args: &LayoutArgs) -> Result<Answer, Failure> {
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            goal: Goal::Readable,
+            effort: 1.0,
+            embedding: None,
+            start: None,
+            outer_face: Vec::new(),
+            pin: Vec::new(),
+            no_boxes: false,
+            seed: 0,
+            time_limit: None,
+        }
+    }
+}
+
+/// Where the search starts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Start {
+    /// From the file's positions.
+    Given,
+}
+
+/// Draws the document's graph with few crossings.
+pub fn solve(mut document: Document, job: &Job, args: &Options) -> Result<Answer, Failure> {
     let started = Instant::now();
     let graph = given::graph(&document)?;
     let mut notes = Vec::new();
-    let mut options = options(&document, &graph, args, &mut notes)?;
-    let layout = job.search(&args.search, |control| {
+    let mut options = library_options(&document, &graph, args, &mut notes)?;
+    let layout = job.search(args.time_limit, |control| {
         options.control = control;
         fary::layout(&graph, &options)
     });
@@ -55,17 +101,17 @@ fn solve(mut document: Document, job: &Job, args: &LayoutArgs) -> Result<Answer,
     Ok(Answer::graph(document, marks, summary, notes))
 }
 
-fn options(
+fn library_options(
     document: &Document,
     graph: &Graph,
-    args: &LayoutArgs,
+    args: &Options,
     notes: &mut Vec<String>,
 ) -> Result<LayoutOptions, Failure> {
     let nodes = || 0..document.node_count();
     let mut options = LayoutOptions::default();
     options.goal = args.goal;
     options.effort = args.effort;
-    options.seed = args.search.seed;
+    options.seed = args.seed;
     options.pins = pins(document, args)?;
     if args.start.is_some() {
         if document.placed_count() == 0 && document.node_count() > 0 {
@@ -98,7 +144,7 @@ fn options(
     Ok(options)
 }
 
-fn pins(document: &Document, args: &LayoutArgs) -> Result<Vec<(usize, Point)>, Failure> {
+fn pins(document: &Document, args: &Options) -> Result<Vec<(usize, Point)>, Failure> {
     let mut pinned: Vec<_> =
         args.pin.iter().map(|name| given::vertex(document, name)).collect::<Result<_, _>>()?;
     // In DOT, `pin` is often a default for all nodes, and binds only those with a position.

@@ -7,8 +7,7 @@ use std::path::{Path, PathBuf};
 use flate2::{Compression, write::GzEncoder};
 use tempfile::TempPath;
 
-use crate::interrupt;
-
+/// A file or standard output, compressed if its name ends in `.gz`.
 pub struct Sink {
     stream: Stream,
     /// The temporary file, and the name that it takes once it is complete.
@@ -52,6 +51,12 @@ impl Sink {
         Ok(Self { stream, rename })
     }
 
+    /// The unfinished file, for a program to remove if it ends without dropping this.
+    pub fn temporary_path(&self) -> Option<&Path> {
+        self.rename.as_ref().map(|(temporary, _)| &**temporary)
+    }
+
+    /// The stream to write to.
     pub fn writer(&mut self) -> &mut dyn Write {
         match &mut self.stream {
             Stream::Plain(stream) => stream,
@@ -59,6 +64,7 @@ impl Sink {
         }
     }
 
+    /// Flushes the stream, and gives the file its name.
     pub fn finish(self) -> io::Result<()> {
         match self.stream {
             Stream::Plain(mut stream) => stream.flush()?,
@@ -74,6 +80,5 @@ fn create_beside(path: &Path) -> io::Result<(File, TempPath)> {
     let temporary = tempfile::Builder::new()
         .prefix(".fary-")
         .make_in(folder.unwrap_or(Path::new(".")), |path| File::create_new(path))?;
-    interrupt::remove_on_exit(temporary.path().to_owned());
     Ok(temporary.into_parts())
 }

@@ -1,25 +1,19 @@
-//! Exit statuses, and errors in the user's terms.
+//! Errors in the user's terms.
 
 use std::fmt::{self, Display};
-use std::io::{self, Write};
+use std::io;
 
-/// In rising order of gravity.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Status {
-    Done = 0,
-    NoRoute = 1,
-    BadInput = 2,
-    Interrupted = 130,
-}
-
+/// Why a command has no answer, or could not write it.
 #[derive(Debug)]
 pub enum Failure {
+    /// The cause, in words.
     Message(String),
     /// The reader of our output has seen enough, as `head` does. That is no error.
     ClosedPipe,
 }
 
 impl Failure {
+    /// A failure with this message.
     pub fn new(message: impl Display) -> Self {
         Self::Message(message.to_string())
     }
@@ -30,12 +24,6 @@ impl Failure {
             Self::Message(message) => Self::Message(format!("{place}: {message}")),
             Self::ClosedPipe => self,
         }
-    }
-
-    pub fn report(self) -> Status {
-        let Self::Message(message) = self else { return Status::Done };
-        let _ = writeln!(io::stderr(), "error: {message}");
-        Status::BadInput
     }
 }
 

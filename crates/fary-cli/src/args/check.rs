@@ -1,0 +1,33 @@
+//! `fary check`.
+
+use clap::Args;
+use fary_commands::Failure;
+use fary_commands::check::{self, Options};
+
+use super::{InputArgs, OutputArgs, RunArgs};
+use crate::status::Status;
+use crate::stream::Output;
+
+#[derive(Args)]
+pub struct CheckArgs {
+    #[command(flatten)]
+    pub input: InputArgs,
+    /// List each crossing with its edges and its point
+    #[arg(long)]
+    pub list_crossings: bool,
+    #[command(flatten)]
+    pub output: OutputArgs,
+    #[command(flatten)]
+    pub run: RunArgs,
+}
+
+impl CheckArgs {
+    pub fn run(&self) -> Result<Status, Failure> {
+        let output = Output::open(&self.output, &self.run)?;
+        let options = Options {
+            list_crossings: self.list_crossings,
+            is_for_a_person: output.target.is_none(),
+        };
+        output.process(&self.input, &|document, job| check::solve(document, job, &options))
+    }
+}

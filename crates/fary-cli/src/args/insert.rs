@@ -1,0 +1,72 @@
+//! `fary insert`.
+
+use clap::Args;
+use fary::Method;
+use fary_commands::insert::{self, Options};
+use fary_commands::{Failure, Target};
+
+use super::InputArgs;
+use super::shared::{EmbeddingArg, OutputArgs, RunArgs, SearchArgs, one_of};
+use crate::status::Status;
+use crate::stream::Output;
+
+#[derive(Args)]
+pub struct InsertArgs {
+    #[command(flatten)]
+    pub input: InputArgs,
+    /// One end of the new edge, by id or label [default: the file's graph attribute s]
+    #[arg(value_name = "S", requires = "target", allow_negative_numbers = true)]
+    pub source: Option<String>,
+    /// The other end [default: the file's graph attribute t]
+    #[arg(value_name = "T", allow_negative_numbers = true)]
+    pub target: Option<String>,
+    /// How to find the route
+    #[arg(long, value_name = "M", default_value_t = Method::Auto)]
+    #[arg(value_parser = one_of(Method::ALL, Method::name))]
+    pub method: Method,
+    /// Keep the file's embedding, or search all [default: keep if there is one]
+    #[arg(long)]
+    pub embedding: Option<EmbeddingArg>,
+    /// Accept no route with more crossings
+    #[arg(long, value_name = "K")]
+    pub max_crossings: Option<usize>,
+    /// The chance that color-coding may miss a route [default: 0.001]
+    #[arg(long, value_name = "P")]
+    pub failure_probability: Option<f64>,
+    /// Give only the route, without coordinates
+    #[arg(long)]
+    pub no_drawing: bool,
+    /// In a picture, colour the two sides, and show a curve that would do better
+    #[arg(long, conflicts_with = "no_drawing")]
+    pub explain: bool,
+    /// Report the optimum and the curved bound of every non-adjacent pair
+    #[arg(long, conflicts_with_all = ["source", "explain"])]
+    pub all_pairs: bool,
+    #[command(flatten)]
+    pub output: OutputArgs,
+    #[command(flatten)]
+    pub search: SearchArgs,
+    #[command(flatten)]
+    pub run: RunArgs,
+}
+
+impl InsertArgs {
+    pub fn run(&self) -> Result<Status, Failure> {
+        let options = Options {
+            source: self.source.clone(),
+            target: self.target.clone(),
+            method: self.method,
+            embedding: self.embedding.map(Into::into),
+            max_crossings: self.max_crossings,
+            failure_probability: self.failure_probability,
+            no_drawing: self.no_drawing,
+            explain: self.explain,
+            all_pairs: self.all_pairs,
+            seed: self.search.seed,
+            time_limit: self.search.time_limit,
+        };
+        let output = Output::open(&self.output, &self.run)?;
+        options.check_target(output.target.unwrap_or(Target::JSON))?;
+        output.process(&self.input, &|document, job| insert::solve(document, job, &options))
+    }
+}

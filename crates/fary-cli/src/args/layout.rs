@@ -1,0 +1,67 @@
+//! `fary layout`.
+
+use clap::{Args, ValueEnum};
+use fary::Goal;
+use fary_commands::Failure;
+use fary_commands::layout::{self, Options, Start};
+
+use super::InputArgs;
+use super::shared::{EmbeddingArg, OutputArgs, RunArgs, SearchArgs, one_of};
+use crate::status::Status;
+use crate::stream::Output;
+
+#[derive(Args)]
+pub struct LayoutArgs {
+    #[command(flatten)]
+    pub input: InputArgs,
+    /// What to value most
+    #[arg(long, default_value_t = Goal::Readable, value_parser = one_of(Goal::ALL, Goal::name))]
+    pub goal: Goal,
+    /// A factor on the work of the search
+    #[arg(long, value_name = "FACTOR", default_value_t = 1.0)]
+    pub effort: f64,
+    /// Keep the file's embedding, or choose one [default: keep if there is one]
+    #[arg(long)]
+    pub embedding: Option<EmbeddingArg>,
+    /// Start from the file's positions, and never end with more crossings
+    #[arg(long)]
+    pub start: Option<StartArg>,
+    /// The vertices of the face of a planar graph that is to lie outside
+    #[arg(long, value_name = "V,V,…", value_delimiter = ',')]
+    pub outer_face: Vec<String>,
+    /// Leave these vertices at their positions, besides those that the file pins
+    #[arg(long, value_name = "V,V,…", value_delimiter = ',')]
+    pub pin: Vec<String>,
+    /// Treat vertices as points, whatever their sizes and labels
+    #[arg(long)]
+    pub no_boxes: bool,
+    #[command(flatten)]
+    pub output: OutputArgs,
+    #[command(flatten)]
+    pub search: SearchArgs,
+    #[command(flatten)]
+    pub run: RunArgs,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum StartArg {
+    Given,
+}
+
+impl LayoutArgs {
+    pub fn run(&self) -> Result<Status, Failure> {
+        let options = Options {
+            goal: self.goal,
+            effort: self.effort,
+            embedding: self.embedding.map(Into::into),
+            start: self.start.map(|StartArg::Given| Start::Given),
+            outer_face: self.outer_face.clone(),
+            pin: self.pin.clone(),
+            no_boxes: self.no_boxes,
+            seed: self.search.seed,
+            time_limit: self.search.time_limit,
+        };
+        let output = Output::open(&self.output, &self.run)?;
+        output.process(&self.input, &|document, job| layout::solve(document, job, &options))
+    }
+}

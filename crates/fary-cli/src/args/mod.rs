@@ -1,0 +1,82 @@
+//! The command line: a file for each command, and the groups of options that they share.
+
+mod check;
+mod generate;
+mod input;
+mod insert;
+mod layout;
+mod shared;
+
+use clap::{CommandFactory, Parser, Subcommand};
+use fary_commands::Failure;
+
+use crate::status::Status;
+use check::CheckArgs;
+use generate::GenerateArgs;
+pub use input::InputArgs;
+use insert::InsertArgs;
+use layout::LayoutArgs;
+pub use shared::{OutputArgs, RunArgs};
+
+/// Draws graphs with straight edges and as few crossings as possible.
+#[derive(Parser)]
+#[command(name = "fary", bin_name = "fary", version)]
+#[command(after_help = "Examples:
+  fary layout network.graphml -o network.svg
+  fary insert planar.json a b -o inserted.png
+  fary check drawing.gv
+  fary generate delaunay 200 | fary insert - -o mesh.html
+
+Exit status: 0 done, 1 the method has no route to give, 2 bad input or usage.")]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Draw a planar graph so that a new straight edge crosses the fewest edges
+    #[command(after_help = "Examples:
+  fary insert planar.json a b -o inserted.svg --explain
+  fary insert planar.json a b --method two-sat --no-drawing
+  plantri 10 | fary insert - --all-pairs --shard 1/4")]
+    Insert(InsertArgs),
+    /// Draw any graph with few crossings, and a planar one with none
+    #[command(after_help = "Examples:
+  fary layout edges.csv -o network.svg
+  fary layout styled.gv --to dot | neato -n -Tpng -o styled.png
+  fary layout old.json --start given --time-limit 30 -o better.json
+  geng 7 | fary layout - --goal crossings")]
+    Layout(LayoutArgs),
+    /// Describe a graph, and check its drawing in exact arithmetic
+    #[command(after_help = "Examples:
+  fary check drawing.json
+  neato network.gv | fary check - --to json
+  fary check drawing.graphml -o crossings.png")]
+    Check(CheckArgs),
+    /// Make a plane graph with an edge to insert
+    #[command(after_help = "Examples:
+  fary generate spiral 40 --seed 7 -o spiral.json
+  fary generate detour 4 | fary insert - --explain -o detour.svg")]
+    Generate(GenerateArgs),
+    /// Print a completion script for a shell
+    #[command(after_help = "Example:\n  source <(fary completions bash)")]
+    Completions { shell: clap_complete::Shell },
+}
+
+impl Command {
+    pub fn run(&self) -> Result<Status, Failure> {
+        match self {
+            Self::Insert(args) => args.run(),
+            Self::Layout(args) => args.run(),
+            Self::Check(args) => args.run(),
+            Self::Generate(args) => args.run(),
+            Self::Completions { shell } => {
+                let mut script = Vec::new();
+                clap_complete::generate(*shell, &mut Cli::command(), "fary", &mut script);
+                std::io::Write::write_all(&mut std::io::stdout(), &script)?;
+                Ok(Status::Done)
+            }
+        }
+    }
+}

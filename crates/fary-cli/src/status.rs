@@ -1,0 +1,26 @@
+//! Exit statuses.
+
+use std::io::{self, Write};
+
+use fary_commands::{Answer, Failure};
+
+/// In rising order of gravity.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Status {
+    Done = 0,
+    NoRoute = 1,
+    BadInput = 2,
+    Interrupted = 130,
+}
+
+impl Status {
+    pub fn of(answer: &Answer) -> Self {
+        if answer.lacks_route { Self::NoRoute } else { Self::Done }
+    }
+
+    pub fn report(failure: Failure) -> Self {
+        let Failure::Message(message) = failure else { return Self::Done };
+        let _ = writeln!(io::stderr(), "error: {message}");
+        Self::BadInput
+    }
+}

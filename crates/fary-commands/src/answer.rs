@@ -1,0 +1,50 @@
+//! What a command gives back for one graph.
+
+use fary_formats::Document;
+use fary_formats::picture::Marks;
+
+/// A command's result, ready to be written.
+pub struct Answer {
+    /// What to write.
+    pub body: Body,
+    /// One line for a person, or nothing.
+    pub summary: String,
+    /// What had to be guessed, skipped or changed.
+    pub notes: Vec<String>,
+    /// Whether `insert` has no route to give.
+    pub lacks_route: bool,
+}
+
+/// The content of an [`Answer`].
+pub enum Body {
+    /// A graph, and what a picture of it highlights.
+    Graph(Box<Document>, Box<Marks>),
+    /// A finished report.
+    Text(String),
+}
+
+impl Answer {
+    pub(crate) fn graph(
+        document: Document,
+        marks: Marks,
+        summary: String,
+        notes: Vec<String>,
+    ) -> Self {
+        let notes = document.warnings().iter().cloned().chain(notes).collect();
+        Self {
+            body: Body::Graph(document.into(), marks.into()),
+            summary,
+            notes,
+            lacks_route: false,
+        }
+    }
+}
+
+/// `1 crossing`, `2 crossings`.
+pub fn counted(count: usize, noun: &str) -> String {
+    match (count, noun) {
+        (1, _) => format!("1 {noun}"),
+        (_, "vertex") => format!("{count} vertices"),
+        _ => format!("{count} {noun}s"),
+    }
+}

@@ -1,0 +1,27 @@
+//! What the command, Python and JavaScript share: each of fary's commands as a function from a
+//! document and plain options to an [`Answer`].
+//!
+//! A command's module holds its `Options` and its `solve`. A new field there is at once an option
+//! in Python and JavaScript, which pass JSON, and the compiler asks the command line for its flag.
+//!
+//! The front ends are the stable interface of this crate. Its Rust items are internal.
+
+mod all_pairs;
+mod answer;
+pub mod check;
+mod failure;
+pub mod generate;
+mod given;
+pub mod input;
+pub mod insert;
+mod job;
+pub mod layout;
+pub mod options;
+mod sink;
+mod target;
+
+pub use answer::{Answer, Body, counted};
+pub use failure::Failure;
+pub use job::{Job, Supervisor};
+pub use sink::Sink;
+pub use target::{Target, export};

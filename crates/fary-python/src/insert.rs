@@ -1,0 +1,72 @@
+//! `fary.insert_edge`.
+
+use fary::{Control, Embedding, Error, InsertOptions};
+use pyo3::prelude::*;
+use pyo3::types::PyDict;
+
+use crate::call::Running;
+use crate::graph::{IndexedGraph, Pair, pairs, points};
+
+pub fn register(module: &Bound<PyModule>) -> PyResult<()> {
+    module.add_function(wrap_pyfunction!(insert, module)?)
+}
+
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+struct InsertRequest {
+    ends: (usize, usize),
+    method: String,
+    embedding: Option<Vec<Vec<usize>>>,
+    positions: Option<Vec<Pair>>,
+    keep_embedding: bool,
+    max_crossings: Option<usize>,
+    failure_probability: f64,
+    draw: bool,
+    seed: u64,
+}
+
+impl InsertRequest {
+    fn options(self, control: Control) -> Result<InsertOptions, Error> {
+        let mut options = InsertOptions::default();
+        options.method = self.method.parse()?;
+        options.embedding = self.embedding.map(Embedding::from_iter);
+        options.positions = self.positions.map(points);
+        options.keep_embedding = self.keep_embedding;
+        options.max_crossings = self.max_crossings;
+        options.failure_probability = self.failure_probability;
+        options.draw = self.draw;
+        options.seed = self.seed;
+        options.control = control;
+        Ok(options)
+    }
+}
+
+/// The fields of an `Insertion`.
+#[pyfunction]
+fn insert<'py>(
+    graph: IndexedGraph<'py>,
+    request: InsertRequest,
+    running: Running,
+) -> PyResult<Bound<'py, PyDict>> {
+    let (source, target) = request.ends;
+    let found = running.call(&graph, move |graph, control| {
+        fary::insert(graph, source, target, &request.options(control)?)
+    })?;
+    let lists =
+        (0..graph.count).map(|vertex| found.embedding.clockwise(vertex).collect::<Vec<_>>());
+    let fields = PyDict::new(graph.describe.py());
+    fields.set_item("outcome", found.outcome.to_string())?;
+    fields.set_item("reason", &found.reason)?;
+    fields.set_item("method", found.method.name())?;
+    fields.set_item("crossings", found.crossings())?;
+    fields.set_item("lower_bound", found.lower_bound)?;
+    fields.set_item("optimal", found.is_optimal())?;
+    fields.set_item("curved", found.curved)?;
+    fields.set_item("embedding_kept", found.embedding_kept)?;
+    fields.set_item("embedding", lists.collect::<Vec<_>>())?;
+    fields.set_item("crossed", &found.crossed)?;
+    fields.set_item("curve", found.curve.unwrap_or_default())?;
+    fields.set_item("pos", found.drawing.as_ref().map(|drawing| pairs(drawing.positions())))?;
+    fields.set_item("exact_pos", found.drawing.and_then(|drawing| drawing.exact()))?;
+    Ok(fields)
+}

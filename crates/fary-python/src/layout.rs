@@ -1,0 +1,54 @@
+//! `fary.layout`.
+
+use fary::{Control, Embedding, Error, LayoutOptions, Size};
+use pyo3::prelude::*;
+
+use crate::call::Running;
+use crate::graph::{IndexedGraph, Pair, pairs, point};
+
+pub fn register(module: &Bound<PyModule>) -> PyResult<()> {
+    module.add_function(wrap_pyfunction!(layout, module)?)
+}
+
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+struct LayoutRequest {
+    goal: String,
+    effort: f64,
+    seed: u64,
+    embedding: Option<Vec<Vec<usize>>>,
+    outer_face: Option<Vec<usize>>,
+    start: Option<Vec<Option<Pair>>>,
+    pins: Vec<(usize, Pair)>,
+    sizes: Option<Vec<Pair>>,
+}
+
+impl LayoutRequest {
+    fn options(self, control: Control) -> Result<LayoutOptions, Error> {
+        let size = |(width, height)| Size::new(width, height);
+        let mut options = LayoutOptions::default();
+        options.goal = self.goal.parse()?;
+        options.effort = self.effort;
+        options.seed = self.seed;
+        options.embedding = self.embedding.map(Embedding::from_iter);
+        options.outer_face = self.outer_face;
+        options.start = self.start.map(|start| start.into_iter().map(|at| at.map(point)).collect());
+        options.pins = self.pins.into_iter().map(|(vertex, at)| (vertex, point(at))).collect();
+        options.sizes = self.sizes.map(|sizes| sizes.into_iter().map(size).collect());
+        options.control = control;
+        Ok(options)
+    }
+}
+
+/// The positions, their crossings, and whether they are only roundings.
+#[pyfunction]
+fn layout(
+    graph: IndexedGraph,
+    request: LayoutRequest,
+    running: Running,
+) -> PyResult<(Vec<Pair>, usize, bool)> {
+    let drawing = running
+        .call(&graph, |graph, control| fary::layout(graph, &request.options(control)?))?
+        .drawing;
+    Ok((pairs(drawing.positions()), drawing.crossings(), drawing.exact().is_some()))
+}
