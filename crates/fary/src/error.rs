@@ -42,6 +42,13 @@ pub enum Error {
     EmbeddingNotPlanar,
     /// The pinned vertices alone already make every drawing invalid.
     PinsCollide(Fault),
+    /// The constraints of a diagram cannot all hold.
+    Contradiction {
+        /// Which constraints they are.
+        why: &'static str,
+        /// The vertices that they are about.
+        vertices: Vec<usize>,
+    },
     /// An option has a value that cannot be used; the text says why.
     InvalidOption(String),
     /// The call was stopped before it had a result.
@@ -79,6 +86,11 @@ impl Error {
             }
             Self::PinsCollide(fault) => {
                 format!("the pins allow no valid drawing: {}", fault.describe(name))
+            }
+            Self::Contradiction { why, ref vertices } => {
+                let names: Vec<_> = vertices.iter().take(20).map(|&vertex| name(vertex)).collect();
+                let more = if names.len() < vertices.len() { " and more" } else { "" };
+                format!("{why}: {}{more}", names.join(", "))
             }
             Self::InvalidOption(ref why) => why.clone(),
             Self::Stopped => "stopped before there was a result".into(),

@@ -34,7 +34,7 @@ pub use options::{Goal, LayoutOptions};
 
 use crate::geometry::Coordinates;
 use crate::graph::Graph;
-use crate::{Drawing, Error};
+use crate::{Drawing, Error, Placement};
 use task::Task;
 
 /// The share of a time limit that goes to the search if boxes are to be fitted after it.
@@ -46,6 +46,8 @@ const SHARE_BEFORE_BOXES: f64 = 0.8;
 pub struct Layout {
     /// The positions and the number of crossings.
     pub drawing: Drawing,
+    /// The frames, reversed links and label boxes of a diagram.
+    pub placement: Placement,
 }
 
 /// Draws any graph with straight edges and few crossings.
@@ -81,5 +83,5 @@ pub fn layout(graph: &Graph, options: &LayoutOptions) -> Result<Layout, Error> {
         boxes::fit(graph, points, sizes, &given.fixed, keeps_place, seed, &options.control);
         shake::apart(graph, points, &given.fixed);
     }
-    Ok(Layout { drawing: Drawing::checked(graph, coordinates)? })
+    Ok(Layout { drawing: Drawing::checked(graph, coordinates)?, placement: Placement::default() })
 }

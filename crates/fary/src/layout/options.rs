@@ -4,7 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use crate::graph::Graph;
-use crate::{Control, Embedding, Error, Point, Size};
+use crate::{Control, Diagram, Embedding, Error, Point, Size};
 
 /// What the search values most.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -68,6 +68,8 @@ pub struct LayoutOptions {
     pub pins: Vec<(usize, Point)>,
     /// The box of each vertex. Boxes are kept apart, and edges out of them where there is room.
     pub sizes: Option<Vec<Size>>,
+    /// A direction, clusters, and the lengths and labels of edges.
+    pub diagram: Diagram,
     /// The time limit, stop switch and progress callback.
     pub control: Control,
 }
@@ -83,6 +85,7 @@ impl Default for LayoutOptions {
             start: None,
             pins: Vec::new(),
             sizes: None,
+            diagram: Diagram::default(),
             control: Control::default(),
         }
     }
@@ -91,6 +94,12 @@ impl Default for LayoutOptions {
 impl LayoutOptions {
     const MAX_EFFORT: f64 = 10_000.0;
     const MAX_SIDE: f64 = 1e9;
+
+    /// The wanted length of each edge, with a geometric mean of 1, unless all are equal.
+    #[allow(dead_code)]
+    pub(super) fn edge_lengths(&self, graph: &Graph) -> Option<Vec<f64>> {
+        self.diagram.edge_lengths(graph)
+    }
 
     pub(super) fn check(&self, graph: &Graph) -> Result<(), Error> {
         if !(self.effort > 0.0 && self.effort <= Self::MAX_EFFORT) {
