@@ -38,8 +38,10 @@ mod table;
 mod template;
 mod xml;
 
-pub use document::{Document, Element, Group, Style, Value};
+pub use document::{Direction, Document, Element, Group, Port, Rank, RankKind, Style, Value};
 pub use error::Error;
 pub use format::Format;
 pub use input::{Entry, ReadOptions, Reader};
+#[doc(hidden)]
+pub use output::write_json;
 pub use output::{Collection, write};

@@ -53,6 +53,13 @@ pub(crate) fn lenient(text: &str) -> Option<f64> {
     text.parse().ok().or_else(|| text.replace(',', ".").replace('\u{2212}', "-").parse().ok())
 }
 
+/// Reads four finite numbers with commas between them.
+pub(crate) fn four(text: &str) -> Option<[f64; 4]> {
+    let parts =
+        text.splitn(4, ',').map(|part| part.trim().parse().ok().filter(|n: &f64| n.is_finite()));
+    parts.collect::<Option<Vec<f64>>>()?.try_into().ok()
+}
+
 pub(crate) fn coordinate(text: &str) -> Result<f64> {
     match lenient(text) {
         Some(value) if value.is_finite() => Ok(value),

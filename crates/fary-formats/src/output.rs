@@ -15,6 +15,17 @@ pub fn write(document: &Document, format: Format, mut out: impl Write) -> Result
     write_graph(document, format, None, &mut out)
 }
 
+/// As [`write()`] with [`Format::Json`], for programs that must not link the other formats.
+///
+/// # Errors
+/// If the stream fails.
+pub fn write_json(document: &Document, out: &mut dyn Write) -> Result<Vec<String>> {
+    let out = &mut BufWriter::new(out);
+    json::write(document, out)?;
+    out.flush()?;
+    Ok(displaced(document).into_iter().collect())
+}
+
 /// Writes a file of many graphs: [`header`](Self::header), each graph in turn, then [`footer`](Self::footer).
 ///
 /// It has no state, so threads can write their graphs to buffers at the same time.
@@ -35,6 +46,7 @@ impl Collection {
                     "the input has several graphs, but a {format} file holds one; write jsonl, dot or graphml"
                 )))
             }
+            _ if !format.is_writable() => Err(read_only(format)),
             _ => Ok(Self { format }),
         }
     }
@@ -108,18 +120,27 @@ fn write_graph(
         Format::Sparse6 => nauty::write_sparse6(document, out)?,
         Format::PlanarCode => plantri::write_code(document, out)?,
         Format::PlantriAscii => plantri::write_ascii(document, out)?,
-        Format::MatrixMarket => {
-            return Err(Error::new("fary reads Matrix Market files but does not write them"));
-        }
+        _ => return Err(read_only(format)),
     }
     out.flush()?;
     Ok(warnings)
 }
 
+fn read_only(format: Format) -> Error {
+    let name = if format == Format::MatrixMarket { "Matrix Market" } else { format.name() };
+    Error::new(format!("fary reads {name} files but does not write them"))
+}
+
+fn displaced(document: &Document) -> Option<String> {
+    let warning = "\"reversed\" now marks the edges that run against the direction; the file's own values \
+                   become \"reversed_\", or are left out of a copy of its text";
+    document.drawing.displaced_reversed.then(|| warning.to_owned())
+}
+
 /// What of the graph or its drawing the format cannot hold.
 fn losses(document: &Document, format: Format) -> Vec<String> {
     use Format::*;
-    let mut losses = Vec::new();
+    let mut losses = Vec::from_iter(displaced(document));
     if matches!(format, EdgeList | Graph6 | Sparse6) && document.placed_count() > 0 {
         losses.push(format!("{format} holds no positions, so the drawing is left out"));
     }

@@ -34,6 +34,8 @@ enum Role<R> {
     Layout,
     /// Belongs to an earlier run, and is written again if it still holds.
     Result,
+    /// An edge's `reversed`, which is a result unless it is the user's.
+    Reversed,
     /// Stays as long as the document has the attribute.
     GraphAttribute(u32),
     Own(R),
@@ -75,6 +77,8 @@ impl<R> Template<R> {
             self.names.push(name.to_owned());
         } else if is_drawing_attribute(element, name, value) {
             self.mark_result(span);
+        } else if matches!(element, Element::Edge(_)) && name == "reversed" {
+            self.push(span, Role::Reversed);
         }
     }
 
@@ -114,6 +118,7 @@ impl<R> Template<R> {
                 Role::Encoding => true,
                 Role::Layout => document.drawing.moved,
                 Role::Result => changed,
+                Role::Reversed => changed && document.drawing.owns_reversed,
                 Role::GraphAttribute(name) => {
                     changed
                         && document.attribute(Element::Graph, &self.names[*name as usize]).is_none()

@@ -54,11 +54,15 @@ impl Attributes {
     }
 
     pub fn get(&self, row: usize, key: &str) -> Option<Value<'_>> {
-        if self.list(row) == List::default() {
+        self.find(self.list(row), key)
+    }
+
+    pub fn find(&self, list: List, key: &str) -> Option<Value<'_>> {
+        if list == List::default() {
             return None;
         }
         let key = self.keys.find(key)? as u32;
-        self.value(self.walk(self.list(row)).find(|entry| entry.key == key)?)
+        self.value(self.walk(list).find(|entry| entry.key == key)?)
     }
 
     /// A row's keys and values, oldest first.
@@ -120,6 +124,27 @@ impl Attributes {
             .iter_mut()
             .filter(|entry| entry.kind == Some(Kind::Json))
             .for_each(|entry| entry.kind = Some(Kind::Text));
+    }
+
+    /// Gives a key another name. Returns whether any row had it.
+    pub fn rename(&mut self, key: &str, name: &str) -> bool {
+        let Some(old) = self.keys.find(key) else { return false };
+        let (new, mut found) = (self.keys.intern(name) as u32, false);
+        for entry in self.entries.iter_mut().filter(|entry| entry.key == old as u32) {
+            (entry.key, found) = (new, found || entry.kind.is_some());
+        }
+        found
+    }
+
+    /// Keeps only these rows, in this order.
+    pub fn keep_rows(&mut self, rows: &[usize]) {
+        self.rows = rows.iter().map(|&row| self.list(row)).collect();
+    }
+
+    /// How many values were ever set, and how many keys.
+    #[inline]
+    pub fn size(&self) -> (usize, usize) {
+        (self.entries.len(), self.keys.len())
     }
 
     pub fn has_key(&self, key: &str) -> bool {

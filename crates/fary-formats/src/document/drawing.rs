@@ -2,14 +2,15 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::json_text::id_list;
 use super::{Attributes, Document, Element, Kind, Value};
 use crate::error::{Error, Result, quoted};
-use crate::json;
 
 /// Graph attributes that describe one drawing, and so are wrong for the next.
-const RESULTS: [&str; 12] = [
+const RESULTS: [&str; 13] = [
     "outcome",
     "crossings",
+    "centre_crossings",
     "lower_bound",
     "optimal",
     "method",
@@ -38,11 +39,34 @@ pub(crate) struct Drawing {
     pub inserted: BTreeSet<usize>,
     pub results: Attributes,
     crossed: Vec<[usize; 2]>,
+    /// By group.
+    pub frames: BTreeMap<usize, [f64; 4]>,
+    pub(super) label_boxes: BTreeMap<usize, [f64; 4]>,
+    pub(super) reversed: BTreeSet<usize>,
+    /// Whether `reversed` names fary's mark. Until then it is the user's, as in the street maps of OSMnx.
+    pub owns_reversed: bool,
+    /// Whether the user's `reversed` had to make way.
+    pub displaced_reversed: bool,
+    /// Whether a program made the positions, so that they are in points.
+    pub is_finished: bool,
     geographic: bool,
     /// Whether the positions are no longer those of the file.
     pub moved: bool,
     /// Whether anything here is no longer as in the file.
     pub changed: bool,
+}
+
+impl Drawing {
+    /// Keeps only these nodes, in this order.
+    pub(super) fn keep_nodes(&mut self, nodes: &[usize]) {
+        if !self.positions.is_empty() {
+            let position = |&node: &usize| self.positions.get(node).copied().unwrap_or(UNPLACED);
+            self.positions = nodes.iter().map(position).collect();
+        }
+        let mut exact = std::mem::take(&mut self.exact);
+        let kept = nodes.iter().enumerate();
+        self.exact = kept.filter_map(|(new, old)| Some((new, exact.remove(old)?))).collect();
+    }
 }
 
 impl Document {
@@ -99,6 +123,22 @@ impl Document {
         self.drawing.inserted.contains(&edge)
     }
 
+    /// A group's frame: the `x` and `y` of its centre, its width and its height.
+    pub fn frame(&self, group: usize) -> Option<[f64; 4]> {
+        self.drawing.frames.get(&group).copied()
+    }
+
+    /// The place of an edge's label: the `x` and `y` of its centre, its width and its height.
+    pub fn label_box(&self, edge: usize) -> Option<[f64; 4]> {
+        self.drawing.label_boxes.get(&edge).copied()
+    }
+
+    /// Whether an edge is marked as running against the [direction](Self::direction).
+    pub fn is_reversed(&self, edge: usize) -> bool {
+        let in_file = || self.edge_attributes.get(edge, "reversed").is_some_and(Value::is_true);
+        self.drawing.reversed.contains(&edge) || (!self.drawing.moved && in_file())
+    }
+
     /// What [`set_crossed`](Self::set_crossed) was given.
     pub fn crossed(&self) -> &[[usize; 2]] {
         &self.drawing.crossed
@@ -113,7 +153,12 @@ impl Document {
     /// Call it before setting anything of a new run.
     pub fn clear_results(&mut self) {
         if self.has_old_results() {
-            RESULTS.iter().for_each(|name| self.graph_attributes.remove_all(name));
+            // A layout leaves none of these, so beside its results they are the user's.
+            let is_insertion = ["outcome", "pairs"].iter().any(|name| self.result(name).is_some());
+            let is_users =
+                |name| !is_insertion && matches!(name, "method" | "reason" | "embedding");
+            let stale = RESULTS.into_iter().filter(|&name| !is_users(name));
+            stale.for_each(|name| self.graph_attributes.remove_all(name));
         }
         let drawing = &mut self.drawing;
         (drawing.lists, drawing.neighbours, drawing.crossed) = Default::default();
@@ -121,14 +166,17 @@ impl Document {
         drawing.changed = true;
     }
 
-    /// Replaces the drawing by one position for each node. Exact positions, bends and splines go with the old one.
+    /// Replaces the drawing by one position for each node. Exact positions, bends, splines, frames, label boxes and
+    /// `reversed` marks go with the old one.
     pub fn set_positions(&mut self, positions: impl IntoIterator<Item = [f64; 2]>) {
         let nodes = self.node_count();
         let drawing = &mut self.drawing;
         drawing.positions.clear();
         drawing.positions.extend(positions.into_iter().take(nodes));
         drawing.exact.clear();
+        (drawing.frames, drawing.label_boxes, drawing.reversed) = Default::default();
         (drawing.geographic, drawing.moved, drawing.changed) = (false, true, true);
+        drawing.is_finished = true;
         BENDS
             .iter()
             .for_each(|name| self.edge_attributes.remove_where(name, |kind| kind == Kind::Json));
@@ -145,6 +193,41 @@ impl Document {
     pub fn set_exact(&mut self, node: usize, fractions: [String; 2]) {
         self.drawing.exact.insert(node, fractions);
         self.drawing.changed = true;
+    }
+
+    /// Gives a group a [frame](Self::frame). Call it after [`set_positions`](Self::set_positions).
+    pub fn set_frame(&mut self, group: usize, frame: [f64; 4]) {
+        assert!(group < self.groups().len(), "a frame needs a group of the document");
+        self.drawing.frames.insert(group, frame);
+        (self.drawing.moved, self.drawing.changed) = (true, true);
+    }
+
+    /// Gives an edge a [label box](Self::label_box). Call it after [`set_positions`](Self::set_positions).
+    pub fn set_label_box(&mut self, edge: usize, place: [f64; 4]) {
+        assert!(edge < self.edge_count(), "a label needs an edge of the document");
+        self.drawing.label_boxes.insert(edge, place);
+        (self.drawing.moved, self.drawing.changed) = (true, true);
+    }
+
+    /// Marks an edge as [reversed](Self::is_reversed). Call it after [`set_positions`](Self::set_positions).
+    pub fn set_reversed(&mut self, edge: usize) {
+        assert!(edge < self.edge_count(), "a mark needs an edge of the document");
+        self.claim_reversed();
+        self.drawing.reversed.insert(edge);
+        self.drawing.changed = true;
+    }
+
+    /// Whether any of these edges has [marks](Self::marks).
+    pub(crate) fn has_marks(&self, edges: std::ops::Range<usize>) -> bool {
+        let Drawing { inserted, reversed, label_boxes, .. } = &self.drawing;
+        [inserted, reversed].iter().any(|set| set.range(edges.clone()).next().is_some())
+            || label_boxes.range(edges).next().is_some()
+    }
+
+    pub(super) fn claim_reversed(&mut self) {
+        if !std::mem::replace(&mut self.drawing.owns_reversed, true) {
+            self.drawing.displaced_reversed = self.edge_attributes.rename("reversed", "reversed_");
+        }
     }
 
     /// Sets a node's neighbours in clockwise order.
@@ -188,8 +271,7 @@ impl Document {
     /// Sets the result `crossed`: the edges that the inserted one crosses, each as its left and its right node.
     pub fn set_crossed(&mut self, crossed: impl IntoIterator<Item = [usize; 2]>) {
         self.drawing.crossed = crossed.into_iter().collect();
-        let pairs: Vec<String> =
-            self.crossed().iter().map(|&ends| json::id_list(self, ends)).collect();
+        let pairs: Vec<String> = self.crossed().iter().map(|&ends| id_list(self, ends)).collect();
         self.set_result_value("crossed", Value::Json(&format!("[{}]", pairs.join(","))));
     }
 
@@ -200,10 +282,10 @@ impl Document {
     }
 
     /// A user's own attribute may be called `method`; it is a result only beside these.
-    fn has_old_results(&self) -> bool {
+    pub(super) fn has_old_results(&self) -> bool {
         let has = |name| self.attribute(Element::Graph, name).is_some();
         (has("outcome") && has("lower_bound"))
-            || has("crossings")
+            || (has("crossings") && self.placed_count() > 0)
             || (has("pairs") && has("embedding"))
     }
 
@@ -235,6 +317,9 @@ impl Document {
         if self.drawing.positions.is_empty() {
             self.place_on_globe();
         }
+        self.list_members();
+        self.find_edge_frames();
+        self.drawing.is_finished |= self.has_old_results();
         self.drawing.changed = false;
     }
 

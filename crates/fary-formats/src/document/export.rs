@@ -1,12 +1,16 @@
-//! A document as plain attributes, for writing it in a format other than its own.
+//! A document as plain attributes, for formats that have no other place for its groups and its drawing.
 
-use super::{Document, Element, Kind, Value};
-use crate::json;
+use std::borrow::Cow;
+
+use super::json_text::{box_text, id_list};
+use super::{Document, Element, Kind, Type, Value};
+use crate::Format;
 
 pub(crate) struct Export<'a> {
     pub document: &'a Document,
-    /// Each node's group, if there are groups.
-    homes: Vec<Option<u32>>,
+    group_names: Vec<String>,
+    /// The text of `clusters`, if there are groups.
+    clusters: Option<String>,
 }
 
 /// An attribute that a typed format must declare.
@@ -15,106 +19,95 @@ pub(crate) struct Column<'a> {
     pub kind: Type,
 }
 
-/// The narrowest type that holds some values.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) enum Type {
-    Boolean,
-    Long,
-    Double,
-    String,
+/// A part of the drawing, as an attribute.
+pub(crate) struct Mark {
+    pub name: &'static str,
+    json: Cow<'static, str>,
 }
 
-impl Type {
-    pub fn of(value: Value) -> Type {
-        match value {
-            Value::Json("true" | "false") => Type::Boolean,
-            Value::Number(digits) if digits.parse::<i64>().is_ok() => Type::Long,
-            Value::Number(digits) if digits.contains(['.', 'e', 'E']) => Type::Double,
-            _ => Type::String,
-        }
-    }
-
-    /// The type that GraphML or GEXF calls `name`.
-    pub fn named(name: &str) -> Type {
-        match name {
-            "boolean" => Type::Boolean,
-            "int" | "integer" | "long" | "short" | "byte" | "biginteger" => Type::Long,
-            "float" | "double" | "bigdecimal" => Type::Double,
-            _ => Type::String,
-        }
-    }
-
-    pub fn name(self) -> &'static str {
-        match self {
-            Type::Boolean => "boolean",
-            Type::Long => "long",
-            Type::Double => "double",
-            Type::String => "string",
-        }
-    }
-
-    /// Reads a value of this type. One that does not fit stays text.
-    pub fn read(self, text: &str) -> Value<'_> {
-        match (self, text.trim()) {
-            (Type::Boolean, flag) if flag == "1" || flag.eq_ignore_ascii_case("true") => {
-                Value::TRUE
-            }
-            (Type::Boolean, flag) if flag == "0" || flag.eq_ignore_ascii_case("false") => {
-                Value::Json("false")
-            }
-            (Type::Long | Type::Double, number) => Value::untyped(number),
-            _ => Value::Text(text),
-        }
-    }
-
-    fn widened(self, other: Type) -> Type {
-        match (self, other) {
-            _ if self == other => self,
-            (Type::Long, Type::Double) | (Type::Double, Type::Long) => Type::Double,
-            _ => Type::String,
-        }
+impl Mark {
+    pub fn value(&self) -> Value<'_> {
+        Value::Json(&self.json)
     }
 }
 
 impl<'a> Export<'a> {
+    /// For a file that is written anew.
     pub fn new(document: &'a Document) -> Self {
-        let mut homes =
-            if document.groups.is_empty() { Vec::new() } else { vec![None; document.node_count()] };
-        for (index, group) in document.groups.iter().enumerate() {
-            group.members.iter().for_each(|&node| homes[node] = Some(index as u32));
-        }
-        Self { document, homes }
+        let group_names = document.distinct_group_names(str::to_owned);
+        let has_other_parent = |node| {
+            let own = document.attribute(Element::Node(node), "parent").map(Value::text);
+            let group = document.group_of(node).map(|group| group_names[group].as_str());
+            own.is_some() && own != group && (group.is_some() || document.grouping.replaced)
+        };
+        let with_nodes =
+            !group_names.is_empty() && (0..document.node_count()).any(has_other_parent);
+        Self::with(document, group_names, with_nodes)
     }
 
-    /// An element's attributes. A node in a group gains `parent`, and the graph its results.
-    pub fn attributes(&self, element: Element) -> Vec<(&'a str, Value<'a>)> {
+    /// For a copy of the file's own text, whose nodes stay in the groups that they were in.
+    pub fn in_place(document: &'a Document) -> Self {
+        let names = document.distinct_group_names(str::to_owned);
+        Self::with(document, names, document.grouping.replaced)
+    }
+
+    fn with(document: &'a Document, group_names: Vec<String>, with_nodes: bool) -> Self {
+        let clusters =
+            (!group_names.is_empty()).then(|| document.cluster_list(&group_names, with_nodes));
+        Self { document, group_names, clusters }
+    }
+
+    pub fn group_id(&self, group: usize) -> Value<'_> {
+        self.document.group_id(group, &self.group_names)
+    }
+
+    pub fn clusters(&self) -> Option<Value<'_>> {
+        self.clusters.as_deref().map(Value::Json)
+    }
+
+    /// The graph attributes that a run adds.
+    pub fn results(&self) -> Vec<(&str, Value<'_>)> {
+        let mut results = self.document.drawing.results.row(0);
+        results.extend(self.clusters().map(|clusters| ("clusters", clusters)));
+        results
+    }
+
+    /// An element's attributes, without those that its [marks](Document::marks) replace.
+    pub fn attributes(&self, element: Element) -> Vec<(&str, Value<'_>)> {
         let document = self.document;
         let mut attributes = document.attributes(element);
         match element {
-            Element::Graph => attributes.extend(document.drawing.results.row(0)),
+            Element::Graph => {
+                for (name, _) in &mut attributes {
+                    if *name == "clusters" && self.clusters.is_some() {
+                        *name = "clusters_";
+                    }
+                }
+                attributes.extend(self.results());
+            }
             Element::Node(node) => {
-                let group = self
-                    .homes
-                    .get(node)
-                    .copied()
-                    .flatten()
-                    .map(|group| &document.groups[group as usize]);
-                if let Some(group) =
-                    group.filter(|_| document.attribute(element, "parent").is_none())
-                {
-                    let id = document
-                        .find(&group.name)
-                        .map_or(Value::Text(&group.name), |holder| document.id(holder));
-                    attributes.push(("parent", id));
+                let lacks = |name| document.attribute(element, name).is_none();
+                if let Some(group) = document.group_of(node).filter(|_| lacks("parent")) {
+                    attributes.push(("parent", self.group_id(group)));
+                }
+                // Outside DOT, a `color` alone would be the fill.
+                if document.format == Some(Format::Dot) && !attributes.is_empty() {
+                    let style = document.style(element);
+                    let outline = style.stroke.filter(|_| style.fill.is_none() && lacks("outline"));
+                    attributes.extend(outline.map(|colour| ("outline", Value::Text(colour))));
                 }
             }
-            Element::Edge(_) => {}
+            Element::Edge(_) if attributes.is_empty() => {}
+            Element::Edge(_) => {
+                let marks = document.marks(element);
+                attributes.retain(|(name, _)| marks.iter().all(|mark| mark.name != *name));
+            }
         }
         attributes
     }
 
     /// The attributes that some of the elements have, in order of first use. Nulls count as absent.
-    pub fn columns(&self, elements: impl Iterator<Item = Element>) -> Vec<Column<'a>> {
+    pub fn columns(&self, elements: impl Iterator<Item = Element>) -> Vec<Column<'_>> {
         let (mut columns, mut places) = (Vec::<Column>::new(), foldhash::HashMap::default());
         for (name, value) in elements
             .flat_map(|element| self.attributes(element))
@@ -131,25 +124,52 @@ impl<'a> Export<'a> {
 }
 
 impl Document {
-    /// `exact`, and `clockwise` where no position shows it, for formats that can hold them only as text.
-    pub(crate) fn drawing_attributes(
-        &self,
-        node: usize,
-    ) -> impl Iterator<Item = (&'static str, String)> {
-        let exact =
-            self.exact(node).map(|fractions| ("exact", serde_json::json!(fractions).to_string()));
-        let clockwise = self.clockwise(node).filter(|_| self.position(node).is_none());
-        exact
-            .into_iter()
-            .chain(clockwise.map(|neighbours| ("clockwise", json::id_list(self, neighbours))))
+    /// A node's `exact`, and its `clockwise` where no position shows it; an edge's `inserted`, `reversed` and
+    /// `label_box`.
+    pub(crate) fn marks(&self, element: Element) -> Vec<Mark> {
+        let mut marks = Vec::new();
+        let mut add = |name, json: Option<Cow<'static, str>>| {
+            marks.extend(json.map(|json| Mark { name, json }));
+        };
+        match element {
+            Element::Graph => {}
+            Element::Node(node) => {
+                add(
+                    "exact",
+                    self.exact(node).map(|pair| serde_json::json!(pair).to_string().into()),
+                );
+                let clockwise = self.clockwise(node).filter(|_| self.position(node).is_none());
+                add("clockwise", clockwise.map(|neighbours| id_list(self, neighbours).into()));
+            }
+            Element::Edge(edge) => {
+                add("inserted", self.is_inserted(edge).then_some("true".into()));
+                add("reversed", self.drawing.reversed.contains(&edge).then_some("true".into()));
+                add("label_box", self.label_box(edge).map(|place| box_text(place).into()));
+            }
+        }
+        marks
     }
 
-    /// The names that [`drawing_attributes`](Self::drawing_attributes) yields for some node.
-    pub(crate) fn drawing_attribute_names(&self) -> impl Iterator<Item = &'static str> {
+    /// The marks that some node has, and those that some edge has.
+    pub(crate) fn mark_columns(&self) -> [Vec<Column<'static>>; 2] {
         let unplaced = |node| self.clockwise(node).is_some() && self.position(node).is_none();
-        let used =
-            [("exact", self.has_exact()), ("clockwise", (0..self.node_count()).any(unplaced))];
-        used.into_iter().filter_map(|(name, used)| used.then_some(name))
+        let drawing = &self.drawing;
+        let of_nodes = [
+            ("exact", Type::String, self.has_exact()),
+            ("clockwise", Type::String, (0..self.node_count()).any(unplaced)),
+        ];
+        let of_edges = [
+            ("inserted", Type::Boolean, !drawing.inserted.is_empty()),
+            ("reversed", Type::Boolean, !drawing.reversed.is_empty()),
+            ("label_box", Type::String, !drawing.label_boxes.is_empty()),
+        ];
+        [&of_nodes[..], &of_edges[..]].map(|marks| {
+            marks
+                .iter()
+                .filter(|mark| mark.2)
+                .map(|&(name, kind, _)| Column { name, kind })
+                .collect()
+        })
     }
 
     /// Whether an id or an attribute has such a character.
@@ -172,9 +192,7 @@ impl Document {
                 self.node_attributes.set(node, "label", Value::Text(self.ids.get(node)));
             }
         }
-        let numbered = Document::numbered(nodes);
-        (self.ids, self.id_kinds, self.namesakes) =
-            (numbered.ids, numbered.id_kinds, numbered.namesakes);
+        self.take_ids(Document::numbered(nodes));
         if !self.crossed().is_empty() {
             self.set_crossed(self.crossed().to_vec());
         }

@@ -1,8 +1,8 @@
 //! What the readers of DOT, GML, GraphML and GEXF share.
 
-use super::{Document, Element, Group, Value};
+use super::json_text::{fractions, read_box, read_clockwise};
+use super::{Cursor, Document, Element, Value};
 use crate::error::{Error, Result, quoted};
-use crate::json;
 
 /// Edges whose ends had not been declared when they were read.
 #[derive(Default)]
@@ -42,7 +42,11 @@ impl Deferred {
 pub(crate) fn is_drawing_attribute(element: Element, name: &str, value: Value) -> bool {
     match element {
         Element::Node(_) => matches!(name, "exact" | "clockwise") && value.text().starts_with('['),
-        Element::Edge(_) => name == "inserted" && value.is_true(),
+        Element::Edge(_) => match name {
+            "inserted" => value.is_true(),
+            "label_box" => read_box(value.text()).is_some(),
+            _ => false,
+        },
         Element::Graph => false,
     }
 }
@@ -71,11 +75,12 @@ impl Document {
                 let Some(text) = self.take_drawing_attribute(Element::Node(node), name) else {
                     continue;
                 };
-                let mut cursor = json::Cursor::new(&text, 0);
+                let mut cursor = Cursor::new(&text, 0);
                 let lifted = match name {
-                    "exact" => json::fractions(&mut cursor)
-                        .map(|fractions| self.set_exact(node, fractions)),
-                    _ => json::read_clockwise(self, node, cursor),
+                    "exact" => {
+                        fractions(&mut cursor).map(|fractions| self.set_exact(node, fractions))
+                    }
+                    _ => read_clockwise(self, node, cursor),
                 };
                 let id = self.id(node);
                 lifted.map_err(|error| {
@@ -83,14 +88,33 @@ impl Document {
                 })?;
             }
         }
-        if self.edge_attributes.has_key("inserted") {
-            for edge in 0..self.edge_count() {
-                if self.take_drawing_attribute(Element::Edge(edge), "inserted").is_some() {
-                    self.drawing.inserted.insert(edge);
-                }
+        self.lift_edge_marks();
+        Ok(())
+    }
+
+    pub(crate) fn lift_edge_marks(&mut self) {
+        self.drawing.owns_reversed = self.has_old_results() && self.direction().is_some();
+        if !["inserted", "label_box", "reversed"]
+            .iter()
+            .any(|key| self.edge_attributes.has_key(key))
+        {
+            return;
+        }
+        for edge in 0..self.edge_count() {
+            let element = Element::Edge(edge);
+            if self.take_drawing_attribute(element, "inserted").is_some() {
+                self.drawing.inserted.insert(edge);
+            }
+            if let Some(text) = self.take_drawing_attribute(element, "label_box") {
+                self.drawing.label_boxes.extend(read_box(&text).map(|place| (edge, place)));
+            }
+            if self.drawing.owns_reversed && self.is_reversed(edge) {
+                self.drawing.reversed.insert(edge);
             }
         }
-        Ok(())
+        if self.drawing.owns_reversed {
+            self.edge_attributes.remove_all("reversed");
+        }
     }
 
     /// Takes an edge's attribute `directed` for its direction, in formats that have one for the whole graph only.
@@ -112,28 +136,5 @@ impl Document {
         let (table, row) = self.table_mut(element);
         table.remove(row, name);
         Some(text)
-    }
-
-    /// Makes a group of each node that holds others, from pairs of a node and its holder. A cycle is cut.
-    pub(crate) fn group_under_nodes(&mut self, pairs: &[(usize, usize)]) {
-        let mut members = std::collections::BTreeMap::<usize, Vec<usize>>::new();
-        pairs.iter().for_each(|&(node, holder)| members.entry(holder).or_default().push(node));
-        let held: std::collections::HashSet<usize> = pairs.iter().map(|&(node, _)| node).collect();
-        let mut stack: Vec<_> = members
-            .keys()
-            .rev()
-            .filter(|node| !held.contains(node))
-            .map(|&node| (node, None))
-            .collect();
-        while let Some((node, parent)) = stack.pop() {
-            let Some(members) = members.remove(&node) else { continue };
-            stack.extend(members.iter().rev().map(|&member| (member, Some(self.groups.len()))));
-            self.groups.push(Group {
-                name: self.id(node).text().to_owned(),
-                label: None,
-                parent,
-                members,
-            });
-        }
     }
 }

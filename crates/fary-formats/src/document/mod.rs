@@ -1,25 +1,46 @@
 //! One graph of a file, in the same form for every format.
 
 mod attributes;
+mod clusters;
+mod cursor;
 mod drawing;
 mod export;
+mod flow;
+mod groups;
+mod holders;
 mod import;
+mod json_text;
 mod names;
 mod style;
+mod types;
+mod units;
 mod value;
 
+use std::any::Any;
 use std::collections::{BTreeMap, HashMap};
+use std::panic::RefUnwindSafe;
+use std::sync::Arc;
 
 pub(crate) use self::attributes::{Attributes, List};
+pub(crate) use self::cursor::{Cursor, Token};
 use self::drawing::Drawing;
-pub(crate) use self::export::{Export, Type};
+pub(crate) use self::export::{Column, Export};
+pub use self::flow::{Direction, Port, Rank, RankKind};
+pub(crate) use self::groups::FRAME_ENDS;
+pub use self::groups::Group;
+use self::groups::Grouping;
+pub(crate) use self::holders::FileNode;
+use self::holders::FileNodes;
 pub(crate) use self::import::{Deferred, graphviz_shape, is_drawing_attribute};
+pub(crate) use self::json_text::{fractions, read_clockwise, unknown_node};
 use self::names::Names;
 pub use self::style::Style;
+pub(crate) use self::types::Type;
+pub(crate) use self::units::POINTS_PER_INCH;
 pub(crate) use self::value::Kind;
 pub use self::value::Value;
 use crate::error::{Error, Result, quoted};
-use crate::{Format, dot, gexf, gml, graphml, json, table};
+use crate::{Format, limits};
 
 /// A graph with its ids, attributes, groups and drawing.
 ///
@@ -38,25 +59,27 @@ pub struct Document {
     pub(crate) graph_attributes: Attributes,
     pub(crate) node_attributes: Attributes,
     pub(crate) edge_attributes: Attributes,
-    pub(crate) groups: Vec<Group>,
+    pub(crate) group_attributes: Attributes,
+    pub(crate) grouping: Grouping,
+    file_nodes: FileNodes,
+    pub(crate) ranks: Vec<Rank>,
     pub(crate) drawing: Drawing,
     pub(crate) format: Option<Format>,
-    pub(crate) origin: Origin,
+    origin: Option<Origin>,
     pub(crate) warnings: Vec<String>,
 }
 
 /// What a reader keeps so that the file can be written back in its own manner.
-#[derive(Debug, Clone, Default)]
-pub(crate) enum Origin {
-    #[default]
-    Plain,
-    Json(Box<json::Dialect>),
-    Table(table::Dialect),
-    Dot(Box<dot::Source>),
-    Gml(Box<gml::Source>),
-    GraphMl(Box<graphml::Source>),
-    Gexf(Box<gexf::Source>),
+/// Only that format knows its type.
+#[derive(Debug, Clone)]
+struct Origin {
+    kept: Arc<dyn Kept>,
+    /// Whether it is the file's text, which holds only for the graph as it was read.
+    is_text: bool,
 }
+
+pub(crate) trait Kept: Any + std::fmt::Debug + Send + Sync + RefUnwindSafe {}
+impl<T: Any + std::fmt::Debug + Send + Sync + RefUnwindSafe> Kept for T {}
 
 /// Something that has attributes.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -67,20 +90,6 @@ pub enum Element {
     Node(usize),
     /// An edge, by its number.
     Edge(usize),
-}
-
-/// A DOT cluster, or a node that holds other nodes.
-#[derive(Debug, Clone, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Group {
-    /// The cluster's name or the node's id.
-    pub name: String,
-    /// The cluster's label.
-    pub label: Option<String>,
-    /// The group that holds this one. It comes earlier in [`Document::groups`].
-    pub parent: Option<usize>,
-    /// The nodes directly in the group.
-    pub members: Vec<usize>,
 }
 
 impl Document {
@@ -159,11 +168,6 @@ impl Document {
     /// Whether one edge is directed.
     pub fn is_edge_directed(&self, edge: usize) -> bool {
         self.directions.get(&edge).copied().unwrap_or(self.directed)
-    }
-
-    /// The groups, each after its parent.
-    pub fn groups(&self) -> &[Group] {
-        &self.groups
     }
 
     /// One attribute, with defaults applied. Positions and results have methods of their own.
@@ -248,9 +252,27 @@ impl Document {
         let mut renamed = Document::new();
         let mut ids = (0..self.node_count()).map(|node| self.node_attributes.get(node, attribute));
         if ids.all(|id| id.is_some_and(|id| renamed.add_node(id).is_ok())) {
-            (self.ids, self.id_kinds, self.namesakes) =
-                (renamed.ids, renamed.id_kinds, renamed.namesakes);
+            self.take_ids(renamed);
         }
+    }
+
+    fn take_ids(&mut self, other: Document) {
+        (self.ids, self.id_kinds, self.namesakes) = (other.ids, other.id_kinds, other.namesakes);
+    }
+
+    /// Refuses a graph that has grown past the limits. It is cheap enough to call for each element.
+    #[inline]
+    pub(crate) fn check_size(&self) -> Result<()> {
+        let [values, names] = [
+            &self.graph_attributes,
+            &self.node_attributes,
+            &self.edge_attributes,
+            &self.group_attributes,
+        ]
+        .map(Attributes::size)
+        .into_iter()
+        .fold([0, 0], |[values, names], (more, keys)| [values + more, names.max(keys)]);
+        limits::check_counts(self.node_count(), self.edge_count(), values, names)
     }
 
     /// A node whose id differs from another's by type alone.
@@ -280,10 +302,23 @@ impl Document {
         }
     }
 
+    /// Keeps how the file was laid out, which holds for any graph.
+    pub(crate) fn keep_dialect(&mut self, dialect: impl Kept) {
+        self.origin = Some(Origin { kept: Arc::new(dialect), is_text: false });
+    }
+
+    /// Keeps the file's text, until the graph changes.
+    pub(crate) fn keep_source(&mut self, source: impl Kept) {
+        self.origin = Some(Origin { kept: Arc::new(source), is_text: true });
+    }
+
+    /// What the reader kept, if it is of this type.
+    pub(crate) fn origin<T: Kept>(&self) -> Option<&T> {
+        (&*self.origin.as_ref()?.kept as &dyn Any).downcast_ref()
+    }
+
     fn forget_source(&mut self) {
-        if !matches!(self.origin, Origin::Plain | Origin::Json(_) | Origin::Table(_)) {
-            self.origin = Origin::Plain;
-        }
+        self.origin.take_if(|origin| origin.is_text);
     }
 
     fn table(&self, element: Element) -> (&Attributes, usize) {

@@ -62,6 +62,7 @@ impl Document {
         let (fill, stroke) = match element {
             Element::Node(_) if filled => (fill.or(color).or(Some("lightgrey")), color),
             Element::Node(_) if self.format == Some(Format::Dot) => (None, color),
+            Element::Node(_) if outline.is_some() && outline == color => (None, outline),
             Element::Node(_) => (fill.or(color), outline.or(fill.and(color))),
             _ => (None, color.or(outline)),
         };
@@ -72,6 +73,35 @@ impl Document {
             font_size: self.length(element, "fontsize"),
             line_width: self.length(element, "penwidth"),
             shape: text(&["shape"]),
+            line_style,
+        }
+    }
+
+    /// The look of a group's frame and label.
+    pub fn group_style(&self, group: usize) -> Style<'_> {
+        let value = |name: &str| self.group_attribute(group, name);
+        let text = |names: &[&str]| {
+            names.iter().find_map(|name| match value(name)? {
+                Value::Text(text) | Value::Number(text) if !text.is_empty() => Some(text),
+                _ => None,
+            })
+        };
+        let length = |name| value(name)?.number().filter(|&length| length >= 0.0);
+        let line_style = text(&["style"]);
+        let fill = if line_style.is_some_and(|style| style.contains("filled")) {
+            text(&["fillcolor", "color", "bgcolor"]).or(Some("lightgrey"))
+        } else if self.format == Some(Format::Dot) {
+            text(&["bgcolor"])
+        } else {
+            text(&["fillcolor", "fill", "bgcolor"])
+        };
+        Style {
+            fill,
+            stroke: text(&["pencolor", "stroke", "outline", "color"]),
+            font_color: text(&["fontcolor"]),
+            font_size: length("fontsize"),
+            line_width: length("penwidth"),
+            shape: None,
             line_style,
         }
     }

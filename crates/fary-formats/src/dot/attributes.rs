@@ -4,8 +4,8 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use super::lexer::{Lexer, Token};
-use super::{POINTS_PER_INCH, Slot, label};
-use crate::document::{Attributes, Document, Element, List, Value};
+use super::{Slot, label};
+use crate::document::{Attributes, Document, Element, List, POINTS_PER_INCH, Value};
 use crate::error::{Error, Result, quoted};
 use crate::limits;
 use crate::number::{self, Decimal};
@@ -67,6 +67,10 @@ impl Assignment<'_> {
         Ok(())
     }
 
+    pub fn is_layout(&self) -> bool {
+        self.name == "pos" || LAYOUT_OUTPUT.contains(&&*self.name)
+    }
+
     /// Marks the assignment in the template. Returns whether the document should hold it.
     pub fn admit(&self, target: Target, template: &mut Template<Slot>) -> bool {
         let (span, name) = (self.span.clone(), &*self.name);
@@ -74,7 +78,7 @@ impl Assignment<'_> {
             template.mark_encoding(span);
             return false;
         }
-        if name == "pos" || LAYOUT_OUTPUT.contains(&name) {
+        if self.is_layout() {
             template.mark_layout(span);
             return target == Target::Node && name == "pos";
         }
@@ -123,27 +127,27 @@ pub(super) fn lists<'a>(
 pub(super) struct Defaults {
     pub list: List,
     length: usize,
-    /// The length when the list last had no overridden entries.
-    compact_length: usize,
+    /// How many names it has.
+    names: usize,
 }
 
 impl Defaults {
     /// Returns the work that it took.
     pub fn set(&mut self, table: &mut Attributes, assignment: &Assignment) -> Result<usize> {
-        self.list = table.extended(self.list, &assignment.name, Some(assignment.value()));
-        self.length += 1;
-        if self.length <= 2 * self.compact_length + 16 {
-            return Ok(0);
-        }
-        (self.list, self.length) = table.compacted(self.list);
-        self.compact_length = self.length;
-        if self.length > limits::DEFAULTS {
+        self.names += usize::from(table.find(self.list, &assignment.name).is_none());
+        if self.names > limits::DEFAULTS {
             let cause = format!(
                 "more than the limit of {} default attributes are in force",
                 limits::DEFAULTS
             );
             return Err(Error::at(assignment.span.start, cause));
         }
+        self.list = table.extended(self.list, &assignment.name, Some(assignment.value()));
+        self.length += 1;
+        if self.length <= 2 * self.names + 16 {
+            return Ok(self.length / 16);
+        }
+        (self.list, self.length) = table.compacted(self.list);
         Ok(self.length)
     }
 }
@@ -161,30 +165,27 @@ fn position(text: &str) -> Result<Option<([f64; 2], bool)>> {
     }
 }
 
-/// Turns what Graphviz means by its attributes into what a document means. `length` is that of the graph's text.
-pub(super) fn interpret(document: &mut Document, length: usize) -> Result<()> {
-    // A long default label is spelled out for every node that it applies to.
-    let mut room = (64 * length).saturating_add(limits::UNBACKED_EDGES << 4);
+/// Turns what Graphviz means by its attributes into what a document means. The bytes that labels add are taken from `room`.
+pub(super) fn interpret(document: &mut Document, room: &mut usize) -> Result<()> {
     let (nodes, edges) = (0..document.node_count(), 0..document.edge_count());
     for element in [Element::Graph]
         .into_iter()
         .chain(nodes.clone().map(Element::Node))
         .chain(edges.map(Element::Edge))
     {
-        label::interpret(document, element, &mut room)?;
+        label::interpret(document, element, room)?;
     }
     for table in [
         &mut document.graph_attributes,
         &mut document.node_attributes,
         &mut document.edge_attributes,
+        &mut document.group_attributes,
     ] {
         table.retype_json_as_text();
     }
     nodes.into_iter().try_for_each(|node| interpret_node(document, node))?;
     document.node_attributes.remove_all("pos");
     document.node_attributes.remove_all("pin");
-    document.lift_drawing_attributes()?;
-    document.lift_directions();
     Ok(())
 }
 

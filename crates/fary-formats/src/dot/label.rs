@@ -1,12 +1,13 @@
 //! Graphviz's three kinds of label, as plain text.
 
-use crate::document::{Document, Element, Value};
+use crate::document::{Attributes, Document, Element, Value};
 use crate::entities;
 use crate::error::{Error, Result};
 
 /// Replaces an element's label by plain text. A record or an HTML label is kept beside it.
 /// The bytes that this adds are taken from `room`.
 pub(super) fn interpret(document: &mut Document, element: Element, room: &mut usize) -> Result<()> {
+    keep_outer_html(document, element, room)?;
     let Some(label) = document.attribute(element, "label") else { return Ok(()) };
     let is_record =
         document.attribute(element, "shape").is_some_and(|shape| is_record(shape.text()));
@@ -20,9 +21,7 @@ pub(super) fn interpret(document: &mut Document, element: Element, room: &mut us
         .text()
         .len()
         .saturating_add(label.text().matches('\\').count().saturating_mul(longest));
-    *room = room
-        .checked_sub(size)
-        .ok_or_else(|| Error::new("the labels expand past the limit of 64 times the file"))?;
+    take(room, size)?;
     if kept_as.is_none() && !label.text().contains(['\\', '&']) {
         return Ok(());
     }
@@ -40,23 +39,68 @@ pub(super) fn interpret(document: &mut Document, element: Element, room: &mut us
     }
     if let Some(name) = kept_as {
         table.set(row, name, Value::Text(&raw));
-    } else if let Some(side) = alignment(&raw) {
-        table.set(row, "label_align", Value::Text(side));
+    } else {
+        keep_alignment(table, row, &raw);
     }
     Ok(())
 }
 
-/// The side that the last `\l` or `\r` in a label names.
-fn alignment(label: &str) -> Option<&'static str> {
-    let escapes = label.split("\\\\").flat_map(|piece| piece.split('\\').skip(1));
-    escapes
-        .filter_map(|rest| {
-            [('l', "left"), ('r', "right")]
-                .into_iter()
-                .find(|&(letter, _)| rest.starts_with(letter))
-        })
-        .last()
-        .map(|(_, side)| side)
+/// Takes a cluster's label out of its attributes, as plain text.
+pub(super) fn interpret_title(
+    table: &mut Attributes,
+    group: usize,
+    name: &str,
+    room: &mut usize,
+) -> Result<Option<String>> {
+    let Some(label) = table.get(group, "label") else { return Ok(None) };
+    take(room, label.text().len() + label.text().matches('\\').count().saturating_mul(name.len()))?;
+    let (text, raw) = (plain(label, &[('G', name)]), label.text().to_owned());
+    match label {
+        Value::Json(_) => table.set(group, "html_label", Value::Text(&raw)),
+        _ => keep_alignment(table, group, &raw),
+    }
+    table.remove(group, "label");
+    Ok(Some(text).filter(|text| !text.is_empty()))
+}
+
+fn take(room: &mut usize, bytes: usize) -> Result<()> {
+    *room = room
+        .checked_sub(bytes)
+        .ok_or_else(|| Error::new("the labels expand past the limit of 64 times the file"))?;
+    Ok(())
+}
+
+/// The labels beside an element, each with the name under which it is kept if it is an HTML string.
+pub(super) const OUTER_LABELS: [(&str, &str); 3] =
+    [("xlabel", "html_xlabel"), ("headlabel", "html_headlabel"), ("taillabel", "html_taillabel")];
+
+fn keep_outer_html(document: &mut Document, element: Element, room: &mut usize) -> Result<()> {
+    let (table, row) = document.table_mut(element);
+    for (name, copy) in OUTER_LABELS {
+        if let Some(Value::Json(markup)) = table.get(row, name) {
+            take(room, markup.len())?;
+            let markup = markup.to_owned();
+            table.set(row, copy, Value::Text(&markup));
+        }
+    }
+    Ok(())
+}
+
+/// Sets `label_align` to the last side that a label names, and `label_lines` to a letter for each line if they differ.
+fn keep_alignment(table: &mut Attributes, row: usize, label: &str) {
+    let (mut letters, mut is_open, mut characters) = (String::new(), false, label.chars());
+    while let Some(character) = characters.next() {
+        let escape = if character == '\\' { characters.next() } else { None };
+        let letter = escape.filter(|&c| "lnr".contains(c)).or((character == '\n').then_some('n'));
+        letters.extend(letter);
+        is_open = letter.is_none();
+    }
+    letters.extend(is_open.then_some('n'));
+    let Some(last) = letters.chars().rfind(|&letter| letter != 'n') else { return };
+    table.set(row, "label_align", Value::Text(if last == 'l' { "left" } else { "right" }));
+    if letters.chars().any(|letter| letter != last) {
+        table.set(row, "label_lines", Value::Text(&letters));
+    }
 }
 
 pub(super) fn is_record(shape: &str) -> bool {
@@ -84,7 +128,7 @@ fn names(document: &Document, element: Element) -> Vec<(char, &str)> {
 }
 
 /// The text that Graphviz shows. [`Value::Json`] stands for an HTML string.
-pub(super) fn plain(label: Value, names: &[(char, &str)]) -> String {
+fn plain(label: Value, names: &[(char, &str)]) -> String {
     if let Value::Json(markup) = label {
         return html(markup);
     }
@@ -152,21 +196,23 @@ fn html(markup: &str) -> String {
         .into_owned()
 }
 
-/// The label that makes Graphviz show `text` as it is.
-pub(super) fn escaped(text: &str, in_record: bool) -> String {
+/// The label that makes Graphviz show `text` as it is. `sides` has `l`, `n` or `r` for each line, over and over.
+pub(super) fn escaped(text: &str, in_record: bool, sides: &str) -> String {
     let has_entity = entities::decode(text) != text;
+    let mut sides = sides.chars().filter(|&side| "lnr".contains(side)).cycle();
     let mut label = String::new();
     for character in text.chars() {
         match character {
             '\\' => label.push_str("\\\\"),
-            '\n' => label.push_str("\\n"),
+            '\n' => label.extend(['\\', sides.next().unwrap_or('n')]),
             '&' if has_entity => label.push_str("&amp;"),
             '{' | '}' | '|' | '<' | '>' if in_record => label.extend(['\\', character]),
             _ => label.push(character),
         }
     }
-    if text.ends_with('\n') {
-        label.push_str("\\n");
+    let side = sides.next().unwrap_or('n');
+    if text.ends_with('\n') || side != 'n' {
+        label.extend(['\\', side]);
     }
     label
 }

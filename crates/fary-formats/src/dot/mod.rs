@@ -1,8 +1,10 @@
 //! The DOT language of Graphviz.
 
 mod attributes;
+mod clusters;
 mod label;
 mod lexer;
+mod list;
 mod quote;
 mod read;
 mod write;
@@ -10,8 +12,6 @@ mod write;
 pub(crate) use self::read::Graphs;
 pub(crate) use self::write::write;
 use crate::template::Template;
-
-const POINTS_PER_INCH: f64 = 72.0;
 
 /// The attributes of an edge that fary adds. They go again when the edge is no longer the inserted one.
 const ADDED_EDGE: &str = " [inserted=true, color=\"#d55e00\", penwidth=2]";
@@ -23,6 +23,9 @@ pub(crate) struct Source {
     /// Whether each node has a [`Slot::Position`].
     has_position: Vec<bool>,
     strict: bool,
+    has_clusters: bool,
+    /// The edges whose statements give a `key`, in ascending order.
+    keyed: Vec<usize>,
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -35,6 +38,10 @@ enum Slot {
     Operator(Edges),
     /// The attribute lists of such a statement.
     SharedAttributes(Edges),
+    /// What introduces a cluster under a name that older versions of Graphviz do not take for one.
+    Header(u32),
+    /// The place before a cluster's last closing brace.
+    Frame(u32),
     /// The place before the closing brace.
     End,
 }

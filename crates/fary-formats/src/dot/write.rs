@@ -1,18 +1,20 @@
 //! Writes DOT for `neato -n`: into the file's own text if it was DOT, and else anew.
 
-use std::borrow::Cow;
-use std::fmt::{self, Display};
 use std::io::{self, Write};
 
-use super::quote::{Id, Quoted, is_balanced};
-use super::{ADDED_EDGE, Edges, POINTS_PER_INCH, Slot, Source, label};
+use super::clusters::Clusters;
+use super::list::{
+    Ends, common_attributes, drawing_attributes, edge_attributes, edge_marks, node_attributes,
+    position,
+};
+use super::quote::Id;
+use super::{ADDED_EDGE, Edges, Slot, Source};
 use crate::Format;
-use crate::document::{Document, Element, Origin, Value};
-use crate::number::Decimal;
+use crate::document::{Document, Element, FRAME_ENDS, FileNode, Value};
 use crate::output::Out;
 
 /// Settings under which `neato -n` would move nodes or bend edges: the name, a harmless value, and others.
-const SETTINGS: [(&str, &str, &[&str]); 7] = [
+const SETTINGS: [(&str, &str, &[&str]); 9] = [
     ("splines", "line", &["false", "no", "0", "none", ""]),
     ("overlap", "true", &["yes", "1", ""]),
     ("layout", "neato", &["nop", "nop1", "nop2"]),
@@ -20,6 +22,8 @@ const SETTINGS: [(&str, &str, &[&str]); 7] = [
     ("scale", "1", &[""]),
     ("pack", "false", &["no"]),
     ("packmode", "", &[]),
+    ("ratio", "", &["auto"]),
+    ("inputscale", "72", &["0", ""]),
 ];
 
 /// An id of up to this many characters fits inside a small circle.
@@ -30,38 +34,54 @@ const CIRCLES: &str = "shape=circle, width=0.28, fixedsize=shape, margin=0, font
 const DOTS: &str = r#"shape=point, width=0.1, xlabel="\N", fontsize=10"#;
 
 pub(crate) fn write(document: &Document, out: &mut Out) -> io::Result<()> {
-    match &document.origin {
-        Origin::Dot(source) => {
-            source.template.write(document, out, |&slot, out| fill(document, source, slot, out))
+    let clusters = Clusters::new(document);
+    // Clusters that have been replaced cannot be cut out of the text.
+    match document
+        .origin::<Source>()
+        .filter(|own| !(own.has_clusters && document.grouping.replaced))
+    {
+        Some(source) => {
+            source.template.write(document, out, |&slot, out| fill(&clusters, source, slot, out))
         }
-        _ => write_anew(document, out),
+        None => write_anew(&clusters, out),
     }
 }
 
-fn fill(document: &Document, source: &Source, slot: Slot, out: &mut Out) -> io::Result<bool> {
-    let is_split = |[first, end]: Edges| {
-        document.drawing.inserted.range(first as usize..end as usize).next().is_some()
-    };
+fn fill(clusters: &Clusters, source: &Source, slot: Slot, out: &mut Out) -> io::Result<bool> {
+    let (document, moved) = (clusters.document, clusters.document.drawing.moved);
+    let is_split = |[first, end]: Edges| document.has_marks(first as usize..end as usize);
     match slot {
-        Slot::Position(node) if document.drawing.moved => {
-            write!(out, "pos=\"{}\"", position(document, node as usize).unwrap_or_default())?;
+        Slot::Position(node) if moved => {
+            let position = match document.file_node(node as usize) {
+                FileNode::Vertex(node) => position(document, node),
+                FileNode::Group(group) => clusters.meeting_point(group),
+                FileNode::Gone => None,
+            };
+            write!(out, "pos=\"{}\"", position.unwrap_or_default())?;
         }
-        Slot::Edge(edge) if document.is_inserted(edge as usize) => {
-            out.write_all(b" [inserted=true]")?
-        }
+        Slot::Edge(edge) => write!(out, "{}", edge_marks(document, edge as usize))?,
         Slot::Operator(edges) if is_split(edges) => out.write_all(b";")?,
         Slot::SharedAttributes(edges) if is_split(edges) => {
             for edge in edges[0] as usize..edges[1] as usize {
-                write!(out, "; {}{}", Ends(document, edge), edge_attributes(document, edge))?;
+                let mut list = edge_attributes(clusters, edge);
+                for end in (0..2).filter(|&end| document.named_group(edge, end).is_some()) {
+                    list.0.retain(|(name, _)| name != FRAME_ENDS[end]);
+                }
+                write!(out, "; {}{list}", clusters.ends_in_file(edge))?;
             }
         }
-        Slot::End => write_additions(document, source, out)?,
+        Slot::Header(group) if document.frame(group as usize).is_some() => {
+            write!(out, " subgraph {} ", clusters.name(group as usize))?;
+        }
+        Slot::Frame(group) if moved => clusters.write_frame(group as usize, out)?,
+        Slot::End => write_additions(clusters, source, out)?,
         _ => return Ok(false),
     }
     Ok(true)
 }
 
-fn write_additions(document: &Document, source: &Source, out: &mut Out) -> io::Result<()> {
+fn write_additions(clusters: &Clusters, source: &Source, out: &mut Out) -> io::Result<()> {
+    let document = clusters.document;
     let text = source.template.text().trim_end().trim_end_matches('}');
     if !text.ends_with('\n') {
         out.write_all(b"\n")?;
@@ -70,20 +90,33 @@ fn write_additions(document: &Document, source: &Source, out: &mut Out) -> io::R
     if document.drawing.moved {
         write_overrides(document, out)?;
     }
-    for node in 0..document.node_count() {
-        let list = drawing_attributes(
-            document,
-            node,
-            document.drawing.moved && !source.has_position[node],
-        );
-        if !list.0.is_empty() {
-            writeln!(out, "\t{}{list};", Id(document.id(node).text()))?;
+    for (index, &has_position) in source.has_position.iter().enumerate() {
+        let needs_position = document.drawing.moved && !has_position;
+        match document.file_node(index) {
+            FileNode::Vertex(node) => {
+                let list = drawing_attributes(document, node, needs_position);
+                if !list.0.is_empty() {
+                    writeln!(out, "\t{}{list};", Id(document.id(node).text()))?;
+                }
+            }
+            FileNode::Group(group) if needs_position => clusters.write_frame_end(group, out)?,
+            _ => {}
         }
     }
+    if document.grouping.replaced {
+        clusters.write_all(out)?;
+    }
     let new_edges = source.template.new_edges(document);
-    for edge in document.inserted_edges().filter(|edge| source.strict && !new_edges.contains(edge))
-    {
-        writeln!(out, "\t{} [inserted=true];", Ends(document, edge))?;
+    // A later statement adds to an edge if the graph is strict or the edge has a key.
+    let keyed = |edge| {
+        source.keyed.binary_search(&edge).ok().and(document.attribute(Element::Edge(edge), "key"))
+    };
+    for edge in (0..new_edges.start).filter(|&edge| source.strict || keyed(edge).is_some()) {
+        let mut list = edge_marks(document, edge);
+        if !list.0.is_empty() {
+            keyed(edge).into_iter().for_each(|key| list.set("key", Id(key.text())));
+            writeln!(out, "\t{}{list};", clusters.ends_in_file(edge))?;
+        }
     }
     for edge in new_edges {
         writeln!(
@@ -113,7 +146,8 @@ fn write_overrides(document: &Document, out: &mut Out) -> io::Result<()> {
     Ok(())
 }
 
-fn write_anew(document: &Document, out: &mut Out) -> io::Result<()> {
+fn write_anew(clusters: &Clusters, out: &mut Out) -> io::Result<()> {
+    let document = clusters.document;
     out.write_all(if document.directed { b"digraph " } else { b"graph " })?;
     if let Some(name) = document.attribute(Element::Graph, "name") {
         write!(out, "{} ", Id(name.text()))?;
@@ -133,9 +167,19 @@ fn write_anew(document: &Document, out: &mut Out) -> io::Result<()> {
         }
         writeln!(out, "\t{}{list};", Id(document.id(node).text()))?;
     }
-    write_clusters(document, out)?;
+    clusters.write_all(out)?;
+    clusters.write_ranks(None, out)?;
+    let mut keys = foldhash::HashSet::default();
     for edge in 0..document.edge_count() {
-        let list = edge_attributes(document, edge);
+        let mut list = edge_attributes(clusters, edge);
+        // Edges with equal ends and keys would become one.
+        let [tail, head] = document.edge(edge);
+        let ends = if document.directed { [tail, head] } else { [tail.min(head), tail.max(head)] };
+        for (name, key) in list.0.iter_mut().filter(|(name, _)| name == "key") {
+            if !keys.insert((ends, key.clone())) {
+                *name = "key_".into();
+            }
+        }
         if document.is_inserted(edge) && list.0.len() == 1 {
             writeln!(out, "\t{}{ADDED_EDGE};", Ends(document, edge))?;
         } else {
@@ -143,7 +187,13 @@ fn write_anew(document: &Document, out: &mut Out) -> io::Result<()> {
         }
     }
     // These come last, or else the clusters would inherit them.
-    let list = common_attributes(document, Element::Graph, &["name", "charset", "bb"]);
+    let mut list = common_attributes(document, Element::Graph, &["name", "charset", "bb"]);
+    if document.has_frame_ends() {
+        list.set("compound", "true");
+    }
+    if let Some(direction) = document.direction().filter(|_| document.result("rankdir").is_none()) {
+        list.set("rankdir", direction.rankdir());
+    }
     for (name, value) in &list.0 {
         writeln!(out, "\t{}={value};", Id(name))?;
     }
@@ -165,136 +215,5 @@ fn default_look(document: &Document) -> &'static str {
         CIRCLES
     } else {
         DOTS
-    }
-}
-
-fn write_clusters(document: &Document, out: &mut Out) -> io::Result<()> {
-    let groups = document.groups();
-    let mut children = vec![Vec::new(); groups.len() + 1];
-    for (index, group) in groups.iter().enumerate().rev() {
-        children[group.parent.map_or(0, |parent| parent + 1)].push(index);
-    }
-    let mut path = vec![0];
-    while let Some(&open) = path.last() {
-        let Some(index) = children[open].pop() else {
-            path.pop();
-            out.write_all(if path.is_empty() { b"" } else { b"\t}\n" })?;
-            continue;
-        };
-        let group = &groups[index];
-        let prefix = if group.name.starts_with("cluster") { "" } else { "cluster_" };
-        write!(out, "\tsubgraph {} {{", Id(&format!("{prefix}{}", group.name)))?;
-        if let Some(text) = &group.label {
-            write!(out, " label={};", Quoted(&label::escaped(text, false)))?;
-        }
-        group
-            .members
-            .iter()
-            .try_for_each(|&node| write!(out, " {};", Id(document.id(node).text())))?;
-        out.write_all(b"\n")?;
-        path.push(index + 1);
-    }
-    Ok(())
-}
-
-/// Names with their values as DOT spells them. It displays as ` [name=value, …]`.
-#[derive(Default)]
-struct List<'a>(Vec<(Cow<'a, str>, String)>);
-
-impl List<'_> {
-    fn set(&mut self, name: &'static str, value: impl Display) {
-        self.0.retain(|(other, _)| other != name);
-        self.0.push((name.into(), value.to_string()));
-    }
-}
-
-impl Display for List<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        for (index, (name, value)) in self.0.iter().enumerate() {
-            write!(f, "{}{}={value}", if index == 0 { " [" } else { ", " }, Id(name))?;
-        }
-        f.write_str(if self.0.is_empty() { "" } else { "]" })
-    }
-}
-
-fn position(document: &Document, node: usize) -> Option<String> {
-    let [x, y] = document.position(node)?.map(Decimal);
-    Some(format!("{x},{y}{}", if document.is_pinned(node) { "!" } else { "" }))
-}
-
-fn drawing_attributes(document: &Document, node: usize, with_position: bool) -> List<'static> {
-    let position =
-        position(document, node).filter(|_| with_position).map(|position| ("pos", position));
-    let all = position.into_iter().chain(document.drawing_attributes(node));
-    List(all.map(|(name, text)| (name.into(), Quoted(&text).to_string())).collect())
-}
-
-/// The element's attributes but those in `skipped`, with its label in Graphviz's manner.
-fn common_attributes<'a>(document: &'a Document, element: Element, skipped: &[&str]) -> List<'a> {
-    let is_label = |name| matches!(name, "label" | "html_label" | "record_label");
-    let attributes = document.attributes(element).into_iter();
-    let kept = attributes
-        .filter(|&(name, value)| !value.is_null() && !is_label(name) && !skipped.contains(&name));
-    let mut list =
-        List(kept.map(|(name, value)| (name.into(), Id(value.text()).to_string())).collect());
-    let text = |name| document.attribute(element, name).map(Value::text);
-    let in_record = text("shape").is_some_and(label::is_record);
-    let id = if let Element::Node(node) = element { document.id(node).text() } else { "" };
-    if let Some(markup) = text("html_label").filter(|markup| is_balanced(markup)) {
-        list.set("label", format_args!("<{markup}>"));
-    } else if let Some(fields) = text("record_label").filter(|_| in_record) {
-        list.set("label", Quoted(fields));
-    } else if let Some(text) =
-        document.label(element).or(Some(id).filter(|id| label::escaped(id, in_record) != *id))
-    {
-        list.set("label", Quoted(&label::escaped(text, in_record)));
-    }
-    list
-}
-
-fn node_attributes(document: &Document, node: usize) -> List<'_> {
-    let element = Element::Node(node);
-    let mut list = common_attributes(document, element, &["pos", "pinned"]);
-    for (name, points) in [("width", document.width(node)), ("height", document.height(node))] {
-        if let Some(points) = points {
-            list.set(name, Id(&Decimal(points / POINTS_PER_INCH).to_string()));
-        }
-    }
-    let style = document.style(element);
-    if let Some(fill) =
-        style.fill.filter(|_| document.format != Some(Format::Dot) && style.line_style.is_none())
-    {
-        list.set("style", "filled");
-        list.set("fillcolor", Id(fill));
-    }
-    if let Some(stroke) = style.stroke {
-        list.set("color", Id(stroke));
-    }
-    if document.is_pinned(node) && document.position(node).is_none() {
-        list.set("pin", "true");
-    }
-    list.0.extend(drawing_attributes(document, node, true).0);
-    list
-}
-
-fn edge_attributes(document: &Document, edge: usize) -> List<'_> {
-    let mut list = common_attributes(document, Element::Edge(edge), &["pos"]);
-    if let Some(&directed) = document.directions.get(&edge) {
-        list.set("directed", directed);
-        list.set("dir", if directed { "forward" } else { "none" });
-    }
-    if document.is_inserted(edge) {
-        list.set("inserted", "true");
-    }
-    list
-}
-
-/// Displays as `a -- b`.
-struct Ends<'a>(&'a Document, usize);
-
-impl Display for Ends<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let [tail, head] = self.0.edge(self.1).map(|node| Id(self.0.id(node).text()));
-        write!(f, "{tail} {} {head}", if self.0.directed { "->" } else { "--" })
     }
 }

@@ -6,10 +6,13 @@ mod write;
 pub(crate) use self::read::read;
 pub(crate) use self::write::write;
 use crate::template::Template;
-use crate::xml::Declarations;
+use crate::xml::{Class, Declarations};
 
 /// NetworkX's title for the `key` of a parallel edge. It cannot read an attribute called `key`.
 const NETWORKX_KEY: &str = "networkx_key";
+
+/// GEXF declares no attributes of the graph. These go into its start tag, where other readers pass over them.
+const GRAPH_ATTRIBUTES: [&str; 3] = ["name", "direction", "clusters"];
 
 /// A GEXF file, ready to take a new drawing.
 #[derive(Debug, Clone, Default)]
@@ -21,12 +24,16 @@ pub(crate) struct Source {
     /// The prefix of the `viz` namespace, if the root declares it.
     viz_prefix: Option<String>,
     namespace: String,
+    /// The graph's start tag, without its end and without what a drawing adds to it.
+    graph_tag: String,
 }
 
 #[derive(Debug, Clone, Copy)]
 enum Slot {
     /// The place for an attribute of the root element.
     Root,
+    /// The graph's start tag, without its end.
+    Graph,
     /// The place for new declarations of attributes.
     Declarations,
     /// The tail of a node or an edge. Unless it `has_values`, new values go here too.
@@ -46,10 +53,10 @@ enum Item {
 }
 
 impl Item {
-    fn class(self) -> &'static str {
+    fn class(self) -> Class {
         match self {
-            Item::Node(_) => "node",
-            Item::Edge(_) => "edge",
+            Item::Node(_) => Class::Node,
+            Item::Edge(_) => Class::Edge,
         }
     }
 

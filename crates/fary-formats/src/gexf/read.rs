@@ -2,12 +2,12 @@
 
 use foldhash::HashMap;
 
-use super::{Item, NETWORKX_KEY, Slot, Source};
-use crate::document::{Deferred, Document, Element, List, Origin, Type, Value, graphviz_shape};
+use super::{GRAPH_ATTRIBUTES, Item, NETWORKX_KEY, Slot, Source};
+use crate::document::{Deferred, Document, Element, List, Type, Value, graphviz_shape};
 use crate::error::{Result, quoted};
 use crate::limits;
 use crate::template::with_indent;
-use crate::xml::{Tag, Xml};
+use crate::xml::{Escaped, Tag, Xml};
 
 pub(crate) fn read(text: &str) -> Result<Document> {
     let (document, source, classes, deferred, holders) = Default::default();
@@ -18,10 +18,11 @@ pub(crate) fn read(text: &str) -> Result<Document> {
     deferred.resolve(&mut document)?;
     let nested: Vec<_> =
         holders.iter().filter_map(|(node, id)| Some((*node, document.find(id)?))).collect();
-    document.group_under_nodes(&nested);
+    document.nest_declared_nodes(&nested)?;
     document.lift_drawing_attributes()?;
+    document.lift_clusters()?;
     source.template.finish(text, &document);
-    document.origin = Origin::Gexf(Box::new(source));
+    document.keep_source(source);
     Ok(document)
 }
 
@@ -70,9 +71,16 @@ impl GraphReader<'_> {
 
     fn graph(&mut self, tag: &Tag) -> Result<()> {
         self.document.directed = tag.get("defaultedgetype") == Some("directed");
-        if let Some(name) = tag.get("name").filter(|name| !name.is_empty()) {
-            self.document.graph_attributes.set(0, "name", Value::Text(name));
+        self.source.graph_tag = format!("<{}graph", tag.prefix());
+        for (name, value) in tag.attributes() {
+            if !GRAPH_ATTRIBUTES.contains(&name) {
+                self.source.graph_tag += &format!(" {name}=\"{}\"", Escaped(value));
+            } else if !value.is_empty() {
+                self.document.graph_attributes.set(0, name, Value::Text(value));
+            }
         }
+        let end = tag.span.end - 1 - usize::from(tag.empty);
+        self.source.template.mark(tag.span.start..end, Slot::Graph);
         let (mut declared, mut has_edges) = (false, false);
         while let Some(child) = self.xml.child(tag)? {
             if matches!(child.name, "nodes" | "edges") && !std::mem::replace(&mut declared, true) {
@@ -116,7 +124,8 @@ impl GraphReader<'_> {
                 let text = self.xml.text_of(&child)?;
                 if child.name == "default" {
                     let table = self.document.table_mut(item.element()).0;
-                    class.defaults = table.extended(class.defaults, name, Some(kind.read(&text)));
+                    class.defaults =
+                        table.extended(class.defaults, name, Some(kind.read(&text).value()));
                     class.default_count += 1;
                 }
                 if class.default_count > limits::DEFAULTS {
@@ -141,6 +150,7 @@ impl GraphReader<'_> {
                 }
             };
             self.contents(&child, item)?;
+            self.document.check_size().map_err(|error| error.or_at(child.span.start))?;
         }
         Ok(())
     }
@@ -149,7 +159,12 @@ impl GraphReader<'_> {
         let id = tag.require("id")?;
         let node =
             self.document.add_node(Value::Text(id)).map_err(|error| error.or_at(tag.span.start))?;
-        self.holders.extend(tag.get("pid").or(holder).map(|holder| (node, holder.to_owned())));
+        self.holders.extend(
+            tag.get("pid")
+                .or(holder)
+                .filter(|&holder| holder != id)
+                .map(|holder| (node, holder.to_owned())),
+        );
         let table = &mut self.document.node_attributes;
         table.set_list(node, self.classes[0].defaults);
         for (name, value) in tag.attributes().filter(|&(name, value)| {
@@ -168,7 +183,9 @@ impl GraphReader<'_> {
             match name {
                 "source" | "target" => {}
                 "type" => self.document.set_edge_directed(edge, value == "directed"),
-                "weight" => self.document.edge_attributes.set(edge, name, Type::Double.read(value)),
+                "weight" => {
+                    self.document.edge_attributes.set(edge, name, Type::Double.read(value).value())
+                }
                 _ => self.document.edge_attributes.set(edge, name, Value::Text(value)),
             }
         }
@@ -220,7 +237,8 @@ impl GraphReader<'_> {
                 self.source.attributes.reserve(id);
             }
             let (name, kind) = declared.map_or((id, Type::String), |(name, kind)| (name, *kind));
-            let value = kind.read(child.require("value")?);
+            let typed = kind.read(child.require("value")?);
+            let value = typed.value();
             let (table, row) = self.document.table_mut(item.element());
             table.set(row, name, value);
             let span = with_indent(self.xml.text, child.span.start..self.xml.position());

@@ -2,98 +2,63 @@
 
 use std::io::{self, Write};
 
-use foldhash::{HashMap, HashSet};
+use foldhash::HashSet;
 
-use super::{Item, NETWORKX_KEY, Slot, Source};
-use crate::document::{Document, Element, Export, Origin, Type, Value};
+use super::{GRAPH_ATTRIBUTES, Item, NETWORKX_KEY, Slot, Source};
+use crate::document::{Document, Element, Export, Type, Value};
 use crate::number::Decimal;
 use crate::output::Out;
-use crate::xml::{self, Declarations, Escaped};
+use crate::xml::{self, Class, Declarations, Escaped, Key, Schema};
 
 /// Version 1.2 is the newest that both Gephi and every NetworkX read.
 const HEADER: &str = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<gexf xmlns=\"http://www.gexf.net/1.2draft\" \
     xmlns:viz=\"http://www.gexf.net/1.2draft/viz\" version=\"1.2\">\n";
 
 pub(crate) fn write(document: &Document, out: &mut Out) -> io::Result<()> {
-    match &document.origin {
-        Origin::Gexf(source) => write_into(document, source, out),
-        _ => write_anew(document, out),
+    match document.origin() {
+        Some(source) => write_into(document, source, out),
+        None => write_anew(document, out),
     }
 }
 
-/// Declares attributes and writes their values.
 struct Writer<'a> {
     document: &'a Document,
     prefix: &'a str,
     viz: &'a str,
-    known: Declarations,
-    ids: HashMap<(&'static str, &'a str), String>,
-    /// New declarations for nodes, and for edges.
-    new: [String; 2],
+    schema: Schema<'a>,
 }
 
 impl<'a> Writer<'a> {
     fn new(document: &'a Document, prefix: &'a str, viz: &'a str, known: Declarations) -> Self {
-        let mut writer =
-            Self { document, prefix, viz, known, ids: HashMap::default(), new: Default::default() };
-        document
-            .drawing_attribute_names()
-            .for_each(|name| writer.declare("node", name, Type::String));
-        if document.inserted_edges().next().is_some() {
-            writer.declare("edge", "inserted", Type::Boolean);
-        }
-        writer
-    }
-
-    fn declare(&mut self, class: &'static str, name: &'a str, kind: Type) {
-        if self.ids.contains_key(&(class, name)) {
-            return;
-        }
-        let (id, is_new) = self.known.id(class, name, kind, "");
-        if is_new {
-            let title = Escaped(if (class, name) == ("edge", "key") { NETWORKX_KEY } else { name });
-            let (prefix, kind) = (self.prefix, kind.name());
-            self.new[usize::from(class == "edge")] += &format!(
-                "\n      <{prefix}attribute id=\"{id}\" title=\"{title}\" type=\"{kind}\"/>"
-            );
-        }
-        self.ids.insert((class, name), id);
+        Self { document, prefix, viz, schema: Schema::new(document, known, "") }
     }
 
     fn declarations(&self) -> String {
         let prefix = self.prefix;
-        let classes =
-            ["node", "edge"].into_iter().zip(&self.new).filter(|(_, new)| !new.is_empty());
-        classes
-            .map(|(class, new)| {
-                format!(
+        let declaration = |Key { class, id, name, kind }: &Key| {
+            let title = if (*class, *name) == (Class::Edge, "key") { NETWORKX_KEY } else { name };
+            let (title, kind) = (Escaped(title), kind.name());
+            format!("\n      <{prefix}attribute id=\"{id}\" title=\"{title}\" type=\"{kind}\"/>")
+        };
+        let mut text = String::new();
+        for class in [Class::Node, Class::Edge] {
+            let keys = self.schema.new_keys.iter().filter(|key| key.class == class);
+            let (new, class) = (keys.map(declaration).collect::<String>(), class.name());
+            if !new.is_empty() {
+                text += &format!(
                     "<{prefix}attributes class=\"{class}\">{new}\n    </{prefix}attributes>\n    "
-                )
-            })
-            .collect()
-    }
-
-    fn value(&self, class: &'static str, name: &str, text: &str) -> String {
-        format!(
-            "<{}attvalue for=\"{}\" value=\"{}\"/>",
-            self.prefix,
-            Escaped(&self.ids[&(class, name)]),
-            Escaped(text)
-        )
-    }
-
-    fn drawing_values(&self, item: Item) -> String {
-        match item.element() {
-            Element::Node(node) => self
-                .document
-                .drawing_attributes(node)
-                .map(|(name, text)| self.value("node", name, &text))
-                .collect(),
-            Element::Edge(edge) if self.document.is_inserted(edge) => {
-                self.value("edge", "inserted", "true")
+                );
             }
-            _ => String::new(),
         }
+        text
+    }
+
+    /// Some attributes of an element, and then its marks.
+    fn values(&self, element: Element, attributes: &[(&str, Value)]) -> String {
+        let prefix = self.prefix;
+        self.schema.values(element, attributes, |id, text| {
+            format!("<{prefix}attvalue for=\"{id}\" value=\"{text}\"/>")
+        })
     }
 
     fn wrapped(&self, name: &str, children: String) -> String {
@@ -104,9 +69,9 @@ impl<'a> Writer<'a> {
         }
     }
 
-    fn position(&self, item: Item) -> String {
-        let Item::Node(node) = item else { return String::new() };
-        let position = self.document.position(node as usize).map(|position| position.map(Decimal));
+    fn position(&self, element: Element) -> String {
+        let Element::Node(node) = element else { return String::new() };
+        let position = self.document.position(node).map(|position| position.map(Decimal));
         position
             .map(|[x, y]| format!("<{}:position x=\"{x}\" y=\"{y}\" z=\"0.0\"/>", self.viz))
             .unwrap_or_default()
@@ -115,22 +80,22 @@ impl<'a> Writer<'a> {
     /// An edge's start tag, still open.
     fn edge_tag(&self, edge: usize, id: &str) -> String {
         let document = self.document;
-        let [source, target] = document.edge(edge).map(|node| Escaped(document.id(node).text()));
         let kind = document
             .directions
             .get(&edge)
             .map(|&directed| format!(" type=\"{}\"", direction(directed)));
         format!(
-            "\n      <{}edge id=\"{}\" source=\"{source}\" target=\"{target}\"{}",
+            "\n      <{}edge id=\"{}\" {}{}",
             self.prefix,
             Escaped(id),
+            xml::edge_ends(document, edge),
             kind.unwrap_or_default()
         )
     }
 
     fn new_edges(&self, edges: std::ops::Range<usize>) -> String {
         let edge = |(edge, id): (usize, String)| {
-            let values = self.wrapped("attvalues", self.drawing_values(Item::Edge(edge as u32)));
+            let values = self.wrapped("attvalues", self.values(Element::Edge(edge), &[]));
             format!("{}>{values}</{}edge>", self.edge_tag(edge, &id), self.prefix)
         };
         if edges.is_empty() {
@@ -143,6 +108,13 @@ impl<'a> Writer<'a> {
 
 fn direction(directed: bool) -> &'static str {
     if directed { "directed" } else { "undirected" }
+}
+
+/// The attributes that go into the graph's start tag.
+fn graph_attributes(export: &Export) -> String {
+    let attributes = export.attributes(Element::Graph).into_iter();
+    let kept = attributes.filter(|(name, _)| GRAPH_ATTRIBUTES.contains(name));
+    kept.map(|(name, value)| format!(" {name}=\"{}\"", Escaped(value.text()))).collect()
 }
 
 /// A distinct id for each edge: its own, or else a number.
@@ -166,24 +138,39 @@ fn write_into(document: &Document, source: &Source, out: &mut Out) -> io::Result
         source.attributes.clone(),
     );
     let new_edges = || writer.new_edges(source.template.new_edges(document));
+    // A node that stands for a group takes nothing.
+    let element = |item| match item {
+        Item::Node(node) => document.file_vertex(node as usize).map(Element::Node),
+        Item::Edge(_) => Some(item.element()),
+    };
+    let marks = |item| element(item).map(|own| writer.values(own, &[])).unwrap_or_default();
     source.template.write(document, out, |&slot, out| {
         match slot {
             Slot::Root if moved && source.viz_prefix.is_none() => {
                 write!(out, " xmlns:viz=\"{}/viz\"", Escaped(&source.namespace))?;
             }
             Slot::Root => {}
+            Slot::Graph => {
+                write!(
+                    out,
+                    "{}{}",
+                    source.graph_tag,
+                    graph_attributes(&Export::in_place(document))
+                )?;
+            }
             Slot::Declarations => out.write_all(writer.declarations().as_bytes())?,
             Slot::Values { item, empty } => {
-                return xml::append(&writer.drawing_values(item), prefix, "attvalues", empty, out);
+                return xml::append(&marks(item), prefix, "attvalues", empty, out);
             }
             Slot::Element { item, empty, has_values } => {
                 let values = if has_values {
                     String::new()
                 } else {
-                    writer.wrapped("attvalues", writer.drawing_values(item))
+                    writer.wrapped("attvalues", marks(item))
                 };
-                let position = if moved { writer.position(item) } else { String::new() };
-                return xml::append(&(values + &position), prefix, item.class(), empty, out);
+                let position = element(item).filter(|_| moved).map(|own| writer.position(own));
+                let position = position.unwrap_or_default();
+                return xml::append(&(values + &position), prefix, item.class().name(), empty, out);
             }
             Slot::Edges { empty } => return xml::append(&new_edges(), prefix, "edges", empty, out),
             Slot::NoEdges => out.write_all(writer.wrapped("edges", new_edges()).as_bytes())?,
@@ -192,12 +179,10 @@ fn write_into(document: &Document, source: &Source, out: &mut Out) -> io::Result
     })
 }
 
-/// Whether an attribute has a place in the element's start tag.
-fn is_built_in(item: Item, name: &str, value: Value) -> bool {
-    let is_edge = matches!(item, Item::Edge(_));
-    value.is_null()
-        || name == "label"
-        || (is_edge && (name == "id" || (name == "weight" && matches!(value, Value::Number(_)))))
+/// Whether an attribute of this type has a place in the element's start tag.
+fn is_built_in(class: Class, name: &str, kind: Type) -> bool {
+    let is_weight = name == "weight" && matches!(kind, Type::Long | Type::Double);
+    name == "label" || (class == Class::Edge && (name == "id" || is_weight))
 }
 
 fn write_anew(document: &Document, out: &mut Out) -> io::Result<()> {
@@ -205,27 +190,11 @@ fn write_anew(document: &Document, out: &mut Out) -> io::Result<()> {
     let mut writer = Writer::new(document, "", "viz", Declarations::default());
     let nodes = (0..document.node_count() as u32).map(Item::Node);
     let edges = (0..document.edge_count() as u32).map(Item::Edge);
-    for column in export
-        .columns(nodes.clone().map(Item::element))
-        .iter()
-        .filter(|column| column.name != "label")
-    {
-        writer.declare("node", column.name, column.kind);
+    for class in [Class::Node, Class::Edge] {
+        writer.schema.declare_all(&export, class, |name, kind| !is_built_in(class, name, kind));
     }
-    for column in export.columns(edges.clone().map(Item::element)) {
-        let sample = if matches!(column.kind, Type::Long | Type::Double) {
-            Value::Number("0")
-        } else {
-            Value::Text("")
-        };
-        if !is_built_in(Item::Edge(0), column.name, sample) {
-            writer.declare("edge", column.name, column.kind);
-        }
-    }
-    write!(out, "{HEADER}  <graph defaultedgetype=\"{}\"", direction(document.directed))?;
-    if let Some(name) = document.attribute(Element::Graph, "name") {
-        write!(out, " name=\"{}\"", Escaped(name.text()))?;
-    }
+    let (kind, attributes) = (direction(document.directed), graph_attributes(&export));
+    write!(out, "{HEADER}  <graph defaultedgetype=\"{kind}\"{attributes}")?;
     write!(out, ">\n    {}<nodes>", writer.declarations())?;
     for (node, item) in nodes.enumerate() {
         let id = document.id(node).text();
@@ -237,9 +206,9 @@ fn write_anew(document: &Document, out: &mut Out) -> io::Result<()> {
     for ((edge, item), id) in edges.enumerate().zip(edge_ids(document)) {
         out.write_all(writer.edge_tag(edge, &id).as_bytes())?;
         for name in ["label", "weight"] {
-            let value = document
-                .attribute(item.element(), name)
-                .filter(|&value| !value.is_null() && is_built_in(item, name, value));
+            let value = document.attribute(item.element(), name).filter(|&value| {
+                !value.is_null() && is_built_in(Class::Edge, name, Type::of(value))
+            });
             value.map_or(Ok(()), |value| write!(out, " {name}=\"{}\"", Escaped(value.text())))?;
         }
         write_contents(&writer, &export, item, out)?;
@@ -249,14 +218,10 @@ fn write_anew(document: &Document, out: &mut Out) -> io::Result<()> {
 
 /// Closes a start tag, and writes what the element holds.
 fn write_contents(writer: &Writer, export: &Export, item: Item, out: &mut Out) -> io::Result<()> {
-    let attributes = export
-        .attributes(item.element())
-        .into_iter()
-        .filter(|&(name, value)| !is_built_in(item, name, value));
-    let values: String =
-        attributes.map(|(name, value)| writer.value(item.class(), name, value.text())).collect();
-    let mut children =
-        writer.wrapped("attvalues", values + &writer.drawing_values(item)) + &writer.position(item);
+    let mut attributes = export.attributes(item.element());
+    attributes.retain(|&(name, value)| !is_built_in(item.class(), name, Type::of(value)));
+    let values = writer.values(item.element(), &attributes);
+    let mut children = writer.wrapped("attvalues", values) + &writer.position(item.element());
     let style = writer.document.style(item.element());
     let colour = if let Item::Node(_) = item { style.fill } else { style.stroke };
     let hex = colour.and_then(|colour| colour.strip_prefix('#')).filter(|hex| hex.len() == 6);
@@ -265,5 +230,13 @@ fn write_contents(writer: &Writer, export: &Export, item: Item, out: &mut Out) -
     {
         children += &format!("<viz:color r=\"{r}\" g=\"{g}\" b=\"{b}\"/>");
     }
-    if xml::append(&children, "", item.class(), true, out)? { Ok(()) } else { out.write_all(b"/>") }
+    let size = writer.document.attribute(item.element(), "size").and_then(Value::number);
+    if let Some(size) = size.filter(|&size| size > 0.0 && item.class() == Class::Node) {
+        children += &format!("<viz:size value=\"{}\"/>", Decimal(size));
+    }
+    if xml::append(&children, "", item.class().name(), true, out)? {
+        Ok(())
+    } else {
+        out.write_all(b"/>")
+    }
 }

@@ -15,7 +15,7 @@ const LABELS_ARE_IDS: &str = "labels_are_ids";
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Source {
     template: Template<Slot>,
-    /// Where each node's id is in the text.
+    /// Where each vertex's id is in the text.
     ids: Vec<std::ops::Range<u32>>,
     has_multigraph_flag: bool,
 }
@@ -24,6 +24,8 @@ pub(crate) struct Source {
 enum Slot {
     /// The end of a node. It takes `graphics` if it has none, and `x` and `y` if it had those.
     Node { node: u32, has_graphics: bool, has_coordinates: bool },
+    /// A `w` or an `h`, which a group's frame replaces.
+    Side { node: u32 },
     /// The end of a node's `graphics`.
     Graphics(u32),
     /// The end of an edge.

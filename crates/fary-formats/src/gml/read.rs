@@ -2,7 +2,7 @@
 
 use super::syntax::{Item, Pair, Scanner, json_of_run, runs};
 use super::{LABELS_ARE_IDS, Slot, Source};
-use crate::document::{Deferred, Document, Element, Origin, Value, graphviz_shape};
+use crate::document::{Deferred, Document, Element, Value, graphviz_shape};
 use crate::error::{Error, Result};
 use crate::input::{Grammar, line_starts};
 use crate::number;
@@ -88,6 +88,7 @@ impl GraphReader<'_> {
                 _ => self.attribute(Element::Graph, std::slice::from_ref(&pair)),
             }
             end = pair.span.end;
+            self.document.check_size().map_err(|error| error.or_at(pair.value_start))?;
         }
         self.source.template.mark(end..end, Slot::Graph);
         Ok(())
@@ -145,6 +146,11 @@ impl GraphReader<'_> {
         }
         self.document.place_parts(node, [position[0], position[1].map(|y| 0.0 - y)])?;
         if !repeated {
+            let sides = list.item.pairs().iter().filter(|pair| matches!(pair.key, "w" | "h"));
+            for side in sides {
+                let slot = Slot::Side { node: node as u32 };
+                self.source.template.mark(side.span.clone(), slot);
+            }
             self.source.template.mark(end_of(list), Slot::Graphics(node as u32));
         }
         let names = [
@@ -254,10 +260,20 @@ impl GraphReader<'_> {
             document.node_attributes.set(node, "label", Value::Text(&text));
         }
         document.lift_directions();
-        document.group_under_nodes(&nested);
+        // A `gid` that names an ordinary node must not take that node away.
+        let (nested, children): (Vec<_>, Vec<_>) = nested.into_iter().partition(|&(_, holder)| {
+            document.node_attributes.get(holder, "isGroup").is_some_and(Value::is_true)
+        });
+        document.name_parents(&children);
+        document.nest_declared_nodes(&nested)?;
         document.lift_drawing_attributes()?;
+        document.lift_clusters()?;
+        let mut file_nodes = 0..;
+        source
+            .ids
+            .retain(|_| file_nodes.next().and_then(|node| document.file_vertex(node)).is_some());
         source.template.finish(&text[..end], &document);
-        document.origin = Origin::Gml(Box::new(source));
+        document.keep_source(source);
         Ok(document)
     }
 }

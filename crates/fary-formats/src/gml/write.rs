@@ -6,25 +6,36 @@ use std::io::{self, Write};
 use foldhash::HashSet;
 
 use super::{LABELS_ARE_IDS, Slot, Source};
-use crate::document::{Document, Element, Export, Origin, Value};
+use crate::document::{Document, Element, Export, FileNode, Value};
 use crate::number::Decimal;
 use crate::output::Out;
 
 pub(crate) fn write(document: &Document, out: &mut Out) -> io::Result<()> {
-    match &document.origin {
-        Origin::Gml(source) => source
-            .template
-            .write(document, out, |&slot, out| fill(document, source, slot, out).map(|()| true)),
-        _ => write_anew(document, out),
+    match document.origin::<Source>() {
+        Some(source) => {
+            source.template.write(document, out, |&slot, out| fill(document, source, slot, out))
+        }
+        None => write_anew(document, out),
     }
 }
 
-fn fill(document: &Document, source: &Source, slot: Slot, out: &mut Out) -> io::Result<()> {
-    let position = |node: u32| document.position(node as usize).filter(|_| document.drawing.moved);
+fn fill(document: &Document, source: &Source, slot: Slot, out: &mut Out) -> io::Result<bool> {
+    let moved = document.drawing.moved;
+    let vertex = |node: u32| document.file_vertex(node as usize);
+    let position = |node| document.position(vertex(node)?).filter(|_| moved);
+    let frame = |node: u32| match document.file_node(node as usize) {
+        FileNode::Group(group) if moved => document.frame(group),
+        _ => None,
+    };
     match slot {
-        Slot::Graphics(node) => {
-            position(node).map_or(Ok(()), |[x, y]| write!(out, " x {} y {}", Real(x), Real(-y)))
-        }
+        Slot::Side { node } => return Ok(frame(node).is_some()),
+        Slot::Graphics(node) => match (position(node), frame(node)) {
+            (Some([x, y]), _) => write!(out, " x {} y {}", Real(x), Real(-y)),
+            (_, Some([x, y, w, h])) => {
+                write!(out, " x {} y {} w {} h {}", Real(x), Real(-y), Real(w), Real(h))
+            }
+            _ => Ok(()),
+        },
         Slot::Node { node, has_graphics, has_coordinates } => {
             if let Some([x, y]) = position(node) {
                 if has_coordinates {
@@ -33,24 +44,25 @@ fn fill(document: &Document, source: &Source, slot: Slot, out: &mut Out) -> io::
                     write!(out, "\n    graphics [ x {} y {} ]", Real(x), Real(-y))?;
                 }
             }
-            write_drawing_attributes(document, node as usize, out)
+            vertex(node).map_or(Ok(()), |node| write_marks(document, Element::Node(node), out))
         }
-        Slot::Edge(edge) => write_mark(document, edge as usize, out),
+        Slot::Edge(edge) => write_marks(document, Element::Edge(edge as usize), out),
         Slot::Graph => {
             for edge in source.template.new_edges(document) {
                 let spans = document.edge(edge).map(|node| &source.ids[node]);
                 let [from, to] = spans
                     .map(|span| &source.template.text()[span.start as usize..span.end as usize]);
                 write!(out, "\n  edge [\n    source {from}\n    target {to}")?;
-                write_mark(document, edge, out)?;
+                write_marks(document, Element::Edge(edge), out)?;
                 out.write_all(b"\n  ]")?;
             }
             if !source.has_multigraph_flag {
                 write_multigraph_flag(document, out)?;
             }
-            write_pairs(document.drawing.results.row(0), "  ", &[], out)
+            write_pairs(Export::in_place(document).results(), "  ", &[], out)
         }
-    }
+    }?;
+    Ok(true)
 }
 
 /// NetworkX refuses parallel edges without it.
@@ -58,14 +70,9 @@ fn write_multigraph_flag(document: &Document, out: &mut Out) -> io::Result<()> {
     out.write_all(if document.has_parallel_edges() { b"\n  multigraph 1" } else { b"" })
 }
 
-fn write_drawing_attributes(document: &Document, node: usize, out: &mut Out) -> io::Result<()> {
-    document
-        .drawing_attributes(node)
-        .try_for_each(|(name, text)| write!(out, "\n    {name} {}", Quoted(&text)))
-}
-
-fn write_mark(document: &Document, edge: usize, out: &mut Out) -> io::Result<()> {
-    out.write_all(if document.is_inserted(edge) { b"\n    inserted 1" } else { b"" })
+fn write_marks(document: &Document, element: Element, out: &mut Out) -> io::Result<()> {
+    let marks = document.marks(element);
+    write_pairs(marks.iter().map(|mark| (mark.name, mark.value())).collect(), "    ", &[], out)
 }
 
 fn write_anew(document: &Document, out: &mut Out) -> io::Result<()> {
@@ -104,7 +111,7 @@ fn write_anew(document: &Document, out: &mut Out) -> io::Result<()> {
     }
     for (edge, [source, target]) in document.edges().enumerate() {
         write!(out, "\n  edge [\n    source {}\n    target {}", id(source), id(target))?;
-        write_edge(document, edge, out)?;
+        write_edge(&export, edge, out)?;
     }
     out.write_all(b"\n]\n")
 }
@@ -135,19 +142,19 @@ fn write_node(export: &Export, node: usize, keeps_labels: bool, out: &mut Out) -
     if !graphics.is_empty() {
         write!(out, "\n    graphics [{graphics} ]")?;
     }
-    write_drawing_attributes(document, node, out)?;
+    write_marks(document, element, out)?;
     out.write_all(b"\n  ]")
 }
 
-fn write_edge(document: &Document, edge: usize, out: &mut Out) -> io::Result<()> {
-    let mut attributes = document.attributes(Element::Edge(edge));
+fn write_edge(export: &Export, edge: usize, out: &mut Out) -> io::Result<()> {
+    let document = export.document;
+    let mut attributes = export.attributes(Element::Edge(edge));
     if let Some(&directed) = document.directions.get(&edge) {
         attributes.retain(|&(name, _)| name != "directed");
         attributes.push(("directed", Value::Number(if directed { "1" } else { "0" })));
     }
-    attributes.retain(|&(name, _)| name != "inserted" || !document.is_inserted(edge));
     write_pairs(attributes, "    ", &["source", "target", "edgeAnchor"], out)?;
-    write_mark(document, edge, out)?;
+    write_marks(document, Element::Edge(edge), out)?;
     out.write_all(b"\n  ]")
 }
 

@@ -3,11 +3,11 @@
 use foldhash::HashMap;
 
 use super::{Slot, Source, yed};
-use crate::document::{Deferred, Document, Element, List, Origin, Type, Value};
+use crate::document::{Deferred, Document, Element, List, Type, Value};
 use crate::error::{Error, Result, quoted};
 use crate::input::Grammar;
 use crate::template::with_indent;
-use crate::xml::{Tag, Xml};
+use crate::xml::{Class, Tag, Xml};
 use crate::{limits, number};
 
 #[derive(Default)]
@@ -152,8 +152,7 @@ impl<'a> GraphReader<'a> {
         let declared = tag.get("attr.type").unwrap_or("string");
         let kind = Type::named(declared);
         self.source.keys.reserve(id);
-        for known in
-            ["graph", "node", "edge"].into_iter().filter(|&known| known == class || class == "all")
+        for known in Class::ALL.into_iter().filter(|known| known.name() == class || class == "all")
         {
             self.source.keys.insert(known, name, kind, id);
         }
@@ -195,7 +194,7 @@ impl<'a> GraphReader<'a> {
                 [("node", &mut document.node_attributes), ("edge", &mut document.edge_attributes)];
             for ((own, table), list) in tables.into_iter().zip(&mut self.defaults) {
                 if (class == own || class == "all") && !(own == "node" && axis(name).is_some()) {
-                    *list = table.extended(*list, name, Some(kind.read(text)));
+                    *list = table.extended(*list, name, Some(kind.read(text).value()));
                 }
             }
         }
@@ -223,6 +222,7 @@ impl<'a> GraphReader<'a> {
                     self.xml.skip(&child)?;
                 }
             }
+            self.document.check_size().map_err(|error| error.or_at(child.span.start))?;
         }
         Ok(())
     }
@@ -248,9 +248,6 @@ impl<'a> GraphReader<'a> {
                     // Data must come before the nested graph.
                     tail.get_or_insert(child.span.start..child.span.start);
                     self.graph(&child, Nesting::InNode(node))?;
-                    ["width", "height"]
-                        .iter()
-                        .for_each(|size| self.document.node_attributes.remove(node, size));
                 }
                 _ => self.xml.skip(&child)?,
             }
@@ -318,8 +315,9 @@ impl<'a> GraphReader<'a> {
             source.template.mark_layout(span);
         } else if !tag.empty {
             let (table, row) = document.table_mut(element);
-            table.set(row, name, kind.read(&text));
-            source.template.mark_attribute(span, element, name, kind.read(&text));
+            let typed = kind.read(&text);
+            table.set(row, name, typed.value());
+            source.template.mark_attribute(span, element, name, typed.value());
         }
         Ok(())
     }
@@ -328,12 +326,13 @@ impl<'a> GraphReader<'a> {
     fn finish(self, whole: bool) -> Result<Document> {
         let GraphReader { xml, mut document, mut source, deferred, nested, .. } = self;
         deferred.resolve(&mut document)?;
-        document.group_under_nodes(&nested);
-        document.lift_drawing_attributes()?;
         colour_as_gephi_does(&mut document);
+        document.nest_declared_nodes(&nested)?;
+        document.lift_drawing_attributes()?;
+        document.lift_clusters()?;
         if whole {
             source.template.finish(xml.text, &document);
-            document.origin = Origin::GraphMl(Box::new(source));
+            document.keep_source(source);
         }
         Ok(document)
     }

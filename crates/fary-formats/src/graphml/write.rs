@@ -2,23 +2,23 @@
 
 use std::io::{self, Write};
 
-use foldhash::HashMap;
-
 use super::{Slot, Source, yed};
-use crate::document::{Document, Element, Export, Origin, Type, Value};
+use crate::document::{Document, Element, Export, Type, Value};
 use crate::number::Decimal;
 use crate::output::Out;
-use crate::xml::{self, Declarations, Escaped};
+use crate::xml::{self, Class, Declarations, Escaped, Key, Schema};
 
 pub(crate) const HEADER: &str = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">\n";
 pub(crate) const FOOTER: &str = "</graphml>\n";
 
+const AXES: [&str; 2] = ["x", "y"];
+
 /// In a collection, a graph has a `number` and no header.
 pub(crate) fn write(document: &Document, number: Option<usize>, out: &mut Out) -> io::Result<()> {
-    match (&document.origin, number) {
+    match (document.origin(), number) {
         (_, Some(number)) => write_anew(document, &format!("g{number}d"), out),
-        (Origin::GraphMl(source), None) => write_into(document, source, out),
-        _ => {
+        (Some(source), None) => write_into(document, source, out),
+        (None, None) => {
             out.write_all(HEADER.as_bytes())?;
             write_anew(document, "d", out)?;
             out.write_all(FOOTER.as_bytes())
@@ -26,148 +26,90 @@ pub(crate) fn write(document: &Document, number: Option<usize>, out: &mut Out) -
     }
 }
 
-/// Declares keys and writes data.
+/// A key's start tag, still open.
+pub(super) fn key_tag(prefix: &str, Key { class, id, name, kind }: &Key) -> String {
+    let (id, class, name, kind) = (Escaped(id), class.name(), Escaped(name), kind.name());
+    format!("<{prefix}key id=\"{id}\" for=\"{class}\" attr.name=\"{name}\" attr.type=\"{kind}\"")
+}
+
 struct Writer<'a> {
     document: &'a Document,
     prefix: &'a str,
-    /// New ids are this and a number.
-    stem: &'a str,
-    known: Declarations,
-    ids: HashMap<(&'static str, &'a str), String>,
-    new_keys: String,
+    schema: Schema<'a>,
 }
 
-impl<'a> Writer<'a> {
-    fn new(document: &'a Document, prefix: &'a str, stem: &'a str, known: Declarations) -> Self {
-        let mut writer = Self {
-            document,
-            prefix,
-            stem,
-            known,
-            ids: HashMap::default(),
-            new_keys: String::new(),
-        };
-        document
-            .drawing_attribute_names()
-            .for_each(|name| writer.declare("node", name, Type::String));
-        if document.inserted_edges().next().is_some() {
-            writer.declare("edge", "inserted", Type::Boolean);
-        }
-        writer
+impl Writer<'_> {
+    fn new_keys(&self) -> String {
+        self.schema.new_keys.iter().map(|key| key_tag(self.prefix, key) + "/>\n  ").collect()
     }
 
-    fn declare(&mut self, class: &'static str, name: &'a str, kind: Type) {
-        if self.ids.contains_key(&(class, name)) {
-            return;
-        }
-        let (id, is_new) = self.known.id(class, name, kind, self.stem);
-        if is_new {
-            self.new_keys += &format!("{}/>\n  ", self.key_tag(&id, class, name, kind));
-        }
-        self.ids.insert((class, name), id);
+    /// Some attributes of an element, and then its marks.
+    fn data(&self, element: Element, attributes: &[(&str, Value)]) -> String {
+        let (prefix, indent) = (self.prefix, if element == Element::Graph { "\n    " } else { "" });
+        self.schema.values(element, attributes, |id, text| {
+            format!("{indent}<{prefix}data key=\"{id}\">{text}</{prefix}data>")
+        })
     }
 
-    /// A key's start tag, still open.
-    fn key_tag(&self, id: &str, class: &str, name: &str, kind: Type) -> String {
-        let (prefix, id, name, kind) = (self.prefix, Escaped(id), Escaped(name), kind.name());
-        format!(
-            "<{prefix}key id=\"{id}\" for=\"{class}\" attr.name=\"{name}\" attr.type=\"{kind}\""
+    fn node_data(&self, node: usize, with_position: bool, attributes: &[(&str, Value)]) -> String {
+        let position = self.document.position(node).filter(|_| with_position);
+        let digits = position.map(|position| position.map(|part| Decimal(part).to_string()));
+        let position =
+            AXES.into_iter().zip(digits.iter().flatten().map(|part| Value::Number(part)));
+        self.data(
+            Element::Node(node),
+            &position.chain(attributes.iter().copied()).collect::<Vec<_>>(),
         )
     }
 
-    fn data(&self, class: &'static str, name: &str, text: &str) -> String {
-        let (prefix, id) = (self.prefix, Escaped(&self.ids[&(class, name)]));
-        format!("<{prefix}data key=\"{id}\">{}</{prefix}data>", Escaped(text))
-    }
-
-    fn all_data(&self, class: &'static str, attributes: Vec<(&str, Value)>) -> String {
-        attributes
-            .iter()
-            .filter(|(_, value)| !value.is_null())
-            .map(|(name, value)| self.data(class, name, value.text()))
-            .collect()
-    }
-
-    fn drawing_data(&self, node: usize, with_position: bool) -> String {
-        let position = self.document.position(node).filter(|_| with_position).into_iter().flatten();
-        let position =
-            ["x", "y"].into_iter().zip(position.map(|coordinate| Decimal(coordinate).to_string()));
-        position
-            .chain(self.document.drawing_attributes(node))
-            .map(|(name, text)| self.data("node", name, &text))
-            .collect()
-    }
-
-    fn mark(&self, edge: usize) -> String {
-        if self.document.is_inserted(edge) {
-            self.data("edge", "inserted", "true")
-        } else {
-            String::new()
-        }
-    }
-
-    fn edge(&self, edge: usize, data: &str) -> String {
+    fn edge(&self, edge: usize, attributes: &[(&str, Value)]) -> String {
         let (document, prefix) = (self.document, self.prefix);
-        let [source, target] = document.edge(edge).map(|node| Escaped(document.id(node).text()));
-        let directed = document
-            .directions
-            .get(&edge)
-            .map(|flag| format!(" directed=\"{flag}\""))
-            .unwrap_or_default();
-        let start =
-            format!("\n    <{prefix}edge source=\"{source}\" target=\"{target}\"{directed}");
-        match format!("{data}{}", self.mark(edge)).as_str() {
-            "" => start + "/>",
-            data => format!("{start}>{data}</{prefix}edge>"),
+        let directed = document.directions.get(&edge).map(|flag| format!(" directed=\"{flag}\""));
+        let (ends, directed) = (xml::edge_ends(document, edge), directed.unwrap_or_default());
+        match self.data(Element::Edge(edge), attributes).as_str() {
+            "" => format!("\n    <{prefix}edge {ends}{directed}/>"),
+            data => format!("\n    <{prefix}edge {ends}{directed}>{data}</{prefix}edge>"),
         }
     }
 }
 
 fn write_into(document: &Document, source: &Source, out: &mut Out) -> io::Result<()> {
-    let (moved, prefix, results) =
-        (document.drawing.moved, &source.prefix, document.drawing.results.row(0));
-    let mut writer = Writer::new(document, prefix, "d", source.keys.clone());
-    for (name, id) in ["x", "y"]
-        .into_iter()
-        .zip(&source.coordinate_keys)
-        .filter(|_| moved && source.needs_coordinates)
-    {
-        match id {
-            Some(id) => drop(writer.ids.insert(("node", name), id.clone())),
-            None => writer.declare("node", name, Type::Double),
+    let (moved, prefix, export) =
+        (document.drawing.moved, &source.prefix, Export::in_place(document));
+    let (results, mut schema) = (export.results(), Schema::new(document, source.keys.clone(), "d"));
+    if moved && source.needs_coordinates {
+        for (name, id) in AXES.into_iter().zip(&source.coordinate_keys) {
+            match id {
+                Some(id) => schema.adopt(Class::Node, name, id.clone()),
+                None => schema.declare(Class::Node, name, Type::Double),
+            }
         }
     }
-    results.iter().for_each(|&(name, value)| writer.declare("graph", name, Type::of(value)));
+    results.iter().for_each(|&(name, value)| schema.declare(Class::Graph, name, Type::of(value)));
+    let writer = Writer { document, prefix, schema };
     source.template.write(document, out, |&slot, out| {
         match slot {
-            Slot::Keys => out.write_all(writer.new_keys.as_bytes())?,
+            Slot::Keys => out.write_all(writer.new_keys().as_bytes())?,
             Slot::NarrowKey { axis, empty } if moved => {
-                let id = source.coordinate_keys[usize::from(axis)].as_deref().unwrap_or_default();
-                let tag = writer.key_tag(id, "node", ["x", "y"][usize::from(axis)], Type::Double);
+                let id = source.coordinate_keys[usize::from(axis)].clone().unwrap_or_default();
+                let name = AXES[usize::from(axis)];
+                let tag =
+                    key_tag(prefix, &Key { class: Class::Node, id, name, kind: Type::Double });
                 write!(out, "{tag}{}", if empty { "/>" } else { ">" })?;
             }
             Slot::Node { node, empty, coordinates } => {
-                return xml::append(
-                    &writer.drawing_data(node as usize, moved && coordinates),
-                    prefix,
-                    "node",
-                    empty,
-                    out,
-                );
+                let Some(node) = document.file_vertex(node as usize) else { return Ok(false) };
+                let data = writer.node_data(node, moved && coordinates, &[]);
+                return xml::append(&data, prefix, "node", empty, out);
             }
             Slot::Edge { edge, empty } => {
-                return xml::append(&writer.mark(edge as usize), prefix, "edge", empty, out);
+                let data = writer.data(Element::Edge(edge as usize), &[]);
+                return xml::append(&data, prefix, "edge", empty, out);
             }
             Slot::Graph { empty } => {
-                let edges: String =
-                    source.template.new_edges(document).map(|edge| writer.edge(edge, "")).collect();
-                return xml::append(
-                    &(edges + &lines(&writer, &results)),
-                    prefix,
-                    "graph",
-                    empty,
-                    out,
-                );
+                let edges = source.template.new_edges(document).map(|edge| writer.edge(edge, &[]));
+                let children = edges.collect::<String>() + &writer.data(Element::Graph, &results);
+                return xml::append(&children, prefix, "graph", empty, out);
             }
             Slot::Geometry(index) if moved => {
                 yed::write_geometry(document, source, index as usize, out)?
@@ -183,43 +125,27 @@ fn write_into(document: &Document, source: &Source, out: &mut Out) -> io::Result
     })
 }
 
-/// The graph's attributes, each on a line.
-fn lines(writer: &Writer, attributes: &[(&str, Value)]) -> String {
-    let present = attributes.iter().filter(|(_, value)| !value.is_null());
-    present
-        .map(|(name, value)| format!("\n    {}", writer.data("graph", name, value.text())))
-        .collect()
-}
-
 fn write_anew(document: &Document, stem: &str, out: &mut Out) -> io::Result<()> {
     let export = Export::new(document);
-    let mut writer = Writer::new(document, "", stem, Declarations::default());
+    let mut schema = Schema::new(document, Declarations::default(), stem);
     if document.placed_count() > 0 {
-        ["x", "y"].into_iter().for_each(|name| writer.declare("node", name, Type::Double));
+        AXES.into_iter().for_each(|name| schema.declare(Class::Node, name, Type::Double));
     }
-    let columns = [
-        ("graph", export.columns([Element::Graph].into_iter())),
-        ("node", export.columns((0..document.node_count()).map(Element::Node))),
-        ("edge", export.columns((0..document.edge_count()).map(Element::Edge))),
-    ];
-    for (class, columns) in columns {
-        columns.iter().for_each(|column| writer.declare(class, column.name, column.kind));
-    }
+    Class::ALL.into_iter().for_each(|class| schema.declare_all(&export, class, |_, _| true));
+    let writer = Writer { document, prefix: "", schema };
     let direction = if document.directed { "directed" } else { "undirected" };
-    write!(out, "  {}<graph edgedefault=\"{direction}\">", writer.new_keys)?;
-    out.write_all(lines(&writer, &export.attributes(Element::Graph)).as_bytes())?;
+    write!(out, "  {}<graph edgedefault=\"{direction}\">", writer.new_keys())?;
+    out.write_all(writer.data(Element::Graph, &export.attributes(Element::Graph)).as_bytes())?;
     for node in 0..document.node_count() {
         let mut attributes = export.attributes(Element::Node(node));
-        attributes.retain(|(name, _)| !matches!(*name, "x" | "y"));
-        let data = writer.drawing_data(node, true) + &writer.all_data("node", attributes);
+        attributes.retain(|(name, _)| !AXES.contains(name));
         write!(out, "\n    <node id=\"{}\"", Escaped(document.id(node).text()))?;
-        if !xml::append(&data, "", "node", true, out)? {
+        if !xml::append(&writer.node_data(node, true, &attributes), "", "node", true, out)? {
             out.write_all(b"/>")?;
         }
     }
     for edge in 0..document.edge_count() {
-        let data = writer.all_data("edge", export.attributes(Element::Edge(edge)));
-        out.write_all(writer.edge(edge, &data).as_bytes())?;
+        out.write_all(writer.edge(edge, &export.attributes(Element::Edge(edge))).as_bytes())?;
     }
     out.write_all(b"\n  </graph>\n")
 }

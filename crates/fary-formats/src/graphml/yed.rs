@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use super::{Slot, Source};
-use crate::document::{Document, Element, Origin, Value, graphviz_shape};
+use crate::document::{Document, Element, FileNode, Value, graphviz_shape};
 use crate::error::Result;
 use crate::number::Decimal;
 use crate::output::Out;
@@ -121,23 +121,29 @@ fn corner(centre: f64, side: f64) -> Result<f64, f64> {
         .ok_or(nearest)
 }
 
-fn corners(
-    document: &Document,
-    (node, [width, height]): (usize, [f64; 2]),
-) -> Option<[Result<f64, f64>; 2]> {
-    document.position(node).map(|[x, y]| [corner(x, width), corner(-y, height)])
+/// The centre and size of a node of the file: its own size, or the frame of the group that it stands for.
+fn place(document: &Document, (node, size): (usize, [f64; 2])) -> (Option<[f64; 2]>, [f64; 2]) {
+    match document.file_node(node) {
+        FileNode::Vertex(node) => (document.position(node), size),
+        FileNode::Group(group) => document
+            .frame(group)
+            .map_or((None, size), |[x, y, width, height]| (Some([x, y]), [width, height])),
+        FileNode::Gone => (None, size),
+    }
 }
 
-/// Whether writing the document as GraphML moves a centre by rounding.
+fn corners(
+    (centre, [width, height]): (Option<[f64; 2]>, [f64; 2]),
+) -> Option<[Result<f64, f64>; 2]> {
+    centre.map(|[x, y]| [corner(x, width), corner(-y, height)])
+}
+
+/// Whether writing the document as GraphML moves a vertex by rounding.
 pub(crate) fn rounds_positions(document: &Document) -> bool {
-    let Origin::GraphMl(source) = &document.origin else { return false };
+    let Some(source) = document.origin::<Source>() else { return false };
+    let vertices = source.boxes.iter().filter(|&&(node, _)| document.file_vertex(node).is_some());
     document.drawing.moved
-        && source
-            .boxes
-            .iter()
-            .filter_map(|&own| corners(document, own))
-            .flatten()
-            .any(|c| c.is_err())
+        && vertices.filter_map(|&own| corners(place(document, own))).flatten().any(|c| c.is_err())
 }
 
 pub(super) fn write_geometry(
@@ -146,9 +152,10 @@ pub(super) fn write_geometry(
     index: usize,
     out: &mut Out,
 ) -> io::Result<()> {
-    let [width, height] = source.boxes[index].1.map(Decimal);
+    let place = place(document, source.boxes[index]);
+    let [width, height] = place.1.map(Decimal);
     write!(out, "<{}Geometry height=\"{height}\" width=\"{width}\"", source.yed_prefix)?;
-    if let Some(corners) = corners(document, source.boxes[index]) {
+    if let Some(corners) = corners(place) {
         let [x, y] = corners.map(|corner| Decimal(corner.unwrap_or_else(|nearest| nearest)));
         write!(out, " x=\"{x}\" y=\"{y}\"")?;
     }

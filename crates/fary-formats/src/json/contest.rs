@@ -1,7 +1,7 @@
 //! The Graph Drawing Contest wants nodes numbered from 0, at whole coordinates within `width` and `height`.
 
 use super::Dialect;
-use crate::document::{Document, Origin, Value};
+use crate::document::{Document, Value};
 use crate::number::Decimal;
 
 /// The side of the grid for a file that names none.
@@ -10,10 +10,8 @@ const DEFAULT_SIDE: f64 = 1_000_000.0;
 /// A copy of the document that keeps the contest's rules.
 pub(crate) fn on_grid(document: &Document, warnings: &mut Vec<String>) -> Document {
     let mut copy = document.clone();
-    let mut dialect = match std::mem::take(&mut copy.origin) {
-        Origin::Json(dialect) => Dialect { others: dialect.others, ..Default::default() },
-        _ => Dialect::default(),
-    };
+    let others = document.origin::<Dialect>().map(|dialect| dialect.others.clone());
+    let mut dialect = Dialect { others: others.unwrap_or_default(), ..Default::default() };
     let sides = ["width", "height"].map(|key| {
         let side = dialect.others.get(0, key).and_then(Value::number).filter(|&side| side >= 1.0);
         let side = side.map_or(DEFAULT_SIDE, f64::floor);
@@ -37,7 +35,7 @@ pub(crate) fn on_grid(document: &Document, warnings: &mut Vec<String>) -> Docume
              `fary check` counts them again"
         ));
     }
-    copy.origin = Origin::Json(Box::new(dialect));
+    copy.keep_dialect(dialect);
     copy
 }
 

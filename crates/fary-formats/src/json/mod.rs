@@ -1,16 +1,13 @@
 //! Node-link JSON, as NetworkX, d3 and the Graph Drawing Contest write it.
 
 mod contest;
-mod cursor;
 mod read;
 mod stream;
 mod write;
 
 pub(crate) use self::contest::on_grid;
-pub(crate) use self::cursor::Cursor;
-pub(crate) use self::read::{fractions, read_clockwise};
 pub(crate) use self::stream::{Graphs, read_line};
-pub(crate) use self::write::{id_list, write};
+pub(crate) use self::write::write;
 use crate::document::Attributes;
 
 /// How a JSON file was laid out.

@@ -1,8 +1,9 @@
 //! Reads one node-link graph.
 
 use super::Dialect;
-use super::cursor::{Cursor, Token};
-use crate::document::{Document, Kind, Origin, Value};
+use crate::document::{
+    Cursor, Document, Kind, Token, Value, fractions, read_clockwise, unknown_node,
+};
 use crate::error::{Error, Result, quoted};
 use crate::number;
 
@@ -223,7 +224,7 @@ impl<'a> GraphReader<'a> {
             _ if manner == Ends::Position => None,
             id => self.document.find_typed(id),
         };
-        node.ok_or_else(|| unknown(start, "an edge", token.value()))
+        node.ok_or_else(|| unknown_node(start, "an edge", token.value()))
     }
 
     fn finish(mut self) -> Result<Document> {
@@ -249,7 +250,9 @@ impl<'a> GraphReader<'a> {
         document.directed = self.dialect.others.get(0, "directed").is_some_and(Value::is_true);
         document.lift_directions();
         pin_fixed_nodes(&mut document);
-        document.origin = Origin::Json(Box::new(self.dialect));
+        document.lift_edge_marks();
+        document.lift_clusters()?;
+        document.keep_dialect(self.dialect);
         Ok(document)
     }
 
@@ -269,27 +272,6 @@ impl<'a> GraphReader<'a> {
             None => Ok(()),
         }
     }
-}
-
-pub(crate) fn read_clockwise(
-    document: &mut Document,
-    node: usize,
-    mut cursor: Cursor,
-) -> Result<()> {
-    let mut neighbours = Vec::with_capacity(8);
-    cursor.array("an array of neighbours", |cursor| {
-        let (start, id) = (cursor.at, cursor.token()?);
-        let found = document.find_typed(id.value());
-        neighbours.push(found.ok_or_else(|| unknown(start, "a clockwise list", id.value()))?);
-        Ok(())
-    })?;
-    document.set_clockwise(node, neighbours);
-    Ok(())
-}
-
-#[cold]
-fn unknown(offset: usize, user: &str, id: Value) -> Error {
-    Error::at(offset, format!("{user} names {}, which is not among the nodes", quoted(id.text())))
 }
 
 /// Once d3 has run, an edge holds its two nodes whole.
@@ -341,15 +323,4 @@ fn pair(mut cursor: Cursor) -> Result<Option<[f64; 2]>> {
     };
     let [x, y] = [x, y].map(|text| number::coordinate(text).map_err(|error| error.or_at(start)));
     Ok(Some([x?, y?]))
-}
-
-pub(crate) fn fractions(cursor: &mut Cursor) -> Result<[String; 2]> {
-    let (start, mut fractions) = (cursor.at, Vec::new());
-    cursor.array("an array of two fractions", |cursor| {
-        fractions.push(cursor.token()?.value().text().to_owned());
-        Ok(())
-    })?;
-    fractions.try_into().map_err(|_| {
-        Error::at(start, "\"exact\" must hold two fractions, as in [\"1/3\", \"2/5\"]")
-    })
 }

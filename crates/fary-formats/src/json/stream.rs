@@ -1,9 +1,8 @@
 //! Graphs one after another, on lines of their own, or in one array.
 
-use super::Cursor;
 use super::read::read;
-use crate::Document;
-use crate::error::Result;
+use crate::document::{Cursor, Document};
+use crate::error::{Error, Result};
 use crate::input::{Grammar, line_starts};
 
 #[derive(Default)]
@@ -51,6 +50,26 @@ fn starts_graph(text: &str) -> bool {
         ["\"nodes\"", "\"edges\"", "\"links\"", "\"graph\"", "\"directed\"", "\"multigraph\""];
     text.strip_prefix('{')
         .is_some_and(|rest| keys.iter().any(|key| rest.trim_start().starts_with(key)))
+}
+
+impl Document {
+    /// As [`parse`](Self::parse) with [`Format::Json`](crate::Format::Json), for programs that must not link the
+    /// other formats.
+    ///
+    /// # Errors
+    /// If the first graph is malformed, or there is none.
+    #[doc(hidden)]
+    pub fn from_json(text: &str) -> Result<Document> {
+        crate::limits::check_size(text.len())?;
+        let text = text.trim_start_matches('\u{feff}');
+        let graph = Graphs::default().parse(text, true);
+        let (mut document, _) = graph
+            .map_err(|error| error.located(text.as_bytes(), 1))?
+            .ok_or_else(|| Error::new("the input holds no graph"))?;
+        document.format = Some(crate::Format::Json);
+        document.finish_reading();
+        Ok(document)
+    }
 }
 
 /// Reads a line of JSON Lines.

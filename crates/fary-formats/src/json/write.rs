@@ -1,18 +1,19 @@
 //! Writes one node-link graph on one line.
 
 use std::io::{self, Write};
-use std::time::Instant;
+
+use web_time::Instant;
 
 use super::Dialect;
-use crate::document::{Document, Element, Export, Origin, Value};
+use crate::document::{Document, Element, Export, Value};
 use crate::number::Decimal;
 use crate::output::Out;
 
 pub(crate) fn write(document: &Document, out: &mut Out) -> io::Result<()> {
     let (started, export) = (Instant::now(), Export::new(document));
-    let dialect = match &document.origin {
-        Origin::Json(dialect) => dialect,
-        _ => &networkx_dialect(document),
+    let dialect = match document.origin() {
+        Some(dialect) => dialect,
+        None => &networkx_dialect(document),
     };
     // The time of writing is known only at the end, so the results come last when they hold it.
     let timed = matches!(document.drawing.results.get(0, "seconds"),
@@ -23,7 +24,7 @@ pub(crate) fn write(document: &Document, out: &mut Out) -> io::Result<()> {
         out.write_all(b",")?;
     }
     if !timed {
-        write_graph(document, None, out)?;
+        write_graph(&export, None, out)?;
         out.write_all(b",")?;
     }
     out.write_all(b"\"nodes\":")?;
@@ -32,21 +33,13 @@ pub(crate) fn write(document: &Document, out: &mut Out) -> io::Result<()> {
     })?;
     out.write_all(if dialect.links { b",\"links\":" } else { b",\"edges\":" })?;
     write_array(0..document.edge_count(), out, |edge, out| {
-        write_edge(document, dialect, edge, out)
+        write_edge(&export, dialect, edge, out)
     })?;
     if timed {
         out.write_all(b",")?;
-        write_graph(document, Some(started), out)?;
+        write_graph(&export, Some(started), out)?;
     }
     out.write_all(b"}\n")
-}
-
-/// The ids of some nodes as a JSON array.
-pub(crate) fn id_list(document: &Document, nodes: impl IntoIterator<Item = usize>) -> String {
-    let mut text = Vec::new();
-    // Writing to memory cannot fail.
-    let _ = write_array(nodes, &mut text, |node, out| write_value(document.id(node), out));
-    String::from_utf8_lossy(&text).into_owned()
 }
 
 fn networkx_dialect(document: &Document) -> Dialect {
@@ -59,11 +52,12 @@ fn networkx_dialect(document: &Document) -> Dialect {
     dialect
 }
 
-fn write_graph(document: &Document, started: Option<Instant>, out: &mut Out) -> io::Result<()> {
+fn write_graph(export: &Export, started: Option<Instant>, out: &mut Out) -> io::Result<()> {
     out.write_all(b"\"graph\":{")?;
-    let members =
-        document.drawing.results.row(0).into_iter().chain(document.attributes(Element::Graph));
-    for (index, (key, value)) in members.enumerate() {
+    let mut members = export.attributes(Element::Graph);
+    let results = export.results().len();
+    members.rotate_right(results);
+    for (index, (key, value)) in members.into_iter().enumerate() {
         out.write_all(if index > 0 { b"," } else { b"" })?;
         match started.filter(|_| key == "seconds").zip(value.text().strip_suffix('}')) {
             Some((started, open)) => {
@@ -101,12 +95,8 @@ fn write_node(export: &Export, dialect: &Dialect, node: usize, out: &mut Out) ->
     out.write_all(b"}")
 }
 
-fn write_edge(
-    document: &Document,
-    dialect: &Dialect,
-    edge: usize,
-    out: &mut Out,
-) -> io::Result<()> {
+fn write_edge(export: &Export, dialect: &Dialect, edge: usize, out: &mut Out) -> io::Result<()> {
+    let document = export.document;
     for (key, node) in [b"{\"source\":", b",\"target\":"].into_iter().zip(document.edge(edge)) {
         out.write_all(key)?;
         if dialect.by_position {
@@ -115,17 +105,13 @@ fn write_edge(
             write_value(document.id(node), out)?
         }
     }
-    let mut attributes = document.attributes(Element::Edge(edge));
-    let mut set = |key, flag| {
-        attributes.retain(|&(other, _)| other != key);
-        attributes.push((key, Value::Json(if flag { "true" } else { "false" })));
-    };
+    let marks = document.marks(Element::Edge(edge));
+    let mut attributes = export.attributes(Element::Edge(edge));
     if let Some(&directed) = document.directions.get(&edge) {
-        set("directed", directed);
+        attributes.retain(|&(name, _)| name != "directed");
+        attributes.push(("directed", Value::Json(if directed { "true" } else { "false" })));
     }
-    if document.is_inserted(edge) {
-        set("inserted", true);
-    }
+    attributes.extend(marks.iter().map(|mark| (mark.name, mark.value())));
     write_attributes(attributes, &["source", "target"], out)?;
     out.write_all(b"}")
 }

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::layout::{self, Layout};
 use super::rows::{Fields, Rows};
 use super::{Dialect, Role, SPACES, looks_like_formula};
-use crate::document::{Document, Element, Origin, Value};
+use crate::document::{Document, Element, Value};
 use crate::error::{Error, Result, line_breaks, quoted};
 use crate::{Format, number};
 
@@ -219,7 +219,7 @@ impl TableReader<'_> {
                 .enumerate()
                 .for_each(|(edge, directed)| document.set_edge_directed(edge, directed));
         }
-        document.origin = Origin::Table(dialect);
+        document.keep_dialect(dialect);
         Ok(document)
     }
 

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use super::rows::{SAMPLE_ROWS, is_blank};
 use super::{COORDINATES, Dialect, Role, SPACES, layout, looks_like_formula};
 use crate::Format;
-use crate::document::{Document, Element, Origin, Value};
+use crate::document::{Document, Element, Value};
 use crate::number::{self, Decimal};
 use crate::output::Out;
 
@@ -18,12 +18,8 @@ pub(crate) fn write_edges(
     warnings: &mut Vec<String>,
     out: &mut Out,
 ) -> io::Result<()> {
-    let own = match &document.origin {
-        Origin::Table(own) if own.columns.iter().any(|&(_, role)| role == Role::End(1)) => {
-            Some(own)
-        }
-        _ => None,
-    };
+    let own = document.origin::<Dialect>();
+    let own = own.filter(|own| own.columns.iter().any(|&(_, role)| role == Role::End(1)));
     let mut chosen = dialect(document, own, format);
     if own.is_some() && chosen.has_header && !is_recognised(document, &chosen, format) {
         chosen = dialect(document, None, format);

@@ -45,7 +45,7 @@ fn labels_sizes_pins_and_clusters_are_resolved() {
         (document.style(Element::Node(0)).fill, document.style(Element::Node(1)).fill),
         (None, Some("yellow"))
     );
-    assert_eq!(read(written(&sample("nested.graphml"), Format::Dot)).groups()[0].members, [3]);
+    assert_eq!(read(written(&sample("nested.graphml"), Format::Dot)).groups()[0].members, [2]);
     let groups =
         Vec::from_iter(document.groups().iter().map(|group| (group.parent, group.members.clone())));
     assert_eq!(groups, [(None, vec![1, 2]), (Some(0), vec![3])]);

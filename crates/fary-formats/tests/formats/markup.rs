@@ -8,16 +8,13 @@ use crate::{assert_refused, edges, ids, read, sample, written};
 #[test]
 fn graphml_has_defaults_nesting_and_edges_before_nodes() {
     let document = sample("nested.graphml");
-    assert_eq!(
-        (ids(&document), edges(&document).as_str()),
-        (vec!["é", "b", "box", "c"], "é-b c-b")
-    );
+    assert_eq!((ids(&document), edges(&document).as_str()), (vec!["é", "b", "c"], "é-b c-b"));
     let kinds = [0, 1].map(|node| document.attribute(Element::Node(node), "kind").unwrap().text());
     assert_eq!(kinds, ["fish & <chips>", "plain"]);
     assert_eq!(document.attribute(Element::Edge(0), "weight"), Some(Value::Number("1.5")));
     assert_eq!(
         (document.position(0), &document.groups()[0].members[..]),
-        (Some([1.0, 2.0]), &[3][..])
+        (Some([1.0, 2.0]), &[2][..])
     );
     assert!(written(&document, Format::Json).contains(r#""parent":"box""#));
 }

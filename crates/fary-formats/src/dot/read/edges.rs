@@ -39,14 +39,9 @@ impl Parser<'_> {
     /// An operand's nodes as a range of `ends`.
     fn operand_ends(&mut self, operand: usize) -> Result<Range<usize>> {
         self.operands[operand].nodes.clone().or_else(|subgraph| {
-            let ranges = &self.subgraphs[subgraph].mentions;
-            let mut nodes: Vec<u32> =
-                ranges.iter().flat_map(|range| &self.mentions[range.clone()]).copied().collect();
-            self.charge(nodes.len() + ranges.len())?;
-            nodes.sort_unstable();
-            nodes.dedup();
+            let nodes = self.members(subgraph)?;
             let first = self.ends.len();
-            self.ends.extend(nodes.into_iter().map(|node| (node as usize, None)));
+            self.ends.extend(nodes.into_iter().map(|node| (node, None)));
             Ok(first..self.ends.len())
         })
     }
@@ -56,9 +51,15 @@ impl Parser<'_> {
         let ([tail, head], new) = (ends.map(|end| self.ends[end].0), self.document.edge_count());
         let key =
             if self.document.directed { [tail, head] } else { [tail.min(head), tail.max(head)] };
-        let edge = if self.source.strict { *self.simple.entry(key).or_insert(new) } else { new };
+        let edge = match assignments.iter().rfind(|assignment| assignment.name == "key") {
+            _ if self.source.strict => *self.simple.entry(key).or_insert(new),
+            Some(name) => *self.keyed.entry((key, name.value().text().to_owned())).or_insert(new),
+            None => new,
+        };
         let table = &mut self.document.edge_attributes;
-        let ports = ["tailport", "headport"].into_iter().zip(ends);
+        let is_turned = edge != new && self.document.edges[edge][0] as usize != tail;
+        let names = if is_turned { ["headport", "tailport"] } else { ["tailport", "headport"] };
+        let ports = names.into_iter().zip(ends);
         let ports =
             ports.filter_map(|(name, end)| Some((name, Value::Text(self.ends[end].1.as_deref()?))));
         let repeated = if edge == new { &[] } else { assignments };
@@ -77,12 +78,15 @@ impl Parser<'_> {
     }
 
     fn mark_edges(&mut self, first_operand: usize, first: usize, lists: Range<usize>) {
+        let is_keyed = self.assignments.iter().any(|assignment| assignment.name == "key");
         let (template, edges) =
             (&mut self.source.template, [first as u32, self.document.edge_count() as u32]);
         match edges[1] - edges[0] {
             // A strict graph merges a statement at the end into the edge, so it needs no slots.
             _ if self.source.strict => {}
             0 => {}
+            // Attributes in this statement would reach the older edges with its key too.
+            _ if is_keyed => self.source.keyed.extend(first..edges[1] as usize),
             1 => template.mark(lists.end..lists.end, Slot::Edge(edges[0])),
             _ => {
                 for &Operand { operator, .. } in &self.operands[first_operand + 1..] {

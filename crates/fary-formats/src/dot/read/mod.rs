@@ -1,16 +1,19 @@
 //! The grammar of DOT: statements, subgraphs and their scopes.
 
 mod edges;
+mod subgraphs;
 
 use std::borrow::Cow;
 use std::ops::Range;
 
 use foldhash::HashMap;
 
-use super::attributes::{self, Assignment, Defaults, Target};
+use self::subgraphs::{Scope, Subgraph};
+use super::attributes::{self, Assignment, Target};
+use super::clusters::FRAME_END;
 use super::lexer::{Lexer, Token, skip_trivia};
-use super::{Slot, Source, label};
-use crate::document::{Document, Group, Origin, Value};
+use super::{Slot, Source};
+use crate::document::{Document, Value};
 use crate::error::{Error, Result};
 use crate::input::{Grammar, line_starts};
 use crate::limits;
@@ -52,13 +55,15 @@ struct Parser<'a> {
     document: Document,
     source: Source,
     scope: Scope,
-    /// The nodes named inside subgraphs, in order. A subgraph is some ranges of this.
-    mentions: Vec<u32>,
-    subgraphs: Vec<Subgraph>,
+    /// The nodes named inside subgraphs, in order, each with the innermost. A subgraph is some ranges of this.
+    mentions: Vec<[u32; 2]>,
+    subgraphs: Vec<Subgraph<'a>>,
     /// Subgraphs by their parent and their name.
     named: HashMap<(Option<usize>, Cow<'a, str>), usize>,
-    /// Each node's innermost cluster, with its depth.
-    homes: HashMap<usize, (usize, usize)>,
+    /// Whether each node has a statement of its own, other than one that fary wrote for the end of an edge at a frame.
+    is_described: Vec<bool>,
+    /// The edges that have a `key`, by their ends and that key.
+    keyed: HashMap<([usize; 2], String), usize>,
     /// In a strict graph, the edge between each two nodes.
     simple: HashMap<[usize; 2], usize>,
     /// The nodes of the statements being read, with their ports.
@@ -68,23 +73,6 @@ struct Parser<'a> {
     assignments: Vec<Assignment<'a>>,
     /// Work that the length of the text does not bound.
     expansion: usize,
-}
-
-#[derive(Clone, Copy, Default)]
-struct Scope {
-    /// For nodes, then for edges.
-    defaults: [Defaults; 2],
-    subgraph: Option<usize>,
-    cluster: Option<usize>,
-    depth: usize,
-}
-
-#[derive(Default)]
-struct Subgraph {
-    mentions: Vec<Range<usize>>,
-    /// Its defaults, if it set any. They hold again when it is reopened.
-    defaults: Option<[Defaults; 2]>,
-    group: Option<usize>,
 }
 
 struct Operand {
@@ -97,7 +85,8 @@ struct Operand {
 impl<'a> Parser<'a> {
     fn new(text: &'a str, lexer: Lexer<'a>) -> Self {
         let (document, source, scope, mentions, subgraphs, named) = Default::default();
-        let (homes, simple, ends, operands, assignments, expansion) = Default::default();
+        let (is_described, keyed, simple, ends, operands, assignments, expansion) =
+            Default::default();
         Self {
             text,
             lexer,
@@ -107,7 +96,8 @@ impl<'a> Parser<'a> {
             mentions,
             subgraphs,
             named,
-            homes,
+            is_described,
+            keyed,
             simple,
             ends,
             operands,
@@ -178,7 +168,12 @@ impl<'a> Parser<'a> {
         if target == Target::Node {
             self.assignments.iter().try_for_each(Assignment::check_position)?;
         }
-        for assignment in &self.assignments {
+        for assignment in &std::mem::take(&mut self.assignments) {
+            if matches!(target, Target::Graph | Target::Subgraph) {
+                self.expansion += self.assign_to_clusters(assignment)?;
+                self.document.drawing.is_finished |=
+                    target == Target::Graph && assignment.name == "bb";
+            }
             if !assignment.admit(target, &mut self.source.template) {
                 continue;
             }
@@ -188,14 +183,7 @@ impl<'a> Parser<'a> {
                     document.graph_attributes.set(0, &assignment.name, assignment.value());
                     0
                 }
-                Target::Subgraph => {
-                    let group =
-                        self.scope.subgraph.and_then(|subgraph| self.subgraphs[subgraph].group);
-                    if let Some(group) = group.filter(|_| assignment.name == "label") {
-                        document.groups[group].label = Some(label::plain(assignment.value(), &[]));
-                    }
-                    0
-                }
+                Target::Subgraph => 0,
                 Target::Node => {
                     self.scope.defaults[0].set(&mut document.node_attributes, assignment)?
                 }
@@ -256,6 +244,7 @@ impl<'a> Parser<'a> {
             }
             let node = self.mention(&id);
             self.ends.push((node, port));
+            self.check_size()?;
             if !self.lexer.take(Token::Mark(b','))? {
                 return Ok(first..self.ends.len());
             }
@@ -268,64 +257,12 @@ impl<'a> Parser<'a> {
         if node == new {
             self.document.node_attributes.set_list(node, self.scope.defaults[0].list);
             self.source.has_position.push(false);
+            self.is_described.push(false);
         }
-        if self.scope.subgraph.is_some() {
-            self.mentions.push(node as u32);
-        }
-        if let Some(cluster) = self.scope.cluster {
-            let home = self.homes.entry(node).or_insert((cluster, self.scope.depth));
-            if home.1 < self.scope.depth {
-                *home = (cluster, self.scope.depth);
-            }
+        if let Some(subgraph) = self.scope.subgraph {
+            self.mentions.push([node as u32, subgraph as u32]);
         }
         node
-    }
-
-    fn subgraph(&mut self) -> Result<usize> {
-        let outer = self.scope;
-        limits::check_nesting(outer.depth + 1, self.lexer.start)?;
-        let introduced = self.lexer.take(Token::Subgraph)?;
-        let name =
-            if introduced && self.lexer.at_id() { Some(self.lexer.id("a name")?) } else { None };
-        let bodiless = name.is_some() && self.lexer.token != Token::Mark(b'{');
-        if !bodiless && self.lexer.token != Token::Mark(b'{') {
-            return Err(self.lexer.expected("a node or a subgraph"));
-        }
-        let index = self.find_subgraph(name);
-        if bodiless {
-            return Ok(index);
-        }
-        let Subgraph { defaults, group, .. } = self.subgraphs[index];
-        let (defaults, cluster) = (defaults.unwrap_or(outer.defaults), group.or(outer.cluster));
-        self.scope = Scope { defaults, subgraph: Some(index), cluster, depth: outer.depth + 1 };
-        let first = self.mentions.len();
-        self.body()?;
-        self.lexer.advance()?;
-        self.subgraphs[index].mentions.push(first..self.mentions.len());
-        self.subgraphs[index].defaults =
-            Some(self.scope.defaults).filter(|&defaults| defaults != outer.defaults);
-        self.scope = outer;
-        Ok(index)
-    }
-
-    fn find_subgraph(&mut self, name: Option<Cow<'a, str>>) -> usize {
-        let (new, groups) = (self.subgraphs.len(), &mut self.document.groups);
-        let index = name
-            .clone()
-            .map_or(new, |name| *self.named.entry((self.scope.subgraph, name)).or_insert(new));
-        if index == new {
-            let group = name.filter(|name| name.starts_with("cluster")).map(|name| {
-                groups.push(Group {
-                    name: name.into_owned(),
-                    label: None,
-                    parent: self.scope.cluster,
-                    members: Vec::new(),
-                });
-                groups.len() - 1
-            });
-            self.subgraphs.push(Subgraph { group, ..Default::default() });
-        }
-        index
     }
 
     fn assign_to_nodes(&mut self, first_end: usize) -> Result<()> {
@@ -334,6 +271,8 @@ impl<'a> Parser<'a> {
             self.assignments.iter().map(|assignment| weight(assignment.value())).sum();
         self.charge((self.ends.len() - first_end).saturating_sub(1).saturating_mul(size))?;
         let ends = &self.ends[first_end..];
+        let is_frame_end = self.assignments.iter().any(|assignment| assignment.name == FRAME_END);
+        ends.iter().for_each(|&(node, _)| self.is_described[node] |= !is_frame_end);
         for assignment in &self.assignments {
             match *ends {
                 [(node, _)] if assignment.name == "pos" && !self.source.has_position[node] => {
@@ -363,19 +302,25 @@ impl<'a> Parser<'a> {
             );
             return Err(Error::at(self.lexer.previous_end, cause));
         }
-        Ok(())
+        self.check_size()
     }
 
-    fn finish(self, end: usize) -> Result<Document> {
-        let Parser { text, mut document, mut source, homes, .. } = self;
-        for node in 0..document.node_count() {
-            if let Some(&(cluster, _)) = homes.get(&node) {
-                document.groups[cluster].members.push(node);
-            }
-        }
-        attributes::interpret(&mut document, end)?;
+    #[inline]
+    fn check_size(&self) -> Result<()> {
+        self.document.check_size().map_err(|error| error.or_at(self.lexer.previous_end))
+    }
+
+    fn finish(mut self, end: usize) -> Result<Document> {
+        // A long default label is spelled out for every node that it applies to.
+        let mut room = (64 * end).saturating_add(limits::UNBACKED_EDGES << 4);
+        self.make_clusters_and_ranks(&mut room)?;
+        attributes::interpret(&mut self.document, &mut room)?;
+        self.end_edges_at_clusters();
+        let Parser { text, mut document, mut source, .. } = self;
+        document.lift_drawing_attributes()?;
+        document.lift_directions();
         source.template.finish(&text[..end], &document);
-        document.origin = Origin::Dot(Box::new(source));
+        document.keep_source(source);
         Ok(document)
     }
 }

@@ -5,7 +5,7 @@
 
 use std::borrow::Cow;
 
-use crate::document::{Kind, Value};
+use super::{Kind, Value};
 use crate::error::{Error, Result, quoted};
 use crate::{limits, number};
 

@@ -1,17 +1,19 @@
 //! XML element by element, with the place of each in the text. No entity is ever defined or fetched.
 
+mod schema;
+mod write;
+
 use std::borrow::Cow;
-use std::fmt::{self, Display, Write as _};
-use std::io::{self, Write};
+use std::fmt::Display;
 use std::ops::Range;
 
 use quick_xml::XmlVersion;
 use quick_xml::events::Event;
 use quick_xml::events::attributes::Attributes;
 
-use crate::document::Type;
+pub(crate) use self::schema::{Class, Declarations, Key, Schema};
+pub(crate) use self::write::{Escaped, append, edge_ends, is_forbidden};
 use crate::error::{Error, Result, quoted};
-use crate::output::Out;
 use crate::template::Template;
 use crate::{limits, number};
 
@@ -241,93 +243,4 @@ fn foreign_encoding(declaration: &str) -> Option<Range<usize>> {
     let (close, _) = declaration[start..].match_indices(['"', '\'']).nth(1)?;
     Some(start..start + close + 1)
         .filter(|span| !declaration[span.clone()].to_ascii_lowercase().contains("utf-8"))
-}
-
-/// Writes `children` at an element's [tail](Xml::tail). Returns whether there were any.
-pub(crate) fn append(
-    children: &str,
-    prefix: &str,
-    name: &str,
-    empty: bool,
-    out: &mut Out,
-) -> io::Result<bool> {
-    match children {
-        "" => return Ok(false),
-        _ if empty => write!(out, ">{children}</{prefix}{name}>")?,
-        _ => out.write_all(children.as_bytes())?,
-    }
-    Ok(true)
-}
-
-/// Whether XML has no way to hold the character.
-pub(crate) fn is_forbidden(character: char) -> bool {
-    matches!(character, '\0'..='\x08' | '\x0b' | '\x0c' | '\x0e'..='\x1f' | '\u{fffe}' | '\u{ffff}')
-}
-
-/// Displays text so that it can stand in an element or in a quoted attribute.
-pub(crate) struct Escaped<'a>(pub &'a str);
-
-impl Display for Escaped<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self
-            .0
-            .bytes()
-            .all(|byte| matches!(byte, b' '..=b'~') && !matches!(byte, b'&' | b'<' | b'>' | b'"'))
-        {
-            return f.write_str(self.0);
-        }
-        self.0.chars().try_for_each(|character| match character {
-            '&' => f.write_str("&amp;"),
-            '<' => f.write_str("&lt;"),
-            '>' => f.write_str("&gt;"),
-            '"' => f.write_str("&quot;"),
-            '\t' | '\n' | '\r' => write!(f, "&#{};", u32::from(character)),
-            // Control characters have pictures, so two names that differ in one stay apart.
-            '\0'..='\x1f' => {
-                f.write_char(char::from_u32(0x2400 + u32::from(character)).unwrap_or('\u{fffd}'))
-            }
-            _ if is_forbidden(character) => f.write_char('\u{fffd}'),
-            _ => f.write_char(character),
-        })
-    }
-}
-
-/// The id that each attribute has in a GraphML or GEXF file, where they must be declared.
-#[derive(Debug, Clone, Default)]
-pub(crate) struct Declarations {
-    /// By the kind of element, the name and the type.
-    ids: foldhash::HashMap<(&'static str, String, Type), String>,
-    taken: foldhash::HashSet<String>,
-}
-
-impl Declarations {
-    pub fn insert(&mut self, class: &'static str, name: &str, kind: Type, id: &str) {
-        self.ids.entry((class, name.to_owned(), kind)).or_insert_with(|| id.to_owned());
-        self.reserve(id);
-    }
-
-    /// Keeps new attributes off an id that the file uses, declared or not.
-    pub fn reserve(&mut self, id: &str) {
-        self.taken.insert(id.to_owned());
-    }
-
-    /// The id of an attribute that can hold values of this type, and whether it must still be declared.
-    pub fn id(
-        &mut self,
-        class: &'static str,
-        name: &str,
-        kind: Type,
-        stem: &str,
-    ) -> (String, bool) {
-        if let Some(id) = [kind, Type::String]
-            .iter()
-            .find_map(|&kind| self.ids.get(&(class, name.to_owned(), kind)))
-        {
-            return (id.clone(), false);
-        }
-        let mut ids = (self.taken.len()..).map(|number| format!("{stem}{number}"));
-        let id = ids.find(|id| !self.taken.contains(id)).unwrap_or_default();
-        self.insert(class, name, kind, &id);
-        (id, true)
-    }
 }

@@ -1,0 +1,161 @@
+//! Writes clusters so that `neato -n` draws their frames.
+
+use std::io::{self, Write};
+
+use foldhash::HashMap;
+
+use super::list::List;
+use super::quote::Id;
+use crate::Format;
+use crate::document::{Document, Rank};
+use crate::number::Decimal;
+use crate::output::Out;
+
+/// Marks the hidden node that `neato -n` needs where an edge names a cluster.
+pub(super) const FRAME_END: &str = "frame_end";
+
+/// The height of a line of text as a multiple of its size, and the room between a title and its frame.
+const LINE_HEIGHT: f64 = 1.2;
+const TITLE_MARGIN: f64 = 4.0;
+
+pub(super) struct Clusters<'a> {
+    pub document: &'a Document,
+    names: Vec<String>,
+    /// For each group, a vertex outside it from which an edge leads to its frame.
+    visitors: Vec<Option<usize>>,
+    ranks: HashMap<Option<usize>, Vec<&'a Rank>>,
+}
+
+impl<'a> Clusters<'a> {
+    pub fn new(document: &'a Document) -> Self {
+        let names = document.distinct_group_names(|name| {
+            format!("{}{name}", if name.starts_with("cluster") { "" } else { "cluster_" })
+        });
+        let mut visitors = vec![None; names.len()];
+        for edge in (0..document.edge_count()).rev().take_while(|_| document.has_frame_ends()) {
+            for (end, group) in document.edge_frames(edge).into_iter().enumerate() {
+                group.into_iter().for_each(|g| visitors[g] = Some(document.edge(edge)[1 - end]));
+            }
+        }
+        let mut ranks = HashMap::<_, Vec<_>>::default();
+        document.ranks().iter().for_each(|rank| ranks.entry(rank.group).or_default().push(rank));
+        Self { document, names, visitors, ranks }
+    }
+
+    pub fn name(&self, group: usize) -> Id<'_> {
+        Id(&self.names[group])
+    }
+
+    /// An edge as the file names it, which may be by a cluster.
+    pub fn ends_in_file(&self, edge: usize) -> String {
+        let document = self.document;
+        let [tail, head] = [0, 1].map(|end| {
+            let cluster =
+                document.named_group(edge, end).map(|group| &document.groups()[group].name);
+            Id(cluster.map_or(document.id(document.edge(edge)[end]).text(), String::as_str))
+        });
+        format!("{tail} {} {head}", if document.directed { "->" } else { "--" })
+    }
+
+    /// All clusters, with their members.
+    pub fn write_all(&self, out: &mut Out) -> io::Result<()> {
+        let groups = self.document.groups();
+        let mut children = vec![Vec::new(); groups.len() + 1];
+        for (index, group) in groups.iter().enumerate().rev() {
+            children[group.parent.unwrap_or(groups.len())].push(index);
+        }
+        let mut path = vec![groups.len()];
+        while let Some(&open) = path.last() {
+            if let Some(inner) = children[open].pop() {
+                writeln!(out, "\tsubgraph {} {{", self.name(inner))?;
+                path.push(inner);
+            } else if path.pop() != Some(groups.len()) {
+                // Its attributes come last, or else the inner clusters would inherit them.
+                self.write_contents(open, out)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn write_contents(&self, group: usize, out: &mut Out) -> io::Result<()> {
+        let (document, own) = (self.document, &self.document.groups()[group]);
+        let label = own.label.as_deref().unwrap_or_default();
+        let mut list =
+            List::of(&document.group_attributes(group), &["bb", "lp", "rank"], Some(label));
+        let style = document.group_style(group);
+        if document.format != Some(Format::Dot) {
+            style.fill.into_iter().for_each(|fill| list.set("bgcolor", Id(fill)));
+            style.stroke.into_iter().for_each(|stroke| list.set("pencolor", Id(stroke)));
+        }
+        self.write_ranks(Some(group), out)?;
+        out.write_all(b"\t")?;
+        own.members
+            .iter()
+            .try_for_each(|&node| write!(out, " {};", Id(document.id(node).text())))?;
+        list.0.iter().try_for_each(|(name, value)| write!(out, " {}={value};", Id(name)))?;
+        self.write_frame(group, out)?;
+        out.write_all(b"\n\t}\n")
+    }
+
+    /// The ranks that are stated in a cluster, or outside all.
+    pub fn write_ranks(&self, group: Option<usize>, out: &mut Out) -> io::Result<()> {
+        for rank in self.ranks.get(&group).into_iter().flatten() {
+            write!(out, "\t{{ rank={};", rank.kind.name())?;
+            for &node in &rank.members {
+                write!(out, " {};", Id(self.document.id(node).text()))?;
+            }
+            out.write_all(b" }\n")?;
+        }
+        Ok(())
+    }
+
+    /// The statements that place a cluster and its title.
+    pub fn write_frame(&self, group: usize, out: &mut Out) -> io::Result<()> {
+        let document = self.document;
+        let Some([x, y, width, height]) = document.frame(group) else { return Ok(()) };
+        let corners = [x - width / 2.0, y - height / 2.0, x + width / 2.0, y + height / 2.0];
+        let [left, bottom, right, top] = corners.map(Decimal);
+        write!(out, " bb=\"{left},{bottom},{right},{top}\";")?;
+        let Some(title) = &document.groups()[group].label else { return Ok(()) };
+        let size = document.group_style(group).font_size.unwrap_or(14.0);
+        let rise =
+            (height - title.lines().count() as f64 * size * LINE_HEIGHT) / 2.0 - TITLE_MARGIN;
+        let place = document.group_attribute(group, "labelloc");
+        let is_below = place.is_some_and(|place| place.text().starts_with('b'));
+        write!(
+            out,
+            " lp=\"{},{}\";",
+            Decimal(x),
+            Decimal(if is_below { y - rise } else { y + rise })
+        )
+    }
+
+    /// Where the edges that name a cluster end: on its frame, as near as can be to the first one's other end.
+    pub fn meeting_point(&self, group: usize) -> Option<String> {
+        let document = self.document;
+        let visitor = self.visitors[group].and_then(|node| document.position(node));
+        let [x, y] = match (document.frame(group), visitor) {
+            (Some([x, y, width, height]), Some([from_x, from_y])) => {
+                [(x, width, from_x), (y, height, from_y)].map(|(centre, side, from)| {
+                    from.min(centre + side / 2.0).max(centre - side / 2.0)
+                })
+            }
+            _ => {
+                let inside =
+                    (0..document.node_count()).find(|&node| document.is_inside(node, group));
+                document.position(inside?)?
+            }
+        }
+        .map(Decimal);
+        Some(format!("{x},{y}"))
+    }
+
+    pub fn write_frame_end(&self, group: usize, out: &mut Out) -> io::Result<()> {
+        let Some(point) = self.meeting_point(group) else { return Ok(()) };
+        let name = Id(&self.document.groups()[group].name);
+        writeln!(
+            out,
+            "\t{name} [{FRAME_END}=true, pos=\"{point}\", shape=point, width=0, style=invis];"
+        )
+    }
+}

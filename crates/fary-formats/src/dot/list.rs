@@ -1,0 +1,162 @@
+//! The attributes of a graph, a node or an edge, as DOT spells them.
+
+use std::borrow::Cow;
+use std::fmt::{self, Display};
+
+use super::clusters::Clusters;
+use super::label;
+use super::quote::{Id, Quoted, is_balanced};
+use crate::Format;
+use crate::document::{Document, Element, FRAME_ENDS, POINTS_PER_INCH, Value};
+use crate::number::Decimal;
+
+/// Names with their values as DOT spells them. It displays as ` [name=value, …]`.
+#[derive(Default)]
+pub(super) struct List<'a>(pub Vec<(Cow<'a, str>, String)>);
+
+impl<'a> List<'a> {
+    /// Attributes but those in `skipped`, with the labels in Graphviz's manner. `label` is the plain text to show.
+    pub fn of(attributes: &[(&'a str, Value<'a>)], skipped: &[&str], label: Option<&str>) -> Self {
+        let text =
+            |name| attributes.iter().find(|&&(own, _)| own == name).map(|(_, value)| value.text());
+        let is_label = |name: &str| {
+            matches!(name, "label" | "html_label" | "record_label" | "label_align" | "label_lines")
+                || label::OUTER_LABELS.iter().any(|&(_, copy)| copy == name)
+        };
+        let kept = attributes.iter().filter(|&(name, value)| {
+            !value.is_null() && !is_label(name) && !skipped.contains(name)
+        });
+        let mut list =
+            List(kept.map(|&(name, value)| (name.into(), Id(value.text()).to_string())).collect());
+        let in_record = text("shape").is_some_and(label::is_record);
+        if let Some(fields) = text("record_label").filter(|_| in_record) {
+            list.set("label", Quoted(fields));
+        } else if let Some(plain) = label {
+            let sides = text("label_lines").or(text("label_align").and_then(|side| side.get(..1)));
+            list.set("label", Quoted(&label::escaped(plain, in_record, sides.unwrap_or("n"))));
+        }
+        for (name, copy) in label::OUTER_LABELS.into_iter().chain([("label", "html_label")]) {
+            if let Some(markup) = text(copy).filter(|markup| is_balanced(markup)) {
+                list.set(name, format_args!("<{markup}>"));
+            }
+        }
+        list
+    }
+
+    pub fn set(&mut self, name: &'static str, value: impl Display) {
+        self.0.retain(|(other, _)| other != name);
+        self.0.push((name.into(), value.to_string()));
+    }
+}
+
+impl Display for List<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for (index, (name, value)) in self.0.iter().enumerate() {
+            write!(f, "{}{}={value}", if index == 0 { " [" } else { ", " }, Id(name))?;
+        }
+        f.write_str(if self.0.is_empty() { "" } else { "]" })
+    }
+}
+
+pub(super) fn position(document: &Document, node: usize) -> Option<String> {
+    let [x, y] = document.position(node)?.map(Decimal);
+    Some(format!("{x},{y}{}", if document.is_pinned(node) { "!" } else { "" }))
+}
+
+pub(super) fn drawing_attributes(
+    document: &Document,
+    node: usize,
+    with_position: bool,
+) -> List<'static> {
+    let mut list = List::default();
+    if let Some(position) = position(document, node).filter(|_| with_position) {
+        list.set("pos", Quoted(&position));
+    }
+    for mark in document.marks(Element::Node(node)) {
+        list.set(mark.name, Quoted(mark.value().text()));
+    }
+    list
+}
+
+/// The element's attributes but those in `skipped`, with its label in Graphviz's manner.
+pub(super) fn common_attributes<'a>(
+    document: &'a Document,
+    element: Element,
+    skipped: &[&str],
+) -> List<'a> {
+    let in_record = document.style(element).shape.is_some_and(label::is_record);
+    // Graphviz takes escapes in an id as in a label, which only a DOT file means.
+    let id = match element {
+        Element::Node(node) if document.format != Some(Format::Dot) => document.id(node).text(),
+        _ => "",
+    };
+    let escaped_id = Some(id).filter(|id| label::escaped(id, in_record, "n") != *id);
+    List::of(&document.attributes(element), skipped, document.label(element).or(escaped_id))
+}
+
+pub(super) fn node_attributes(document: &Document, node: usize) -> List<'_> {
+    let element = Element::Node(node);
+    let mut list = common_attributes(document, element, &["pos", "pinned"]);
+    for (name, points) in [("width", document.width(node)), ("height", document.height(node))] {
+        if let Some(points) = points {
+            list.set(name, Id(&Decimal(points / POINTS_PER_INCH).to_string()));
+        }
+    }
+    let style = document.style(element);
+    if let Some(fill) =
+        style.fill.filter(|_| document.format != Some(Format::Dot) && style.line_style.is_none())
+    {
+        list.set("style", "filled");
+        list.set("fillcolor", Id(fill));
+    }
+    if let Some(stroke) = style.stroke {
+        list.set("color", Id(stroke));
+    }
+    if document.is_pinned(node) && document.position(node).is_none() {
+        list.set("pin", "true");
+    }
+    list.0.extend(drawing_attributes(document, node, true).0);
+    list
+}
+
+pub(super) fn edge_attributes<'a>(clusters: &Clusters<'a>, edge: usize) -> List<'a> {
+    let document = clusters.document;
+    let mut list = common_attributes(document, Element::Edge(edge), &["pos"]);
+    if let Some(&directed) = document.directions.get(&edge) {
+        list.set("directed", directed);
+        if document.attribute(Element::Edge(edge), "dir").is_none() {
+            list.set("dir", if directed { "forward" } else { "none" });
+        }
+    }
+    for (name, group) in FRAME_ENDS.into_iter().zip(document.edge_frames(edge)) {
+        group.into_iter().for_each(|group| list.set(name, clusters.name(group)));
+    }
+    add_marks(document, edge, &mut list);
+    list
+}
+
+/// What a drawing says of an edge.
+pub(super) fn edge_marks(document: &Document, edge: usize) -> List<'static> {
+    let mut list = List::default();
+    add_marks(document, edge, &mut list);
+    list
+}
+
+fn add_marks(document: &Document, edge: usize, list: &mut List) {
+    for mark in document.marks(Element::Edge(edge)) {
+        list.set(mark.name, Id(mark.value().text()));
+    }
+    if let Some([x, y, ..]) = document.label_box(edge).map(|place| place.map(Decimal)) {
+        list.set("lp", format_args!("\"{x},{y}\""));
+    }
+}
+
+/// Displays as `a -- b`.
+pub(super) struct Ends<'a>(pub &'a Document, pub usize);
+
+impl Display for Ends<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let [tail, head] = self.0.edge(self.1).map(|node| Id(self.0.id(node).text()));
+        write!(f, "{tail} {} {head}", if self.0.directed { "->" } else { "--" })
+    }
+}
