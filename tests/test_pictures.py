@@ -1,23 +1,13 @@
 """The still pictures, read back by other people's programs."""
 
 import json
-import shutil
-import subprocess
 from xml.etree import ElementTree
 
 import pytest
 from PIL import Image, ImageChops, ImageFilter
+from svg_reader import SVG, layer, texts, tool
 
-SVG = "{http://www.w3.org/2000/svg}"
 MARKUP = ['</text><script>alert("x")</script>', r"\input{x} 50% $a_b^2$ #1 ~&", "a--b |c| `d'", "é ß Київ"]
-
-
-def tool(name, *arguments, cwd=None):
-    if not shutil.which(name):
-        pytest.skip(f"{name} is not installed")
-    done = subprocess.run([name, *map(str, arguments)], cwd=cwd, capture_output=True, timeout=120)
-    assert done.returncode == 0, (done.stdout + done.stderr).decode(errors="replace")[-2000:]
-    return done.stdout.decode(errors="replace")
 
 
 def square(labels, **look):
@@ -36,14 +26,6 @@ def picture(fary, tmp_path):
         return path
 
     return draw
-
-
-def layer(path, name, tag):
-    return ElementTree.parse(path).findall(f"{SVG}g[@class='{name}']//{SVG}{tag}")
-
-
-def texts(path):
-    return [text.text for text in ElementTree.parse(path).iter(f"{SVG}text")]
 
 
 def test_markup_stays_text_in_svg(picture):

@@ -9,7 +9,7 @@ use std::path::Path;
 pub enum PictureFormat {
     /// SVG, with labels as text.
     Svg,
-    /// PNG, at two pixels to the point and at most 3,000 to a side.
+    /// PNG, at two pixels to the point unless that is too large.
     Png,
     /// A PDF of one page, with its fonts embedded.
     Pdf,

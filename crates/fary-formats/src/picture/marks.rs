@@ -23,6 +23,10 @@ pub struct Marks {
     /// The edges that a curve with fewer crossings would cross, in order from the source, each as
     /// `[left end, right end]`. Shown only with `explain`.
     pub curve: Vec<[usize; 2]>,
+    /// The edges that the partner path crosses, in the same form: a second curve between the
+    /// inserted edge's ends that meets neither it nor `crossed`. Shown only with `explain`, and if
+    /// something is crossed.
+    pub partner: Option<Vec<[usize; 2]>>,
     /// Where each vertex was before, for the slider of the interactive page.
     pub earlier: Vec<Option<[f64; 2]>>,
 }
@@ -32,10 +36,19 @@ impl Marks {
     pub(super) fn vertices(&self) -> impl Iterator<Item = usize> {
         let edges =
             self.inserted.iter().chain(&self.crossed).chain(&self.faulty_edges).chain(&self.curve);
-        edges.flatten().chain(&self.faulty_vertices).copied()
+        edges.chain(self.partner.iter().flatten()).flatten().chain(&self.faulty_vertices).copied()
     }
 
-    pub(super) fn shown_curve(&self) -> &[[usize; 2]] {
-        if self.explain { &self.curve } else { &[] }
+    pub(super) fn shown(&self) -> fary_pictures::Marks<'_> {
+        fary_pictures::Marks {
+            inserted: self.inserted,
+            crossed: &self.crossed,
+            crossings: &self.crossings,
+            faulty_vertices: &self.faulty_vertices,
+            faulty_edges: &self.faulty_edges,
+            explain: self.explain,
+            curve: if self.explain { &self.curve } else { &[] },
+            partner: self.partner.as_deref().filter(|_| self.explain && !self.crossed.is_empty()),
+        }
     }
 }

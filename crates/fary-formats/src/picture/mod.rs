@@ -12,52 +12,82 @@
 //! assert!(svg.starts_with(b"<svg"));
 //! # Ok::<(), fary_formats::Error>(())
 //! ```
+//!
+//! The functions beside [`render`] measure what a layout must keep room for, in points with y up.
 
-// Data flows one way: `look` reads the document into a figure, `compose` places that as a `scene`,
-// and `output` writes the scene. The `page` takes the placed pieces instead, and moves them itself.
-mod color;
-mod compose;
-mod font;
 mod format;
-mod look;
 mod marks;
-mod output;
-mod page;
-mod scene;
-#[cfg(test)]
-mod tests;
+mod source;
 
-use kurbo::Point;
+use fary_pictures::{Output, PageData, measure};
 
 pub use self::format::PictureFormat;
 pub use self::marks::Marks;
-use crate::Document;
+use self::source::View;
 use crate::error::{Error, Result, quoted};
-use compose::{Canvas, Stage};
-use look::{Figure, VertexLook};
+use crate::{Document, Element, Format};
 
 /// A picture of the document's drawing, as the bytes of a file.
 ///
-/// Coordinates may be in any unit. Marks and labels adapt to the room they have, and no side of
-/// the picture is longer than 3,000 points.
+/// Coordinates may be in any unit. Text keeps its size, and the page grows to hold it.
 ///
 /// # Errors
-/// If a node has no position, or the marks name a node that the document lacks.
+/// If a node has no position, the marks name a node that the document lacks, or the picture would
+/// pass a limit.
 pub fn render(document: &Document, marks: &Marks, format: PictureFormat) -> Result<Vec<u8>> {
+    render_with_notes(document, marks, format).map(|(bytes, _)| bytes)
+}
+
+/// As [`render`], with notes on what the picture does not show.
+///
+/// # Errors
+/// As [`render`].
+pub fn render_with_notes(
+    document: &Document,
+    marks: &Marks,
+    format: PictureFormat,
+) -> Result<(Vec<u8>, Vec<String>)> {
+    check_size(document)?;
     if let Some(node) = marks.vertices().find(|&node| node >= document.node_count()) {
         return Err(Error::new(format!("the marks name node {node}, which the graph lacks")));
     }
-    let figure = Figure::of(document);
-    let stage = Stage::new(&figure, &positions(document)?, marks);
-    let canvas = Canvas::new(&figure, &stage, marks);
-    Ok(match format {
-        PictureFormat::Svg => output::svg::write(&canvas.scene()),
-        PictureFormat::Png => output::png::write(&canvas.scene())?,
-        PictureFormat::Pdf => output::pdf::write(&canvas.scene())?,
-        PictureFormat::Tikz => output::tikz::write_picture(&canvas.scene()),
-        PictureFormat::Latex => output::tikz::write_document(&canvas.scene()),
-        PictureFormat::Html => page::write(document, &canvas)?,
-    })
+    let (view, positions) = (View::as_counted(document), positions(document)?);
+    let render = |output: Output| {
+        let picture = fary_pictures::render(&view, &positions, &marks.shown(), output);
+        picture.map_err(|error| Error::new(error.to_string()))
+    };
+    let (bytes, mut notes) = match format {
+        PictureFormat::Svg => render(Output::Svg),
+        PictureFormat::Png => render(Output::Png),
+        PictureFormat::Pdf => render(Output::Pdf),
+        PictureFormat::Tikz => render(Output::Tikz),
+        PictureFormat::Latex => render(Output::Latex),
+        PictureFormat::Html => {
+            let mut graph = Vec::new();
+            crate::write(document, Format::Json, &mut graph)?;
+            render(Output::Page(&PageData {
+                graph: &String::from_utf8_lossy(&graph),
+                title: title(document),
+                earlier: &marks.earlier,
+                is_rounded: document.has_exact(),
+                own_attributes: &own_attributes(document),
+            }))
+        }
+    }?;
+    if view.hides_ports() {
+        let why = "this drawing's crossings are those of the lines between centres";
+        notes.push(format!("the picture does not use ports, as {why}; `layout` honours them"));
+    }
+    Ok((bytes, notes))
+}
+
+/// Refuses at once a graph that is too large for a picture.
+///
+/// # Errors
+/// If it has more than 4,000,000 nodes and edges together.
+pub fn check_size(document: &Document) -> Result<()> {
+    fary_pictures::check_size(document.node_count(), document.edge_count())
+        .map_err(|error| Error::new(error.to_string()))
 }
 
 /// The width and height, in points, of the box that [`render`] draws for a node.
@@ -68,16 +98,59 @@ pub fn render(document: &Document, marks: &Marks, format: PictureFormat) -> Resu
 /// # Panics
 /// If the document has no such node.
 pub fn node_box(document: &Document, node: usize) -> Option<[f64; 2]> {
-    VertexLook::of(document, node).size.map(|size| [size.width, size.height])
+    measure::vertex_box(&View::new(document), node)
 }
 
-fn positions(document: &Document) -> Result<Vec<Point>> {
-    let position = |node| match document.position(node) {
-        Some([x, y]) => Ok(Point::new(x, y)),
-        None => Err(Error::new(format!(
-            "a picture needs coordinates, and the node {} has none",
-            quoted(document.id(node).text())
-        ))),
+/// The width and height of an edge's label with its padding, if it shows one.
+///
+/// # Panics
+/// If the document has no such edge.
+pub fn edge_label_size(document: &Document, edge: usize) -> Option<[f64; 2]> {
+    measure::edge_label(&View::new(document), edge)
+}
+
+/// The width and height of a group's title with its padding, if it shows one.
+///
+/// # Panics
+/// If the document has no such group.
+pub fn title_size(document: &Document, group: usize) -> Option<[f64; 2]> {
+    measure::cluster_title(&View::new(document), group)
+}
+
+/// For the tail and the head of each edge, the points at which its port lets it end, seen from
+/// the node's centre. An end without a port has none, and a graph without ports has no list.
+pub fn port_offsets(document: &Document) -> Vec<[Vec<[f64; 2]>; 2]> {
+    measure::port_offsets(&View::new(document))
+}
+
+/// Each edge as the polyline whose crossings a picture shows; a loop has no points.
+///
+/// `None` if all edges run between centres: they have no ports and end at no frame, an edge was
+/// inserted, or the document stores `crossings` without `centre_crossings`.
+pub fn edge_lines(document: &Document) -> Option<Vec<Vec<[f64; 2]>>> {
+    let has_insertion = document.inserted_edges().next().is_some();
+    let positions = positions(document).ok().filter(|_| !has_insertion)?;
+    measure::edge_lines(&View::as_counted(document), &positions)
+}
+
+fn positions(document: &Document) -> Result<Vec<[f64; 2]>> {
+    let position = |node| {
+        document.position(node).ok_or_else(|| {
+            let id = quoted(document.id(node).text());
+            Error::new(format!("a picture needs coordinates, and the node {id} has none"))
+        })
     };
     (0..document.node_count()).map(position).collect()
+}
+
+fn title(document: &Document) -> &str {
+    let name = ["label", "name"].iter().find_map(|name| document.attribute(Element::Graph, name));
+    name.map(|name| name.text().trim()).filter(|name| !name.is_empty()).unwrap_or("Graph")
+}
+
+/// The names of the graph's attributes that still hold once a vertex has moved.
+fn own_attributes(document: &Document) -> Vec<String> {
+    let mut cleared = document.clone();
+    cleared.clear_results();
+    cleared.attributes(Element::Graph).into_iter().map(|(name, _)| name.to_owned()).collect()
 }

@@ -1,0 +1,133 @@
+//! Answers a picture's questions from a document.
+
+use std::borrow::Cow;
+
+use fary_pictures::{Cluster, Dialect, Part, Port, Source};
+
+use crate::{Document, Element, Format, Value, entities};
+
+pub(super) struct View<'a> {
+    document: &'a Document,
+    has_ports: bool,
+}
+
+impl<'a> View<'a> {
+    pub fn new(document: &'a Document) -> Self {
+        Self { document, has_ports: true }
+    }
+
+    /// The document as its stored crossings were counted: between centres, unless it says otherwise.
+    pub fn as_counted(document: &'a Document) -> Self {
+        let is_centred = document.inserted_edges().next().is_some()
+            || (document.result("crossings").is_some()
+                && document.result("centre_crossings").is_none());
+        Self { document, has_ports: !is_centred }
+    }
+
+    /// Whether the document names ports that this view hides.
+    pub fn hides_ports(&self) -> bool {
+        let has_port = |edge| View::new(self.document).ports(edge) != [Port::default(); 2];
+        !self.has_ports && (0..self.edge_count()).any(has_port)
+    }
+
+    fn value(&self, part: Part, name: &str) -> Option<Value<'a>> {
+        let value = match element(part) {
+            Ok(element) => self.document.attribute(element, name),
+            Err(group) => self.document.group_attribute(group, name),
+        };
+        value.filter(|value| !value.is_null())
+    }
+}
+
+/// The element, or else the number of the group.
+fn element(part: Part) -> Result<Element, usize> {
+    match part {
+        Part::Graph => Ok(Element::Graph),
+        Part::Vertex(node) => Ok(Element::Node(node)),
+        Part::Edge(edge) => Ok(Element::Edge(edge)),
+        Part::Cluster(group) => Err(group),
+    }
+}
+
+impl Source for View<'_> {
+    fn dialect(&self) -> Dialect {
+        match self.document.format() {
+            Some(Format::Dot) => Dialect::Graphviz,
+            Some(Format::Gexf) => Dialect::Gephi,
+            _ => Dialect::Plain,
+        }
+    }
+
+    fn vertex_count(&self) -> usize {
+        self.document.node_count()
+    }
+
+    fn edge_count(&self) -> usize {
+        self.document.edge_count()
+    }
+
+    fn cluster_count(&self) -> usize {
+        self.document.groups().len()
+    }
+
+    fn name(&self, vertex: usize) -> &str {
+        self.document.id(vertex).text()
+    }
+
+    fn ends(&self, edge: usize) -> [usize; 2] {
+        self.document.edge(edge)
+    }
+
+    fn is_directed(&self, edge: usize) -> bool {
+        self.document.is_edge_directed(edge)
+    }
+
+    fn ports(&self, edge: usize) -> [Port<'_>; 2] {
+        let ports = self.has_ports.then(|| self.document.ports(edge)).unwrap_or_default();
+        ports.map(|port| Port { cell: port.name, compass: port.compass })
+    }
+
+    fn end_frames(&self, edge: usize) -> [Option<usize>; 2] {
+        self.document.edge_frames(edge)
+    }
+
+    fn label_box(&self, edge: usize) -> Option<[f64; 4]> {
+        self.document.label_box(edge)
+    }
+
+    fn cluster(&self, cluster: usize) -> Cluster<'_> {
+        let (group, frame) = (&self.document.groups()[cluster], self.document.frame(cluster));
+        Cluster { name: &group.name, parent: group.parent, members: &group.members, frame }
+    }
+
+    fn label(&self, part: Part) -> Option<&str> {
+        match element(part) {
+            Ok(element) => self.document.label(element),
+            Err(group) => self.document.groups()[group].label.as_deref(),
+        }
+    }
+
+    fn colors(&self, part: Part) -> [Option<&str>; 2] {
+        let style = match element(part) {
+            Ok(element) => self.document.style(element),
+            Err(group) => self.document.group_style(group),
+        };
+        [style.fill, style.stroke]
+    }
+
+    fn text(&self, part: Part, name: &str) -> Option<&str> {
+        self.value(part, name).map(Value::text)
+    }
+
+    fn number(&self, part: Part, name: &str) -> Option<f64> {
+        self.value(part, name)?.number()
+    }
+
+    fn is_true(&self, part: Part, name: &str) -> bool {
+        self.value(part, name).is_some_and(Value::is_true)
+    }
+
+    fn decode<'t>(&self, text: &'t str) -> Cow<'t, str> {
+        entities::decode(text)
+    }
+}

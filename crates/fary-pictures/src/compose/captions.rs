@@ -1,0 +1,227 @@
+//! Sets labels beside vertices and edges, where they hide nothing.
+
+use std::cmp::Reverse;
+use std::f64::consts::TAU;
+
+use kurbo::{
+    Line, ParamCurve, ParamCurveDeriv, ParamCurveNearest, PathSeg, Point, Rect, Shape as _, Size,
+    Vec2,
+};
+
+use super::Canvas;
+use super::emphasis::Role;
+use super::grid::square;
+use super::obstacles::{Candidate, Obstacles};
+use crate::Dialect;
+use crate::color::Color;
+use crate::look::{Font, Label, Spot};
+use crate::scene::{Item, Paint};
+
+/// Up to this many vertices, every label is shown, even if it must overlap something.
+const ALL_SHOWN: usize = 150;
+/// Beyond this many dots, labels would hide the drawing, and only marked vertices get one.
+const NONE_SHOWN: usize = 1000;
+/// The same for boxes, whose page grows with them.
+const NONE_SHOWN_BESIDE_BOXES: usize = 20_000;
+const FONT_SIZE: f64 = 10.0;
+
+/// The labels set so far.
+struct Setter<'a> {
+    canvas: &'a Canvas<'a>,
+    /// Without them, labels go to the place they like best.
+    knows_obstacles: bool,
+    obstacles: Obstacles,
+    items: Vec<Item>,
+}
+
+impl Canvas<'_> {
+    /// `spots` are further points to keep clear.
+    pub fn draw_captions(&self, spots: &[Point], notes: &mut Vec<String>) -> Vec<Item> {
+        let count = self.figure.vertices.len();
+        let is_shown =
+            count <= if self.stage.has_boxes { NONE_SHOWN_BESIDE_BOXES } else { NONE_SHOWN };
+        let shows_all = self.stage.has_boxes && self.figure.dialect == Dialect::Graphviz;
+        let mut setter = Setter::new(self, spots, is_shown);
+        for (cluster, place, backdrop) in self.title_places() {
+            cluster.title.iter().for_each(|title| setter.put(&title.label, place, backdrop));
+        }
+        let mut left_out = 0;
+        for vertex in self.by_importance() {
+            let (look, role) = (&self.figure.vertices[vertex], self.emphasis.vertex(vertex));
+            let is_featured = matches!(role, Some(Role::End | Role::BothSides));
+            let is_faulty = role == Some(Role::Faulty);
+            // A bare id is no loss worth a note.
+            let weight =
+                usize::from(look.size.is_some() || look.radius.is_some() || look.note.is_some());
+            if !is_shown && !is_featured && !is_faulty {
+                left_out += if weight > 0 { self.captions(vertex, 1.0).len() } else { 0 };
+                continue;
+            }
+            let frame = if is_faulty {
+                self.fault(vertex).bounds()
+            } else {
+                self.stage.bodies[vertex].frame
+            };
+            for label in
+                self.captions(vertex, if is_featured { self.stage.prominence } else { 1.0 })
+            {
+                let places = around(frame, self.openings[vertex], label.size());
+                let insist = is_featured || shows_all || count <= ALL_SHOWN;
+                left_out += weight
+                    * usize::from(!setter.set(&label, insist, places, self.backdrops[vertex]));
+            }
+        }
+        let insist = shows_all || self.figure.edges.len() <= ALL_SHOWN;
+        for (edge, look) in self.figure.edges.iter().enumerate() {
+            for (spot, label) in look.labels().iter().filter(|_| !self.is_hidden(edge)) {
+                let backdrop = self.edge_backdrop(edge);
+                match self.label_box(edge).filter(|_| *spot == Spot::Main) {
+                    Some(place) => setter.put(
+                        label,
+                        Rect::from_center_size(place.center(), label.size()),
+                        backdrop,
+                    ),
+                    None if !is_shown => left_out += 1,
+                    None => {
+                        let places = beside(&self.visible(edge), *spot, label.size());
+                        left_out += usize::from(!setter.set(label, insist, places, backdrop));
+                    }
+                }
+            }
+        }
+        if left_out > 0 {
+            notes.push(format!("the picture has no room for {left_out} of the labels; the page (.html) shows them all"));
+        }
+        setter.items
+    }
+
+    /// The texts that stand beside a vertex.
+    pub fn captions(&self, vertex: usize, scale: f64) -> Vec<Label> {
+        let look = &self.figure.vertices[vertex];
+        let font = Font::plain((0.3 * self.stage.spacing).clamp(FONT_SIZE, 11.0) * scale);
+        let label = self.label_place(vertex).is_none().then(|| font.set(&look.label.plain()));
+        let labels = label.into_iter().chain(look.note.as_deref().cloned());
+        labels.filter(|label| !look.hidden && !label.is_blank()).collect()
+    }
+
+    /// Where a layout put the edge's label, unless a port has led the edge away from there.
+    pub fn label_box(&self, edge: usize) -> Option<Rect> {
+        let place = *self.stage.label_boxes.get(&edge)?;
+        let is_near = |segment: &PathSeg| {
+            let nearest = segment.eval(segment.nearest(place.center(), 0.1).t);
+            place.inset(12.0).contains(nearest)
+        };
+        (!self.ways.contains_key(&edge) || self.visible(edge).iter().any(is_near)).then_some(place)
+    }
+
+    /// The colour behind an edge's labels.
+    pub fn edge_backdrop(&self, edge: usize) -> Color {
+        let [tail, head] = self.figure.edges[edge].ends.map(|end| self.backdrops[end]);
+        if tail == head { tail } else { self.figure.background }
+    }
+
+    /// A label on a patch that keeps lines from striking through it.
+    pub fn draw_backed(&self, label: &Label, place: Rect, backdrop: Color, items: &mut Vec<Item>) {
+        let patch = place.inflate(1.0, -0.5).to_rounded_rect(2.0).to_path(0.1);
+        items.push(Item::shape(patch, Paint::filled(Color { alpha: 215, ..backdrop })));
+        label.draw(place, self.inks(backdrop), items);
+    }
+
+    fn by_importance(&self) -> Vec<usize> {
+        let mut degrees = vec![0; self.figure.vertices.len()];
+        self.figure.edges.iter().flat_map(|edge| edge.ends).for_each(|vertex| degrees[vertex] += 1);
+        let mut order: Vec<usize> = (0..degrees.len()).collect();
+        order
+            .sort_by_cached_key(|&vertex| Reverse((self.emphasis.vertex(vertex), degrees[vertex])));
+        order
+    }
+}
+
+impl<'a> Setter<'a> {
+    fn new(canvas: &'a Canvas<'a>, spots: &[Point], knows_obstacles: bool) -> Self {
+        let mut obstacles = Obstacles::none(canvas.stage);
+        if knows_obstacles {
+            obstacles = Obstacles::of_bodies(canvas.stage);
+            spots.iter().for_each(|&spot| obstacles.add_solid(square(spot, 2.0)));
+            let edges = (0..canvas.figure.edges.len()).filter(|&edge| !canvas.is_hidden(edge));
+            let sides = canvas.framed().flat_map(|(_, _, frame)| frame.path_segments(0.0));
+            for segment in edges.flat_map(|edge| canvas.visible(edge)).chain(sides) {
+                let pieces = if matches!(segment, PathSeg::Line(_)) { 1 } else { 8 };
+                let at = |step| segment.eval(f64::from(step) / f64::from(pieces));
+                (0..pieces).for_each(|step| obstacles.add_line(Line::new(at(step), at(step + 1))));
+            }
+        }
+        Self { canvas, knows_obstacles, obstacles, items: Vec::new() }
+    }
+
+    /// Sets a label at the best free place. Without one it is left out, or if `insist`, set where
+    /// it covers least. Returns whether it was set.
+    fn set(
+        &mut self,
+        label: &Label,
+        insist: bool,
+        places: Vec<Candidate>,
+        backdrop: Color,
+    ) -> bool {
+        let place = self.obstacles.best(places);
+        let place = place.filter(|&place| insist || self.obstacles.covered(place) == 0.0);
+        place.map(|place| self.put(label, place, backdrop)).is_some()
+    }
+
+    fn put(&mut self, label: &Label, place: Rect, backdrop: Color) {
+        if !self.knows_obstacles || self.obstacles.crossing_lines(place.inset(-0.5)) > 0 {
+            self.canvas.draw_backed(label, place, backdrop, &mut self.items);
+        } else {
+            label.draw(place, self.canvas.inks(backdrop), &mut self.items);
+        }
+        self.obstacles.add_solid(place.inflate(1.5, 0.0));
+    }
+}
+
+/// Places round a vertex, those in the direction of `opening` preferred.
+fn around(frame: Rect, opening: Vec2, size: Size) -> Vec<Candidate> {
+    let half = (frame.size() + size) / 2.0 + Size::new(1.9, 0.5);
+    let place = |step| {
+        // On a square round the vertex, the label keeps touching it.
+        let direction = Vec2::from_angle(f64::from(step) * TAU / 16.0);
+        let onto = direction / direction.x.abs().max(direction.y.abs());
+        let rounding = frame.size().min_side().min(8.0) * 0.15 * onto.x.abs().min(onto.y.abs());
+        let offset = Vec2::new(onto.x * (half.width - rounding), onto.y * (half.height - rounding));
+        (
+            Rect::from_center_size(frame.center() + offset, size),
+            0.8 * (1.0 - direction.dot(opening)) + f64::from(step % 2) / 4.0,
+        )
+    };
+    (0..16).map(place).collect()
+}
+
+/// Places on both sides of an edge's longest segment, those nearest its spot preferred.
+fn beside(segments: &[PathSeg], spot: Spot, size: Size) -> Vec<Candidate> {
+    let length = |segment: &PathSeg| 2.0 * segment.start().distance(segment.eval(0.5));
+    let Some(&segment) = segments.iter().max_by(|a, b| length(a).total_cmp(&length(b))) else {
+        return Vec::new();
+    };
+    let near_end = (14.0 / length(&segment).max(1.0)).min(0.25);
+    let (along, stride) = match spot {
+        Spot::Main | Spot::Extra => (0.5, 1.0),
+        Spot::Tail => (near_end, 3.0 * near_end),
+        Spot::Head => (1.0 - near_end, 3.0 * near_end),
+    };
+    let places = |shift: f64| {
+        let share = (along + stride * shift).clamp(0.02, 0.98);
+        let tangent = match segment {
+            PathSeg::Line(line) => line.p1 - line.p0,
+            _ => segment.to_cubic().deriv().eval(share).to_vec2(),
+        };
+        let normal = Vec2::from_angle(tangent.angle()).turn_90();
+        let distance = 1.5 + (normal.x.abs() * size.width + normal.y.abs() * size.height) / 2.0;
+        // A bowed edge is labelled on its outer side, away from its twins.
+        let bulge = normal.dot(segment.eval(0.5) - segment.start().midpoint(segment.end()));
+        [1.0, -1.0].map(|side: f64| {
+            let place =
+                Rect::from_center_size(segment.eval(share) + normal * (side * distance), size);
+            (place, 5.0 * shift.abs() + if side * bulge < -0.5 { 3.0 } else { 0.0 })
+        })
+    };
+    [0.0, -0.1, 0.1, -0.2, 0.2, -0.3, 0.3].into_iter().flat_map(places).collect()
+}

@@ -1,0 +1,125 @@
+//! Shows clusters: as frames where a layout kept them together. Elsewhere a frame would take in
+//! strangers, so a cluster's vertices and the edges among them get a halo instead.
+
+use kurbo::{Point, Rect};
+
+use super::Canvas;
+use super::stage::Stage;
+use crate::Dialect;
+use crate::color::Color;
+use crate::look::{ClusterLook, Figure, Shape, TITLE_PADDING};
+use crate::scene::{Item, Outline, Paint, Stroke};
+
+/// The colour inside a frame. Outside Graphviz's files a frame that names none is tinted.
+fn fill(figure: &Figure, cluster: &ClusterLook) -> Option<Color> {
+    let tint = (figure.dialect != Dialect::Graphviz).then(|| Color::SKY.faded(0.1));
+    cluster.fill.or(tint).filter(|_| !cluster.hidden)
+}
+
+/// For each cluster, the colour that shows inside it.
+fn cluster_backdrops(figure: &Figure, stage: &Stage) -> Vec<Color> {
+    let mut colors: Vec<Color> = Vec::new();
+    for (cluster, frame) in figure.clusters.iter().zip(&stage.frames) {
+        let behind = cluster.parent.map_or(figure.background, |parent| colors[parent]);
+        colors.push(frame.and(fill(figure, cluster)).map_or(behind, |fill| fill.over(behind)));
+    }
+    colors
+}
+
+/// For each vertex, the colour that it stands on.
+pub(super) fn backdrops(figure: &Figure, stage: &Stage) -> Vec<Color> {
+    let mut colors = vec![figure.background; figure.vertices.len()];
+    for (cluster, color) in figure.clusters.iter().zip(cluster_backdrops(figure, stage)) {
+        cluster.members.iter().for_each(|&vertex| colors[vertex] = color);
+    }
+    colors
+}
+
+impl Canvas<'_> {
+    /// The clusters that have a frame to show, outer ones first.
+    pub fn framed(&self) -> impl Iterator<Item = (usize, &ClusterLook, Rect)> {
+        let pairs = self.figure.clusters.iter().zip(&self.stage.frames).enumerate();
+        pairs.filter_map(|(number, (cluster, frame))| {
+            Some((number, cluster, frame.filter(|_| !cluster.hidden)?))
+        })
+    }
+
+    pub fn draw_frames(&self) -> Vec<Item> {
+        let draw = |(_, cluster, frame): (usize, &ClusterLook, Rect)| {
+            let shape = if cluster.rounded { Shape::Rounded } else { Shape::Rectangle };
+            let stroke = cluster.pen.map(|pen| Stroke {
+                color: pen.color.unwrap_or(self.line_color()),
+                width: pen.weight * self.stage.prominence.sqrt(),
+                dash: pen.dash,
+            });
+            Item::shape(shape.outline(frame), Paint { fill: fill(self.figure, cluster), stroke })
+        };
+        self.framed().map(draw).collect()
+    }
+
+    /// For each frame with a title, its cluster, the title's place and the colour behind that.
+    pub fn title_places(&self) -> Vec<(&ClusterLook, Rect, Color)> {
+        let backdrops = cluster_backdrops(self.figure, self.stage);
+        let mut contents: Vec<Vec<Rect>> = vec![Vec::new(); backdrops.len()];
+        for (number, cluster, frame) in self.framed() {
+            contents[number]
+                .extend(cluster.members.iter().map(|&vertex| self.stage.bodies[vertex].frame));
+            cluster.parent.into_iter().for_each(|parent| contents[parent].push(frame));
+        }
+        let place = |(number, cluster, frame): (usize, &'_ ClusterLook, Rect)| {
+            let title = cluster.title.as_ref()?;
+            let (size, room) =
+                (title.label.size(), frame.inflate(-TITLE_PADDING.width, -TITLE_PADDING.height));
+            let x = room.x0 + title.side.share() * (room.width() - size.width);
+            let at = |on_top| {
+                let y = if on_top { room.y0 } else { room.y1 - size.height };
+                Rect::from_origin_size(Point::new(x, y), size)
+            };
+            let is_free =
+                |place: &Rect| !contents[number].iter().any(|inner| inner.overlaps(*place));
+            let place = [title.on_top, !title.on_top].map(at).into_iter().find(is_free);
+            Some((
+                &self.figure.clusters[number],
+                place.unwrap_or(at(title.on_top)),
+                backdrops[number],
+            ))
+        };
+        self.framed().filter_map(place).collect()
+    }
+
+    /// The clusters without a frame, and their colours. A picture with a new edge needs its
+    /// colours for that.
+    pub fn haloed(&self) -> impl Iterator<Item = (&ClusterLook, Color)> {
+        let tints = Color::CATEGORIES.map(|color| color.faded(0.3).over(self.figure.background));
+        let pairs = self.figure.clusters.iter().zip(&self.stage.frames);
+        let unframed = pairs.filter(|(cluster, frame)| {
+            frame.is_none() && !cluster.hidden && !cluster.members.is_empty()
+        });
+        let clusters =
+            unframed.map(|(cluster, _)| cluster).filter(|_| self.marks.inserted.is_none());
+        clusters.zip(tints.into_iter().cycle())
+    }
+
+    pub fn draw_halos(&self) -> Vec<Item> {
+        let width = (0.2 * self.stage.spacing).clamp(1.0, 12.0);
+        let mut memberships = vec![None; self.figure.vertices.len()];
+        let mut items = Vec::new();
+        for (number, (cluster, tint)) in self.haloed().enumerate() {
+            for &vertex in
+                cluster.members.iter().filter(|&&vertex| !self.figure.vertices[vertex].hidden)
+            {
+                memberships[vertex] = Some((number, tint));
+                let outline = self.shape(vertex).outline(self.stage.bodies[vertex].frame);
+                items.push(Item::shape(outline, Paint::both(tint, Stroke::solid(tint, width))));
+            }
+        }
+        for (edge, look) in self.figure.edges.iter().enumerate() {
+            let [source, target] = look.ends.map(|end| memberships[end]);
+            if let Some((_, tint)) = source.filter(|_| source == target && !self.is_hidden(edge)) {
+                let line = Outline::from(&self.visible(edge)[..]);
+                items.push(Item::shape(line, Paint::stroked(Stroke::solid(tint, width))));
+            }
+        }
+        items
+    }
+}

@@ -1,0 +1,76 @@
+//! Pictures of a drawn graph: SVG, PNG, PDF, TikZ and an interactive page.
+//!
+//! The crate knows no file format: it reads a graph through [`Source`]. Programs use it by way of
+//! `fary_formats::picture`.
+
+// Data flows one way: `look` reads the source into a figure, `compose` places that as a `scene`,
+// and `output` writes the scene. The `page` takes the placed pieces instead, and moves them itself.
+mod color;
+mod compose;
+mod font;
+mod limits;
+mod look;
+mod marks;
+pub mod measure;
+mod output;
+mod page;
+mod scene;
+#[cfg(test)]
+mod sketch;
+mod source;
+#[cfg(test)]
+mod tests;
+
+use std::io;
+
+use compose::{Canvas, Stage};
+pub use limits::check_size;
+use look::Figure;
+pub use marks::Marks;
+pub use page::PageData;
+pub use source::{Cluster, Dialect, Part, Port, Source};
+
+/// The kind of file to write.
+#[derive(Clone, Copy)]
+pub enum Output<'a> {
+    /// SVG.
+    Svg,
+    /// PNG.
+    Png,
+    /// PDF.
+    Pdf,
+    /// A `tikzpicture`.
+    Tikz,
+    /// A LaTeX document.
+    Latex,
+    /// The interactive page.
+    Page(&'a PageData<'a>),
+}
+
+/// The bytes of a picture, and notes on what it does not show.
+///
+/// # Errors
+/// If the picture would pass a limit.
+///
+/// # Panics
+/// Unless there is a position for each vertex, and the marks name only vertices of the source.
+pub fn render(
+    source: &dyn Source,
+    positions: &[[f64; 2]],
+    marks: &Marks,
+    output: Output,
+) -> io::Result<(Vec<u8>, Vec<String>)> {
+    let figure = Figure::of(source)?;
+    let stage = Stage::new(&figure, positions, marks);
+    let canvas = Canvas::new(&figure, &stage, marks);
+    let notes = &mut [&figure.notes[..], &canvas.notes()].concat();
+    let bytes = match output {
+        Output::Svg => output::svg::write(&canvas.scene(notes)),
+        Output::Png => output::png::write(&canvas.scene(notes), notes)?,
+        Output::Pdf => output::pdf::write(&canvas.scene(notes), notes)?,
+        Output::Tikz => output::tikz::write_picture(canvas.scene(notes), notes),
+        Output::Latex => output::tikz::write_document(canvas.scene(notes), notes),
+        Output::Page(data) => page::write(data, &canvas),
+    };
+    Ok((bytes, std::mem::take(notes)))
+}

@@ -1,0 +1,134 @@
+//! The look of an edge.
+
+use super::arrow::Arrow;
+use super::port::PortLook;
+use super::reader::Attributes;
+use super::{Label, Pen, Reader};
+use crate::Part;
+use crate::color::Color;
+
+pub(crate) struct EdgeLook {
+    pub ends: [usize; 2],
+    pub pen: Pen,
+    /// At the source and at the target.
+    pub arrows: [Option<Arrow>; 2],
+    pub arrow_size: f64,
+    pub hidden: bool,
+    extras: Option<Box<Extras>>,
+}
+
+/// What the edges of a large graph seldom have.
+struct Extras {
+    ports: [Option<PortLook>; 2],
+    frames: [Option<usize>; 2],
+    strands: Vec<Color>,
+    labels: Vec<(Spot, Label)>,
+    label_box: Option<[f64; 4]>,
+}
+
+/// Where on its edge a label belongs.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Spot {
+    Main,
+    /// Near the middle, where it gets no room of its own.
+    Extra,
+    Tail,
+    Head,
+}
+
+impl EdgeLook {
+    pub fn of(reader: &Reader, edge: usize) -> Self {
+        let attributes = reader.attributes(Part::Edge(edge));
+        let [back, forward] = match attributes.text("dir") {
+            Some("none") => [false, false],
+            Some("forward") => [false, true],
+            Some("back") => [true, false],
+            Some("both") => [true, true],
+            _ => [false, reader.source.is_directed(edge)],
+        };
+        let arrow = |name| match attributes.text(name) {
+            Some(name) => Arrow::named(name).unwrap_or_else(|| {
+                attributes.cannot_show("the arrowhead", name);
+                Arrow::NORMAL
+            }),
+            None => Arrow::NORMAL,
+        };
+        Self {
+            ends: reader.source.ends(edge),
+            pen: attributes.paint().1,
+            arrows: [(back, "arrowtail"), (forward, "arrowhead")]
+                .map(|(shown, name)| shown.then(|| arrow(name)).filter(|arrow| arrow.is_seen())),
+            arrow_size: attributes.number("arrowsize").unwrap_or(1.0).clamp(0.1, 10.0),
+            hidden: attributes.has_style("invis"),
+            extras: Extras::of(&attributes, edge),
+        }
+    }
+
+    pub fn is_loop(&self) -> bool {
+        self.ends[0] == self.ends[1]
+    }
+
+    /// The port at the source (0) or the target (1).
+    pub fn port(&self, side: usize) -> Option<&PortLook> {
+        self.extras.as_ref()?.ports[side].as_ref()
+    }
+
+    /// The cluster at whose frame the edge starts (0) or ends (1).
+    pub fn frame(&self, side: usize) -> Option<usize> {
+        self.extras.as_ref()?.frames[side]
+    }
+
+    /// The colours of an edge that is drawn as several lines side by side.
+    pub fn strands(&self) -> &[Color] {
+        self.extras.as_ref().map_or(&[], |extras| &extras.strands)
+    }
+
+    pub fn labels(&self) -> &[(Spot, Label)] {
+        self.extras.as_ref().map_or(&[], |extras| &extras.labels)
+    }
+
+    pub fn main_label(&self) -> Option<&Label> {
+        self.labels().iter().find(|(spot, _)| *spot == Spot::Main).map(|(_, label)| label)
+    }
+
+    /// Where a layout put the main label, in the file's coordinates.
+    pub fn label_box(&self) -> Option<[f64; 4]> {
+        self.main_label().and(self.extras.as_ref()?.label_box)
+    }
+}
+
+impl Extras {
+    fn of(attributes: &Attributes, edge: usize) -> Option<Box<Self>> {
+        const MOST_STRANDS: usize = 32;
+        let source = attributes.source;
+        let font = || attributes.font(11.0);
+        let end_font = || {
+            attributes.changed_font(font(), ["labelfontsize", "labelfontcolor", "labelfontname"])
+        };
+        let main = source.label(attributes.part).and_then(|_| attributes.label(font()));
+        let labels = [
+            (Spot::Main, main.filter(|label| !label.is_blank())),
+            (Spot::Extra, attributes.side_label("xlabel", font)),
+            (Spot::Tail, attributes.side_label("taillabel", end_font)),
+            (Spot::Head, attributes.side_label("headlabel", end_font)),
+        ];
+        let list = source.colors(attributes.part)[1].filter(|list| list.contains(':'));
+        let strands = list.into_iter().flat_map(|list| list.split(':')).take(MOST_STRANDS);
+        let [tail, head] = source.ports(edge);
+        let extras = Self {
+            ports: [
+                PortLook::of(attributes, tail, "tailclip"),
+                PortLook::of(attributes, head, "headclip"),
+            ],
+            frames: source.end_frames(edge),
+            strands: strands.filter_map(|name| attributes.color(Some(name))).collect(),
+            labels: labels.into_iter().filter_map(|(spot, label)| Some((spot, label?))).collect(),
+            label_box: source.label_box(edge),
+        };
+        let is_plain = extras.ports == [None, None]
+            && extras.frames == [None; 2]
+            && extras.strands.is_empty()
+            && extras.labels.is_empty();
+        (!is_plain).then(|| Box::new(extras))
+    }
+}

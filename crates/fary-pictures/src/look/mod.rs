@@ -1,0 +1,96 @@
+//! How a graph's vertices, edges and clusters look, before anything is placed.
+
+mod arrow;
+mod cluster;
+mod edge;
+mod label;
+mod port;
+mod reader;
+mod record;
+mod shape;
+mod symbol;
+mod table;
+mod text;
+mod vertex;
+
+use std::io;
+
+pub(super) use cluster::{ClusterLook, TITLE_PADDING, Title};
+pub(super) use edge::{EdgeLook, Spot};
+pub(super) use label::{Inks, Label};
+pub(super) use port::Socket;
+pub(super) use reader::Reader;
+pub(super) use shape::Shape;
+pub(super) use text::Font;
+pub(super) use vertex::{PERIPHERY_GAP, VertexLook};
+
+use super::color::Color;
+use super::limits::{self, LabelBudget};
+use super::scene::Dash;
+use crate::{Dialect, Part, Source};
+
+pub(super) struct Figure {
+    pub vertices: Vec<VertexLook>,
+    pub edges: Vec<EdgeLook>,
+    pub clusters: Vec<ClusterLook>,
+    pub title: Option<Title>,
+    pub background: Color,
+    pub dialect: Dialect,
+    /// What the source asks for and a picture cannot show.
+    pub notes: Vec<String>,
+}
+
+impl Figure {
+    pub fn of(source: &dyn Source) -> io::Result<Self> {
+        limits::check_size(source.vertex_count(), source.edge_count())?;
+        let (reader, mut budget) = (Reader::new(source), LabelBudget::default());
+        let mut vertices = Vec::with_capacity(source.vertex_count());
+        for vertex in 0..source.vertex_count() {
+            let look = VertexLook::of(&reader, vertex);
+            look.labels().try_for_each(|label| budget.spend(label.cost()))?;
+            vertices.push(look);
+        }
+        let mut edges = Vec::with_capacity(source.edge_count());
+        for edge in 0..source.edge_count() {
+            let look = EdgeLook::of(&reader, edge);
+            look.labels().iter().try_for_each(|(_, label)| budget.spend(label.cost()))?;
+            edges.push(look);
+        }
+        let mut clusters = Vec::new();
+        for cluster in 0..source.cluster_count() {
+            let look = ClusterLook::of(&reader, cluster);
+            look.title.iter().try_for_each(|title| budget.spend(title.label.cost()))?;
+            clusters.push(look);
+        }
+        let graph = reader.attributes(Part::Graph);
+        Ok(Self {
+            vertices,
+            edges,
+            clusters,
+            // Other formats use a graph's label for its name, which is no caption.
+            title: Title::of(&graph, false).filter(|_| graph.is_graphviz()),
+            background: match graph.color(graph.text("bgcolor")) {
+                // What is blended with a transparent page expects white paper under it.
+                Some(Color { alpha: 0, .. }) => Color::WHITE.faded(0.0),
+                other => other.unwrap_or(Color::WHITE),
+            },
+            dialect: source.dialect(),
+            notes: reader.note().into_iter().collect(),
+        })
+    }
+
+    /// Whether a layout placed frames or labels, which it did in points.
+    pub fn is_diagram(&self) -> bool {
+        self.clusters.iter().any(|cluster| cluster.frame.is_some())
+            || self.edges.iter().any(|edge| edge.label_box().is_some())
+    }
+}
+
+/// The line of an edge, or the outline of a vertex or frame.
+#[derive(Clone, Copy)]
+pub(super) struct Pen {
+    pub color: Option<Color>,
+    /// A multiple of the picture's usual line width.
+    pub weight: f64,
+    pub dash: Dash,
+}

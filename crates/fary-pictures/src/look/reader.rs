@@ -1,0 +1,250 @@
+//! Reads attributes as looks, and keeps a list of those that no picture shows.
+
+use std::cell::RefCell;
+use std::collections::{BTreeSet, HashMap};
+
+use super::text::{Block, Font, LONGEST_LINE};
+use super::{Label, Pen, record, table};
+use crate::color::Color;
+use crate::font::Face;
+use crate::scene::{Anchor, Dash};
+use crate::{Dialect, Part, Source};
+
+/// Attributes that change what Graphviz draws, and nothing here.
+const WITHOUT_EFFECT: [&str; 6] =
+    ["image", "shapefile", "decorate", "layer", "samehead", "sametail"];
+const STYLES_WITHOUT_EFFECT: [&str; 4] = ["striped", "wedged", "radial", "tapered"];
+const MOST_LISTED: usize = 12;
+const MOST_COLORS_KEPT: usize = 4096;
+
+pub(crate) struct Reader<'a> {
+    pub source: &'a dyn Source,
+    unshown: RefCell<BTreeSet<String>>,
+    /// By scheme and text.
+    colors: RefCell<HashMap<[&'a str; 2], Option<Color>>>,
+}
+
+impl<'a> Reader<'a> {
+    pub fn new(source: &'a dyn Source) -> Self {
+        Self { source, unshown: RefCell::default(), colors: RefCell::default() }
+    }
+
+    pub(super) fn attributes(&self, part: Part) -> Attributes<'_, 'a> {
+        let style = self.source.text(part, "style").unwrap_or_default();
+        let attributes = Attributes { reader: self, source: self.source, part, style };
+        if attributes.is_graphviz() {
+            let names = WITHOUT_EFFECT.iter().filter(|name| attributes.text(name).is_some());
+            names.for_each(|name| attributes.cannot_show(name, ""));
+            let styles = STYLES_WITHOUT_EFFECT.iter().filter(|word| attributes.has_style(word));
+            styles.for_each(|word| attributes.cannot_show("the style", word));
+        }
+        attributes
+    }
+
+    pub fn note(&self) -> Option<String> {
+        let unshown = Vec::from_iter(self.unshown.take());
+        (!unshown.is_empty()).then(|| format!("the picture does not show {}", unshown.join(", ")))
+    }
+}
+
+/// One part's attributes.
+pub(super) struct Attributes<'r, 'a> {
+    reader: &'r Reader<'a>,
+    pub source: &'a dyn Source,
+    pub part: Part,
+    style: &'a str,
+}
+
+impl<'a> Attributes<'_, 'a> {
+    pub fn is_graphviz(&self) -> bool {
+        self.source.dialect() == Dialect::Graphviz
+    }
+
+    pub fn text(&self, name: &str) -> Option<&'a str> {
+        self.source.text(self.part, name).filter(|text| !text.is_empty())
+    }
+
+    pub fn number(&self, name: &str) -> Option<f64> {
+        self.source.number(self.part, name)
+    }
+
+    pub fn length(&self, name: &str) -> Option<f64> {
+        self.number(name).filter(|&length| length >= 0.0)
+    }
+
+    pub fn is_true(&self, name: &str) -> bool {
+        self.source.is_true(self.part, name)
+    }
+
+    pub fn cannot_show(&self, kind: &str, value: &str) {
+        let mut unshown = self.reader.unshown.borrow_mut();
+        if unshown.len() < MOST_LISTED {
+            let value: String = value.chars().take(40).collect();
+            unshown.insert(if value.is_empty() {
+                kind.into()
+            } else {
+                format!("{kind} {value:?}")
+            });
+        }
+    }
+
+    pub fn color(&self, text: Option<&'a str>) -> Option<Color> {
+        let (text, mut colors) = (text?, self.reader.colors.borrow_mut());
+        if colors.len() > MOST_COLORS_KEPT {
+            colors.clear();
+        }
+        *colors.entry([self.scheme(), text]).or_insert_with(|| self.parse_color(text))
+    }
+
+    pub fn parse_color(&self, text: &str) -> Option<Color> {
+        let color = Color::parse(text, self.scheme());
+        if color.is_none() {
+            self.cannot_show("the colour", text);
+        }
+        color
+    }
+
+    fn scheme(&self) -> &'a str {
+        self.text("colorscheme").unwrap_or(if self.is_graphviz() { "x11" } else { "" })
+    }
+
+    pub fn has_style(&self, word: &str) -> bool {
+        !self.style.is_empty() && self.style.split([',', ' ']).any(|part| part.starts_with(word))
+    }
+
+    /// The colour inside, and the line.
+    pub fn paint(&self) -> (Option<Color>, Pen) {
+        let [fill, stroke] = self.source.colors(self.part);
+        if fill.is_some_and(|list| list.contains(':')) {
+            self.cannot_show("a fill's second colour", "");
+        }
+        let dashes = [("dashed", Dash::Dashed), ("dotted", Dash::Dotted)];
+        let dash = dashes.into_iter().find(|(word, _)| self.has_style(word));
+        let weight = self.length("penwidth").or_else(|| {
+            self.style.split_once("setlinewidth(")?.1.split_once(')')?.0.trim().parse().ok()
+        });
+        let usual = if self.has_style("bold") { 2.0 } else { 1.0 };
+        let pen = Pen {
+            color: self.color(stroke),
+            weight: weight.filter(|weight| weight.is_finite()).unwrap_or(usual).clamp(0.1, 30.0),
+            dash: dash.map_or(Dash::Solid, |(_, dash)| dash),
+        };
+        (self.color(fill), pen)
+    }
+
+    /// `plain_size` holds outside Graphviz's files, whose text has 14 points.
+    pub fn font(&self, plain_size: f64) -> Font {
+        let usual = Font::plain(if self.is_graphviz() { 14.0 } else { plain_size });
+        self.changed_font(usual, ["fontsize", "fontcolor", "fontname"])
+    }
+
+    /// The font, with what the attributes of these names say.
+    pub fn changed_font(&self, font: Font, [size, color, family]: [&str; 3]) -> Font {
+        Font {
+            size: self.length(size).unwrap_or(font.size).clamp(1.0, 400.0),
+            color: self.color(self.text(color)).or(font.color),
+            face: self.text(family).map_or(font.face, |name| self.face(name)),
+            ..font
+        }
+    }
+
+    /// The weight and slant in a font's name.
+    pub fn face(&self, name: &str) -> Face {
+        let name = name.to_ascii_lowercase();
+        let has = |words: &[&str]| words.iter().any(|word| name.contains(word));
+        if !has(&["sans", "helvetica", "arial", "arimo"]) || has(&["mono"]) {
+            self.cannot_show("the family in fontname", "");
+        }
+        Face { bold: has(&["bold", "demi"]), italic: has(&["italic", "oblique"]) }
+    }
+
+    /// The label, be it text, a record or a table.
+    pub fn label(&self, font: Font) -> Option<Label> {
+        let is_record = matches!(self.part, Part::Vertex(_))
+            && matches!(self.text("shape"), Some("record" | "Mrecord"));
+        let cells = match (self.text("html_label"), self.text("record_label")) {
+            (Some(markup), _) if is_record => record::parse(self, markup, font, true),
+            (Some(markup), _) => table::parse(self, markup, font),
+            (None, Some(fields)) => record::parse(self, fields, font, false),
+            (None, None) => return self.plain_label(font),
+        };
+        cells.or_else(|| {
+            self.cannot_show("the cells of a malformed or huge label", "");
+            self.plain_label(font)
+        })
+    }
+
+    fn plain_label(&self, font: Font) -> Option<Label> {
+        let text = self.source.label(self.part)?;
+        let mut letters = self.text("label_lines").unwrap_or_default().chars();
+        let usual = self.text("label_align").and_then(|side| side.chars().next());
+        let mut block = Block::default();
+        for line in text.lines() {
+            block.push_line(line, font, anchor(letters.next().or(usual)));
+        }
+        Some(self.whole(block))
+    }
+
+    /// A label under another name, such as `xlabel`.
+    pub fn side_label(&self, name: &str, font: impl FnOnce() -> Font) -> Option<Label> {
+        let (text, font) = (self.text(name)?, font());
+        let markup = self.text(&format!("html_{name}"));
+        let cells = markup.and_then(|markup| table::parse(self, markup, font));
+        Some(cells.unwrap_or_else(|| self.unescaped(text, font))).filter(|label| !label.is_blank())
+    }
+
+    /// Text with Graphviz's escapes and entities.
+    pub fn unescaped(&self, text: &str, font: Font) -> Label {
+        let (mut block, mut line, mut rest) = (Block::default(), String::new(), text.chars());
+        let mut end_line = |line: &mut String, letter| {
+            block.push_line(&self.source.decode(line), font, anchor(letter));
+            line.clear();
+        };
+        while let Some(character) = rest.next() {
+            match (character, (character == '\\').then(|| rest.next()).flatten()) {
+                ('\n', _) => end_line(&mut line, None),
+                (_, letter @ Some('n' | 'l' | 'r')) => end_line(&mut line, letter),
+                _ if line.len() > 10 * LONGEST_LINE => {}
+                (_, Some(letter)) => line += &self.named(letter).unwrap_or_else(|| letter.into()),
+                (_, None) => line.push(character),
+            }
+        }
+        if !line.is_empty() {
+            end_line(&mut line, None);
+        }
+        self.whole(block)
+    }
+
+    /// What `\G`, `\N`, `\T`, `\H` or `\E` stands for.
+    pub fn named(&self, letter: char) -> Option<String> {
+        let short = |name: &str| name.chars().take(LONGEST_LINE + 1).collect::<String>();
+        let end = |edge, side: usize| short(self.source.name(self.source.ends(edge)[side]));
+        Some(match (letter, self.part) {
+            ('G', Part::Cluster(cluster)) => short(self.source.cluster(cluster).name),
+            ('G', _) => short(self.source.text(Part::Graph, "name").unwrap_or_default()),
+            ('N', Part::Vertex(vertex)) => short(self.source.name(vertex)),
+            ('T', Part::Edge(edge)) => end(edge, 0),
+            ('H', Part::Edge(edge)) => end(edge, 1),
+            ('E', Part::Edge(edge)) => [end(edge, 0), end(edge, 1)]
+                .join(if self.source.is_directed(edge) { "->" } else { "--" }),
+            _ => return None,
+        })
+    }
+
+    /// The block as a label, with a note if it was cut off.
+    pub fn whole(&self, block: Block) -> Label {
+        if block.is_cut {
+            self.cannot_show("the end of a very long label", "");
+        }
+        Label::Text(block)
+    }
+}
+
+/// The side that a letter such as that of `\l` names.
+pub(super) fn anchor(letter: Option<char>) -> Anchor {
+    match letter {
+        Some('l') => Anchor::Start,
+        Some('r') => Anchor::End,
+        _ => Anchor::Middle,
+    }
+}

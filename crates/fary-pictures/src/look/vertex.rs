@@ -1,0 +1,269 @@
+//! The look of a vertex, and the box it needs.
+
+use kurbo::{Rect, Size, TranslateScale, Vec2};
+
+use super::reader::Attributes;
+use super::shape::{Polygon, Trim};
+use super::{Label, Pen, Reader, Shape, record};
+use crate::color::Color;
+use crate::{Dialect, Part};
+
+/// The distance between the outlines of a vertex that has several.
+pub(crate) const PERIPHERY_GAP: f64 = 4.0;
+/// Graphviz sets labels in whatever font a machine has. DejaVu, the usual one on Linux, is about
+/// this much wider than the built-in font.
+const WIDEST_FONT: f64 = 1.15;
+const LARGEST_BOX: Size = Size::new(20_000.0, 20_000.0);
+/// A label that a given box would shrink below this share stands beside it.
+const LEAST_LABEL_SCALE: f64 = 0.8;
+
+pub(crate) struct VertexLook {
+    pub name: String,
+    pub label: Label,
+    /// A second label, which stands beside the vertex.
+    pub note: Option<Box<Label>>,
+    /// The vertex's box. Without one it is a small mark.
+    pub size: Option<Size>,
+    /// Gephi's size. A picture keeps these in proportion.
+    pub radius: Option<f64>,
+    /// Whether the file asks for the box, and not merely for a label.
+    pub needs_box: bool,
+    /// The shape of its box.
+    pub shape: Shape,
+    /// Whether the file names the shape, which a small mark then has too.
+    pub names_shape: bool,
+    pub trim: Trim,
+    pub fill: Option<Color>,
+    pub pen: Pen,
+    /// The number of outlines.
+    pub peripheries: u8,
+    pub hidden: bool,
+    /// Whether a label larger than the box runs over its outline, as in Graphviz.
+    overflows: bool,
+    /// -1 for a label at the top of its box, 1 at the bottom.
+    label_end: i8,
+}
+
+impl VertexLook {
+    pub fn of(reader: &Reader, vertex: usize) -> Self {
+        let attributes = reader.attributes(Part::Vertex(vertex));
+        let kind = attributes.text("shape").unwrap_or_default().to_ascii_lowercase();
+        let (name, (fill, pen)) = (reader.source.name(vertex), attributes.paint());
+        let given = ["width", "height"].map(|name| attributes.length(name));
+        let is_gephi = reader.source.dialect() == Dialect::Gephi && given == [None; 2];
+        let radius = is_gephi.then(|| attributes.length("size")).flatten();
+        let trim = match kind.as_str() {
+            "mdiamond" | "msquare" | "mcircle" => Trim::Diagonals,
+            _ if attributes.has_style("diagonals") => Trim::Diagonals,
+            _ if attributes.has_style("rounded") => Trim::Rounded,
+            _ => Trim::None,
+        };
+        let mut look = Self {
+            name: name.to_owned(),
+            label: label(&attributes, name, &kind),
+            note: attributes.side_label("xlabel", || attributes.font(11.0)).map(Box::new),
+            size: None,
+            radius: radius.map(|radius| radius.clamp(0.01, 5000.0)),
+            needs_box: attributes.is_graphviz() || given != [None; 2],
+            shape: match shape(&attributes, &kind) {
+                Shape::Rectangle if trim == Trim::Rounded => Shape::Rounded,
+                shape => shape,
+            },
+            names_shape: !kind.is_empty(),
+            trim,
+            fill: fill.or((kind == "point").then(|| pen.color.unwrap_or(Color::SLATE))),
+            pen,
+            peripheries: attributes
+                .number("peripheries")
+                .map_or(usual_peripheries(&kind), |count| count.min(8.0) as u8),
+            hidden: attributes.has_style("invis"),
+            overflows: attributes.is_graphviz(),
+            label_end: match attributes.text("labelloc").and_then(|word| word.chars().next()) {
+                Some('t') => -1,
+                Some('b') => 1,
+                _ => 0,
+            },
+        };
+
+        let size = if attributes.is_graphviz() {
+            Some(look.graphviz_box(&attributes, &kind, given))
+        } else {
+            look.plain_box(&attributes, given).filter(|_| radius.is_none())
+        };
+        look.size = size.map(|size| size.clamp(Size::new(1.0, 1.0), LARGEST_BOX));
+        look
+    }
+
+    pub fn labels(&self) -> impl Iterator<Item = &Label> {
+        [&self.label].into_iter().chain(self.note.as_deref())
+    }
+
+    /// The label's frame at its own size, and the map from there into the box `frame`.
+    /// `None` if it must stand beside the box.
+    pub fn label_place(&self, frame: Rect) -> Option<(Rect, TranslateScale)> {
+        let (size, mut scale) = (self.label.size(), 1.0);
+        if !self.overflows {
+            let need = self.shape.around(size, frame.height());
+            let fit = (frame.width() / need.width).min(frame.height() / need.height);
+            scale =
+                (fit > LEAST_LABEL_SCALE).then_some(if fit < 0.999 { 0.97 * fit } else { 1.0 })?;
+        }
+        let rings = PERIPHERY_GAP * f64::from(self.peripheries.saturating_sub(1));
+        let inner = frame.inset(-rings.min(frame.size().min_side() / 4.0)).size();
+        let size = if self.label.is_record() { inner / scale } else { size };
+        let room =
+            if self.shape == Shape::Ellipse { 0.7 * inner.height } else { inner.height - 8.0 };
+        let spare = (room - size.height * scale).max(0.0) / 2.0;
+        let drop = Vec2::new(0.0, f64::from(self.label_end) * spare + self.shape.label_drop());
+        let map = TranslateScale::new(frame.center().to_vec2() + drop, scale);
+        Some((Rect::from_center_size((0.0, 0.0), size), map))
+    }
+
+    /// The frame of the outline at which edges end. A table on its own is that outline.
+    pub fn border(&self, frame: Rect) -> Rect {
+        let is_bare = self.peripheries == 0 && self.fill.is_none() && self.label.has_outline();
+        if is_bare { self.cell_border(frame) } else { frame }
+    }
+
+    /// The frame round the cells of a record or table.
+    pub(super) fn cell_border(&self, frame: Rect) -> Rect {
+        let is_boxed =
+            self.peripheries > 0 && matches!(self.shape, Shape::Rectangle | Shape::Rounded);
+        self.label_place(frame).filter(|_| !is_boxed).map_or(frame, |(place, map)| map * place)
+    }
+
+    /// A given size is the box. A label without one gets a close box.
+    fn plain_box(&self, attributes: &Attributes, given: [Option<f64>; 2]) -> Option<Size> {
+        let has_label =
+            attributes.source.label(attributes.part).is_some() && !self.label.is_blank();
+        let fitted =
+            has_label.then(|| self.shape.around(self.label.size() + Size::new(10.0, 6.0), 0.0));
+        let is_round = matches!(attributes.text("shape"), Some("circle" | "doublecircle"));
+        let fitted = fitted.map(|size| {
+            let across = (self.label.size().to_vec2() + Vec2::new(6.0, 4.0)).length();
+            (if is_round { square(across) } else { size }) + self.rings()
+        });
+        match (given.map(|length| length.filter(|&length| length > 0.0)), fitted) {
+            ([width, height], Some(fitted)) => {
+                Some(Size::new(width.unwrap_or(fitted.width), height.unwrap_or(fitted.height)))
+            }
+            ([width, height], None) => Some(Size::new(width.or(height)?, height.or(width)?)),
+        }
+    }
+
+    /// What the outer outlines add to the size.
+    fn rings(&self) -> Size {
+        square(2.0 * PERIPHERY_GAP * f64::from(self.peripheries.saturating_sub(1)))
+    }
+
+    /// To Graphviz a given size is only the least one, unless the vertex says `fixedsize`.
+    fn graphviz_box(
+        &self,
+        attributes: &Attributes,
+        kind: &str,
+        [width, height]: [Option<f64>; 2],
+    ) -> Size {
+        let is_regular =
+            matches!(kind, "circle" | "doublecircle" | "mcircle" | "square" | "msquare" | "point")
+                || attributes.is_true("regular");
+        let least = match kind {
+            "plain" => Size::ZERO,
+            "point" => square(width.into_iter().chain(height).reduce(f64::min).unwrap_or(3.6)),
+            _ if is_regular => {
+                square(width.into_iter().chain(height).reduce(f64::max).unwrap_or(36.0))
+            }
+            _ => Size::new(width.unwrap_or(54.0), height.unwrap_or(36.0)),
+        };
+        let is_fixed =
+            attributes.is_true("fixedsize") || attributes.text("fixedsize") == Some("shape");
+        let mut size = least;
+        if !is_fixed && (self.label.size().width > 0.0) {
+            let margin = if kind == "plain" || self.label.is_record() {
+                Size::ZERO
+            } else {
+                margin(attributes)
+            };
+            let label = Size::new(WIDEST_FONT * self.label.size().width, self.label.size().height);
+            size = self.shape.around(label + margin, least.height).max(least);
+        }
+        let size = if is_regular { square(size.max_side()) } else { size };
+        size + self.rings()
+    }
+}
+
+/// Without a label a vertex shows its id, which Graphviz reads as it would a label.
+fn label(attributes: &Attributes, name: &str, kind: &str) -> Label {
+    let font = attributes.font(12.0);
+    if kind == "point" {
+        return font.set("");
+    }
+    attributes.label(font).unwrap_or_else(|| {
+        if !attributes.is_graphviz() {
+            return font.set(name);
+        }
+        let fields =
+            kind.ends_with("record").then(|| record::parse(attributes, "\\N", font, false));
+        fields.flatten().unwrap_or_else(|| attributes.unescaped(name, font))
+    })
+}
+
+/// Like Graphviz, it takes an unknown name for a rectangle.
+fn shape(attributes: &Attributes, kind: &str) -> Shape {
+    let number =
+        |name| attributes.number(name).map_or(0.0, |number| number.clamp(-1e3, 1e3) as f32);
+    let turned = |polygon: Polygon| {
+        Shape::Polygon(Polygon {
+            orientation: polygon.orientation + number("orientation"),
+            ..polygon
+        })
+    };
+    match Shape::named(kind) {
+        _ if kind.is_empty() && attributes.is_graphviz() => Shape::Ellipse,
+        _ if kind.is_empty() => Shape::Rounded,
+        _ if kind == "polygon" => {
+            let sides = attributes.number("sides").unwrap_or(4.0).min(120.0) as u8;
+            let (skew, distortion) = (number("skew"), number("distortion"));
+            let is_plain = skew == 0.0 && distortion == 0.0;
+            match sides {
+                0..=2 if is_plain => Shape::Ellipse,
+                4 if is_plain && number("orientation") % 90.0 == 0.0 => Shape::Rectangle,
+                0..=2 => turned(Polygon { sides: 48, skew, distortion, orientation: 0.0 }),
+                _ => turned(Polygon { sides, skew, distortion, orientation: 0.0 }),
+            }
+        }
+        Some(Shape::Polygon(polygon)) => turned(polygon),
+        Some(Shape::Rectangle) if kind != "record" && number("orientation") % 90.0 != 0.0 => {
+            turned(Polygon { sides: 4, ..Polygon::default() })
+        }
+        Some(shape) => shape,
+        None => {
+            attributes.cannot_show("the shape", kind);
+            Shape::Rectangle
+        }
+    }
+}
+
+fn usual_peripheries(kind: &str) -> u8 {
+    match kind {
+        "plaintext" | "plain" | "none" => 0,
+        "doublecircle" | "doubleoctagon" => 2,
+        "tripleoctagon" => 3,
+        _ => 1,
+    }
+}
+
+/// Both of Graphviz's margins round a label together. Files give one of them, in inches.
+fn margin(attributes: &Attributes) -> Size {
+    let parts = attributes.text("margin").into_iter().flat_map(|text| text.split(','));
+    let mut lengths = parts
+        .filter_map(|part| part.trim().parse::<f64>().ok())
+        .filter(|inches| (0.0..100.0).contains(inches));
+    match lengths.next() {
+        Some(x) => Size::new(x, lengths.next().unwrap_or(x)) * 144.0,
+        None => Size::new(16.0, 8.0),
+    }
+}
+
+fn square(side: f64) -> Size {
+    Size::new(side, side)
+}

@@ -1,0 +1,22 @@
+//! What a picture points out, beyond the graph itself.
+
+/// Findings to show. An edge is its two ends, the left one first where it is crossed.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Marks<'a> {
+    /// The inserted edge.
+    pub inserted: Option<[usize; 2]>,
+    /// The edges that it crosses.
+    pub crossed: &'a [[usize; 2]],
+    /// Other crossing points.
+    pub crossings: &'a [[f64; 2]],
+    /// Vertices on another vertex or edge.
+    pub faulty_vertices: &'a [usize],
+    /// Edges through a vertex.
+    pub faulty_edges: &'a [[usize; 2]],
+    /// Whether to colour the two sides of the inserted edge, with a legend.
+    pub explain: bool,
+    /// The edges that a better curve crosses, if it is to be shown.
+    pub curve: &'a [[usize; 2]],
+    /// The edges that the inserted edge's partner path crosses, if it is to be shown.
+    pub partner: Option<&'a [[usize; 2]]>,
+}

@@ -1,0 +1,64 @@
+//! The room that things take in a picture, for a layout to keep free. In points, with y up.
+
+use kurbo::{Point, Rect};
+
+use crate::compose::{Stage, ways};
+use crate::look::{ClusterLook, EdgeLook, Figure, Reader, TITLE_PADDING, VertexLook};
+use crate::{Marks, Port, Source};
+
+/// A vertex's box. `None` stands for a small mark that fits anywhere.
+pub fn vertex_box(source: &dyn Source, vertex: usize) -> Option<[f64; 2]> {
+    let look = VertexLook::of(&Reader::new(source), vertex);
+    let size = look.size.map(|size| [size.width, size.height]);
+    size.or(look.radius.map(|radius| [2.0 * radius; 2]))
+}
+
+/// The box of an edge's label, if one shows.
+pub fn edge_label(source: &dyn Source, edge: usize) -> Option<[f64; 2]> {
+    let look = EdgeLook::of(&Reader::new(source), edge);
+    let size = look.main_label().filter(|_| !look.hidden)?.size();
+    Some([size.width + 4.0, size.height + 2.0])
+}
+
+/// The box of a cluster's title, if one shows.
+pub fn cluster_title(source: &dyn Source, cluster: usize) -> Option<[f64; 2]> {
+    let title = ClusterLook::of(&Reader::new(source), cluster).title?;
+    let size = title.label.size() + TITLE_PADDING * 2.0;
+    Some([size.width, size.height])
+}
+
+/// For the tail and the head of each edge, the points at which it may end, seen from the vertex's
+/// centre. Empty if no edge has a port.
+pub fn port_offsets(source: &dyn Source) -> Vec<[Vec<[f64; 2]>; 2]> {
+    let Some(Ok(figure)) = has_ports(source).then(|| Figure::of(source)) else { return Vec::new() };
+    let offsets = |edge: &EdgeLook, side: usize| {
+        let vertex = &figure.vertices[edge.ends[side]];
+        let frame = Rect::from_center_size(Point::ZERO, vertex.size?);
+        let sockets = vertex.sockets(edge.port(side)?, frame);
+        Some(sockets.iter().map(|socket| [socket.point.x, -socket.point.y]).collect())
+    };
+    let both = |edge| [0, 1].map(|side| offsets(edge, side).unwrap_or_default());
+    figure.edges.iter().map(both).collect()
+}
+
+/// The corners of each edge, in the unit of the positions; none for a loop. `None` if every edge
+/// runs between the centres of its ends.
+pub fn edge_lines(source: &dyn Source, positions: &[[f64; 2]]) -> Option<Vec<Vec<[f64; 2]>>> {
+    let ends_at_frame = |edge| source.end_frames(edge) != [None; 2];
+    if !has_ports(source) && !(0..source.edge_count()).any(ends_at_frame) {
+        return None;
+    }
+    let figure = Figure::of(source).ok()?;
+    let stage = Stage::new(&figure, positions, &Marks::default());
+    let ways = Some(ways(&figure, &stage)).filter(|ways| !ways.is_empty())?;
+    let line = |(edge, look): (usize, &EdgeLook)| match ways.get(&edge) {
+        _ if look.is_loop() => Vec::new(),
+        Some(way) => way.in_file(&stage, look.ends).iter().map(|at| [at.x, at.y]).collect(),
+        None => look.ends.map(|end| positions[end]).into(),
+    };
+    Some(figure.edges.iter().enumerate().map(line).collect())
+}
+
+fn has_ports(source: &dyn Source) -> bool {
+    (0..source.edge_count()).any(|edge| source.ports(edge) != [Port::default(); 2])
+}

@@ -1,0 +1,162 @@
+//! PNG, painted by tiny-skia.
+
+use std::io;
+
+use kurbo::Shape as _;
+use tiny_skia::{FillRule, LineCap, LineJoin, PathBuilder, Pixmap, StrokeDash, Transform};
+
+use crate::color::Color;
+use crate::font::Typesetter;
+use crate::scene::{Item, Outline, Paint, Scene, Step};
+
+const PIXELS_PER_POINT: f64 = 2.0;
+/// In pixels. Only text that would be lower than `LEGIBLE` makes a picture larger.
+const USUAL_SIDE: f64 = 3000.0;
+const LEGIBLE: f64 = 20.0;
+/// What viewers and browsers open.
+const LONGEST_SIDE: f64 = 16_000.0;
+const MOST_PIXELS: f64 = 36e6;
+/// Pixels of line that take about a minute to paint.
+const MOST_WORK: f64 = 3e9;
+/// Beyond this many pixels, the usual compression takes longer than the painting.
+const MOST_PIXELS_SQUEEZED: u32 = 3_000_000;
+
+pub(crate) fn write(scene: &Scene, notes: &mut Vec<String>) -> io::Result<Vec<u8>> {
+    let scale = resolution(scene);
+    if scene.items().map(|item| work(item, scale)).sum::<f64>() > MOST_WORK {
+        return Err(io::Error::other(format!(
+            "the PNG is past the limit of {MOST_WORK:e} painted pixels; write SVG or PDF instead"
+        )));
+    }
+    if scale < PIXELS_PER_POINT {
+        notes.push(format!(
+            "the PNG's resolution is cut from {PIXELS_PER_POINT} to {scale:.2} pixels a point; SVG and PDF keep every detail"
+        ));
+    }
+    let pixels = (scene.size * scale).round();
+    let mut pixmap = Pixmap::new((pixels.width as u32).max(1), (pixels.height as u32).max(1))
+        .ok_or_else(|| io::Error::other("the picture is too large"))?;
+    pixmap.fill(skia_color(scene.background));
+    let mut typesetter = Typesetter::default();
+    for item in scene.items() {
+        match item {
+            Item::Shape(shape) => paint(&mut pixmap, &shape.outline, shape.paint, scale),
+            Item::Text(text) => {
+                for outline in
+                    [typesetter.outline(text).into()].into_iter().chain(text.rule_outline())
+                {
+                    paint(&mut pixmap, &outline, Paint::filled(text.color), scale);
+                }
+            }
+        }
+    }
+    notes.extend(typesetter.note());
+    encode(pixmap, scene.background.alpha == 255).map_err(io::Error::other)
+}
+
+/// Pixels to a point.
+fn resolution(scene: &Scene) -> f64 {
+    let for_text = |item: &Item| match item {
+        Item::Text(text) => LEGIBLE / text.size,
+        Item::Shape(_) => 0.0,
+    };
+    let side = scene.size.max_side();
+    let wanted = scene.items().map(for_text).fold(USUAL_SIDE / side, f64::max);
+    wanted
+        .min(PIXELS_PER_POINT)
+        .min(LONGEST_SIDE / side)
+        .min((MOST_PIXELS / scene.size.area()).sqrt())
+}
+
+/// What painting the item takes, in pixels of a thin line.
+fn work(item: &Item, scale: f64) -> f64 {
+    match item {
+        Item::Text(text) => 500.0 * text.content.len() as f64,
+        Item::Shape(shape) => {
+            let size = match &shape.outline {
+                Outline::Path(path) => path.control_box().size(),
+                Outline::Line(line) => line.bounding_box().size(),
+                Outline::Ellipse(frame) => frame.size(),
+            } * scale;
+            let width = shape.paint.stroke.map_or(0.0, |stroke| stroke.width * scale);
+            let line = if width > 1.0 { 4.0 + width / 4.0 } else { 1.0 };
+            line * size.max_side() + shape.paint.fill.map_or(0.0, |_| size.area() / 16.0)
+        }
+    }
+}
+
+fn encode(pixmap: Pixmap, is_opaque: bool) -> Result<Vec<u8>, png::EncodingError> {
+    let mut file = Vec::new();
+    let mut encoder = png::Encoder::new(&mut file, pixmap.width(), pixmap.height());
+    if pixmap.width() * pixmap.height() > MOST_PIXELS_SQUEEZED {
+        encoder.set_deflate_compression(png::DeflateCompression::Level(2));
+    }
+    // Line art has few distinct pixels, and compresses best as it is.
+    encoder.set_filter(png::Filter::NoFilter);
+    encoder.set_color(if is_opaque { png::ColorType::Rgb } else { png::ColorType::Rgba });
+    let samples = if is_opaque {
+        pixmap
+            .pixels()
+            .iter()
+            .flat_map(|pixel| [pixel.red(), pixel.green(), pixel.blue()])
+            .collect()
+    } else {
+        pixmap.take_demultiplied()
+    };
+    let mut writer = encoder.write_header()?;
+    writer.write_image_data(&samples)?;
+    writer.finish()?;
+    Ok(file)
+}
+
+fn paint(pixmap: &mut Pixmap, outline: &Outline, paint: Paint, scale: f64) {
+    let Some(path) = skia_path(outline) else { return };
+    let transform = Transform::from_scale(scale as f32, scale as f32);
+    if let Some(color) = paint.fill {
+        pixmap.fill_path(&path, &skia_paint(color), FillRule::Winding, transform, None);
+    }
+    if let Some(stroke) = paint.stroke {
+        let pen = tiny_skia::Stroke {
+            width: stroke.width as f32,
+            line_cap: LineCap::Round,
+            line_join: LineJoin::Round,
+            dash: stroke
+                .pattern()
+                .and_then(|[dash, gap]| StrokeDash::new(vec![dash as f32, gap as f32], 0.0)),
+            ..Default::default()
+        };
+        pixmap.stroke_path(&path, &skia_paint(stroke.color), &pen, transform, None);
+    }
+}
+
+fn skia_path(outline: &Outline) -> Option<tiny_skia::Path> {
+    let mut builder = PathBuilder::new();
+    for step in outline.steps() {
+        match step {
+            Step::Move(to) => builder.move_to(to.x as f32, to.y as f32),
+            Step::Line(to) => builder.line_to(to.x as f32, to.y as f32),
+            Step::Curve([a, b, to]) => {
+                builder.cubic_to(
+                    a.x as f32,
+                    a.y as f32,
+                    b.x as f32,
+                    b.y as f32,
+                    to.x as f32,
+                    to.y as f32,
+                );
+            }
+            Step::Close => builder.close(),
+        }
+    }
+    builder.finish()
+}
+
+fn skia_paint(color: Color) -> tiny_skia::Paint<'static> {
+    let mut paint = tiny_skia::Paint::default();
+    paint.set_color(skia_color(color));
+    paint
+}
+
+fn skia_color(Color { rgb: [red, green, blue], alpha }: Color) -> tiny_skia::Color {
+    tiny_skia::Color::from_rgba8(red, green, blue, alpha)
+}
