@@ -2,10 +2,11 @@
 
 use super::Color;
 
-/// X11's names that CSS lacks or gives another colour. The grey is Graphviz's own.
+/// X11's names that CSS lacks or gives another colour, and the shades that follow no rule. The
+/// grey is Graphviz's own.
 const PLAIN: &str = "gray=c0c0c0 green=00ff00 maroon=b03060 purple=a020f0 navyblue=000080 \
     lightslateblue=8470ff lightgoldenrod=eedd82 violetred=d02090 webgray=808080 webgreen=008000 \
-    webmaroon=800000 webpurple=800080";
+    webmaroon=800000 webpurple=800080 hotpink2=ee6aa7 hotpink3=cd6090 hotpink4=8b3a62";
 
 /// The first of four shades, where that is not the plain colour.
 const BRIGHTEST: &str = "\
@@ -27,16 +28,17 @@ const BREWER: &str = "YlGn YlGnBu GnBu BuGn PuBuGn PuBu BuPu RdPu PuRd OrRd YlOr
 pub(super) fn x11(text: &str) -> Option<Color> {
     let text = text.replace("grey", "gray").replace(' ', "");
     let name = text.trim_end_matches(|letter: char| letter.is_ascii_digit());
-    let plain = || look_up(PLAIN, name).or_else(|| Color::from_css(name));
-    let Ok(number) = text[name.len()..].parse::<u8>() else {
-        return plain().filter(|_| name == text);
-    };
+    let plain = |name| look_up(PLAIN, name).or_else(|| Color::from_css(name));
+    if let Some(color) = plain(&text) {
+        return Some(color);
+    }
+    let number: u8 = text[name.len()..].parse().ok()?;
     if name == "gray" {
         let level = (f64::from(number) * 2.55 + 0.5) as u8;
         return (number <= 100).then_some(Color { rgb: [level; 3], alpha: 255 });
     }
     let shade = [1.0, 0.9355, 0.8065, 0.5484].get(usize::from(number.checked_sub(1)?))?;
-    let brightest = look_up(BRIGHTEST, name).or_else(plain)?;
+    let brightest = look_up(BRIGHTEST, name).or_else(|| plain(name))?;
     Some(Color { rgb: brightest.rgb.map(|channel| (f64::from(channel) * shade) as u8), alpha: 255 })
 }
 

@@ -67,24 +67,22 @@ impl Canvas<'_> {
             {
                 let places = around(frame, self.openings[vertex], label.size());
                 let insist = is_featured || shows_all || count <= ALL_SHOWN;
-                left_out += weight
-                    * usize::from(!setter.set(&label, insist, places, self.backdrops[vertex]));
+                left_out += weight * usize::from(!setter.set(&label, insist, places, [vertex; 2]));
             }
         }
         let insist = shows_all || self.figure.edges.len() <= ALL_SHOWN;
         for (edge, look) in self.figure.edges.iter().enumerate() {
             for (spot, label) in look.labels().iter().filter(|_| !self.is_hidden(edge)) {
-                let backdrop = self.edge_backdrop(edge);
                 match self.label_box(edge).filter(|_| *spot == Spot::Main) {
                     Some(place) => setter.put(
                         label,
                         Rect::from_center_size(place.center(), label.size()),
-                        backdrop,
+                        self.backdrop(look.ends, place),
                     ),
                     None if !is_shown => left_out += 1,
                     None => {
                         let places = beside(&self.visible(edge), *spot, label.size());
-                        left_out += usize::from(!setter.set(label, insist, places, backdrop));
+                        left_out += usize::from(!setter.set(label, insist, places, look.ends));
                     }
                 }
             }
@@ -114,16 +112,9 @@ impl Canvas<'_> {
         (!self.ways.contains_key(&edge) || self.visible(edge).iter().any(is_near)).then_some(place)
     }
 
-    /// The colour behind an edge's labels.
-    pub fn edge_backdrop(&self, edge: usize) -> Color {
-        let [tail, head] = self.figure.edges[edge].ends.map(|end| self.backdrops[end]);
-        if tail == head { tail } else { self.figure.background }
-    }
-
     /// A label on a patch that keeps lines from striking through it.
     pub fn draw_backed(&self, label: &Label, place: Rect, backdrop: Color, items: &mut Vec<Item>) {
-        let patch = place.inflate(1.0, -0.5).to_rounded_rect(2.0).to_path(0.1);
-        items.push(Item::shape(patch, Paint::filled(Color { alpha: 215, ..backdrop })));
+        items.push(patch(place, backdrop));
         label.draw(place, self.inks(backdrop), items);
     }
 
@@ -155,17 +146,17 @@ impl<'a> Setter<'a> {
     }
 
     /// Sets a label at the best free place. Without one it is left out, or if `insist`, set where
-    /// it covers least. Returns whether it was set.
+    /// it covers least. Returns whether it was set. It belongs to the vertices `ends`.
     fn set(
         &mut self,
         label: &Label,
         insist: bool,
         places: Vec<Candidate>,
-        backdrop: Color,
+        ends: [usize; 2],
     ) -> bool {
         let place = self.obstacles.best(places);
         let place = place.filter(|&place| insist || self.obstacles.covered(place) == 0.0);
-        place.map(|place| self.put(label, place, backdrop)).is_some()
+        place.map(|place| self.put(label, place, self.canvas.backdrop(ends, place))).is_some()
     }
 
     fn put(&mut self, label: &Label, place: Rect, backdrop: Color) {
@@ -176,6 +167,12 @@ impl<'a> Setter<'a> {
         }
         self.obstacles.add_solid(place.inflate(1.5, 0.0));
     }
+}
+
+/// What stands behind a label, and all but hides the lines there.
+pub(super) fn patch(place: Rect, backdrop: Color) -> Item {
+    let outline = place.inflate(1.0, -0.5).to_rounded_rect(2.0).to_path(0.1);
+    Item::shape(outline, Paint::filled(Color { alpha: 215, ..backdrop }))
 }
 
 /// Places round a vertex, those in the direction of `opening` preferred.

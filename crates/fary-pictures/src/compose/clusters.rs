@@ -16,26 +16,46 @@ fn fill(figure: &Figure, cluster: &ClusterLook) -> Option<Color> {
     cluster.fill.or(tint).filter(|_| !cluster.hidden)
 }
 
-/// For each cluster, the colour that shows inside it.
-fn cluster_backdrops(figure: &Figure, stage: &Stage) -> Vec<Color> {
-    let mut colors: Vec<Color> = Vec::new();
-    for (cluster, frame) in figure.clusters.iter().zip(&stage.frames) {
-        let behind = cluster.parent.map_or(figure.background, |parent| colors[parent]);
-        colors.push(frame.and(fill(figure, cluster)).map_or(behind, |fill| fill.over(behind)));
-    }
-    colors
+/// The colours that things stand on.
+pub(crate) struct Backdrops {
+    page: Color,
+    /// For each cluster, the colour that shows inside it.
+    insides: Vec<Color>,
+    /// For each vertex, its innermost cluster.
+    homes: Vec<Option<usize>>,
 }
 
-/// For each vertex, the colour that it stands on.
-pub(super) fn backdrops(figure: &Figure, stage: &Stage) -> Vec<Color> {
-    let mut colors = vec![figure.background; figure.vertices.len()];
-    for (cluster, color) in figure.clusters.iter().zip(cluster_backdrops(figure, stage)) {
-        cluster.members.iter().for_each(|&vertex| colors[vertex] = color);
+impl Backdrops {
+    pub fn new(figure: &Figure, stage: &Stage) -> Self {
+        let (mut insides, mut homes) = (Vec::<Color>::new(), vec![None; figure.vertices.len()]);
+        for (number, (cluster, frame)) in figure.clusters.iter().zip(&stage.frames).enumerate() {
+            let behind = cluster.parent.map_or(figure.background, |parent| insides[parent]);
+            insides.push(frame.and(fill(figure, cluster)).map_or(behind, |fill| fill.over(behind)));
+            cluster.members.iter().for_each(|&vertex| homes[vertex] = Some(number));
+        }
+        Self { page: figure.background, insides, homes }
     }
-    colors
+
+    pub fn of(&self, vertex: usize) -> Color {
+        self.homes[vertex].map_or(self.page, |cluster| self.insides[cluster])
+    }
 }
 
 impl Canvas<'_> {
+    /// The colour behind a label that belongs to these vertices.
+    pub fn backdrop(&self, ends: [usize; 2], place: Rect) -> Color {
+        let outward = |end: usize| {
+            std::iter::successors(self.backdrops.homes[end], |&cluster| {
+                self.figure.clusters[cluster].parent
+            })
+        };
+        let holds = |&cluster: &usize| {
+            self.stage.frames[cluster].is_some_and(|frame| frame.contains(place.center()))
+        };
+        let innermost = ends.into_iter().filter_map(|end| outward(end).find(holds)).max();
+        innermost.map_or(self.backdrops.page, |cluster| self.backdrops.insides[cluster])
+    }
+
     /// The clusters that have a frame to show, outer ones first.
     pub fn framed(&self) -> impl Iterator<Item = (usize, &ClusterLook, Rect)> {
         let pairs = self.figure.clusters.iter().zip(&self.stage.frames).enumerate();
@@ -59,7 +79,7 @@ impl Canvas<'_> {
 
     /// For each frame with a title, its cluster, the title's place and the colour behind that.
     pub fn title_places(&self) -> Vec<(&ClusterLook, Rect, Color)> {
-        let backdrops = cluster_backdrops(self.figure, self.stage);
+        let backdrops = &self.backdrops.insides;
         let mut contents: Vec<Vec<Rect>> = vec![Vec::new(); backdrops.len()];
         for (number, cluster, frame) in self.framed() {
             contents[number]

@@ -35,7 +35,9 @@ impl Canvas<'_> {
 
     /// The length of a plain arrowhead on the edge, where it is long enough for them.
     pub fn arrow_length(&self, edge: usize) -> f64 {
-        let usual = (0.2 * self.stage.spacing).clamp(2.5, 8.0) + 2.0 * self.edge_stroke(edge).width;
+        let base =
+            if self.stage.has_boxes { 8.0 } else { (0.2 * self.stage.spacing).clamp(2.5, 8.0) };
+        let usual = base + 2.0 * self.edge_stroke(edge).width;
         self.figure.edges[edge].arrow_size * usual
     }
 

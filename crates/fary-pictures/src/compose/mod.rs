@@ -43,8 +43,7 @@ pub(super) struct Canvas<'a> {
     pub emphasis: Emphasis,
     pub courses: Vec<Course>,
     pub ways: BTreeMap<usize, Way>,
-    /// For each vertex, the colour of the page or frame it stands on.
-    pub backdrops: Vec<Color>,
+    pub backdrops: clusters::Backdrops,
     /// For each vertex, the direction farthest from its edges.
     pub openings: Vec<Vec2>,
 }
@@ -58,7 +57,7 @@ impl<'a> Canvas<'a> {
         let courses = courses::courses(figure, stage, &ways, &openings, |ends| {
             !marks.crossings.is_empty() || emphasis.edge(ends).is_some()
         });
-        let backdrops = clusters::backdrops(figure, stage);
+        let backdrops = clusters::Backdrops::new(figure, stage);
         Self { figure, marks, stage, emphasis, courses, ways, backdrops, openings }
     }
 

@@ -113,8 +113,7 @@ impl Stage {
         let (stretch, natural) = (aspect.sqrt().min(3.0), 2.0 * unit.reach);
         let is_diagram = figure.is_diagram()
             && natural <= LARGEST_WITH_BOXES
-            && clashing(figure, positions, Projection { side: natural, ..unit }, 0.0)
-                <= TOLERATED_CLASHES;
+            && clashing(figure, positions, Projection { side: natural, ..unit }, 0.0) == 0.0;
         // On a page far larger than dots need, labels in boxes would be too small to read at a glance.
         let needs_boxes = figure.vertices.iter().any(|look| look.needs_box);
         let with_boxes = is_diagram.then_some(natural).or_else(|| {
@@ -154,7 +153,8 @@ impl Stage {
                 }
             }
         }
-        let (line_width, edge_opacity) = edge_weight(figure, &points, spacing, prominence);
+        let (line_width, edge_opacity) =
+            edge_weight(figure, &points, spacing, prominence, with_boxes.is_some());
         for vertex in featured(marks)
             .filter(|&vertex| bodies[vertex].kind == Kind::Dot)
             .collect::<BTreeSet<_>>()
@@ -163,7 +163,11 @@ impl Stage {
             bodies[vertex].frame = square(points[vertex], radius);
         }
         let label_box = |(edge, look): (usize, &EdgeLook)| {
-            Some((edge, projection.place(look.label_box().filter(|_| is_diagram)?)?))
+            Some((
+                edge,
+                projection
+                    .place(look.label_box().filter(|_| with_boxes.is_some() && side >= natural)?)?,
+            ))
         };
         Self {
             positions: positions.to_vec(),
@@ -338,16 +342,25 @@ fn small_bodies(figure: &Figure, points: &[Point], rooms: &[f64], spacing: f64) 
     figure.vertices.iter().zip(points).zip(rooms).map(body).collect()
 }
 
-/// The width and opacity of edges.
-fn edge_weight(figure: &Figure, points: &[Point], spacing: f64, prominence: f64) -> (f64, f64) {
+/// The width and opacity of edges. On a large page they are as wide as its room allows, so that
+/// they can be seen when it is shown whole.
+fn edge_weight(
+    figure: &Figure,
+    points: &[Point],
+    spacing: f64,
+    prominence: f64,
+    has_boxes: bool,
+) -> (f64, f64) {
     const MOST_COVERAGE: f64 = 0.2;
     let length: f64 =
         figure.edges.iter().map(|edge| points[edge.ends[0]].distance(points[edge.ends[1]])).sum();
     let affordable = MOST_COVERAGE * bounds(points).inset(2.0 * AMPLE).area() / length.max(1.0);
-    let usual = (spacing / 40.0).clamp(1.1, 1.1 * prominence.sqrt());
+    // Beside text, lines must also suit a reader who has zoomed in.
+    let widest =
+        if has_boxes { (1.1 * prominence.sqrt()).min(2.2) } else { 0.6 + 0.5 * prominence };
     // A few crowded spots are no reason to thin the lines of a graph that is otherwise airy.
-    let wanted = (spacing / 16.0).max((affordable / 4.0).min(0.8));
-    let width = wanted.min(affordable).clamp(0.3, usual);
+    let wanted = (spacing / 16.0).max(affordable / 2.5);
+    let width = wanted.min(affordable).clamp(0.3, widest.max(1.1));
     (width, (affordable / width).sqrt().clamp(0.15, 1.0))
 }
 

@@ -3,6 +3,7 @@
 use kurbo::{Rect, TranslateScale};
 
 use super::Canvas;
+use super::captions::patch;
 use super::emphasis::{INSERTED, LEFT, RIGHT, Role};
 use super::stage::{Body, Kind};
 use crate::color::Color;
@@ -63,11 +64,15 @@ impl Canvas<'_> {
         }
         if let Some((place, map)) = self.label_place(vertex) {
             let behind =
-                paint.fill.filter(|fill| fill.alpha > 127).unwrap_or(self.backdrops[vertex]);
+                paint.fill.filter(|fill| fill.alpha > 127).unwrap_or(self.backdrops.of(vertex));
             let lines = paint.stroke.map(|stroke| stroke.color).or(look.pen.color);
             let inks =
                 Inks { text: behind.contrasting(), lines: lines.unwrap_or(self.line_color()) };
             let first = items.len();
+            // Without a fill, an edge that passes would strike through the text.
+            if paint.fill.is_none() && behind.alpha > 0 && !look.label.is_blank() {
+                items.push(patch(place, behind));
+            }
             look.label.draw(place, inks, items);
             items[first..].iter_mut().for_each(|item| item.transform(map));
         }
@@ -82,11 +87,13 @@ impl Canvas<'_> {
         let (look, Body { frame, kind }) =
             (&self.figure.vertices[vertex], self.stage.bodies[vertex]);
         // A vertex all in the colour behind it counted on a frame, and would vanish.
-        let vanishes = |&color: &Color| color == self.backdrops[vertex] && look.fill == Some(color);
+        let vanishes =
+            |&color: &Color| color == self.backdrops.of(vertex) && look.fill == Some(color);
         let color = look.pen.color.filter(|color| !vanishes(color)).unwrap_or(self.line_color());
-        let width = look.pen.weight * (frame.size().min_side() / 8.0).min(1.0);
+        let usual = if kind == Kind::Box { (self.stage.line_width / 1.1).max(1.0) } else { 1.0 };
+        let width = look.pen.weight * (frame.size().min_side() / 8.0).min(usual);
         let stroke = Stroke { color, width, dash: look.pen.dash };
-        let backdrop = self.backdrops[vertex];
+        let backdrop = self.backdrops.of(vertex);
         let blank = if backdrop.rgb == Color::WHITE.rgb { Color::PAPER } else { backdrop };
         match (self.emphasis.vertex(vertex), kind) {
             (Some(Role::End), _) => Paint::both(INSERTED, Stroke::solid(self.line_color(), width)),

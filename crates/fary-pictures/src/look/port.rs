@@ -66,10 +66,11 @@ impl VertexLook {
                 .iter()
                 .any(|&(name, other)| (name.is_some() || !is_row) && hides(other, cell, *side))
         };
-        let border = self.cell_border(frame);
+        let mut border = self.cell_border(frame);
         let mut sides: Vec<Vec2> = SIDES.into_iter().filter(is_open).collect();
+        // On the border, an edge to a cell in the middle would point at another.
         if sides.is_empty() {
-            sides = SIDES[2..].to_vec();
+            (border, sides) = (cell, SIDES.into());
         }
         let wanted: Vec<Vec2> =
             sides.iter().copied().filter(|side| side.dot(compass) > 0.0).collect();

@@ -36,7 +36,7 @@ pub(super) fn label(canvas: &Canvas, edge: usize) -> Option<Value> {
     let (label, middle) = (look.main_label()?, canvas.stage.line(look.ends).midpoint());
     let centre = canvas.label_box(edge)?.center();
     let place = Rect::from_center_size(centre, label.size());
-    canvas.draw_backed(label, place, canvas.edge_backdrop(edge), &mut items);
+    canvas.draw_backed(label, place, canvas.backdrop(look.ends, place), &mut items);
     Some(json!({ "sprite": sprite(items, centre), "offset": pair(centre - middle) }))
 }
 
