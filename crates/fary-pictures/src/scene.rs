@@ -242,6 +242,8 @@ pub(super) struct Text {
     pub color: Color,
     pub face: Face,
     pub rule: Option<Rule>,
+    /// Whether other text adjoins it, so that it must keep its width in a viewer's font.
+    pub is_fitted: bool,
 }
 
 /// A line along a text.
@@ -272,6 +274,10 @@ impl Anchor {
 }
 
 impl Text {
+    pub fn width(&self) -> f64 {
+        font::width(&self.content, self.face) * self.size
+    }
+
     /// The rule as an outline to fill, for the formats that have no word for it.
     pub fn rule_outline(&self) -> Option<Outline> {
         let below = match self.rule? {
@@ -284,7 +290,7 @@ impl Text {
     }
 
     fn bounds(&self) -> Rect {
-        let width = font::width(&self.content, self.face) * self.size;
+        let width = self.width();
         let corner = (self.origin.x - self.anchor.share() * width, self.origin.y - 0.9 * self.size);
         Rect::from_origin_size(corner, (width, 1.15 * self.size))
     }

@@ -135,8 +135,7 @@ impl<'a> Setter<'a> {
             obstacles = Obstacles::of_bodies(canvas.stage);
             spots.iter().for_each(|&spot| obstacles.add_solid(square(spot, 2.0)));
             let edges = (0..canvas.figure.edges.len()).filter(|&edge| !canvas.is_hidden(edge));
-            let sides = canvas.framed().flat_map(|(_, _, frame)| frame.path_segments(0.0));
-            for segment in edges.flat_map(|edge| canvas.visible(edge)).chain(sides) {
+            for segment in edges.flat_map(|edge| canvas.visible(edge)) {
                 let pieces = if matches!(segment, PathSeg::Line(_)) { 1 } else { 8 };
                 let at = |step| segment.eval(f64::from(step) / f64::from(pieces));
                 (0..pieces).for_each(|step| obstacles.add_line(Line::new(at(step), at(step + 1))));

@@ -1,6 +1,6 @@
 //! What labels and loops should not cover.
 
-use kurbo::{Line, Rect};
+use kurbo::{Line, ParamCurve, Rect, Shape as _};
 
 use super::grid::{Grid, passes_through};
 use super::stage::Stage;
@@ -19,13 +19,15 @@ impl Obstacles {
         Self { solids: Grid::new(bounds, 24.0), lines: Grid::new(bounds, 24.0) }
     }
 
-    /// The vertices, and the labels that a layout placed.
+    /// The vertices, and the frames and labels that a layout placed.
     pub fn of_bodies(stage: &Stage) -> Self {
         let mut obstacles = Self::none(stage);
         let frames = stage.bodies.iter().map(|body| body.frame);
         frames
             .chain(stage.label_boxes.values().copied())
             .for_each(|frame| obstacles.add_solid(frame));
+        let sides = stage.frames.iter().flatten().flat_map(|frame| frame.path_segments(0.0));
+        sides.for_each(|side| obstacles.add_line(Line::new(side.start(), side.end())));
         obstacles
     }
 

@@ -219,6 +219,7 @@ mod tests {
             color: Color::INK,
             face: Face::default(),
             rule: None,
+            is_fitted: false,
         }
     }
 

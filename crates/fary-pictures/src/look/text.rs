@@ -113,18 +113,20 @@ impl Block {
             let baseline = top + (LINE_HEIGHT / 2.0 + BASELINE) * size;
             let mut left = frame.x0 + side.share() * (frame.width() - width(line));
             // A viewer's font may be wider or narrower, and a whole line should still keep its side.
-            let anchor = if line.len() == 1 { side } else { Anchor::Start };
+            let is_fitted = line.len() > 1;
+            let anchor = if is_fitted { Anchor::Start } else { side };
             for Span { text, font, width, .. } in line {
                 let y = baseline - 0.28 * f64::from(font.rise) * font.size;
                 items.extend((!text.trim().is_empty()).then(|| {
                     Item::Text(Text {
-                        content: text.clone(),
+                        content: if is_fitted { text.trim_end() } else { text }.into(),
                         origin: Point::new(left + anchor.share() * width, y),
                         anchor,
                         size: font.letter_size(),
                         color: font.color.unwrap_or(ink),
                         face: font.face,
                         rule: font.rule,
+                        is_fitted,
                     })
                 }));
                 left += width;

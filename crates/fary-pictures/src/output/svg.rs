@@ -119,6 +119,9 @@ fn write_text(out: &mut Formatter<'_>, text: &Text) -> fmt::Result {
     };
     let (fill, content) = (Ink("fill", text.color), Escaped(&text.content));
     write!(out, r#"<text x="{x}" y="{y}" font-size="{size}"{weight}{slant}{rule}"#)?;
+    if text.is_fitted {
+        write!(out, r#" textLength="{}" lengthAdjust="spacingAndGlyphs""#, Short(text.width()))?;
+    }
     writeln!(out, "{anchor}{space}{fill}>{content}</text>")
 }
 

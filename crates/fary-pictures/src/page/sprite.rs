@@ -39,6 +39,7 @@ pub(super) fn sprite(items: Vec<Item>, origin: Point) -> Value {
                 },
                 "size": short(text.size),
                 "color": css(text.color),
+            "width": text.is_fitted.then(|| short(text.width())),
                 "face": match (text.face.italic, text.face.bold) {
                     (true, true) => "italic bold",
                     (true, false) => "italic",

@@ -28,6 +28,8 @@ pub(super) struct Run {
     pub codes: Vec<u8>,
     /// From the start of the text, at size 1 and with y up.
     pub start: Vec2,
+    /// Whether each code stands for its own letters.
+    pub is_spelled: bool,
 }
 
 #[derive(Default)]
@@ -54,15 +56,17 @@ impl Fonts {
                 _ if is_first => &text.content[glyph.cluster],
                 _ => "",
             };
-            let (_, advance) =
-                *subset.glyphs.entry(code).or_insert_with(|| (letters.into(), glyph.advance));
+            let (known, advance) =
+                subset.glyphs.entry(code).or_insert_with(|| (letters.into(), glyph.advance));
+            let (is_spelled, advance) = (is_first && known == letters, *advance);
             let start = Vec2::new(pen, 0.0) + glyph.offset;
-            match runs.last_mut().filter(|_| following == Some((glyph.font, start))) {
+            match runs.last_mut().filter(|_| is_spelled && following == Some((glyph.font, start))) {
                 Some(run) => run.codes.extend(code.to_be_bytes()),
                 None => runs.push(Run {
                     font: resource_name(glyph.font),
                     codes: code.to_be_bytes().into(),
                     start,
+                    is_spelled,
                 }),
             }
             following = Some((glyph.font, start + Vec2::new(advance, 0.0)));

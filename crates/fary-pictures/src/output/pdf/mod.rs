@@ -9,7 +9,7 @@ use flate2::Compression;
 use flate2::write::ZlibEncoder;
 use kurbo::{Rect, Shape as _, Vec2};
 use pdf_writer::types::{LineCapStyle, LineJoinStyle};
-use pdf_writer::{Content, Filter, Finish, Name, Pdf, Ref, Str};
+use pdf_writer::{Content, Filter, Finish, Name, Pdf, Ref, Str, TextStr};
 
 use crate::color::Color;
 use crate::scene::{Item, Outline, Paint, Scene, Step, Text};
@@ -117,6 +117,12 @@ impl Painter {
     fn text(&mut self, text: &Text) {
         self.select(Paint::filled(text.color));
         let (origin, runs) = self.fonts.set(text);
+        // Where letters merge or change places, the glyphs do not spell the text.
+        let is_spelled = runs.iter().all(|run| run.is_spelled);
+        if !is_spelled {
+            let mut span = self.content.begin_marked_content_with_properties(Name(b"Span"));
+            span.properties().actual_text(TextStr(&text.content));
+        }
         self.content.begin_text();
         for run in runs {
             let at = origin + Vec2::new(run.start.x, -run.start.y) * text.size;
@@ -133,6 +139,9 @@ impl Painter {
                 .show(Str(&run.codes));
         }
         self.content.end_text();
+        if !is_spelled {
+            self.content.end_marked_content();
+        }
         if let Some(rule) = text.rule_outline() {
             self.shape(&rule, Paint::filled(text.color));
         }

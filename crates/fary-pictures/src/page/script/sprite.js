@@ -35,9 +35,9 @@ function paintShape(context, shape) {
   }
 }
 
-function paintText(context, { text, origin, align, size, color, face }) {
+function paintText(context, { text, origin, align, size, color, face, width }) {
   setFontSize(context, size, face);
   context.textAlign = align;
   context.fillStyle = color;
-  context.fillText(text, ...origin);
+  context.fillText(text, ...origin, width ?? undefined);
 }
