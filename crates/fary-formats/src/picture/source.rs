@@ -83,7 +83,7 @@ impl Source for View<'_> {
     }
 
     fn ports(&self, edge: usize) -> [Port<'_>; 2] {
-        let ports = self.has_ports.then(|| self.document.ports(edge)).unwrap_or_default();
+        let ports = if self.has_ports { self.document.ports(edge) } else { Default::default() };
         ports.map(|port| Port { cell: port.name, compass: port.compass })
     }
 
