@@ -75,7 +75,10 @@ def boxes(path):
 def edges(path):
     """The lines of the edges, and their arrowheads."""
     shapes = layer(path, "edges", "path") + layer(path, "port-edges", "path")
-    return [[points(shape) for shape in shapes if shape.get("d").endswith("Z") == is_head] for is_head in (False, True)]
+    return [
+        [points(shape) for shape in shapes if shape.get("d").endswith("Z") == is_head]
+        for is_head in (False, True)
+    ]
 
 
 def crossings(lines):
