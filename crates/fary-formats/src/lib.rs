@@ -44,4 +44,4 @@ pub use format::Format;
 pub use input::{Entry, ReadOptions, Reader};
 #[doc(hidden)]
 pub use output::write_json;
-pub use output::{Collection, write};
+pub use output::{Collection, Joiner, write};

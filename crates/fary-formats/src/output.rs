@@ -1,6 +1,6 @@
 //! Writes documents, and says what a format could not hold.
 
-use std::io::{BufWriter, Write};
+use std::io::{self, BufWriter, Read, Seek, Write};
 
 use crate::error::{Error, Result, quoted};
 use crate::{Document, Format, dot, gexf, gml, graphml, json, nauty, plantri, table, xml};
@@ -77,6 +77,57 @@ impl Collection {
     /// What comes after the last graph.
     pub fn footer(self) -> String {
         if self.format == Format::GraphMl { graphml::FOOTER.to_owned() } else { String::new() }
+    }
+
+    /// Starts a file on `out`, in place of [`header`](Self::header) and [`footer`](Self::footer).
+    ///
+    /// Most programs want all keys of a GraphML file before its first graph, so its graphs wait in `spool`.
+    ///
+    /// # Errors
+    /// If the stream fails.
+    pub fn start<S: Read + Write + Seek>(
+        self,
+        spool: S,
+        out: &mut dyn Write,
+    ) -> io::Result<Joiner<S>> {
+        out.write_all(self.header().as_bytes())?;
+        let keys = (self.format == Format::GraphMl).then(Default::default);
+        Ok(Joiner { collection: self, keys, spool: BufWriter::new(spool) })
+    }
+}
+
+/// Joins the graphs that [`Collection::write`] wrote to buffers into one file.
+#[derive(Debug)]
+pub struct Joiner<S: Write> {
+    collection: Collection,
+    keys: Option<graphml::SharedKeys>,
+    spool: BufWriter<S>,
+}
+
+impl<S: Read + Write + Seek> Joiner<S> {
+    /// Adds a graph.
+    ///
+    /// # Errors
+    /// If a stream fails.
+    pub fn append(&mut self, graph: &[u8], out: &mut dyn Write) -> io::Result<()> {
+        match &mut self.keys {
+            Some(keys) => keys.absorb(&String::from_utf8_lossy(graph), &mut self.spool),
+            None => out.write_all(graph),
+        }
+    }
+
+    /// Ends the file.
+    ///
+    /// # Errors
+    /// If a stream fails.
+    pub fn finish(self, out: &mut dyn Write) -> io::Result<()> {
+        if let Some(keys) = self.keys {
+            keys.write(out)?;
+            let mut spool = self.spool.into_inner().map_err(io::IntoInnerError::into_error)?;
+            spool.rewind()?;
+            io::copy(&mut spool, out)?;
+        }
+        out.write_all(self.collection.footer().as_bytes())
     }
 }
 

@@ -3,8 +3,11 @@
 //! A row is a linked list from its newest entry back to its oldest, so setting is O(1), an element without
 //! attributes costs nothing, and rows can share a tail of defaults.
 
+use super::cursor::Cursor;
 use super::names::Names;
 use super::value::{Kind, Value};
+use crate::error::Result;
+use crate::limits;
 
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Attributes {
@@ -32,6 +35,19 @@ impl Attributes {
     pub fn set(&mut self, row: usize, key: &str, value: Value) {
         let list = self.extended(self.list(row), key, Some(value));
         self.set_list(row, list);
+    }
+
+    /// Sets the members of the JSON object at the cursor, and moves past it.
+    pub fn set_members(&mut self, row: usize, cursor: &mut Cursor) -> Result<()> {
+        cursor.object("an object", |cursor, key| {
+            self.set(row, key, cursor.token()?.value());
+            self.check_size()
+        })
+    }
+
+    #[inline]
+    pub fn check_size(&self) -> Result<()> {
+        limits::check_counts(0, 0, self.entries.len(), self.keys.len())
     }
 
     pub fn remove(&mut self, row: usize, key: &str) {

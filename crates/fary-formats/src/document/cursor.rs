@@ -33,6 +33,11 @@ impl<'a> Cursor<'a> {
         Self { text, at }
     }
 
+    /// A cursor at another place in the same text.
+    pub fn moved_to(self, at: usize) -> Self {
+        Self { at, ..self }
+    }
+
     /// Moves to the next byte that is not white space and returns it.
     #[inline]
     pub fn peek(&mut self) -> Option<u8> {

@@ -7,7 +7,7 @@ use super::{Attributes, Document, Element, Kind, Value};
 use crate::error::{Error, Result, quoted};
 
 /// Graph attributes that describe one drawing, and so are wrong for the next.
-const RESULTS: [&str; 13] = [
+const RESULTS: [&str; 16] = [
     "outcome",
     "crossings",
     "centre_crossings",
@@ -21,7 +21,14 @@ const RESULTS: [&str; 13] = [
     "curved",
     "number",
     "pairs",
+    "cost",
+    "partner",
+    "outer_face",
 ];
+
+/// Results of `insert` whose names a user may have chosen too.
+const EVERYDAY_WORDS: [&str; 6] =
+    ["method", "reason", "embedding", "cost", "partner", "outer_face"];
 
 /// Edge attributes that hold a curve if they are arrays or objects. A number of `points` is a score.
 const BENDS: [&str; 2] = ["bends", "points"];
@@ -39,6 +46,8 @@ pub(crate) struct Drawing {
     pub inserted: BTreeSet<usize>,
     pub results: Attributes,
     crossed: Vec<[usize; 2]>,
+    /// The size of each node, if a layout told it.
+    pub boxes: Vec<[f64; 2]>,
     /// By group.
     pub frames: BTreeMap<usize, [f64; 4]>,
     pub(super) label_boxes: BTreeMap<usize, [f64; 4]>,
@@ -155,8 +164,7 @@ impl Document {
         if self.has_old_results() {
             // A layout leaves none of these, so beside its results they are the user's.
             let is_insertion = ["outcome", "pairs"].iter().any(|name| self.result(name).is_some());
-            let is_users =
-                |name| !is_insertion && matches!(name, "method" | "reason" | "embedding");
+            let is_users = |name| !is_insertion && EVERYDAY_WORDS.contains(&name);
             let stale = RESULTS.into_iter().filter(|&name| !is_users(name));
             stale.for_each(|name| self.graph_attributes.remove_all(name));
         }
@@ -174,6 +182,7 @@ impl Document {
         drawing.positions.clear();
         drawing.positions.extend(positions.into_iter().take(nodes));
         drawing.exact.clear();
+        drawing.boxes.clear();
         (drawing.frames, drawing.label_boxes, drawing.reversed) = Default::default();
         (drawing.geographic, drawing.moved, drawing.changed) = (false, true, true);
         drawing.is_finished = true;
@@ -193,6 +202,12 @@ impl Document {
     pub fn set_exact(&mut self, node: usize, fractions: [String; 2]) {
         self.drawing.exact.insert(node, fractions);
         self.drawing.changed = true;
+    }
+
+    /// Tells the width and height that a layout gave each node, so that DOT output can end edges at the outlines and
+    /// so keep their labels in place. Call it after [`set_positions`](Self::set_positions).
+    pub fn set_boxes(&mut self, sizes: impl IntoIterator<Item = [f64; 2]>) {
+        self.drawing.boxes = sizes.into_iter().take(self.node_count()).collect();
     }
 
     /// Gives a group a [frame](Self::frame). Call it after [`set_positions`](Self::set_positions).
@@ -215,13 +230,6 @@ impl Document {
         self.claim_reversed();
         self.drawing.reversed.insert(edge);
         self.drawing.changed = true;
-    }
-
-    /// Whether any of these edges has [marks](Self::marks).
-    pub(crate) fn has_marks(&self, edges: std::ops::Range<usize>) -> bool {
-        let Drawing { inserted, reversed, label_boxes, .. } = &self.drawing;
-        [inserted, reversed].iter().any(|set| set.range(edges.clone()).next().is_some())
-            || label_boxes.range(edges).next().is_some()
     }
 
     pub(super) fn claim_reversed(&mut self) {
@@ -266,6 +274,11 @@ impl Document {
             }
             other => self.set_result_value(name, Value::Json(&other.to_string())),
         }
+    }
+
+    /// Sets a result to a number of any length, spelled as in JSON. Other text is kept as a string.
+    pub fn set_result_number(&mut self, name: &str, digits: &str) {
+        self.set_result_value(name, Value::untyped(digits));
     }
 
     /// Sets the result `crossed`: the edges that the inserted one crosses, each as its left and its right node.

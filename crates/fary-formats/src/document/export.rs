@@ -11,6 +11,7 @@ pub(crate) struct Export<'a> {
     group_names: Vec<String>,
     /// The text of `clusters`, if there are groups.
     clusters: Option<String>,
+    reserves_axes: bool,
 }
 
 /// An attribute that a typed format must declare.
@@ -54,7 +55,12 @@ impl<'a> Export<'a> {
     fn with(document: &'a Document, group_names: Vec<String>, with_nodes: bool) -> Self {
         let clusters =
             (!group_names.is_empty()).then(|| document.cluster_list(&group_names, with_nodes));
-        Self { document, group_names, clusters }
+        Self { document, group_names, clusters, reserves_axes: false }
+    }
+
+    /// For a format in which a node's `x` and `y` are its position. Attributes of these names gain an underscore.
+    pub fn reserving_axes(self) -> Self {
+        Self { reserves_axes: true, ..self }
     }
 
     pub fn group_id(&self, group: usize) -> Value<'_> {
@@ -86,6 +92,13 @@ impl<'a> Export<'a> {
                 attributes.extend(self.results());
             }
             Element::Node(node) => {
+                for (name, _) in attributes.iter_mut().filter(|_| self.reserves_axes) {
+                    *name = match *name {
+                        "x" => "x_",
+                        "y" => "y_",
+                        other => other,
+                    };
+                }
                 let lacks = |name| document.attribute(element, name).is_none();
                 if let Some(group) = document.group_of(node).filter(|_| lacks("parent")) {
                     attributes.push(("parent", self.group_id(group)));

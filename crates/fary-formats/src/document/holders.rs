@@ -64,8 +64,9 @@ impl Document {
             self.name_parents(pairs);
             return Ok(());
         }
+        let declared = self.node_count();
         self.nest(pairs)?;
-        self.file_nodes.holders = self.groups().len();
+        self.file_nodes.holders = declared - self.node_count();
         Ok(())
     }
 

@@ -247,16 +247,19 @@ impl Document {
         }
     }
 
-    /// Takes the ids from an attribute, if every node has it and no two share a value.
-    pub(crate) fn rename_nodes_by(&mut self, attribute: &str) {
+    /// Takes the ids from an attribute, if every node has it and no two share a value. Returns whether.
+    pub(crate) fn rename_nodes_by(&mut self, attribute: &str) -> bool {
         let mut renamed = Document::new();
         let mut ids = (0..self.node_count()).map(|node| self.node_attributes.get(node, attribute));
-        if ids.all(|id| id.is_some_and(|id| renamed.add_node(id).is_ok())) {
+        let is_key =
+            ids.all(|id| id.is_some_and(|id| !id.is_null() && renamed.add_node(id).is_ok()));
+        if is_key {
             self.take_ids(renamed);
         }
+        is_key
     }
 
-    fn take_ids(&mut self, other: Document) {
+    pub(crate) fn take_ids(&mut self, other: Document) {
         (self.ids, self.id_kinds, self.namesakes) = (other.ids, other.id_kinds, other.namesakes);
     }
 

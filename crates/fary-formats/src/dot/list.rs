@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::fmt::{self, Display};
 
-use super::clusters::Clusters;
+use super::diagram::Diagram;
 use super::label;
 use super::quote::{Id, Quoted, is_balanced};
 use crate::Format;
@@ -119,8 +119,8 @@ pub(super) fn node_attributes(document: &Document, node: usize) -> List<'_> {
     list
 }
 
-pub(super) fn edge_attributes<'a>(clusters: &Clusters<'a>, edge: usize) -> List<'a> {
-    let document = clusters.document;
+pub(super) fn edge_attributes<'a>(diagram: &Diagram<'a>, edge: usize) -> List<'a> {
+    let document = diagram.document;
     let mut list = common_attributes(document, Element::Edge(edge), &["pos"]);
     if let Some(&directed) = document.directions.get(&edge) {
         list.set("directed", directed);
@@ -129,20 +129,24 @@ pub(super) fn edge_attributes<'a>(clusters: &Clusters<'a>, edge: usize) -> List<
         }
     }
     for (name, group) in FRAME_ENDS.into_iter().zip(document.edge_frames(edge)) {
-        group.into_iter().for_each(|group| list.set(name, clusters.name(group)));
+        group.into_iter().for_each(|group| list.set(name, diagram.name(group)));
     }
-    add_marks(document, edge, &mut list);
+    add_marks(diagram, edge, &mut list);
     list
 }
 
 /// What a drawing says of an edge.
-pub(super) fn edge_marks(document: &Document, edge: usize) -> List<'static> {
+pub(super) fn edge_marks(diagram: &Diagram, edge: usize) -> List<'static> {
     let mut list = List::default();
-    add_marks(document, edge, &mut list);
+    add_marks(diagram, edge, &mut list);
     list
 }
 
-fn add_marks(document: &Document, edge: usize, list: &mut List) {
+fn add_marks(diagram: &Diagram, edge: usize, list: &mut List) {
+    let document = diagram.document;
+    if let Some(spline) = diagram.splines.get(&edge) {
+        list.set("pos", Quoted(spline));
+    }
     for mark in document.marks(Element::Edge(edge)) {
         list.set(mark.name, Id(mark.value().text()));
     }

@@ -1,12 +1,13 @@
 //! The DOT language of Graphviz.
 
 mod attributes;
-mod clusters;
+mod diagram;
 mod label;
 mod lexer;
 mod list;
 mod quote;
 mod read;
+mod spline;
 mod write;
 
 pub(crate) use self::read::Graphs;

@@ -2,7 +2,9 @@
 
 use std::io::{self, Write};
 
-use super::clusters::Clusters;
+use foldhash::{HashMap, HashSet};
+
+use super::diagram::Diagram;
 use super::list::{
     Ends, common_attributes, drawing_attributes, edge_attributes, edge_marks, node_attributes,
     position,
@@ -34,61 +36,75 @@ const CIRCLES: &str = "shape=circle, width=0.28, fixedsize=shape, margin=0, font
 const DOTS: &str = r#"shape=point, width=0.1, xlabel="\N", fontsize=10"#;
 
 pub(crate) fn write(document: &Document, out: &mut Out) -> io::Result<()> {
-    let clusters = Clusters::new(document);
+    let diagram = Diagram::new(document);
     // Clusters that have been replaced cannot be cut out of the text.
     match document
         .origin::<Source>()
         .filter(|own| !(own.has_clusters && document.grouping.replaced))
     {
         Some(source) => {
-            source.template.write(document, out, |&slot, out| fill(&clusters, source, slot, out))
+            let mut split = HashMap::default();
+            source
+                .template
+                .write(document, out, |&slot, out| fill(&diagram, source, slot, &mut split, out))
         }
-        None => write_anew(&clusters, out),
+        None => write_anew(&diagram, out),
     }
 }
 
-fn fill(clusters: &Clusters, source: &Source, slot: Slot, out: &mut Out) -> io::Result<bool> {
-    let (document, moved) = (clusters.document, clusters.document.drawing.moved);
-    let is_split = |[first, end]: Edges| document.has_marks(first as usize..end as usize);
+/// `split` remembers which statements are taken apart, by their first edge.
+fn fill(
+    diagram: &Diagram,
+    source: &Source,
+    slot: Slot,
+    split: &mut HashMap<u32, bool>,
+    out: &mut Out,
+) -> io::Result<bool> {
+    let (document, moved) = (diagram.document, diagram.document.drawing.moved);
+    let mut is_split = |[first, end]: Edges| {
+        *split.entry(first).or_insert_with(|| {
+            (first as usize..end as usize).any(|edge| !edge_marks(diagram, edge).0.is_empty())
+        })
+    };
     match slot {
         Slot::Position(node) if moved => {
             let position = match document.file_node(node as usize) {
                 FileNode::Vertex(node) => position(document, node),
-                FileNode::Group(group) => clusters.meeting_point(group),
+                FileNode::Group(group) => diagram.meeting_point(group),
                 FileNode::Gone => None,
             };
             write!(out, "pos=\"{}\"", position.unwrap_or_default())?;
         }
-        Slot::Edge(edge) => write!(out, "{}", edge_marks(document, edge as usize))?,
+        Slot::Edge(edge) => write!(out, "{}", edge_marks(diagram, edge as usize))?,
         Slot::Operator(edges) if is_split(edges) => out.write_all(b";")?,
         Slot::SharedAttributes(edges) if is_split(edges) => {
             for edge in edges[0] as usize..edges[1] as usize {
-                let mut list = edge_attributes(clusters, edge);
+                let mut list = edge_attributes(diagram, edge);
                 for end in (0..2).filter(|&end| document.named_group(edge, end).is_some()) {
                     list.0.retain(|(name, _)| name != FRAME_ENDS[end]);
                 }
-                write!(out, "; {}{list}", clusters.ends_in_file(edge))?;
+                write!(out, "; {}{list}", diagram.ends_in_file(edge))?;
             }
         }
         Slot::Header(group) if document.frame(group as usize).is_some() => {
-            write!(out, " subgraph {} ", clusters.name(group as usize))?;
+            write!(out, " subgraph {} ", diagram.name(group as usize))?;
         }
-        Slot::Frame(group) if moved => clusters.write_frame(group as usize, out)?,
-        Slot::End => write_additions(clusters, source, out)?,
+        Slot::Frame(group) if moved => diagram.write_frame(group as usize, out)?,
+        Slot::End => write_additions(diagram, source, out)?,
         _ => return Ok(false),
     }
     Ok(true)
 }
 
-fn write_additions(clusters: &Clusters, source: &Source, out: &mut Out) -> io::Result<()> {
-    let document = clusters.document;
+fn write_additions(diagram: &Diagram, source: &Source, out: &mut Out) -> io::Result<()> {
+    let document = diagram.document;
     let text = source.template.text().trim_end().trim_end_matches('}');
     if !text.ends_with('\n') {
         out.write_all(b"\n")?;
     }
     write_results(document, out)?;
     if document.drawing.moved {
-        write_overrides(document, out)?;
+        write_overrides(diagram, out)?;
     }
     for (index, &has_position) in source.has_position.iter().enumerate() {
         let needs_position = document.drawing.moved && !has_position;
@@ -99,12 +115,12 @@ fn write_additions(clusters: &Clusters, source: &Source, out: &mut Out) -> io::R
                     writeln!(out, "\t{}{list};", Id(document.id(node).text()))?;
                 }
             }
-            FileNode::Group(group) if needs_position => clusters.write_frame_end(group, out)?,
+            FileNode::Group(group) if needs_position => diagram.write_frame_end(group, out)?,
             _ => {}
         }
     }
     if document.grouping.replaced {
-        clusters.write_all(out)?;
+        diagram.write_clusters(out)?;
     }
     let new_edges = source.template.new_edges(document);
     // A later statement adds to an edge if the graph is strict or the edge has a key.
@@ -112,10 +128,10 @@ fn write_additions(clusters: &Clusters, source: &Source, out: &mut Out) -> io::R
         source.keyed.binary_search(&edge).ok().and(document.attribute(Element::Edge(edge), "key"))
     };
     for edge in (0..new_edges.start).filter(|&edge| source.strict || keyed(edge).is_some()) {
-        let mut list = edge_marks(document, edge);
+        let mut list = edge_marks(diagram, edge);
         if !list.0.is_empty() {
             keyed(edge).into_iter().for_each(|key| list.set("key", Id(key.text())));
-            writeln!(out, "\t{}{list};", clusters.ends_in_file(edge))?;
+            writeln!(out, "\t{}{list};", diagram.ends_in_file(edge))?;
         }
     }
     for edge in new_edges {
@@ -136,18 +152,23 @@ fn write_results(document: &Document, out: &mut Out) -> io::Result<()> {
         .try_for_each(|(name, value)| writeln!(out, "\t{}={};", Id(name), Id(value.text())))
 }
 
-fn write_overrides(document: &Document, out: &mut Out) -> io::Result<()> {
+fn write_overrides(diagram: &Diagram, out: &mut Out) -> io::Result<()> {
+    let document = diagram.document;
     for (name, harmless, others) in SETTINGS {
         let value = document.attribute(Element::Graph, name).map_or(harmless, Value::text);
         if !others.iter().chain([&harmless]).any(|known| known.eq_ignore_ascii_case(value)) {
             writeln!(out, "\t{name}={};", Id(harmless))?;
         }
     }
+    // Only this engine, which `neato -n2` also runs, keeps the splines and the labels of edges.
+    if !diagram.splines.is_empty() && document.result("layout") != Some(Value::Text("nop2")) {
+        out.write_all(b"\tlayout=nop2;\n")?;
+    }
     Ok(())
 }
 
-fn write_anew(clusters: &Clusters, out: &mut Out) -> io::Result<()> {
-    let document = clusters.document;
+fn write_anew(diagram: &Diagram, out: &mut Out) -> io::Result<()> {
+    let document = diagram.document;
     out.write_all(if document.directed { b"digraph " } else { b"graph " })?;
     if let Some(name) = document.attribute(Element::Graph, "name") {
         write!(out, "{} ", Id(name.text()))?;
@@ -167,11 +188,11 @@ fn write_anew(clusters: &Clusters, out: &mut Out) -> io::Result<()> {
         }
         writeln!(out, "\t{}{list};", Id(document.id(node).text()))?;
     }
-    clusters.write_all(out)?;
-    clusters.write_ranks(None, out)?;
-    let mut keys = foldhash::HashSet::default();
+    diagram.write_clusters(out)?;
+    diagram.write_ranks(None, out)?;
+    let mut keys = HashSet::default();
     for edge in 0..document.edge_count() {
-        let mut list = edge_attributes(clusters, edge);
+        let mut list = edge_attributes(diagram, edge);
         // Edges with equal ends and keys would become one.
         let [tail, head] = document.edge(edge);
         let ends = if document.directed { [tail, head] } else { [tail.min(head), tail.max(head)] };
@@ -198,7 +219,7 @@ fn write_anew(clusters: &Clusters, out: &mut Out) -> io::Result<()> {
         writeln!(out, "\t{}={value};", Id(name))?;
     }
     write_results(document, out)?;
-    write_overrides(document, out)?;
+    write_overrides(diagram, out)?;
     out.write_all(b"}\n")
 }
 

@@ -18,6 +18,13 @@ pub(crate) fn read(text: &str) -> Result<Document> {
     deferred.resolve(&mut document)?;
     let nested: Vec<_> =
         holders.iter().filter_map(|(node, id)| Some((*node, document.find(id)?))).collect();
+    for &(_, holder) in &nested {
+        // A label that repeats the id was left out, but a group shows no id in its place.
+        if document.label(Element::Node(holder)).is_none() {
+            let id = document.id(holder).text().to_owned();
+            document.node_attributes.set(holder, "label", Value::Text(&id));
+        }
+    }
     document.nest_declared_nodes(&nested)?;
     document.lift_drawing_attributes()?;
     document.lift_clusters()?;

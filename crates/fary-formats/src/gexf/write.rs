@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use foldhash::HashSet;
 
 use super::{GRAPH_ATTRIBUTES, Item, NETWORKX_KEY, Slot, Source};
+use crate::Format;
 use crate::document::{Document, Element, Export, Type, Value};
 use crate::number::Decimal;
 use crate::output::Out;
@@ -230,8 +231,10 @@ fn write_contents(writer: &Writer, export: &Export, item: Item, out: &mut Out) -
     {
         children += &format!("<viz:color r=\"{r}\" g=\"{g}\" b=\"{b}\"/>");
     }
+    let is_gephis = item.class() == Class::Node
+        && matches!(writer.document.format, Some(Format::Gexf | Format::GraphMl));
     let size = writer.document.attribute(item.element(), "size").and_then(Value::number);
-    if let Some(size) = size.filter(|&size| size > 0.0 && item.class() == Class::Node) {
+    if let Some(size) = size.filter(|&size| size > 0.0 && is_gephis) {
         children += &format!("<viz:size value=\"{}\"/>", Decimal(size));
     }
     if xml::append(&children, "", item.class().name(), true, out)? {

@@ -28,6 +28,9 @@ impl Grammar for Graphs {
                 key => {
                     let pair = scanner.pair(key, 1)?;
                     reader.document.directed |= pair.key == "directed" && is_true(&pair);
+                    if pair.key == "rootcluster" {
+                        reader.clusters(pair.item.pairs(), None);
+                    }
                 }
             }
         };
@@ -102,11 +105,14 @@ impl GraphReader<'_> {
         let node = self.document.add_node(value)?;
         self.source.ids.push(id.value_start as u32..id.span.end as u32);
         let (element, mut has_graphics, mut coordinates) = (Element::Node(node), false, [None; 2]);
+        // An `x` or a `y` alone is an ordinary attribute.
+        let has_axes =
+            ["x", "y"].iter().all(|axis| matches!(scalar(pairs, axis), Some(Value::Number(_))));
         for run in runs(pairs) {
             let pair = &run[0];
             match (pair.key, &pair.item) {
                 ("id", _) => {}
-                ("x" | "y", Item::Number(_)) => {
+                ("x" | "y", Item::Number(_)) if has_axes => {
                     coordinates[usize::from(pair.key == "y")] = Some(self.coordinate(run)?)
                 }
                 ("gid", Item::Number(holder)) => self.holders.push((node, holder.to_string())),
@@ -162,6 +168,29 @@ impl GraphReader<'_> {
         ];
         self.look(Element::Node(node), list.item.pairs(), &names);
         Ok(())
+    }
+
+    /// OGDF lists clusters after the graph. The scanner bounds their depth.
+    fn clusters(&mut self, pairs: &[Pair], parent: Option<usize>) {
+        let document = &mut self.document;
+        for id in
+            pairs.iter().filter(|pair| pair.key == "vertex").filter_map(|pair| pair.item.scalar())
+        {
+            let node =
+                document.find(id.text()).or_else(|| document.find(id.text().strip_prefix('v')?));
+            match (node, parent) {
+                (Some(node), Some(group)) => document.set_group(node, group),
+                (None, _) => document.warn("a cluster lists a vertex that the graph does not have"),
+                _ => {}
+            }
+        }
+        for inner in pairs.iter().filter(|pair| pair.key == "cluster").map(|pair| pair.item.pairs())
+        {
+            let number = self.document.groups().len().to_string();
+            let [name, label] = ["id", "label"].map(|key| scalar(inner, key).map(Value::text));
+            let group = self.document.add_group(name.unwrap_or(&number), label, parent);
+            self.clusters(inner, Some(group));
+        }
     }
 
     fn coordinate(&mut self, run: &[Pair]) -> Result<f64> {

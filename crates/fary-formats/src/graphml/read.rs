@@ -24,6 +24,15 @@ struct Keys {
     by_id: HashMap<String, Key>,
     /// The kind of element, the key's id and the value.
     defaults: Vec<(String, String, String)>,
+    /// Whether nodes have a key `x`, and a key `y`.
+    has_axis: [bool; 2],
+}
+
+impl Keys {
+    /// The coordinate that a node's attribute is. An `x` or a `y` that is declared alone is none.
+    fn axis(&self, name: &str) -> Option<usize> {
+        axis(name).filter(|_| self.has_axis[0] == self.has_axis[1])
+    }
 }
 
 #[derive(Clone)]
@@ -96,6 +105,16 @@ struct GraphReader<'a> {
     deferred: Deferred,
     /// Each nested node with the node that holds it.
     nested: Vec<(usize, usize)>,
+    axis_keys: Vec<AxisKey>,
+}
+
+/// The first key of nodes that is called `x`, or `y`.
+struct AxisKey {
+    axis: usize,
+    kind: Type,
+    is_narrow: bool,
+    span: std::ops::Range<usize>,
+    empty: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -114,8 +133,8 @@ struct Placement {
 
 impl<'a> GraphReader<'a> {
     fn new(text: &'a str, keys: Keys) -> Self {
-        let (document, source, defaults, deferred, nested) = Default::default();
-        Self { xml: Xml::new(text), document, source, keys, defaults, deferred, nested }
+        let (document, source, defaults, deferred, nested, axis_keys) = Default::default();
+        Self { xml: Xml::new(text), document, source, keys, defaults, deferred, nested, axis_keys }
     }
 
     /// Reads keys up to the next graph.
@@ -152,20 +171,25 @@ impl<'a> GraphReader<'a> {
         let declared = tag.get("attr.type").unwrap_or("string");
         let kind = Type::named(declared);
         self.source.keys.reserve(id);
-        for known in Class::ALL.into_iter().filter(|known| known.name() == class || class == "all")
-        {
-            self.source.keys.insert(known, name, kind, id);
-        }
-        if let Some(axis) = axis(name).filter(|_| matches!(class, "node" | "all")) {
-            if self.source.coordinate_keys[axis].is_none()
-                && !matches!(declared, "double" | "string")
-            {
-                self.source
-                    .template
-                    .mark(tag.span.clone(), Slot::NarrowKey { axis: axis as u8, empty: tag.empty });
+        let axis = axis(name).filter(|_| matches!(class, "node" | "all"));
+        for known in Class::ALL.into_iter().filter(|own| own.name() == class || class == "all") {
+            if axis.is_none() {
+                self.source.keys.insert(known, name, kind, id);
             }
-            self.source.coordinate_keys[axis].get_or_insert_with(|| id.to_owned());
         }
+        if let Some(axis) = axis.filter(|&axis| self.source.coordinate_keys[axis].is_none()) {
+            self.keys.has_axis[axis] = true;
+            self.source.coordinate_keys[axis] = Some(id.to_owned());
+            let is_narrow = !matches!(declared, "double" | "string");
+            self.axis_keys.push(AxisKey {
+                axis,
+                kind,
+                is_narrow,
+                span: tag.span.clone(),
+                empty: tag.empty,
+            });
+        }
+        limits::check_counts(0, 0, 0, self.keys.by_id.len() / Class::ALL.len())?;
         while let Some(child) = self.xml.child(tag)? {
             let text = self.xml.text_of(&child)?;
             let default = (class.to_owned(), id.to_owned(), text.into_owned());
@@ -186,14 +210,29 @@ impl<'a> GraphReader<'a> {
         Ok(())
     }
 
+    fn mark_axis_keys(&mut self) {
+        let (source, is_lone) = (&mut self.source, self.axis_keys.len() == 1);
+        for AxisKey { axis, kind, is_narrow, span, empty } in self.axis_keys.drain(..) {
+            if is_lone {
+                source.lone_key = source.coordinate_keys[axis].take().unwrap_or_default();
+                source.template.mark(span, Slot::LoneKey { axis: axis as u8, kind, empty });
+            } else if is_narrow {
+                source.template.mark(span, Slot::NarrowKey { axis: axis as u8, empty });
+            }
+        }
+    }
+
     fn outermost_graph(&mut self, tag: &Tag) -> Result<()> {
+        self.mark_axis_keys();
         let document = &mut self.document;
         for (class, id, text) in &self.keys.defaults {
             let Some(Key { name, kind }) = self.keys.by_id.get(id) else { continue };
             let tables =
                 [("node", &mut document.node_attributes), ("edge", &mut document.edge_attributes)];
             for ((own, table), list) in tables.into_iter().zip(&mut self.defaults) {
-                if (class == own || class == "all") && !(own == "node" && axis(name).is_some()) {
+                if (class == own || class == "all")
+                    && !(own == "node" && self.keys.axis(name).is_some())
+                {
                     *list = table.extended(*list, name, Some(kind.read(text).value()));
                 }
             }
@@ -306,7 +345,7 @@ impl<'a> GraphReader<'a> {
         }
         let (name, kind) = declared.map_or((id, Type::String), |key| (&key.name, key.kind));
         let span = with_indent(self.xml.text, tag.span.start..self.xml.position());
-        if let (Element::Node(_), Some(axis)) = (element, axis(name)) {
+        if let (Element::Node(_), Some(axis)) = (element, self.keys.axis(name)) {
             if !text.trim().is_empty() {
                 placement.coordinates[axis] =
                     Some(number::coordinate(&text).map_err(|error| error.or_at(tag.span.start))?);

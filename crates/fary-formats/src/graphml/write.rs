@@ -97,6 +97,11 @@ fn write_into(document: &Document, source: &Source, out: &mut Out) -> io::Result
                     key_tag(prefix, &Key { class: Class::Node, id, name, kind: Type::Double });
                 write!(out, "{tag}{}", if empty { "/>" } else { ">" })?;
             }
+            Slot::LoneKey { axis, kind, empty } if moved && source.needs_coordinates => {
+                let (id, name) = (source.lone_key.clone(), ["x_", "y_"][usize::from(axis)]);
+                let tag = key_tag(prefix, &Key { class: Class::Node, id, name, kind });
+                write!(out, "{tag}{}", if empty { "/>" } else { ">" })?;
+            }
             Slot::Node { node, empty, coordinates } => {
                 let Some(node) = document.file_vertex(node as usize) else { return Ok(false) };
                 let data = writer.node_data(node, moved && coordinates, &[]);
@@ -126,7 +131,7 @@ fn write_into(document: &Document, source: &Source, out: &mut Out) -> io::Result
 }
 
 fn write_anew(document: &Document, stem: &str, out: &mut Out) -> io::Result<()> {
-    let export = Export::new(document);
+    let export = Export::new(document).reserving_axes();
     let mut schema = Schema::new(document, Declarations::default(), stem);
     if document.placed_count() > 0 {
         AXES.into_iter().for_each(|name| schema.declare(Class::Node, name, Type::Double));
@@ -137,8 +142,7 @@ fn write_anew(document: &Document, stem: &str, out: &mut Out) -> io::Result<()> 
     write!(out, "  {}<graph edgedefault=\"{direction}\">", writer.new_keys())?;
     out.write_all(writer.data(Element::Graph, &export.attributes(Element::Graph)).as_bytes())?;
     for node in 0..document.node_count() {
-        let mut attributes = export.attributes(Element::Node(node));
-        attributes.retain(|(name, _)| !AXES.contains(name));
+        let attributes = export.attributes(Element::Node(node));
         write!(out, "\n    <node id=\"{}\"", Escaped(document.id(node).text()))?;
         if !xml::append(&writer.node_data(node, true, &attributes), "", "node", true, out)? {
             out.write_all(b"/>")?;

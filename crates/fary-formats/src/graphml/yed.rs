@@ -48,6 +48,17 @@ pub(super) fn read(
             set("penwidth", tag.get("width"));
             set("style", tag.get("type").filter(|kind| matches!(*kind, "dashed" | "dotted")));
         }
+        ("Arrows", Element::Edge(_)) => {
+            let shown =
+                ["source", "target"].map(|end| tag.get(end).is_some_and(|head| head != "none"));
+            let way = match shown {
+                [true, true] => Some("both"),
+                [true, false] => Some("back"),
+                [false, false] => Some("none"),
+                [false, true] => None,
+            };
+            set("dir", way);
+        }
         ("Geometry", Element::Node(node)) => {
             set("width", tag.get("width"));
             set("height", tag.get("height"));

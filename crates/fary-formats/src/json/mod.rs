@@ -1,13 +1,22 @@
-//! Node-link JSON, as NetworkX, d3 and the Graph Drawing Contest write it.
+//! Node-link JSON, as NetworkX, d3 and the Graph Drawing Contest write it, and the other shapes that graphs take in JSON.
 
 mod contest;
+mod cytoscape;
+mod edges;
+mod graphology;
 mod read;
+mod shape;
 mod stream;
+mod tables;
 mod write;
 
 pub(crate) use self::contest::on_grid;
+pub(crate) use self::shape::is_edge_record;
 pub(crate) use self::stream::{Graphs, read_line};
+#[cfg(feature = "pictures")]
+pub(crate) use self::write::node_link;
 pub(crate) use self::write::write;
+
 use crate::document::Attributes;
 
 /// How a JSON file was laid out.
@@ -17,6 +26,8 @@ pub(crate) struct Dialect {
     others: Attributes,
     /// `links` stood for `edges`.
     links: bool,
+    /// What edges called their ends, if not `source` and `target`.
+    end_keys: Option<[String; 2]>,
     /// Edges named their ends by position in `nodes`.
     by_position: bool,
     /// Nodes held their position as `pos`, as is the custom in NetworkX.

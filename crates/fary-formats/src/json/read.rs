@@ -1,105 +1,226 @@
 //! Reads one node-link graph.
 
-use super::Dialect;
-use crate::document::{
-    Cursor, Document, Kind, Token, Value, fractions, read_clockwise, unknown_node,
-};
+use super::shape::{Shape, end_keys, first_item, holds_elements, members};
+use super::{Dialect, cytoscape, graphology, tables};
+use crate::document::{Cursor, Document, Token, Value, fractions, read_clockwise};
 use crate::error::{Error, Result, quoted};
 use crate::number;
 
-/// Reads the graph that starts at `start`. Returns it with the offset of its end.
+/// What files call their lists if not `nodes`, and if not `edges` or `links`, in any case.
+const NODE_LISTS: [&str; 3] = ["nodes", "vertices", "nodeDataArray"];
+const EDGE_LISTS: [&str; 7] =
+    ["edges", "links", "arcs", "connections", "relations", "relationships", "linkDataArray"];
+
+/// Reads the graph that starts at `start`, in whichever shape. Returns it with the offset of its end.
 pub(super) fn read(text: &str, start: usize) -> Result<(Document, usize)> {
     let mut cursor = Cursor::new(text, start);
-    let mut reader = GraphReader { text, ..Default::default() };
-    if cursor.peek() != Some(b'{') {
-        let start = cursor.at;
-        cursor.skip()?;
-        return Err(Error::at(start, "a graph is a JSON object with \"nodes\" and \"edges\""));
-    }
-    cursor.object("an object", |cursor, key| reader.member(cursor, key))?;
-    Ok((reader.finish().map_err(|error| error.or_at(start))?, cursor.at))
+    let (first, start) = (cursor.peek(), cursor);
+    let document = match first {
+        Some(b'[') if holds_elements(start) => cytoscape::read(&mut cursor),
+        Some(b'[') if first_item(start).is_some() => {
+            read_edges(start, |own| own.edges(&mut cursor))
+        }
+        Some(b'{') => match Shape::of(start) {
+            Shape::Edge => read_edges(start, |own| own.edge_records(&mut cursor)),
+            Shape::Columns => cursor.skip().and_then(|()| tables::read_columns(start)),
+            Shape::Graph | Shape::Element => read_object(&mut cursor, true),
+        },
+        _ => cursor
+            .skip()
+            .and(Err(Error::new("a graph is a JSON object with \"nodes\" and \"edges\""))),
+    };
+    Ok((document.map_err(|error| error.or_at(start.at))?, cursor.at))
 }
 
-#[derive(Default)]
-struct GraphReader<'a> {
-    text: &'a str,
-    document: Document,
-    dialect: Dialect,
-    has_nodes: bool,
+/// A graph that is nothing but edges.
+fn read_edges<'a>(
+    start: Cursor<'a>,
+    read: impl FnOnce(&mut GraphReader<'a>) -> Result<()>,
+) -> Result<Document> {
+    let mut reader = GraphReader::new(start);
+    read(&mut reader)?;
+    reader.finish()
+}
+
+fn read_object(cursor: &mut Cursor, is_outermost: bool) -> Result<Document> {
+    let (start, mut reader) = (*cursor, GraphReader::new(*cursor));
+    let read = cursor.object("an object", |cursor, key| reader.member(cursor, key));
+    if reader.is_cytoscape {
+        *cursor = start;
+        return cytoscape::read(cursor);
+    }
+    read?;
+    if reader.find_lists()? {
+        return reader.finish();
+    }
+    // JSON Graph Format, among others, wraps the graph in an object.
+    let is_graph =
+        |place| members(place, |key| matches!(key, "nodes" | "edges" | "links")).is_none();
+    let mut wrapped =
+        reader.objects.iter().copied().filter(|&place| is_outermost && is_graph(place));
+    if let (Some(mut inner), None) = (wrapped.next(), wrapped.next()) {
+        return read_object(&mut inner, false);
+    }
+    tables::read_neighbours(start)?.ok_or_else(|| {
+        let tree = if reader.dialect.others.has_key("children") {
+            "; fary does not read a tree of nested \"children\""
+        } else {
+            ""
+        };
+        Error::new(format!(
+            "the JSON object has neither \"nodes\" nor \"edges\", so it is not a node-link graph{tree}"
+        ))
+    })
+}
+
+pub(super) struct GraphReader<'a> {
+    start: Cursor<'a>,
+    pub document: Document,
+    pub dialect: Dialect,
+    pub has_nodes: bool,
     has_edges: bool,
     /// Whether any node had an `id`.
-    has_ids: bool,
+    pub has_ids: bool,
+    /// Whether the nodes have their `key` for an id.
+    pub is_keyed: bool,
+    is_cytoscape: bool,
     /// Where the edges are, if they came before the nodes.
-    early_edges: Option<usize>,
+    early_edges: Option<Cursor<'a>>,
+    /// The arrays and objects among the members that are not understood at once.
+    arrays: Vec<(String, Cursor<'a>)>,
+    objects: Vec<Cursor<'a>>,
+    /// Why the first `x` or `y` that made no position did not.
+    unplaced: Option<Error>,
     /// Where each node's clockwise list is. A list may name later nodes, so all are read at the end.
     lists: Vec<(u32, u32)>,
 }
 
-/// How edges name their ends.
-#[derive(Clone, Copy, PartialEq)]
-enum Ends {
-    Id,
-    Position,
-    Name,
-}
-
 impl<'a> GraphReader<'a> {
+    fn new(start: Cursor<'a>) -> Self {
+        Self {
+            start,
+            document: Document::new(),
+            dialect: Dialect::default(),
+            has_nodes: false,
+            has_edges: false,
+            has_ids: false,
+            is_keyed: false,
+            is_cytoscape: false,
+            early_edges: None,
+            arrays: Vec::new(),
+            objects: Vec::new(),
+            unplaced: None,
+            lists: Vec::new(),
+        }
+    }
+
     fn member(&mut self, cursor: &mut Cursor<'a>, key: &str) -> Result<()> {
+        let is_first_list = !self.has_nodes && !self.has_edges;
         match key {
+            "nodes" | "edges" | "elements" if is_first_list && is_of_cytoscape(*cursor, key) => {
+                self.is_cytoscape = true;
+                return Err(Error::new("this is Cytoscape's JSON"));
+            }
             "nodes" if self.has_nodes => {
                 return Err(Error::at(cursor.at, "the graph has two lists of nodes"));
             }
             "edges" | "links" if self.has_edges => {
                 return Err(Error::at(cursor.at, "the graph has two lists of edges"));
             }
-            "nodes" => {
-                self.has_nodes = true;
-                cursor.array("an array of nodes", |cursor| self.node(cursor))?;
-            }
+            "nodes" => self.nodes(cursor)?,
             "edges" | "links" => {
                 (self.has_edges, self.dialect.links) = (true, key == "links");
                 if self.has_nodes {
                     return self.edges(cursor);
                 }
-                self.early_edges = Some(cursor.at);
+                self.early_edges = Some(*cursor);
                 cursor.skip()?;
             }
             "graph" if cursor.peek() == Some(b'{') => {
-                cursor.object("an object", |cursor, key| {
-                    self.document.graph_attributes.set(0, key, cursor.token()?.value());
-                    Ok(())
-                })?
+                self.objects.push(*cursor);
+                self.document.graph_attributes.set_members(0, cursor)?;
             }
-            _ => self.dialect.others.set(0, key, cursor.token()?.value()),
+            // Past the limit, the keys can only be vertices that list their neighbours.
+            _ if self.dialect.others.check_size().is_err() => cursor.skip()?,
+            _ => {
+                match cursor.peek() {
+                    Some(b'[') => self.arrays.push((key.to_owned(), *cursor)),
+                    Some(b'{') => self.objects.push(*cursor),
+                    _ => {}
+                }
+                self.dialect.others.set(0, key, cursor.token()?.value());
+            }
         }
         Ok(())
     }
 
-    fn node(&mut self, cursor: &mut Cursor<'a>) -> Result<()> {
+    /// An array of nodes, or an object of them by their ids.
+    fn nodes(&mut self, cursor: &mut Cursor<'a>) -> Result<()> {
+        self.has_nodes = true;
+        if cursor.peek() == Some(b'{') {
+            cursor.object("an object of nodes", |cursor, id| self.node(cursor, Some(id)))
+        } else {
+            cursor.array("an array of nodes", |cursor| self.node(cursor, None))
+        }
+    }
+
+    fn node(&mut self, cursor: &mut Cursor<'a>, name: Option<&str>) -> Result<()> {
         let (start, node) = (cursor.at, self.document.node_count());
-        let (mut id, mut position) = (None, [None; 2]);
+        let (mut id, mut position) = (None, [None, None]);
         if cursor.peek() == Some(b'{') {
             cursor.object("a node", |cursor, key| {
                 match key {
                     "id" => id = Some(cursor.token()?),
-                    "x" => position[0] = coordinate(cursor)?,
-                    "y" => position[1] = coordinate(cursor)?,
+                    "x" => position[0] = Some((cursor.at, cursor.token()?)),
+                    "y" => position[1] = Some((cursor.at, cursor.token()?)),
                     _ => self.node_member(cursor, node, key)?,
                 }
-                Ok(())
+                self.document.node_attributes.check_size()
             })?;
+        } else if name.is_some() {
+            self.node_member(cursor, node, "value")?;
         } else {
             id = Some(cursor.token()?);
         }
-        self.has_ids |= id.is_some();
+        self.has_ids |= id.is_some() || name.is_some();
         let mut digits = itoa::Buffer::new();
-        let id = id.as_ref().map_or_else(|| Value::Number(digits.format(node)), Token::value);
+        let id = name.map(Value::Text).or(id.as_ref().map(Token::value));
+        let id = id.unwrap_or_else(|| Value::Number(digits.format(node)));
         if id.is_null() {
             return Err(Error::at(start, "a node's id is null"));
         }
-        let added =
-            self.document.add_node(id).and_then(|_| self.document.place_parts(node, position));
-        added.map_err(|error| error.or_at(start))
+        let added = self.document.add_node(id).and_then(|_| self.document.check_size());
+        added.and_then(|()| self.place(node, position, start)).map_err(|error| error.or_at(start))
+    }
+
+    /// An `x` and a `y` that make no position are attributes, such as the features and the class of a sample.
+    #[inline]
+    fn place(
+        &mut self,
+        node: usize,
+        parts: [Option<(usize, Token)>; 2],
+        start: usize,
+    ) -> Result<()> {
+        let is_given = |value: Value| !value.is_null() && !value.text().is_empty();
+        let parts = parts.map(|part| part.filter(|(_, token)| is_given(token.value())));
+        let coordinate = |(at, token): &(usize, Token)| {
+            number::coordinate(token.value().text()).map_err(|error| error.or_at(*at))
+        };
+        let [x, y] = parts.each_ref().map(|part| part.as_ref().map(coordinate).transpose());
+        let placed = x.and_then(|x| self.document.place_parts(node, [x, y?]));
+        let Err(error) = placed else { return Ok(()) };
+        let is_number =
+            |(_, token): &(usize, Token)| number::lenient(token.value().text()).is_some();
+        if parts.iter().all(|part| part.as_ref().is_some_and(is_number)) {
+            return Err(error);
+        }
+        self.unplaced.get_or_insert(error.or_at(start));
+        for (name, (_, token)) in
+            ["x", "y"].iter().zip(&parts).filter_map(|(n, p)| Some((n, p.as_ref()?)))
+        {
+            self.document.node_attributes.set(node, name, token.value());
+        }
+        Ok(())
     }
 
     fn node_member(&mut self, cursor: &mut Cursor<'a>, node: usize, key: &str) -> Result<()> {
@@ -123,169 +244,108 @@ impl<'a> GraphReader<'a> {
         Ok(())
     }
 
-    /// Reads the edges by id. If that fails, they may be in one of d3's other manners.
-    fn edges(&mut self, cursor: &mut Cursor<'a>) -> Result<()> {
-        let start = *cursor;
-        let Err(error) = self.edges_by(cursor, Ends::Id) else { return Ok(()) };
-        let numbered = (0..self.document.node_count())
-            .any(|node| self.document.id(node).kind() == Kind::Number);
-        let other = match (self.has_ids, numbered) {
-            (false, _) => Ends::Name,
-            (true, false) => Ends::Position,
-            // With numbers for ids, an unknown id is far more likely a mistake than a position.
-            (true, true) => return Err(error),
+    /// Reads the lists that had to wait or go by other names. Returns whether there are any at all.
+    fn find_lists(&mut self) -> Result<bool> {
+        let is_among = |names: &[&str], key: &str| {
+            names.iter().any(|name| name.eq_ignore_ascii_case(key.trim()))
         };
-        *cursor = start;
-        self.dialect.by_position = other == Ends::Position;
-        let later = |second: Error| if second.offset() > error.offset() { second } else { error };
-        self.edges_by(cursor, other).map_err(later)
-    }
-
-    fn edges_by(&mut self, cursor: &mut Cursor<'a>, ends: Ends) -> Result<()> {
-        let document = &mut self.document;
-        (document.edges, document.edge_attributes, document.drawing.inserted) = Default::default();
-        if ends == Ends::Name {
-            document.rename_nodes_by("name");
-        }
-        cursor.array("an array of edges", |cursor| self.edge(cursor, ends))
-    }
-
-    #[inline]
-    fn edge(&mut self, cursor: &mut Cursor<'a>, manner: Ends) -> Result<()> {
-        let (start, edge) = (cursor.at, self.document.edge_count());
-        let mut ends = [None; 2];
-        if cursor.peek() == Some(b'[') {
-            self.edge_as_array(cursor, manner, &mut ends)?;
-        } else {
-            cursor.object("an edge with \"source\" and \"target\"", |cursor, key| {
-                match key {
-                    "source" => ends[0] = Some(self.end(cursor, manner)?),
-                    "target" => ends[1] = Some(self.end(cursor, manner)?),
-                    _ => self.edge_member(cursor, edge, key)?,
-                }
-                Ok(())
-            })?;
-        }
-        let [Some(source), Some(target)] = ends else {
-            return Err(Error::at(start, "an edge needs a \"source\" and a \"target\""));
-        };
-        self.document.edges.push([source as u32, target as u32]);
-        Ok(())
-    }
-
-    /// `[source, target]`, perhaps followed by a weight or by attributes.
-    fn edge_as_array(
-        &mut self,
-        cursor: &mut Cursor<'a>,
-        manner: Ends,
-        ends: &mut [Option<usize>; 2],
-    ) -> Result<()> {
-        let (edge, mut index) = (self.document.edge_count(), 0);
-        cursor.array("an edge", |cursor| {
-            match index {
-                0 | 1 => ends[index] = Some(self.end(cursor, manner)?),
-                2 if cursor.peek() == Some(b'{') => {
-                    cursor
-                        .object("attributes", |cursor, key| self.edge_member(cursor, edge, key))?;
-                }
-                2 => self.edge_member(cursor, edge, "weight")?,
-                _ => {
-                    return Err(Error::at(
-                        cursor.at,
-                        "an edge given as an array has at most three items",
-                    ));
-                }
+        let arrays = std::mem::take(&mut self.arrays);
+        let mut lists = arrays.iter().filter(|(key, list)| {
+            let first = first_item(*list);
+            let holds_pairs = first.is_none_or(|item| first_item(item).is_some());
+            !self.has_edges
+                && (first.and_then(end_keys).is_some()
+                    || (is_among(&EDGE_LISTS, key) && holds_pairs))
+        });
+        let other_edges = match (lists.next(), lists.next()) {
+            (Some((one, _)), Some((two, _))) => {
+                let (one, two) = (quoted(one), quoted(two));
+                return Err(Error::new(format!(
+                    "both {one} and {two} may hold the edges; call one \"edges\""
+                )));
             }
-            index += 1;
-            Ok(())
-        })
-    }
-
-    fn edge_member(&mut self, cursor: &mut Cursor<'a>, edge: usize, key: &str) -> Result<()> {
-        let token = cursor.token()?;
-        if key == "inserted" && token.value().is_true() {
-            self.document.drawing.inserted.insert(edge);
-        } else {
-            self.document.edge_attributes.set(edge, key, token.value());
-        }
-        Ok(())
-    }
-
-    #[inline]
-    fn end(&mut self, cursor: &mut Cursor<'a>, manner: Ends) -> Result<usize> {
-        let start = cursor.at;
-        let token =
-            if cursor.peek() == Some(b'{') { id_of_object(cursor)? } else { cursor.token()? };
-        let node = match token.value() {
-            id if !self.has_nodes && !id.is_null() => Some(self.document.intern(id)),
-            Value::Number(digits) if manner == Ends::Position => {
-                digits.parse().ok().filter(|&node| node < self.document.node_count())
-            }
-            _ if manner == Ends::Position => None,
-            id => self.document.find_typed(id),
+            (found, _) => found,
         };
-        node.ok_or_else(|| unknown_node(start, "an edge", token.value()))
+        let other_nodes = arrays.iter().find(|(key, _)| is_among(&NODE_LISTS, key));
+        if let Some((key, list)) = other_nodes.filter(|_| !self.has_nodes) {
+            self.dialect.others.remove(0, key);
+            self.nodes(&mut { *list })?;
+        }
+        if let Some((key, list)) = other_edges {
+            self.dialect.others.remove(0, key);
+            self.document.warn(format!("the edges are read from {}", quoted(key)));
+            (self.has_edges, self.early_edges) = (true, Some(*list));
+        }
+        if self.has_nodes && !self.has_edges {
+            // Reading such a file as a graph without edges would be a silent mistake.
+            let is_of_edges =
+                |key: &&str| is_among(&EDGE_LISTS, key) || is_among(&["adjacency"], key);
+            if let Some(key) = self.dialect.others.keys().find(is_of_edges) {
+                let cause =
+                    format!("the edges must be under \"edges\" or \"links\", not {}", quoted(key));
+                return Err(Error::new(cause));
+            }
+            if self.document.node_count() > 1 {
+                self.document
+                    .warn("the file has no \"edges\" or \"links\", so the graph has no edges");
+            }
+        }
+        if let Some(mut list) = self.early_edges {
+            self.edges(&mut list)?;
+        }
+        Ok(self.has_nodes || self.has_edges)
     }
 
-    fn finish(mut self) -> Result<Document> {
-        if !self.has_nodes && !self.has_edges {
-            return Err(Error::new(
-                "the JSON object has neither \"nodes\" nor \"edges\", so it is not a node-link graph",
-            ));
+    fn finish(self) -> Result<Document> {
+        let GraphReader { start, mut document, mut dialect, .. } = self;
+        dialect.others.check_size()?;
+        match self.unplaced {
+            Some(error) if document.placed_count() > 0 && !dialect.pos => return Err(error),
+            Some(_) => {
+                document.warn("no node has two numbers as x and y, so these are read as attributes")
+            }
+            None => {}
         }
-        if let Some(start) = self.early_edges {
-            self.edges(&mut Cursor::new(self.text, start))?;
+        for (node, at) in self.lists {
+            read_clockwise(&mut document, node as usize, start.moved_to(at as usize))?;
         }
-        if !self.has_edges {
-            self.check_no_other_edges()?;
+        if self.is_keyed {
+            graphology::flatten(&mut document, &mut dialect)?;
         }
-        for &(node, start) in &self.lists {
-            read_clockwise(
-                &mut self.document,
-                node as usize,
-                Cursor::new(self.text, start as usize),
-            )?;
+        document.directed = dialect.others.get(0, "directed").is_some_and(Value::is_true);
+        if dialect.end_keys.is_some() && !dialect.others.has_key("directed") {
+            follow_arrows(&mut document, &mut dialect);
         }
-        let mut document = self.document;
-        document.directed = self.dialect.others.get(0, "directed").is_some_and(Value::is_true);
         document.lift_directions();
         pin_fixed_nodes(&mut document);
         document.lift_edge_marks();
         document.lift_clusters()?;
-        document.keep_dialect(self.dialect);
+        document.keep_dialect(dialect);
         Ok(document)
-    }
-
-    /// Reading such a file as a graph without edges would be a silent mistake.
-    fn check_no_other_edges(&self) -> Result<()> {
-        let names = ["edges", "links", "adjacency", "arcs", "connections", "relationships"];
-        match self
-            .dialect
-            .others
-            .keys()
-            .find(|key| names.iter().any(|name| name.eq_ignore_ascii_case(key.trim())))
-        {
-            Some(key) => Err(Error::new(format!(
-                "the edges must be under \"edges\" or \"links\", not {}",
-                quoted(key)
-            ))),
-            None => Ok(()),
-        }
     }
 }
 
-/// Once d3 has run, an edge holds its two nodes whole.
-fn id_of_object<'a>(cursor: &mut Cursor<'a>) -> Result<Token<'a>> {
-    let (start, mut id, mut index) = (cursor.at, None, None);
-    cursor.object("a node", |cursor, key| {
-        match key {
-            "id" => id = Some(cursor.token()?),
-            "index" => index = Some(cursor.token()?),
-            _ => cursor.skip()?,
-        }
-        Ok(())
-    })?;
-    id.or(index).ok_or_else(|| Error::at(start, "this end of an edge has no \"id\""))
+fn is_of_cytoscape(list: Cursor, key: &str) -> bool {
+    let holds_lists =
+        || key == "elements" && members(list, |key| matches!(key, "nodes" | "edges")).is_none();
+    if { list }.peek() == Some(b'{') { holds_lists() } else { holds_elements(list) }
+}
+
+/// In vis, an edge is directed if it has an arrow at its `to`.
+fn follow_arrows(document: &mut Document, dialect: &mut Dialect) {
+    let has_arrow = |edge| {
+        let arrows = document.edge_attributes.get(edge, "arrows").map_or("", Value::text);
+        arrows.contains("to") && !arrows.contains("false")
+    };
+    let arrows: Vec<bool> = (0..document.edge_count()).map(has_arrow).collect();
+    if arrows.contains(&true) {
+        document.directed = true;
+        dialect.others.set(0, "directed", Value::TRUE);
+        arrows
+            .into_iter()
+            .enumerate()
+            .for_each(|(edge, arrow)| document.set_edge_directed(edge, arrow));
+    }
 }
 
 /// d3 holds a node in place at `fx`, `fy`.
@@ -301,14 +361,6 @@ fn pin_fixed_nodes(document: &mut Document) {
                 document.node_attributes.set(node, "pinned", Value::TRUE);
             }
         }
-    }
-}
-
-fn coordinate(cursor: &mut Cursor) -> Result<Option<f64>> {
-    let (start, token) = (cursor.at, cursor.token()?);
-    match token.value() {
-        Value::Json("null") | Value::Text("") => Ok(None),
-        value => number::coordinate(value.text()).map(Some).map_err(|error| error.or_at(start)),
     }
 }
 

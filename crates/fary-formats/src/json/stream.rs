@@ -1,6 +1,7 @@
 //! Graphs one after another, on lines of their own, or in one array.
 
 use super::read::read;
+use super::shape::{Shape, first_item};
 use crate::document::{Cursor, Document};
 use crate::error::{Error, Result};
 use crate::input::{Grammar, line_starts};
@@ -11,7 +12,7 @@ pub(crate) struct Graphs {
 }
 
 impl Grammar for Graphs {
-    fn parse(&mut self, text: &str, _is_last: bool) -> Result<Option<(Document, usize)>> {
+    fn parse(&mut self, text: &str, is_last: bool) -> Result<Option<(Document, usize)>> {
         let mut cursor = Cursor::new(text, 0);
         let mut in_array = self.in_array;
         if in_array && !cursor.take(b',') {
@@ -20,9 +21,15 @@ impl Grammar for Graphs {
             }
             in_array = false;
         }
-        let mut inside = cursor;
-        if !in_array && inside.take(b'[') && inside.peek() == Some(b'{') {
-            (cursor, in_array) = (inside, true);
+        let is_graph = |mut item: Cursor| {
+            item.peek() == Some(b'{') && matches!(Shape::of(item), Shape::Graph | Shape::Columns)
+        };
+        if let Some(first) = first_item(cursor).filter(|&first| !in_array && is_graph(first)) {
+            (cursor, in_array) = (first, true);
+        }
+        // Edges that follow one another run to the end.
+        if !is_last && !in_array && Shape::of(cursor) == Shape::Edge {
+            return Err(Error::incomplete());
         }
         if !in_array && cursor.peek().is_none() {
             return Ok(None);
@@ -46,8 +53,15 @@ impl Grammar for Graphs {
 
 /// Whether an object starts here, with a first key that a graph has and a node has not.
 fn starts_graph(text: &str) -> bool {
-    let keys =
-        ["\"nodes\"", "\"edges\"", "\"links\"", "\"graph\"", "\"directed\"", "\"multigraph\""];
+    let keys = [
+        "\"elements\"",
+        "\"nodes\"",
+        "\"edges\"",
+        "\"links\"",
+        "\"graph\"",
+        "\"directed\"",
+        "\"multigraph\"",
+    ];
     text.strip_prefix('{')
         .is_some_and(|rest| keys.iter().any(|key| rest.trim_start().starts_with(key)))
 }

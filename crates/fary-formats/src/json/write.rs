@@ -4,12 +4,29 @@ use std::io::{self, Write};
 
 use web_time::Instant;
 
-use super::Dialect;
+use super::{Dialect, cytoscape};
 use crate::document::{Document, Element, Export, Value};
 use crate::number::Decimal;
 use crate::output::Out;
 
 pub(crate) fn write(document: &Document, out: &mut Out) -> io::Result<()> {
+    match document.origin() {
+        Some(dialect) => cytoscape::write(document, dialect, out),
+        None => write_node_link(document, out),
+    }
+}
+
+/// The graph as node-link JSON, even if it came in another shape.
+#[cfg(feature = "pictures")]
+pub(crate) fn node_link(document: &Document) -> io::Result<Vec<u8>> {
+    let mut text = Vec::new();
+    let mut out = Out::new(&mut text);
+    write_node_link(document, &mut out)?;
+    out.into_inner().map_err(io::IntoInnerError::into_error)?;
+    Ok(text)
+}
+
+fn write_node_link(document: &Document, out: &mut Out) -> io::Result<()> {
     let (started, export) = (Instant::now(), Export::new(document));
     let dialect = match document.origin() {
         Some(dialect) => dialect,
@@ -105,6 +122,13 @@ fn write_edge(export: &Export, dialect: &Dialect, edge: usize, out: &mut Out) ->
             write_value(document.id(node), out)?
         }
     }
+    // The program that wrote the file finds the ends under its own names.
+    for (key, node) in dialect.end_keys.iter().flatten().zip(document.edge(edge)) {
+        if key != "source" {
+            out.write_all(b",")?;
+            write_member(key, document.id(node), out)?;
+        }
+    }
     let marks = document.marks(Element::Edge(edge));
     let mut attributes = export.attributes(Element::Edge(edge));
     if let Some(&directed) = document.directions.get(&edge) {
@@ -117,7 +141,7 @@ fn write_edge(export: &Export, dialect: &Dialect, edge: usize, out: &mut Out) ->
 }
 
 /// An attribute from another format whose name means something else here gains an underscore.
-fn write_attributes(
+pub(super) fn write_attributes(
     attributes: Vec<(&str, Value)>,
     reserved: &[&str],
     out: &mut Out,
@@ -133,13 +157,13 @@ fn write_attributes(
     Ok(())
 }
 
-fn write_member(key: &str, value: Value, out: &mut Out) -> io::Result<()> {
+pub(super) fn write_member(key: &str, value: Value, out: &mut Out) -> io::Result<()> {
     write_value(Value::Text(key), out)?;
     out.write_all(b":")?;
     write_value(value, out)
 }
 
-fn write_array<T, W: Write>(
+pub(super) fn write_array<T, W: Write>(
     items: impl IntoIterator<Item = T>,
     out: &mut W,
     mut write_item: impl FnMut(T, &mut W) -> io::Result<()>,

@@ -25,7 +25,7 @@ pub use self::format::PictureFormat;
 pub use self::marks::Marks;
 use self::source::View;
 use crate::error::{Error, Result, quoted};
-use crate::{Document, Element, Format};
+use crate::{Document, Element};
 
 /// A picture of the document's drawing, as the bytes of a file.
 ///
@@ -63,8 +63,7 @@ pub fn render_with_notes(
         PictureFormat::Tikz => render(Output::Tikz),
         PictureFormat::Latex => render(Output::Latex),
         PictureFormat::Html => {
-            let mut graph = Vec::new();
-            crate::write(document, Format::Json, &mut graph)?;
+            let graph = crate::json::node_link(document)?;
             render(Output::Page(&PageData {
                 graph: &String::from_utf8_lossy(&graph),
                 title: title(document),

@@ -120,3 +120,30 @@ fn errors_name_their_place() {
     assert_refused("a -> b\nb -> c\n", "expected \"graph\" or \"digraph\", found \"a\"");
     assert_refused("digraph { a -> b\n", "line 1, column 17: malformed DOT: expected a statement");
 }
+
+#[test]
+fn a_label_keeps_the_side_of_each_line_and_its_entities() {
+    let mut document = read(r#"graph { a [label="x\ly\r&rarr;", xlabel=<<b>z</b>>] }"#);
+    document.set_directed(false);
+    for document in [&document, &read(written(&document, Format::Dot))] {
+        let kept = ["label", "label_lines", "html_xlabel"]
+            .map(|name| document.attribute(Element::Node(0), name).unwrap().text());
+        assert_eq!(kept, ["x\ny\n→", "lrn", "<b>z</b>"]);
+    }
+}
+
+#[test]
+fn keys_that_would_merge_two_edges_are_renamed() {
+    let document = read(r#"{"edges":[["a","b",{"key":0}],["b","a",{"key":0}]]}"#);
+    assert_eq!(edges(&read(written(&document, Format::Dot))), "a-b b-a");
+}
+
+#[test]
+fn the_limit_on_defaults_is_exact() {
+    let graph = |count| {
+        let list = String::from_iter((0..count).map(|index| format!("a{index}=1 a0=2 ")));
+        format!("graph {{ node [{list}] }}")
+    };
+    read(graph(256));
+    assert_refused(graph(257), "limit of 256 default attributes");
+}

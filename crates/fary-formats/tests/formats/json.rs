@@ -90,7 +90,7 @@ fn errors_name_their_place() {
     assert_refused(r#"{"nodes":[1,2],"edges":[[0,1]]}"#, "column 26: an edge names \"0\"");
     assert_refused(r#"{"nodes":[{"id":1,"x":1e999,"y":0}]}"#, "\"1e999\" is not finite");
     assert_refused(r#"{"nodes":[{"id":1,"x":NaN,"y":0}]}"#, "\"NaN\" is not finite");
-    assert_refused(r#"{"nodes":[{"id":1,"x":1}]}"#, "only one of x and y");
+    assert_refused(r#"{"nodes":[{"id":1,"x":1},{"id":2,"x":1,"y":1}]}"#, "only one of x and y");
     assert_refused(r#"{"nodes":[{"id":1,"clockwise":[2]}]}"#, "a clockwise list names \"2\"");
     assert_refused(r#"{"nodes":[1],"adjacency":[[]]}"#, "not \"adjacency\"");
     assert_refused(r#"{"elements":{}}"#, "not a node-link graph");

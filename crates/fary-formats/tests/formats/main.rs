@@ -1,5 +1,6 @@
 //! The readers and writers, through the public interface.
 
+mod diagrams;
 mod dot;
 mod exercise;
 mod json;
@@ -7,6 +8,7 @@ mod limits;
 mod markup;
 mod numbered;
 mod round_trip;
+mod shapes;
 mod streams;
 mod tables;
 

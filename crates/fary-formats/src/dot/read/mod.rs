@@ -10,7 +10,7 @@ use foldhash::HashMap;
 
 use self::subgraphs::{Scope, Subgraph};
 use super::attributes::{self, Assignment, Target};
-use super::clusters::FRAME_END;
+use super::diagram::FRAME_END;
 use super::lexer::{Lexer, Token, skip_trivia};
 use super::{Slot, Source};
 use crate::document::{Document, Value};
@@ -28,10 +28,13 @@ impl Grammar for Graphs {
         }
         let mut parser = Parser::new(text, lexer);
         let mut end = parser.graph()?;
-        if is_last && skip_trivia(text, end).is_ok_and(|next| next == text.len()) {
+        let is_end = |at| is_last && skip_trivia(text, at).is_ok_and(|next| next == text.len());
+        // A semicolon after the graph is a common slip.
+        let stray = skip_trivia(text, end).ok().filter(|&next| text[next..].starts_with(';'));
+        if stray.is_none() && is_end(end) {
             end = text.len();
         }
-        Ok(Some((parser.finish(end)?, end)))
+        Ok(Some((parser.finish(end)?, stray.map_or(end, |at| at + 1))))
     }
 
     fn may_end(&self, text: &str) -> bool {

@@ -1,4 +1,4 @@
-//! Writes clusters so that `neato -n` draws their frames.
+//! Writes a diagram so that `neato -n` draws its frames, and the edges that end at them.
 
 use std::io::{self, Write};
 
@@ -6,6 +6,7 @@ use foldhash::HashMap;
 
 use super::list::List;
 use super::quote::Id;
+use super::spline::splines;
 use crate::Format;
 use crate::document::{Document, Rank};
 use crate::number::Decimal;
@@ -18,15 +19,16 @@ pub(super) const FRAME_END: &str = "frame_end";
 const LINE_HEIGHT: f64 = 1.2;
 const TITLE_MARGIN: f64 = 4.0;
 
-pub(super) struct Clusters<'a> {
+pub(super) struct Diagram<'a> {
     pub document: &'a Document,
+    pub splines: HashMap<usize, String>,
     names: Vec<String>,
     /// For each group, a vertex outside it from which an edge leads to its frame.
     visitors: Vec<Option<usize>>,
     ranks: HashMap<Option<usize>, Vec<&'a Rank>>,
 }
 
-impl<'a> Clusters<'a> {
+impl<'a> Diagram<'a> {
     pub fn new(document: &'a Document) -> Self {
         let names = document.distinct_group_names(|name| {
             format!("{}{name}", if name.starts_with("cluster") { "" } else { "cluster_" })
@@ -39,7 +41,7 @@ impl<'a> Clusters<'a> {
         }
         let mut ranks = HashMap::<_, Vec<_>>::default();
         document.ranks().iter().for_each(|rank| ranks.entry(rank.group).or_default().push(rank));
-        Self { document, names, visitors, ranks }
+        Self { document, splines: splines(document), names, visitors, ranks }
     }
 
     pub fn name(&self, group: usize) -> Id<'_> {
@@ -58,7 +60,7 @@ impl<'a> Clusters<'a> {
     }
 
     /// All clusters, with their members.
-    pub fn write_all(&self, out: &mut Out) -> io::Result<()> {
+    pub fn write_clusters(&self, out: &mut Out) -> io::Result<()> {
         let groups = self.document.groups();
         let mut children = vec![Vec::new(); groups.len() + 1];
         for (index, group) in groups.iter().enumerate().rev() {

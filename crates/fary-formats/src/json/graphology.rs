@@ -1,0 +1,51 @@
+//! The JSON of graphology and sigma.js: node-link, with ids under `key` and all else under `attributes`.
+
+use super::Dialect;
+use crate::document::{Attributes, Cursor, Document, Value};
+use crate::error::Result;
+
+/// Turns such a graph, whose nodes have their keys for ids, into a plain one.
+pub(super) fn flatten(document: &mut Document, dialect: &mut Dialect) -> Result<()> {
+    for node in 0..document.node_count() {
+        let table = &mut document.node_attributes;
+        unpack(table, node)?;
+        if let [Some(x), Some(y)] = ["x", "y"].map(|axis| table.get(node, axis)?.number()) {
+            ["x", "y"].iter().for_each(|axis| table.remove(node, axis));
+            document.place(node, [x, y]);
+        }
+        document.check_size()?;
+    }
+    for edge in 0..document.edge_count() {
+        let table = &mut document.edge_attributes;
+        unpack(table, edge)?;
+        if table.get(edge, "undirected").is_some_and(Value::is_true) {
+            table.set(edge, "directed", Value::Json("false"));
+        }
+        document.check_size()?;
+    }
+    let others = &mut dialect.others;
+    if let Some(mut members) =
+        object(others, 0, "attributes").as_deref().map(|text| Cursor::new(text, 0))
+    {
+        document.graph_attributes.set_members(0, &mut members)?;
+        others.remove(0, "attributes");
+    }
+    if let Some(options) = object(others, 0, "options").filter(|_| !others.has_key("directed")) {
+        let is_undirected = options.contains("\"type\":\"undirected\"");
+        others.set(0, "directed", Value::Json(if is_undirected { "false" } else { "true" }));
+    }
+    Ok(())
+}
+
+fn object(table: &Attributes, row: usize, key: &str) -> Option<String> {
+    match table.get(row, key)? {
+        Value::Json(text) if text.starts_with('{') => Some(text.to_owned()),
+        _ => None,
+    }
+}
+
+fn unpack(table: &mut Attributes, row: usize) -> Result<()> {
+    let Some(text) = object(table, row, "attributes") else { return Ok(()) };
+    table.remove(row, "attributes");
+    table.set_members(row, &mut Cursor::new(&text, 0))
+}
