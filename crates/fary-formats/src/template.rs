@@ -92,6 +92,10 @@ impl<R> Template<R> {
         (self.text, self.edges) = (text.to_owned(), document.edge_count());
     }
 
+    pub fn slot_count(&self) -> usize {
+        self.slots.len()
+    }
+
     pub fn text(&self) -> &str {
         &self.text
     }

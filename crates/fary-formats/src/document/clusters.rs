@@ -8,7 +8,7 @@ use std::fmt::Write as _;
 use foldhash::{HashMap, HashSet};
 
 use super::cursor::{Cursor, Token};
-use super::groups::outermost_first;
+use super::groups::{check_group_count, outermost_first};
 use super::json_text::{Json, id_list};
 use super::{Document, Element, Kind, Value};
 use crate::error::{Error, Result, quoted};
@@ -16,6 +16,9 @@ use crate::number::Decimal;
 
 const FRAME: [&str; 4] = ["x", "y", "width", "height"];
 const OWN_KEYS: [&str; 8] = ["id", "label", "parent", "nodes", "x", "y", "width", "height"];
+
+/// A cluster with more members than this counts as several against the limit.
+const MEMBERS_PER_CLUSTER: usize = 16;
 
 /// One object of the array.
 struct Entry<'a>(Vec<(String, Token<'a>)>);
@@ -32,20 +35,23 @@ impl Entry<'_> {
     }
 }
 
-/// The entries, unless the attribute is something else of the same name.
-fn entries(text: &str) -> Option<Vec<Entry<'_>>> {
-    let mut entries = Vec::new();
+/// The entries, or none if the attribute is something else of the same name.
+fn entries(text: &str) -> Result<Vec<Entry<'_>>> {
+    let (mut entries, mut values, mut limit) = (Vec::new(), 0, Ok(()));
     let read = Cursor::new(text, 0).array("clusters", |cursor| {
         let mut members = Vec::new();
         cursor.object("a cluster", |cursor, key| {
             members.push((key.to_owned(), cursor.token()?));
-            Ok(())
+            values += 1;
+            limit = check_group_count(entries.len().max(values / MEMBERS_PER_CLUSTER));
+            if limit.is_ok() { Ok(()) } else { Err(cursor.expected("the end")) }
         })?;
-        entries.push(Entry(members));
+        let entry = Entry(members);
+        entry.get("id").ok_or_else(|| cursor.expected("an id"))?;
+        entries.push(entry);
         Ok(())
     });
-    let has_ids = entries.iter().all(|entry| entry.get("id").is_some());
-    (read.is_ok() && has_ids && !entries.is_empty()).then_some(entries)
+    limit.map(|()| if read.is_ok() { entries } else { Vec::new() })
 }
 
 impl Document {
@@ -53,13 +59,16 @@ impl Document {
     /// the frames.
     pub(crate) fn lift_clusters(&mut self) -> Result<()> {
         let text = self.attribute(Element::Graph, "clusters").map(|value| value.text().to_owned());
-        let entries = text.as_deref().and_then(entries).unwrap_or_default();
+        let entries = entries(text.as_deref().unwrap_or_default())?;
         let lists_nodes = entries.iter().any(|entry| entry.get("nodes").is_some());
         if !entries.is_empty() {
             self.graph_attributes.remove_all("clusters");
         }
         if lists_nodes {
-            self.clear_groups();
+            if !self.groups().is_empty() {
+                self.clear_groups();
+            }
+            self.grouping.replaced = true;
         } else if !self.groups().is_empty() {
             let groups = self.groups_by_name();
             let frames = entries
@@ -70,7 +79,7 @@ impl Document {
         }
         self.add_clusters(&entries)?;
         if !lists_nodes && self.node_attributes.has_key("parent") {
-            self.group_by_parent();
+            self.group_by_parent()?;
         }
         Ok(())
     }
@@ -123,7 +132,7 @@ impl Document {
     }
 
     /// A `parent` that is not listed makes a cluster too, unless any names a vertex: then they tell of a tree.
-    fn group_by_parent(&mut self) {
+    fn group_by_parent(&mut self) -> Result<()> {
         let parents: Vec<(usize, Kind, String)> = (0..self.node_count())
             .filter_map(|node| Some((node, self.node_attributes.get(node, "parent")?)))
             .filter(|(_, parent)| parent.kind() != Kind::Json && !parent.text().is_empty())
@@ -135,6 +144,7 @@ impl Document {
         });
         for (node, kind, name) in parents {
             if !is_tree && !groups.contains_key(&name) {
+                check_group_count(groups.len() + 1)?;
                 groups.insert(name.clone(), self.add_typed_group(kind.with(&name), None, None));
             }
             if let Some(&group) = groups.get(&name) {
@@ -142,6 +152,7 @@ impl Document {
             }
         }
         self.grouping.by_parent = !is_tree;
+        Ok(())
     }
 
     /// A distinct name for each group. In DOT, clusters in different places may share one.

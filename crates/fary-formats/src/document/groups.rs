@@ -11,6 +11,9 @@ use crate::limits;
 /// The edge attributes that name the group at whose frame the tail, or the head, ends.
 pub(crate) const FRAME_ENDS: [&str; 2] = ["ltail", "lhead"];
 
+/// Clusters in one graph, and subgraphs in one of DOT.
+const MOST_GROUPS: usize = 1 << 20;
+
 /// A cluster: a DOT or Mermaid subgraph, or a node of the file that holds other nodes.
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
@@ -92,7 +95,6 @@ impl Document {
             self.node_attributes.remove_all("parent");
         }
         self.clear_groups();
-        FRAME_ENDS.iter().for_each(|name| self.edge_attributes.remove_all(name));
         for (kind, name) in values {
             self.add_typed_group(kind.with(&name), Some(&name), None);
         }
@@ -149,6 +151,7 @@ impl Document {
         self.grouping = Grouping { replaced: true, ..Default::default() };
         self.group_attributes = Default::default();
         self.drawing.frames.clear();
+        FRAME_ENDS.iter().for_each(|name| self.edge_attributes.remove_all(name));
         self.file_nodes.forget_groups();
         for rank in self.ranks.iter_mut().filter(|rank| rank.group.is_some()) {
             (rank.kind, rank.group) = (RankKind::Same, None);
@@ -202,8 +205,18 @@ impl Document {
     }
 }
 
+pub(crate) fn check_group_count(count: usize) -> Result<()> {
+    if count > MOST_GROUPS {
+        let cause =
+            format!("the graph has more than the limit of {MOST_GROUPS} clusters or subgraphs");
+        return Err(Error::new(cause));
+    }
+    Ok(())
+}
+
 /// Orders things that each may have a parent so that parents come first. What lies on or under a cycle is refused.
 pub(super) fn outermost_first(parents: &[Option<usize>]) -> Result<Vec<usize>> {
+    check_group_count(parents.len())?;
     let mut children = vec![Vec::new(); parents.len() + 1];
     for (index, parent) in parents.iter().enumerate().rev() {
         children[parent.unwrap_or(parents.len())].push(index);

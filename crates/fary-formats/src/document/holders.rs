@@ -23,6 +23,8 @@ pub(super) struct FileNodes {
     /// Empty as long as every node is a vertex.
     roles: Vec<FileNode>,
     holders: usize,
+    /// The id of the node that stood for each group.
+    ids: HashMap<usize, String>,
     /// The group that the file names for an end of an edge.
     ends: HashMap<(usize, usize), usize>,
 }
@@ -31,7 +33,7 @@ impl FileNodes {
     pub fn forget_groups(&mut self) {
         let groups = self.roles.iter_mut().filter(|role| matches!(role, FileNode::Group(_)));
         groups.for_each(|role| *role = FileNode::Gone);
-        self.ends.clear();
+        (self.ids, self.ends) = Default::default();
     }
 }
 
@@ -49,6 +51,11 @@ impl Document {
 
     pub(crate) fn file_vertex(&self, node: usize) -> Option<usize> {
         if let FileNode::Vertex(vertex) = self.file_node(node) { Some(vertex) } else { None }
+    }
+
+    /// The id of the node that stood for a group, or else its name.
+    pub(crate) fn holder_id(&self, group: usize) -> &str {
+        self.file_nodes.ids.get(&group).unwrap_or(&self.groups()[group].name)
     }
 
     /// The group that the file names as the tail (0) or the head (1) of an edge.
@@ -127,12 +134,15 @@ impl Document {
         let mut inside = vec![Vec::new(); self.groups().len()];
         for node in (0..self.node_count()).filter(|node| !holders.contains_key(node)) {
             for group in self.enclosing(self.group_of(node)) {
-                if inside[group].len() < CANDIDATES {
-                    inside[group].push(node as u32);
+                if inside[group].len() == CANDIDATES {
+                    break;
                 }
+                inside[group].push(node as u32);
             }
         }
         holders.retain(|_, group| !inside[*group].is_empty());
+        self.file_nodes.ids =
+            holders.iter().map(|(&node, &group)| (group, self.id(node).to_string())).collect();
         self.end_edges_inside(&holders, &inside);
         let kept: Vec<usize> =
             (0..self.node_count()).filter(|node| !holders.contains_key(node)).collect();

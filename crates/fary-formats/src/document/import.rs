@@ -117,6 +117,19 @@ impl Document {
         }
     }
 
+    /// Where nodes are never declared, a slip in a name makes a new one. A sample of the ids shows the habit.
+    pub(crate) fn warn_of_lookalikes(&mut self) {
+        let mut seen = foldhash::HashMap::default();
+        let mut ids = (0..self.node_count().min(10_000)).map(|node| self.id(node).text());
+        let pair = ids.find_map(|id| {
+            let plain = id.trim().trim_end_matches('.').to_lowercase();
+            Some((seen.insert(plain, id).filter(|_| id.len() > 2)?, id))
+        });
+        if let Some((one, two)) = pair.map(|(one, two)| (quoted(one), quoted(two))) {
+            self.warn(format!("{one} and {two} are read as two vertices"));
+        }
+    }
+
     /// Takes an edge's attribute `directed` for its direction, in formats that have one for the whole graph only.
     pub(crate) fn lift_directions(&mut self) {
         for edge in 0..self.edge_count() {

@@ -60,7 +60,8 @@ pub(crate) fn unknown_node(offset: usize, user: &str, id: Value) -> Error {
 pub(crate) fn fractions(cursor: &mut Cursor) -> Result<[String; 2]> {
     let (start, mut fractions) = (cursor.at, Vec::new());
     cursor.array("an array of two fractions", |cursor| {
-        fractions.push(cursor.token()?.value().text().to_owned());
+        let token = cursor.token()?;
+        fractions.extend((fractions.len() < 3).then(|| token.value().text().to_owned()));
         Ok(())
     })?;
     fractions.try_into().map_err(|_| {

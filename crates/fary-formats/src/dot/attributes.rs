@@ -117,6 +117,7 @@ pub(super) fn lists<'a>(
         while !lexer.take(Token::Mark(b']'))? {
             let (start, name) = (lexer.start, lexer.id("an attribute or \"]\"")?);
             assignments.push(assignment(lexer, name, start)?);
+            limits::check_counts(0, 0, 0, assignments.len()).map_err(|error| error.or_at(start))?;
         }
     }
     Ok(())

@@ -23,8 +23,8 @@ pub(super) struct Diagram<'a> {
     pub document: &'a Document,
     pub splines: HashMap<usize, String>,
     names: Vec<String>,
-    /// For each group, a vertex outside it from which an edge leads to its frame.
-    visitors: Vec<Option<usize>>,
+    /// For each group that edges name, the first one's other end and its end in the group.
+    visitors: Vec<Option<[usize; 2]>>,
     ranks: HashMap<Option<usize>, Vec<&'a Rank>>,
 }
 
@@ -34,9 +34,11 @@ impl<'a> Diagram<'a> {
             format!("{}{name}", if name.starts_with("cluster") { "" } else { "cluster_" })
         });
         let mut visitors = vec![None; names.len()];
-        for edge in (0..document.edge_count()).rev().take_while(|_| document.has_frame_ends()) {
-            for (end, group) in document.edge_frames(edge).into_iter().enumerate() {
-                group.into_iter().for_each(|g| visitors[g] = Some(document.edge(edge)[1 - end]));
+        for (edge, ends) in document.edges().enumerate().take_while(|_| !names.is_empty()) {
+            for (end, group) in
+                (0..2).filter_map(|end| Some((end, document.named_group(edge, end)?)))
+            {
+                visitors[group].get_or_insert([ends[1 - end], ends[end]]);
             }
         }
         let mut ranks = HashMap::<_, Vec<_>>::default();
@@ -52,9 +54,8 @@ impl<'a> Diagram<'a> {
     pub fn ends_in_file(&self, edge: usize) -> String {
         let document = self.document;
         let [tail, head] = [0, 1].map(|end| {
-            let cluster =
-                document.named_group(edge, end).map(|group| &document.groups()[group].name);
-            Id(cluster.map_or(document.id(document.edge(edge)[end]).text(), String::as_str))
+            let vertex = document.id(document.edge(edge)[end]).text();
+            Id(document.named_group(edge, end).map_or(vertex, |group| document.holder_id(group)))
         });
         format!("{tail} {} {head}", if document.directed { "->" } else { "--" })
     }
@@ -135,18 +136,14 @@ impl<'a> Diagram<'a> {
     /// Where the edges that name a cluster end: on its frame, as near as can be to the first one's other end.
     pub fn meeting_point(&self, group: usize) -> Option<String> {
         let document = self.document;
-        let visitor = self.visitors[group].and_then(|node| document.position(node));
+        let [visitor, inside] = self.visitors[group]?.map(|node| document.position(node));
         let [x, y] = match (document.frame(group), visitor) {
             (Some([x, y, width, height]), Some([from_x, from_y])) => {
                 [(x, width, from_x), (y, height, from_y)].map(|(centre, side, from)| {
                     from.min(centre + side / 2.0).max(centre - side / 2.0)
                 })
             }
-            _ => {
-                let inside =
-                    (0..document.node_count()).find(|&node| document.is_inside(node, group));
-                document.position(inside?)?
-            }
+            _ => inside?,
         }
         .map(Decimal);
         Some(format!("{x},{y}"))
@@ -154,7 +151,7 @@ impl<'a> Diagram<'a> {
 
     pub fn write_frame_end(&self, group: usize, out: &mut Out) -> io::Result<()> {
         let Some(point) = self.meeting_point(group) else { return Ok(()) };
-        let name = Id(&self.document.groups()[group].name);
+        let name = Id(self.document.holder_id(group));
         writeln!(
             out,
             "\t{name} [{FRAME_END}=true, pos=\"{point}\", shape=point, width=0, style=invis];"

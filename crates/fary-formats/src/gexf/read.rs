@@ -122,6 +122,8 @@ impl GraphReader<'_> {
             let name = if name == NETWORKX_KEY { "key" } else { name };
             let class = &mut self.classes[index(item)];
             let earlier = class.by_id.insert(id.to_owned(), (name.to_owned(), kind));
+            limits::check_counts(0, 0, 0, class.by_id.len())
+                .map_err(|error| error.or_at(attribute.span.start))?;
             if earlier.is_some_and(|(earlier, _)| earlier != name) {
                 return Err(
                     attribute.error(format!("two different attributes have the id {}", quoted(id)))
@@ -248,6 +250,7 @@ impl GraphReader<'_> {
             let value = typed.value();
             let (table, row) = self.document.table_mut(item.element());
             table.set(row, name, value);
+            table.check_size().map_err(|error| error.or_at(child.span.start))?;
             let span = with_indent(self.xml.text, child.span.start..self.xml.position());
             self.source.template.mark_attribute(span, item.element(), name, value);
         }

@@ -7,11 +7,16 @@ use crate::document::Value;
 use crate::error::{Error, Result, quoted};
 use crate::{entities, limits, number};
 
+/// Values in one node, edge or other list, which is held whole while it is read.
+const MOST_PAIRS: usize = 1 << 22;
+
 pub(super) struct Scanner<'a> {
     text: &'a str,
     pub at: usize,
     /// Where the last key or value ended.
     end: usize,
+    /// How many pairs the outermost pair that is being read holds so far.
+    held: usize,
 }
 
 pub(super) struct Pair<'a> {
@@ -68,7 +73,7 @@ pub(super) fn json_of_run(run: &[Pair]) -> String {
 
 impl<'a> Scanner<'a> {
     pub fn new(text: &'a str) -> Self {
-        Self { text, at: 0, end: 0 }
+        Self { text, at: 0, end: 0, held: 0 }
     }
 
     /// Moves to the next byte that is neither white space nor in a comment, and returns it.
@@ -112,7 +117,12 @@ impl<'a> Scanner<'a> {
     }
 
     /// Reads the value of a key.
-    pub fn pair(&mut self, (key, start): (&'a str, usize), depth: usize) -> Result<Pair<'a>> {
+    pub fn pair(&mut self, key: (&'a str, usize), depth: usize) -> Result<Pair<'a>> {
+        self.held = 0;
+        self.nested_pair(key, depth)
+    }
+
+    fn nested_pair(&mut self, (key, start): (&'a str, usize), depth: usize) -> Result<Pair<'a>> {
         let (first, value_start) = (self.peek(), self.at);
         let item = match first {
             Some(b'[') => {
@@ -121,7 +131,13 @@ impl<'a> Scanner<'a> {
                 let mut pairs = Vec::new();
                 while !self.take(b']') {
                     let key = self.key()?;
-                    pairs.push(self.pair(key, depth + 1)?);
+                    pairs.push(self.nested_pair(key, depth + 1)?);
+                    self.held += 1;
+                    if self.held > MOST_PAIRS {
+                        let cause =
+                            format!("this list holds more than the limit of {MOST_PAIRS} values");
+                        return Err(Error::at(value_start, cause));
+                    }
                 }
                 Item::List(pairs)
             }

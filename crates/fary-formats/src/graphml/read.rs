@@ -356,6 +356,7 @@ impl<'a> GraphReader<'a> {
             let (table, row) = document.table_mut(element);
             let typed = kind.read(&text);
             table.set(row, name, typed.value());
+            table.check_size().map_err(|error| error.or_at(tag.span.start))?;
             source.template.mark_attribute(span, element, name, typed.value());
         }
         Ok(())

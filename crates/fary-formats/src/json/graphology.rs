@@ -3,15 +3,20 @@
 use super::Dialect;
 use crate::document::{Attributes, Cursor, Document, Value};
 use crate::error::Result;
+use crate::number;
 
 /// Turns such a graph, whose nodes have their keys for ids, into a plain one.
 pub(super) fn flatten(document: &mut Document, dialect: &mut Dialect) -> Result<()> {
     for node in 0..document.node_count() {
         let table = &mut document.node_attributes;
         unpack(table, node)?;
-        if let [Some(x), Some(y)] = ["x", "y"].map(|axis| table.get(node, axis)?.number()) {
+        let part = |axis| {
+            table.get(node, axis).map(Value::text).filter(|text| number::lenient(text).is_some())
+        };
+        if let [Some(x), Some(y)] = ["x", "y"].map(part) {
+            let position = [number::coordinate(x)?, number::coordinate(y)?];
             ["x", "y"].iter().for_each(|axis| table.remove(node, axis));
-            document.place(node, [x, y]);
+            document.place(node, position);
         }
         document.check_size()?;
     }

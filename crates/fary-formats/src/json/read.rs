@@ -4,7 +4,7 @@ use super::shape::{Shape, end_keys, first_item, holds_elements, members};
 use super::{Dialect, cytoscape, graphology, tables};
 use crate::document::{Cursor, Document, Token, Value, fractions, read_clockwise};
 use crate::error::{Error, Result, quoted};
-use crate::number;
+use crate::{limits, number};
 
 /// What files call their lists if not `nodes`, and if not `edges` or `links`, in any case.
 const NODE_LISTS: [&str; 3] = ["nodes", "vertices", "nodeDataArray"];
@@ -138,12 +138,14 @@ impl<'a> GraphReader<'a> {
             }
             "graph" if cursor.peek() == Some(b'{') => {
                 self.objects.push(*cursor);
+                limits::check_counts(0, 0, 0, self.objects.len() / 2)?;
                 self.document.graph_attributes.set_members(0, cursor)?;
             }
             // Past the limit, the keys can only be vertices that list their neighbours.
             _ if self.dialect.others.check_size().is_err() => cursor.skip()?,
             _ => {
                 match cursor.peek() {
+                    _ if self.arrays.len() + self.objects.len() > limits::ATTRIBUTE_NAMES => {}
                     Some(b'[') => self.arrays.push((key.to_owned(), *cursor)),
                     Some(b'{') => self.objects.push(*cursor),
                     _ => {}
@@ -227,6 +229,7 @@ impl<'a> GraphReader<'a> {
         match key {
             "clockwise" | "exact" if cursor.peek() == Some(b'n') => cursor.skip()?,
             "clockwise" => {
+                limits::check_counts(self.lists.len(), 0, 0, 0)?;
                 self.lists.push((node as u32, cursor.at as u32));
                 cursor.skip()?;
             }
@@ -308,6 +311,9 @@ impl<'a> GraphReader<'a> {
         }
         for (node, at) in self.lists {
             read_clockwise(&mut document, node as usize, start.moved_to(at as usize))?;
+        }
+        if !self.has_nodes {
+            document.warn_of_lookalikes();
         }
         if self.is_keyed {
             graphology::flatten(&mut document, &mut dialect)?;

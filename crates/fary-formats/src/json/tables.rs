@@ -5,6 +5,7 @@ use foldhash::{HashMap, HashSet};
 use super::shape::{end_members, members};
 use crate::document::{Cursor, Document, Token, Value};
 use crate::error::{Error, Result, quoted};
+use crate::limits;
 
 /// Calls `cell` with the name of each row, if it has one. It must move past the value.
 fn cells<'a>(
@@ -27,7 +28,7 @@ pub(super) fn read_columns(cursor: Cursor) -> Result<Document> {
     cells(ends[0].1, |cursor, row| {
         rows.extend(row.map(|row| (row.to_owned(), places[0].len())));
         places[0].push(Some(cursor.token()?));
-        crate::limits::check_counts(0, places[0].len(), 0, 0)
+        limits::check_counts(0, places[0].len(), 0, 0)
     })?;
     let count = places[0].len();
     places[1].resize_with(count, || None);
@@ -62,6 +63,7 @@ pub(super) fn read_columns(cursor: Cursor) -> Result<Document> {
         document.edges.push(ends);
         document.check_size()?;
     }
+    document.warn_of_lookalikes();
     document.directed = document.graph_attributes.get(0, "directed").is_some_and(Value::is_true);
     Ok(document)
 }
@@ -73,11 +75,14 @@ pub(super) fn read_neighbours(start: Cursor) -> Result<Option<Document>> {
     cursor.object("an object", |cursor, id| {
         is_adjacency &= matches!(cursor.peek(), Some(b'[' | b'{'));
         lists.push((document.intern(Value::Text(id)) as u32, *cursor));
-        document.check_size()?;
+        limits::check_counts(lists.len(), 0, 0, 0)?;
         cursor.skip()
     })?;
     let listed = document.node_count() as u32;
-    for (node, list) in lists.into_iter().take_while(|_| is_adjacency).collect::<Vec<_>>() {
+    if !is_adjacency {
+        return Ok(None);
+    }
+    for (node, list) in lists {
         cells(list, |cursor, id| {
             let (data, token) = (id.map(|_| cursor.at), cursor.token()?);
             is_adjacency &= match (id, token.value()) {
@@ -87,7 +92,7 @@ pub(super) fn read_neighbours(start: Cursor) -> Result<Option<Document>> {
             };
             let other = document.intern(id.map_or(token.value(), Value::Text)) as u32;
             arcs.push(([node, other], data));
-            crate::limits::check_counts(document.node_count(), arcs.len(), 0, 0)
+            limits::check_counts(document.node_count(), arcs.len(), 0, 0)
         })?;
     }
     // Any object of lists has this form. In a graph, a good part of what is listed has a list too.

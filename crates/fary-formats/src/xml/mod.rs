@@ -232,6 +232,7 @@ impl<'a> Xml<'a> {
                 .normalized_value(XmlVersion::Implicit1_0)
                 .map_err(|error| malformed(&error))?;
             attributes.push((attribute.key.into_inner(), value));
+            limits::check_counts(0, 0, 0, attributes.len()).map_err(|error| error.or_at(start))?;
         }
         Ok(Tag { attributes, span, empty, ..Tag::opened(&inside[..length]) })
     }

@@ -232,3 +232,37 @@ fn pins_are_inches_only_where_points_make_no_sense() {
         assert_eq!(note.is_some(), x > 100.0);
     }
 }
+
+#[test]
+fn a_cluster_that_is_renamed_for_graphviz_keeps_its_edges() {
+    let mut document = read("graph { subgraph Cluster1 { a } c -- b -- Cluster1 }");
+    for offset in [0.0, 1.0] {
+        draw(&mut document, offset);
+        document.set_frame(0, [0.0, 0.0, 10.0, 10.0]);
+        document.set_reversed(0);
+        document = read(written(&document, Format::Dot));
+        assert_eq!(
+            (edges(&document).as_str(), document.edge_frames(1)),
+            ("c-b b-a", [None, Some(0)])
+        );
+    }
+}
+
+#[test]
+fn an_edge_with_a_label_or_a_frame_gets_its_spline() {
+    let mut document = read("digraph { subgraph cluster1 { a } b -> cluster1; b -> c [label=x] }");
+    document.set_positions([[0.0, 0.0], [100.0, 0.0], [100.0, 100.0]]);
+    document.set_boxes([[54.0, 36.0]; 3]);
+    document.set_frame(0, [0.0, 0.0, 80.0, 60.0]);
+    document.set_label_box(1, [110.0, 50.0, 10.0, 12.0]);
+    let text = written(&document, Format::Dot);
+    for part in [
+        "pos=\"e,40,0 73,0 ",
+        "pos=\"e,100,82 100,18 ",
+        "lp=\"110,50\"",
+        "layout=nop2",
+        "bb=\"-40,-30,40,30\"",
+    ] {
+        assert!(text.contains(part), "{part} in {text}");
+    }
+}

@@ -18,6 +18,9 @@ pub fn exercise(bytes: &[u8], format: Option<Format>) {
         }
         read_back(&document, own);
         redraw(&mut document);
+        if bytes.len() % 2 == 0 {
+            decorate(&mut document);
+        }
         for format in [own, HOLD_DRAWINGS[bytes.len() % HOLD_DRAWINGS.len()]] {
             if let Some(copy) =
                 read_back(&document, format).filter(|_| HOLD_DRAWINGS.contains(&format))
@@ -26,6 +29,10 @@ pub fn exercise(bytes: &[u8], format: Option<Format>) {
                     Vec::from_iter((0..document.node_count()).map(|v| document.position(v)))
                 };
                 assert_eq!(positions(&copy), positions(&document), "positions in {format}");
+                let boxes = |document: &Document| {
+                    Vec::from_iter((0..document.edge_count()).map(|edge| document.label_box(edge)))
+                };
+                assert_eq!(boxes(&copy), boxes(&document), "label boxes in {format}");
                 assert_eq!(
                     copy.inserted_edges().count(),
                     document.inserted_edges().count(),
@@ -46,6 +53,16 @@ pub fn redraw(document: &mut Document) {
     document.set_result("crossings", 0);
     if nodes > 1 {
         document.insert_edge(0, nodes - 1);
+    }
+}
+
+/// Gives every group a frame and the first edge a label box.
+fn decorate(document: &mut Document) {
+    document.set_boxes(vec![[20.0, 10.0]; document.node_count()]);
+    (0..document.groups().len())
+        .for_each(|group| document.set_frame(group, [0.0, 0.0, 50.0, 50.0]));
+    if document.edge_count() > 0 && !document.is_inserted(0) {
+        document.set_label_box(0, [1.0, 2.0, 3.0, 4.0]);
     }
 }
 

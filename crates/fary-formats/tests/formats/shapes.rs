@@ -55,6 +55,7 @@ fn what_is_no_graph_is_refused() {
     );
     assert_refused(r#"{"elements":[{"data":{"source":"a","target":"b"}}]}"#, "an edge names \"a\"");
     assert!(read(r#"{"nodes":[1,2],"ties":[[1,2]]}"#).warnings()[0].contains("no edges"));
+    assert!(read(r#"[["Ann","Bob"],["Bob","ann "]]"#).warnings()[0].contains("two vertices"));
 }
 
 #[test]

@@ -25,7 +25,9 @@ impl Parser<'_> {
         let mut tails = self.operand_ends(first_operand)?;
         for operand in first_operand + 1..self.operands.len() {
             let heads = self.operand_ends(operand)?;
-            self.charge(tails.len().saturating_mul(heads.len()))?;
+            // Each of these edges will be searched through the shared attributes.
+            let weight = 1 + assignments.len() / 16;
+            self.charge(tails.len().saturating_mul(heads.len()).saturating_mul(weight))?;
             for (tail, head) in tails.flat_map(|tail| heads.clone().map(move |head| (tail, head))) {
                 self.edge([tail, head], shared, &assignments)?;
             }

@@ -14,7 +14,7 @@ use super::diagram::FRAME_END;
 use super::lexer::{Lexer, Token, skip_trivia};
 use super::{Slot, Source};
 use crate::document::{Document, Value};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, quoted};
 use crate::input::{Grammar, line_starts};
 use crate::limits;
 
@@ -63,7 +63,7 @@ struct Parser<'a> {
     subgraphs: Vec<Subgraph<'a>>,
     /// Subgraphs by their parent and their name.
     named: HashMap<(Option<usize>, Cow<'a, str>), usize>,
-    /// Whether each node has a statement of its own, other than one that fary wrote for the end of an edge at a frame.
+    /// Whether each node has attributes of its own, other than those that fary wrote for the end of an edge at a frame.
     is_described: Vec<bool>,
     /// The edges that have a `key`, by their ends and that key.
     keyed: HashMap<([usize; 2], String), usize>,
@@ -74,6 +74,8 @@ struct Parser<'a> {
     /// The operands of the statements being read.
     operands: Vec<Operand>,
     assignments: Vec<Assignment<'a>>,
+    /// How often a subgraph was opened or named.
+    openings: usize,
     /// Work that the length of the text does not bound.
     expansion: usize,
 }
@@ -105,6 +107,7 @@ impl<'a> Parser<'a> {
             ends,
             operands,
             assignments,
+            openings: 0,
             expansion,
         }
     }
@@ -275,7 +278,8 @@ impl<'a> Parser<'a> {
         self.charge((self.ends.len() - first_end).saturating_sub(1).saturating_mul(size))?;
         let ends = &self.ends[first_end..];
         let is_frame_end = self.assignments.iter().any(|assignment| assignment.name == FRAME_END);
-        ends.iter().for_each(|&(node, _)| self.is_described[node] |= !is_frame_end);
+        let describes = !is_frame_end && !self.assignments.is_empty();
+        ends.iter().for_each(|&(node, _)| self.is_described[node] |= describes);
         for assignment in &self.assignments {
             match *ends {
                 [(node, _)] if assignment.name == "pos" && !self.source.has_position[node] => {
@@ -310,7 +314,12 @@ impl<'a> Parser<'a> {
 
     #[inline]
     fn check_size(&self) -> Result<()> {
-        self.document.check_size().map_err(|error| error.or_at(self.lexer.previous_end))
+        // A statement's ends count as vertices, and what is kept of the text as edges.
+        let kept = self.mentions.len().max(self.source.template.slot_count()) / 2;
+        let checked = limits::check_counts(self.ends.len(), kept, 0, 0);
+        checked
+            .and_then(|()| self.document.check_size())
+            .map_err(|error| error.or_at(self.lexer.previous_end))
     }
 
     fn finish(mut self, end: usize) -> Result<Document> {
@@ -322,6 +331,14 @@ impl<'a> Parser<'a> {
         let Parser { text, mut document, mut source, .. } = self;
         document.lift_drawing_attributes()?;
         document.lift_directions();
+        if text[..end].contains('\u{a0}') {
+            let mut ids = (0..document.node_count()).map(|node| document.id(node).text());
+            if let Some(id) = ids.find(|id| id.trim_matches('\u{a0}') != *id).map(quoted) {
+                document.warn(format!(
+                    "the name {id} includes a no-break space, which is a letter in DOT"
+                ));
+            }
+        }
         source.template.finish(&text[..end], &document);
         document.keep_source(source);
         Ok(document)

@@ -4,14 +4,12 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use super::Parser;
-use crate::document::{FRAME_ENDS, List, Rank, RankKind, Value};
+use crate::document::{FRAME_ENDS, List, Rank, RankKind, Value, check_group_count};
 use crate::dot::attributes::{Assignment, Defaults};
 use crate::dot::lexer::Token;
 use crate::dot::{Slot, label};
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::{limits, number};
-
-const MOST_SUBGRAPHS: usize = 1 << 21;
 
 /// The attributes that a cluster takes from the graphs round it, as they were when it was opened.
 const INHERITED: [&str; 15] = [
@@ -73,10 +71,8 @@ impl<'a> Parser<'a> {
             return Err(self.lexer.expected("a node or a subgraph"));
         }
         let index = self.find_subgraph(name);
-        if index >= MOST_SUBGRAPHS {
-            let cause = format!("the graph has more than the limit of {MOST_SUBGRAPHS} subgraphs");
-            return Err(Error::at(start, cause));
-        }
+        self.openings += 1;
+        check_group_count(self.openings).map_err(|error| error.or_at(start))?;
         self.subgraphs[index].headers.push(start..self.lexer.previous_end.max(start));
         if bodiless {
             return Ok(index);
@@ -178,13 +174,19 @@ impl<'a> Parser<'a> {
         }
         self.source.has_clusters = !document.groups().is_empty();
         // As in Graphviz, a node stays in the first of two clusters that lie side by side.
-        for &[node, subgraph] in &self.mentions {
-            let home = document.group_of(node as usize);
-            if let Some(cluster) = clusters[subgraph as usize]
-                && (home.is_none() || document.enclosing(Some(cluster)).any(|c| Some(c) == home))
-            {
-                document.set_group(node as usize, cluster);
+        for index in 0..self.mentions.len() {
+            let [node, subgraph] = self.mentions[index].map(|number| number as usize);
+            let (document, cluster) = (&mut self.document, clusters[subgraph]);
+            let home = document.group_of(node);
+            let Some(cluster) = cluster.filter(|_| cluster > home) else { continue };
+            let steps = document
+                .enclosing(home.and(Some(cluster)))
+                .take_while(|&outer| Some(outer) >= home);
+            let (work, last) = steps.fold((0, None), |(work, _), outer| (work + 1, Some(outer)));
+            if last == home {
+                document.set_group(node, cluster);
             }
+            self.charge(work / 8)?;
         }
         self.make_ranks(&clusters)
     }
@@ -198,7 +200,10 @@ impl<'a> Parser<'a> {
             document.warn("lhead and ltail have no effect without compound=true");
         }
         let named = document.groups().iter().enumerate().filter_map(|(group, own)| {
-            let node = document.find(&own.name).filter(|_| is_cluster_name(&own.name))?;
+            // `Cluster1` is written as `cluster_Cluster1`, while its edges keep their text.
+            let names = [Some(&*own.name), own.name.strip_prefix("cluster_")].into_iter().flatten();
+            let node =
+                names.filter(|name| is_cluster_name(name)).find_map(|name| document.find(name))?;
             (!self.is_described[node] && !document.is_inside(node, group)).then_some((node, group))
         });
         let holders: Vec<_> = named.rev().collect();
