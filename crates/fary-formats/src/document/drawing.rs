@@ -21,7 +21,7 @@ const RESULTS: [&str; 16] = [
     "curved",
     "number",
     "pairs",
-    "cost",
+    "cost_attribute",
     "partner",
     "outer_face",
 ];
@@ -46,6 +46,7 @@ pub(crate) struct Drawing {
     pub inserted: BTreeSet<usize>,
     pub results: Attributes,
     crossed: Vec<[usize; 2]>,
+    pub(super) partner: Vec<[usize; 2]>,
     /// The size of each node, if a layout told it.
     pub boxes: Vec<[f64; 2]>,
     /// By group.
@@ -165,12 +166,15 @@ impl Document {
             // A layout leaves none of these, so beside its results they are the user's.
             let is_insertion = ["outcome", "pairs"].iter().any(|name| self.result(name).is_some());
             let is_users = |name| !is_insertion && EVERYDAY_WORDS.contains(&name);
+            if self.result("cost_attribute").is_some() {
+                self.graph_attributes.remove_all("cost");
+            }
             let stale = RESULTS.into_iter().filter(|&name| !is_users(name));
             stale.for_each(|name| self.graph_attributes.remove_all(name));
         }
         let drawing = &mut self.drawing;
         (drawing.lists, drawing.neighbours, drawing.crossed) = Default::default();
-        (drawing.inserted, drawing.results) = Default::default();
+        (drawing.inserted, drawing.results, drawing.partner) = Default::default();
         drawing.changed = true;
     }
 
@@ -284,8 +288,19 @@ impl Document {
     /// Sets the result `crossed`: the edges that the inserted one crosses, each as its left and its right node.
     pub fn set_crossed(&mut self, crossed: impl IntoIterator<Item = [usize; 2]>) {
         self.drawing.crossed = crossed.into_iter().collect();
-        let pairs: Vec<String> = self.crossed().iter().map(|&ends| id_list(self, ends)).collect();
-        self.set_result_value("crossed", Value::Json(&format!("[{}]", pairs.join(","))));
+        self.set_pairs("crossed", &self.drawing.crossed.clone());
+    }
+
+    /// Sets the result `partner`: edges, each as its left and its right node, as in
+    /// [`set_crossed`](Self::set_crossed).
+    pub fn set_partner(&mut self, partner: impl IntoIterator<Item = [usize; 2]>) {
+        self.drawing.partner = partner.into_iter().collect();
+        self.set_pairs("partner", &self.drawing.partner.clone());
+    }
+
+    fn set_pairs(&mut self, name: &str, pairs: &[[usize; 2]]) {
+        let pairs: Vec<String> = pairs.iter().map(|&ends| id_list(self, ends)).collect();
+        self.set_result_value(name, Value::Json(&format!("[{}]", pairs.join(","))));
     }
 
     fn set_result_value(&mut self, name: &str, value: Value) {
@@ -297,7 +312,7 @@ impl Document {
     /// A user's own attribute may be called `method`; it is a result only beside these.
     pub(super) fn has_old_results(&self) -> bool {
         let has = |name| self.attribute(Element::Graph, name).is_some();
-        (has("outcome") && has("lower_bound"))
+        (has("outcome") && (has("lower_bound") || has("optimal")))
             || (has("crossings") && self.placed_count() > 0)
             || (has("pairs") && has("embedding"))
     }

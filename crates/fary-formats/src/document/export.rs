@@ -209,5 +209,8 @@ impl Document {
         if !self.crossed().is_empty() {
             self.set_crossed(self.crossed().to_vec());
         }
+        if !self.drawing.partner.is_empty() {
+            self.set_partner(self.drawing.partner.clone());
+        }
     }
 }

@@ -149,6 +149,7 @@ fn write_results(document: &Document, out: &mut Out) -> io::Result<()> {
     let results = document.drawing.results.row(0);
     results
         .into_iter()
+        .filter(|(_, value)| !value.is_null())
         .try_for_each(|(name, value)| writeln!(out, "\t{}={};", Id(name), Id(value.text())))
 }
 

@@ -4,6 +4,7 @@ use super::read::GraphReader;
 use super::shape::{end_keys, end_members, first_item, members};
 use crate::document::{Cursor, Document, Kind, Token, Value, unknown_node};
 use crate::error::{Error, Result, quoted};
+use crate::limits;
 
 /// What may stand for the `id` of nodes that have none.
 const KEYS: [&str; 6] = ["key", "ID", "Id", "_id", "uid", "v"];
@@ -136,7 +137,8 @@ impl<'a> GraphReader<'a> {
             return Err(Error::at(start, format!("an edge needs a {source} and a {target}")));
         };
         self.document.edges.push([source as u32, target as u32]);
-        self.document.check_size().map_err(|error| error.or_at(start))
+        let nodes = self.document.node_count();
+        limits::check_counts(nodes, edge + 1, 0, 0).map_err(|error| error.or_at(start))
     }
 
     /// `[source, target]`, perhaps followed by a weight or by attributes.

@@ -191,7 +191,8 @@ impl<'a> GraphReader<'a> {
         if id.is_null() {
             return Err(Error::at(start, "a node's id is null"));
         }
-        let added = self.document.add_node(id).and_then(|_| self.document.check_size());
+        let added =
+            self.document.add_node(id).and_then(|_| limits::check_counts(node + 1, 0, 0, 0));
         added.and_then(|()| self.place(node, position, start)).map_err(|error| error.or_at(start))
     }
 
@@ -203,6 +204,9 @@ impl<'a> GraphReader<'a> {
         parts: [Option<(usize, Token)>; 2],
         start: usize,
     ) -> Result<()> {
+        if parts.iter().all(Option::is_none) {
+            return Ok(());
+        }
         let is_given = |value: Value| !value.is_null() && !value.text().is_empty();
         let parts = parts.map(|part| part.filter(|(_, token)| is_given(token.value())));
         let coordinate = |(at, token): &(usize, Token)| {

@@ -95,3 +95,14 @@ fn errors_name_their_place() {
     assert_refused(r#"{"nodes":[1],"adjacency":[[]]}"#, "not \"adjacency\"");
     assert_refused(r#"{"elements":{}}"#, "not a node-link graph");
 }
+
+#[test]
+fn a_cost_is_a_result_only_beside_its_attribute() {
+    for (more, is_kept) in [("", true), (r#","cost_attribute":"toll""#, false)] {
+        let mut document = read(format!(
+            r#"{{"graph":{{"outcome":"none","optimal":true,"cost":3{more}}},"nodes":[]}}"#
+        ));
+        document.clear_results();
+        assert_eq!(document.attributes(Element::Graph).len(), usize::from(is_kept));
+    }
+}

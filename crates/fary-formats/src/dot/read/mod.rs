@@ -18,6 +18,8 @@ use crate::error::{Error, Result, quoted};
 use crate::input::{Grammar, line_starts};
 use crate::limits;
 
+const CHECK_INTERVAL: usize = 4096;
+
 pub(crate) struct Graphs;
 
 impl Grammar for Graphs {
@@ -76,6 +78,8 @@ struct Parser<'a> {
     assignments: Vec<Assignment<'a>>,
     /// How often a subgraph was opened or named.
     openings: usize,
+    /// The sum of text and expansion at which the limits are checked next.
+    next_check: usize,
     /// Work that the length of the text does not bound.
     expansion: usize,
 }
@@ -108,6 +112,7 @@ impl<'a> Parser<'a> {
             operands,
             assignments,
             openings: 0,
+            next_check: 0,
             expansion,
         }
     }
@@ -212,6 +217,7 @@ impl<'a> Parser<'a> {
                 Err(self.subgraph()?)
             };
             self.operands.push(Operand { nodes, operator });
+            self.charge(0)?;
             let Token::Operator { directed } = self.lexer.token else { break };
             if directed != self.document.directed {
                 return Err(self.lexer.expected(if directed {
@@ -250,10 +256,10 @@ impl<'a> Parser<'a> {
             }
             let node = self.mention(&id);
             self.ends.push((node, port));
-            self.check_size()?;
             if !self.lexer.take(Token::Mark(b','))? {
                 return Ok(first..self.ends.len());
             }
+            self.charge(0)?;
         }
     }
 
@@ -302,6 +308,15 @@ impl<'a> Parser<'a> {
     #[inline]
     fn charge(&mut self, work: usize) -> Result<()> {
         self.expansion = self.expansion.saturating_add(work);
+        if self.expansion.saturating_add(self.lexer.start) < self.next_check {
+            Ok(())
+        } else {
+            self.check_limits()
+        }
+    }
+
+    #[cold]
+    fn check_limits(&mut self) -> Result<()> {
         if self.expansion > limits::UNBACKED_EDGES + self.lexer.start {
             let cause = format!(
                 "the subgraphs and lists expand past the limit of {} edges or attributes",
@@ -309,11 +324,7 @@ impl<'a> Parser<'a> {
             );
             return Err(Error::at(self.lexer.previous_end, cause));
         }
-        self.check_size()
-    }
-
-    #[inline]
-    fn check_size(&self) -> Result<()> {
+        self.next_check = self.expansion + self.lexer.start + CHECK_INTERVAL;
         // A statement's ends count as vertices, and what is kept of the text as edges.
         let kept = self.mentions.len().max(self.source.template.slot_count()) / 2;
         let checked = limits::check_counts(self.ends.len(), kept, 0, 0);
@@ -325,6 +336,7 @@ impl<'a> Parser<'a> {
     fn finish(mut self, end: usize) -> Result<Document> {
         // A long default label is spelled out for every node that it applies to.
         let mut room = (64 * end).saturating_add(limits::UNBACKED_EDGES << 4);
+        self.check_limits()?;
         self.make_clusters_and_ranks(&mut room)?;
         attributes::interpret(&mut self.document, &mut room)?;
         self.end_edges_at_clusters();
