@@ -1,49 +1,26 @@
 """Compares `fary layout` with neato, sfdp, NetworkX and OGDF on crossings, stress, clearance and time.
 
-    python benchmarks/layout.py target/release/fary FOLDER... [--peers neato,sfdp] [--each] [-- FARY OPTIONS]
+    python benchmarks/layout.py target/release/fary SOURCE... [--peers neato,sfdp] [--each] [-- FARY OPTIONS]
 
-A folder holds graphs in node-link JSON. Instead of a folder, name a graph to generate: `road:VERTICES`,
-`complete:VERTICES` or `random:VERTICES:EDGES`. Every drawing is measured by `fary check`.
+A source is a folder of node-link JSON or a family of `layout_graphs.py`; sources joined by `+` form one set.
+Every drawing is measured by `fary check`.
 The peer `boxes` is fary itself, with a box of random size on every vertex.
 """
 
 import argparse
-import itertools
 import json
-import random
 import resource
 import statistics
 import subprocess
 import sys
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
 from common import Run, print_table, run
+from layout_graphs import Graph, Points, graphs
 from peers import ogdf
-
-Edges = list[tuple[int, int]]
-Points = list[tuple[float, float]]
-
-
-@dataclass(frozen=True)
-class Graph:
-    """A simple graph on the vertices below `size`."""
-
-    name: str
-    size: int
-    edges: Edges
-
-    def as_json(self, points: Points | None = None, boxes: bool = False) -> bytes:
-        nodes: list[dict[str, float]] = [{"id": vertex} for vertex in range(self.size)]
-        for node, (x, y) in zip(nodes, points or [], strict=False):
-            node.update(x=x, y=y)
-        rng = random.Random(1)
-        for node in nodes if boxes else []:
-            node.update(width=30 + 120 * rng.random() * rng.random(), height=20 + 30 * rng.random())
-        edges = [{"source": a, "target": b} for a, b in self.edges]
-        return json.dumps({"nodes": nodes, "edges": edges}).encode()
 
 
 @dataclass(frozen=True)
@@ -54,52 +31,9 @@ class Figures:
     seconds: float
     stress: float | None = None
     clearance: float | None = None
+    near_share: float | None = None
     megabytes: float | None = None
     cpu_seconds: float | None = None
-
-
-def simple(name: str, size: int, edges: Edges) -> Graph:
-    return Graph(name, size, sorted({(min(edge), max(edge)) for edge in edges if edge[0] != edge[1]}))
-
-
-def read(path: Path) -> Graph:
-    document = json.loads(path.read_text())
-    number = {node["id"]: at for at, node in enumerate(document["nodes"])}
-    links = document.get("edges", document.get("links", []))
-    return simple(
-        path.stem, len(number), [(number[link["source"]], number[link["target"]]) for link in links]
-    )
-
-
-def road(size: int, rng: random.Random) -> Edges:
-    """A spanning tree of a Delaunay mesh, a quarter of the mesh's edges, and 1% short edges across them."""
-    import networkx
-    import numpy
-    from scipy.spatial import Delaunay, KDTree
-
-    points = [(rng.random(), rng.random()) for _ in range(size)]
-    mesh: networkx.Graph[int] = networkx.Graph()
-    for a, b, c in Delaunay(points).simplices.tolist():
-        mesh.add_weighted_edges_from((u, v, rng.random()) for u, v in ((a, b), (b, c), (c, a)))
-    edges = [*networkx.minimum_spanning_tree(mesh).edges, *(e for e in mesh.edges if rng.random() < 0.25)]
-    near = KDTree(points)
-    for start in rng.sample(range(size), len(edges) // 100):
-        edges.append((start, int(numpy.ravel(near.query(points[start], 30)[1])[rng.randrange(10, 30)])))
-    return edges
-
-
-def graphs(source: str) -> Iterator[Graph]:
-    rng = random.Random(1)
-    match source.split(":"):
-        case ["road", size]:
-            yield simple(source, int(size), road(int(size), rng))
-        case ["complete", size]:
-            yield simple(source, int(size), list(itertools.combinations(range(int(size)), 2)))
-        case ["random", size, count]:
-            pairs = [(rng.randrange(int(size)), rng.randrange(int(size))) for _ in range(int(count))]
-            yield simple(source, int(size), pairs)
-        case _:
-            yield from map(read, sorted(Path(source).glob("*.json")))
 
 
 @dataclass(frozen=True)
@@ -114,7 +48,7 @@ class Tools:
         """Judges a drawing. `cost` is the run that made it, or only its seconds."""
         command = [self.binary, "check", "-", "--from", "json", "--to", "json"]
         found = json.loads(run(command, graph.as_json(points), timeout=3600, check=False).output)
-        quality = found.get("stress"), found.get("clearance")
+        quality = found.get("stress"), found.get("clearance"), graph.near_share(points)
         if isinstance(cost, Run):
             # A child's peak starts at this script's size, so a smaller one cannot be seen.
             own = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
@@ -181,11 +115,16 @@ def summary(name: str, results: list[dict[str, Figures | None]]) -> list[object]
     """A tool's row, over the graphs that it finished."""
     pairs = [(own, other) for row in results if (own := row["fary"]) and (other := row[name])]
     if not pairs:
-        return [name, 0, *[None] * 8]
+        return [name, 0, *[None] * 11]
 
     def median(figure: str) -> float | None:
         values = [value for _, other in pairs if (value := getattr(other, figure)) is not None]
         return float(statistics.median(values)) if values else None
+
+    def ratio(figure: str) -> float | None:
+        both = [(getattr(own, figure), getattr(other, figure)) for own, other in pairs]
+        ratios = [own / other for own, other in both if own and other]
+        return statistics.geometric_mean(ratios) if ratios else None
 
     total = sum(other.crossings for _, other in pairs)
     return [
@@ -194,6 +133,9 @@ def summary(name: str, results: list[dict[str, Figures | None]]) -> list[object]
         total,
         sum(own.crossings for own, _ in pairs) / total if total else None,
         statistics.geometric_mean((own.crossings + 1) / (other.crossings + 1) for own, other in pairs),
+        ratio("stress"),
+        ratio("near_share"),
+        ratio("seconds"),
         median("stress"),
         median("clearance"),
         statistics.mean(other.seconds for _, other in pairs),
@@ -209,7 +151,7 @@ def main() -> None:
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
     )
     parser.add_argument("binary")
-    parser.add_argument("sources", nargs="+", metavar="FOLDER")
+    parser.add_argument("sources", nargs="+", metavar="SOURCE")
     parser.add_argument("--peers", default="neato,sfdp,networkx,ogdf", help="default: %(default)s")
     parser.add_argument("--each", action="store_true", help="also print every graph's figures")
     parser.add_argument("--timeout", type=float, default=300, help="seconds for one program on one graph")
@@ -220,20 +162,21 @@ def main() -> None:
         parser.error(f"unknown peers: {', '.join(sorted(unknown))}")
 
     for source in args.sources:
-        cases = list(graphs(source))
+        cases = [graph for part in source.split("+") for graph in graphs(part)]
         if not cases:
             parser.error(f"{source} holds no .json files")
         results = [{name: attempt(name, tools[name], graph) for name in names} for graph in cases]
         print(f"{Path(source).name}\n")
         if args.each:
             rows = (
-                [graph.name, name, found.crossings, found.stress, found.clearance, found.seconds]
+                [graph.name, name, found.crossings, found.stress, found.clearance, found.near_share, found.seconds]
                 for graph, row in zip(cases, results, strict=True)
                 for name, found in row.items()
                 if found
             )
-            print_table(["Graph", "Tool", "Crossings", "Stress", "Clearance", "Seconds"], rows)
+            print_table(["Graph", "Tool", "Crossings", "Stress", "Clearance", "Near share", "Seconds"], rows)
         header = ["Tool", "Graphs", "Crossings", "fary ÷ tool", "The same, geometric mean"]
+        header += ["So for stress", "For near share", "For time"]
         header += ["Median stress", "Median clearance", "Mean seconds", "Mean CPU seconds", "Peak MB"]
         print_table(header, [summary(name, results) for name in names])
 

@@ -3,8 +3,12 @@
 mod coordinates;
 mod disc_tree;
 mod drawing;
+mod estimate;
 mod gaps;
+mod index;
+mod nudge;
 mod point;
+mod points;
 mod predicates;
 mod quality;
 mod survey;
@@ -12,10 +16,17 @@ mod survey;
 pub(crate) use coordinates::Coordinates;
 pub(crate) use disc_tree::{Bounds, Disc, DiscTree};
 pub use drawing::Drawing;
+pub(crate) use estimate::{Estimate, seem_to_cross};
 pub(crate) use gaps::{Gaps, power_of_two_below};
+pub(crate) use index::Index;
+pub(crate) use nudge::{faults, nudge_apart, suspects};
 pub use point::Point;
 pub(crate) use point::Vector;
+pub(crate) use points::{
+    centroid, in_edge_lengths, jittered, median_length, quantile, round_a_circle, scaled, spread,
+};
 pub(crate) use predicates::{ExactPoint, turn};
 pub use quality::Quality;
+pub(crate) use quality::stress;
 pub use survey::Fault;
 pub(crate) use survey::{Survey, cross, crossing_pairs, crossing_pairs_where, is_plane, survey};

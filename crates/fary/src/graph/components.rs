@@ -59,9 +59,7 @@ impl Components {
     /// vertex, and so an embedding carries over.
     pub(crate) fn subgraph(&self, graph: &Graph, component: usize) -> Graph {
         let members = self.members(component);
-        let darts = members.iter().flat_map(|&vertex| graph.darts_from(vertex));
-        let mut edges: Vec<_> = darts.filter(|d| d.0 & 1 == 0).map(|d| d.edge()).collect();
-        edges.sort_unstable();
+        let edges = graph.edges_at(members);
         let ends = edges.iter().map(|&edge| graph.ends(edge).map(|end| self.local(end)));
         let mut subgraph = Graph::from_edges(members.len(), ends);
         let mut order: Vec<(Dart, usize)> = Vec::new();

@@ -193,6 +193,24 @@ impl Graph {
         }
     }
 
+    /// The edges with an end among `members`, in order.
+    pub(crate) fn edges_at(&self, members: &[Vertex]) -> Vec<Edge> {
+        let darts = members.iter().flat_map(|&vertex| self.darts_from(vertex));
+        let mut edges: Vec<_> = darts.map(|dart| dart.edge()).collect();
+        edges.sort_unstable();
+        edges.dedup();
+        edges
+    }
+
+    /// Whether a copy of this graph has the same cyclic order of darts round each vertex.
+    pub(crate) fn has_rotations_of(&self, copy: &Self) -> bool {
+        self.vertices().all(|vertex| {
+            let (darts, others) = (self.darts_from(vertex), copy.darts_from(vertex));
+            let turn = others.iter().position(|dart| Some(dart) == darts.first()).unwrap_or(0);
+            others[turn..].iter().chain(&others[..turn]).eq(darts)
+        })
+    }
+
     /// This graph and one more edge, which comes last.
     pub(crate) fn with_edge(&self, ends: [Vertex; 2]) -> Self {
         let edges = self.edge_ids().map(|edge| self.ends(edge));

@@ -1,44 +1,28 @@
-//! The search for few crossings in any graph.
+//! The search for few crossings in any graph. ARCHITECTURE.md has a map of it.
 //!
-//! `components` draws each component of a graph on which nothing is imposed, and `given` draws
-//! round pins, from a start or in a kept embedding. `knotted` sends a non-planar component to the
-//! `race`, in which the `insertion` pipeline finds topologies, `straighten` turns them into straight
-//! lines, and `anneal` moves vertices. One that is too large for that goes to `large`. Last, `mend`
-//! redraws the blocks that have more crossings than they are promised.
+//! A module uses only those before it: `options`, `tuning`, `problem`, `task`, `blocks`, `energy`,
+//! `anneal`, `start`, `search`, `finish`, `pipeline`.
 
 mod anneal;
-mod boxes;
-mod components;
-mod field;
-mod given;
-mod insertion;
-mod knots;
-mod knotted;
-mod large;
-mod mend;
-mod nearly_planar;
+mod blocks;
+mod energy;
+mod finish;
 mod options;
-mod plan;
-mod race;
-mod rays;
-mod shake;
-mod straighten;
-mod stress;
+mod pipeline;
+mod problem;
+mod search;
+mod size;
+mod start;
 mod task;
 #[cfg(test)]
 mod tests;
-mod trees;
+mod tuning;
 
-pub use boxes::Size;
 pub use options::{Goal, LayoutOptions};
+pub use size::Size;
 
-use crate::geometry::Coordinates;
 use crate::graph::Graph;
 use crate::{Drawing, Error, Placement};
-use task::Task;
-
-/// The share of a time limit that goes to the search if boxes are to be fitted after it.
-const SHARE_BEFORE_BOXES: f64 = 0.8;
 
 /// The result of [`layout`].
 #[derive(Clone, Debug, PartialEq)]
@@ -68,20 +52,5 @@ pub struct Layout {
 /// If an option does not fit the graph, or the pins allow no valid drawing.
 pub fn layout(graph: &Graph, options: &LayoutOptions) -> Result<Layout, Error> {
     options.check(graph)?;
-    let &LayoutOptions { goal, effort, seed, .. } = options;
-    let share = if options.sizes.is_some() { SHARE_BEFORE_BOXES } else { 1.0 };
-    let task = Task { goal, effort, seed, control: options.control.with_share_of_time(share) };
-    let given = given::Given::new(graph, options)?;
-    let mut coordinates = if options.embedding.is_some() || options.outer_face.is_some() {
-        given.draw_plane(options, &task)?
-    } else {
-        given.draw(&task)?
-    };
-    // A drawing that needs exact coordinates has no room for boxes at any scale.
-    if let (Some(sizes), Coordinates::Doubles(points)) = (&options.sizes, &mut coordinates) {
-        let keeps_place = options.start.iter().flatten().any(Option::is_some);
-        boxes::fit(graph, points, sizes, &given.fixed, keeps_place, seed, &options.control);
-        shake::apart(graph, points, &given.fixed);
-    }
-    Ok(Layout { drawing: Drawing::checked(graph, coordinates)?, placement: Placement::default() })
+    Ok(Layout { drawing: pipeline::draw(graph, options)?, placement: Placement::default() })
 }

@@ -96,7 +96,6 @@ impl LayoutOptions {
     const MAX_SIDE: f64 = 1e9;
 
     /// The wanted length of each edge, with a geometric mean of 1, unless all are equal.
-    #[allow(dead_code)]
     pub(super) fn edge_lengths(&self, graph: &Graph) -> Option<Vec<f64>> {
         self.diagram.edge_lengths(graph)
     }

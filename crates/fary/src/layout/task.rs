@@ -1,9 +1,11 @@
 //! How long a search goes on, and how it tells of its progress.
 
 use std::sync::Mutex;
-use std::time::Instant;
 
-use super::Goal;
+use web_time::Instant;
+
+use super::problem::Problem;
+use super::{Goal, LayoutOptions};
 use crate::draw::PlanarOptions;
 use crate::{Control, Progress, Stage};
 
@@ -18,16 +20,28 @@ pub(super) struct Task {
     pub(super) effort: f64,
     pub(super) seed: u64,
     pub(super) control: Control,
+    /// The share of the caller's graph that this task draws.
+    pub(super) share: f64,
 }
 
 /// One run of a search from start to end.
 pub(super) struct Round<'a> {
     pub(super) effort: f64,
     pub(super) rng: fastrand::Rng,
-    pub(super) gauge: &'a Gauge<'a>,
+    pub(super) meter: &'a ProgressMeter<'a>,
 }
 
 impl Task {
+    pub(super) fn of(options: &LayoutOptions) -> Self {
+        let &LayoutOptions { goal, effort, seed, .. } = options;
+        Self { goal, effort, seed, control: options.control.clone(), share: 1.0 }
+    }
+
+    /// The task for a step that must leave time to fit the boxes, if there are any.
+    pub(super) fn before_boxes(&self, problem: &Problem) -> Self {
+        self.with_share_of_time(if problem.has_boxes { 0.8 } else { 1.0 })
+    }
+
     /// The task for a step that may use `share` of the time left.
     pub(super) fn with_share_of_time(&self, share: f64) -> Self {
         Self { control: self.control.with_share_of_time(share), ..self.clone() }
@@ -45,15 +59,24 @@ impl Task {
         PlanarOptions { seed: self.seed, effort: self.effort, ..PlanarOptions::default() }
     }
 
-    /// Calls `search` once, or under a time limit with growing effort until the time is spent.
+    /// Calls `search` at the effort asked for, or under a time limit with growing effort until the
+    /// time is spent. A high effort begins with the usual round, and so never does worse.
     /// `search` says whether it has reached `lower_bound`, after which more time is of no use.
     pub(super) fn in_rounds(&self, lower_bound: usize, mut search: impl FnMut(Round) -> bool) {
-        let gauge = Gauge::new(&self.control, lower_bound);
+        let meter = ProgressMeter::new(&self.control, lower_bound);
         let mut rng = fastrand::Rng::with_seed(self.seed);
-        let mut effort = if gauge.seconds.is_some() { FIRST_EFFORT } else { self.effort };
+        let mut effort = if meter.seconds.is_some() { FIRST_EFFORT } else { self.effort };
+        if effort >= 2.0 {
+            search(Round {
+                effort: 1.0,
+                rng: rng.fork(),
+                meter: &ProgressMeter::new(&self.control.silent(), 0),
+            });
+            effort -= 1.0;
+        }
         loop {
             let began = Instant::now();
-            let is_optimal = search(Round { effort, rng: rng.fork(), gauge: &gauge });
+            let is_optimal = search(Round { effort, rng: rng.fork(), meter: &meter });
             let Some(left) = self.control.time_left() else { return };
             if self.control.should_stop() || (is_optimal && effort >= 1.0) {
                 return;
@@ -66,7 +89,7 @@ impl Task {
 }
 
 /// Sums up the progress of parallel work for the caller's observer.
-pub(super) struct Gauge<'a> {
+pub(super) struct ProgressMeter<'a> {
     pub(super) control: &'a Control,
     lower_bound: usize,
     /// The time that there was at the start, if it is limited.
@@ -75,7 +98,7 @@ pub(super) struct Gauge<'a> {
     state: Mutex<(f64, Option<usize>)>,
 }
 
-impl<'a> Gauge<'a> {
+impl<'a> ProgressMeter<'a> {
     fn new(control: &'a Control, lower_bound: usize) -> Self {
         let seconds = control.time_left().map(|left| left.as_secs_f64());
         Self { control, lower_bound, seconds, state: Mutex::default() }

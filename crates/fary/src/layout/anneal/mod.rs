@@ -1,55 +1,33 @@
-//! Simulated annealing of a straight-line drawing, one vertex at a time.
+//! Simulated annealing of a straight-line drawing of any size, one vertex at a time.
 //!
-//! A move prices the vertex's place and fifteen others at once, and draws one of them from the
-//! Boltzmann distribution. The energy counts crossings, plus stress and crowding by their
-//! [`Weights`]. Lengths are in ideal edge lengths. The arithmetic is rounded, so counts from here
-//! guide the search and never reach the caller.
+//! A move prices the vertex's place and fifteen others (`moves`), and draws one of them from the
+//! Boltzmann distribution. A pass cuts the drawing into `tiles`, and a small graph is one tile. Each
+//! is copied with its surroundings (`scene`) as they were before its round, so the result does not
+//! depend on which thread takes which. The arithmetic is rounded: counts from here guide the search
+//! and never reach the caller.
 
-mod kernel;
-mod model;
-mod noise;
+mod moves;
 mod scene;
 #[cfg(test)]
 mod tests;
+mod tiles;
 
 use fastrand::Rng;
-use fearless_simd::{Level, dispatch, f32x16, mask32x16, prelude::*};
-
-use crate::graph::Vertex;
-use crate::{Control, Point};
-pub(super) use model::Model;
-use noise::{NOISE, Noise};
+use fearless_simd::{Level, dispatch};
+pub(super) use moves::Moves;
+use rayon::prelude::*;
+pub(super) use scene::Model;
 use scene::Scene;
+use tiles::{Surroundings, Tile, Tiling};
 
-const LANES: usize = 16;
-/// A phase cools in this many steps.
-const STAGES: u32 = 32;
-/// The most work between two looks at the control.
-const WORK_PER_BATCH: u64 = 200_000;
-/// The work of a move besides the kernel's steps.
-const WORK_PER_MOVE: u64 = 20;
+use super::energy::Weights;
+use super::tuning::TUNING;
+use crate::{Control, Point};
 
-/// The price of each flaw of a drawing, in crossings.
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Weights {
-    pub(super) crossing: f32,
-    /// More for a crossing, for each rank of the higher of its edges.
-    pub(super) guard: f32,
-    /// More for a crossing, times the fourth power of the cosine of its angle.
-    pub(super) slant: f32,
-    /// For the squared distance of a vertex from its home.
-    pub(super) home: f32,
-    /// For (distance / hops − 1)², of each two vertices that share no edge.
-    pub(super) stress: f32,
-    /// For (length − 1)², of each edge.
-    pub(super) edges: f32,
-    /// For a vertex on an edge. The price falls to nothing at the distance `clearance`.
-    pub(super) crowding: f32,
-    pub(super) clearance: f32,
-    /// For two vertices on one point. The price falls to nothing at the distance `gap`.
-    pub(super) overlap: f32,
-    pub(super) gap: f32,
-}
+/// A pass is cut short once the work exceeds the budget by this factor.
+const MOST_OVERRUN: f64 = 2.0;
+/// The cycles that tiling takes for a vertex or an edge.
+const TILING_WORK: f64 = 150.0;
 
 /// A stretch of cooling.
 #[derive(Clone, Copy, Debug)]
@@ -57,144 +35,151 @@ pub(super) struct Phase {
     pub(super) weights: Weights,
     /// The first and the last temperature, in crossings.
     pub(super) temperature: [f32; 2],
-    /// The radius of the widest step, and how many times it may be halved.
-    pub(super) reach: f32,
-    pub(super) halvings: u32,
-    /// The share of moves that look round a neighbour instead of the vertex itself.
-    pub(super) jumps: f32,
-    /// Its share of the work of a round.
+    pub(super) moves: Moves,
+    /// A tile looks at one in so many of the other tiles' edges.
+    pub(super) stride: usize,
+    /// Its share of the budget.
     pub(super) share: f64,
 }
 
-/// What the kernel finds wrong with a drawing.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Flaws {
-    pub(super) crossings: usize,
-    /// Of the crossings and the lack of room.
-    pub(super) price: f64,
+/// A run ends when either is used up, or the time.
+#[derive(Clone, Copy)]
+pub(super) struct Budget {
+    /// How often each vertex is offered a move.
+    pub(super) sweeps: f64,
+    /// About processor cycles, counted alike on all machines.
+    pub(super) work: f64,
 }
 
-/// A drawing under search.
-pub(super) struct Annealer<'a> {
-    model: &'a Model,
-    scene: Scene,
-    rng: Rng,
-    level: Level,
-    /// The place in `model.movable` of the vertex that moves next.
-    turn: usize,
+impl Budget {
+    pub(super) fn of_work(work: f64) -> Self {
+        Self { sweeps: f64::INFINITY, work }
+    }
+
+    pub(super) fn times(self, factor: f64) -> Self {
+        Self { sweeps: self.sweeps * factor, work: self.work * factor }
+    }
 }
 
-impl<'a> Annealer<'a> {
-    pub(super) fn new(model: &'a Model, points: &[Point], rng: Rng) -> Self {
-        let scene = Scene::new(&model.graph, points);
-        Self { model, scene, rng, level: Level::new(), turn: 0 }
-    }
-
-    pub(super) fn points(&self) -> Vec<Point> {
-        self.model.graph.vertices().map(|vertex| self.scene.point(vertex)).collect()
-    }
-
-    /// Cools through `phase` in `work` vector steps, each about 3 ns.
-    pub(super) fn run(&mut self, phase: &Phase, work: f64, control: &Control) {
-        if self.model.movable.is_empty() {
-            return;
+impl Model<'_> {
+    /// Cools a drawing through the phases in turn. Returns the number of sweeps begun.
+    pub(super) fn anneal(
+        self,
+        points: &mut [Point],
+        phases: &[Phase],
+        budget: Budget,
+        rng: &mut Rng,
+        control: &Control,
+    ) -> usize {
+        let mut sweeps = 0;
+        for (number, phase) in phases.iter().enumerate().filter(|_| self.problem.vertices.len() > 1)
+        {
+            let left: f64 = phases[number..].iter().map(|phase| phase.share).sum();
+            let control = &control.with_share_of_time(phase.share / left);
+            let budget = budget.times(phase.share);
+            sweeps += Run::new(self, phase, budget, control, Level::new()).cool(points, rng);
         }
-        let [mut temperature, last] = phase.temperature;
-        // Square roots, unlike powers, are the same on every machine.
-        let cooling = (0..STAGES.ilog2()).fold(last / temperature, |ratio, _| ratio.sqrt());
-        for _ in 0..STAGES {
-            temperature *= cooling;
-            let mut left = (work / f64::from(STAGES)) as u64;
-            while left > 0 && !control.should_stop() {
-                let work = left.min(WORK_PER_BATCH);
-                dispatch!(self.level, simd => self.batch(simd, phase, temperature, work));
-                left -= work;
+        sweeps
+    }
+
+    /// The price of all lack of clearance and spacing in a small drawing.
+    pub(super) fn crowding(self, points: &[Point], weights: &Weights) -> f64 {
+        // Three vertices see a vertex near an edge, and two see an overlap.
+        let (clearance, spacing) = (weights.clearance.times(1.0 / 3.0), weights.spacing.times(0.5));
+        let shares = Weights { clearance, spacing, ..Weights::default() };
+        let tile = Tile::whole(&self.problem.graph, points);
+        let mut scene = Scene::new(self, points, shares, &tile, &Surroundings::default());
+        dispatch!(Level::new(), simd => scene.energy(simd))
+    }
+}
+
+/// One phase under way.
+struct Run<'a> {
+    model: Model<'a>,
+    phase: &'a Phase,
+    budget: Budget,
+    spent: Budget,
+    control: &'a Control,
+    /// The time that was left at the start.
+    time: Option<std::time::Duration>,
+    instruction_set: Level,
+}
+
+impl<'a> Run<'a> {
+    fn new(
+        model: Model<'a>,
+        phase: &'a Phase,
+        budget: Budget,
+        control: &'a Control,
+        instruction_set: Level,
+    ) -> Self {
+        let (spent, time) = (Budget { sweeps: 0.0, work: 0.0 }, control.time_left());
+        Self { model, phase, budget, spent, control, time, instruction_set }
+    }
+
+    fn cool(mut self, points: &mut [Point], rng: &mut Rng) -> usize {
+        let graph = &self.model.problem.graph;
+        if self.model.distances.is_none() && Tiling::suits(graph) {
+            while let Some(done) = self.done() {
+                // Long passes spread the cost of tiling, and short ones follow the schedule closely.
+                let per_sweep = if done > 0.0 { done / self.spent.sweeps } else { 1.0 };
+                let sweeps =
+                    per_sweep.recip().sqrt().clamp(1.0, TUNING.most_sweeps_per_pass.into());
+                let middle = if done > 0.0 { done + 0.5 * per_sweep * sweeps } else { 0.0 };
+                self.pass(points, self.temperature(middle), sweeps as usize, rng);
+            }
+        } else {
+            let (tile, weights) = (Tile::whole(graph, points), self.phase.weights);
+            let mut scene =
+                Scene::new(self.model, points, weights, &tile, &Surroundings::default());
+            while let Some(done) = self.done() {
+                self.sweep(&mut scene, self.temperature(done), rng);
+                self.spent = Budget { sweeps: self.spent.sweeps + 1.0, work: scene.work as f64 };
+            }
+            scene.moved(&tile).into_iter().for_each(|(vertex, point)| points[vertex] = point);
+        }
+        self.spent.sweeps as usize
+    }
+
+    fn pass(&mut self, points: &mut [Point], temperature: f32, sweeps: usize, rng: &mut Rng) {
+        let (problem, weights) = (self.model.problem, self.phase.weights);
+        let (tiling, seed) = (Tiling::of(problem, points, &weights, rng), rng.u64(..));
+        let stride = Some(self.phase.stride).filter(|_| !weights.keeps_topology);
+        for round in &tiling.rounds {
+            let is_over = self.spent.work > MOST_OVERRUN * self.budget.work;
+            let anneal = |&number: &usize| {
+                let mut rng = Rng::with_seed(seed.wrapping_add(number as u64));
+                let around = tiling.around(number, problem, points, stride, &mut rng);
+                let tile = &tiling.tiles[number];
+                let mut scene = Scene::new(self.model, points, weights, tile, &around);
+                (0..sweeps).for_each(|_| self.sweep(&mut scene, temperature, &mut rng));
+                (scene.moved(tile), scene.work)
+            };
+            let wanted = round.par_iter().filter(|_| !is_over && !self.control.should_stop());
+            for (moved, work) in wanted.map(anneal).collect::<Vec<_>>() {
+                self.spent.work += work as f64;
+                moved.into_iter().for_each(|(vertex, point)| points[vertex] = point);
             }
         }
+        self.spent.sweeps += sweeps as f64;
+        self.spent.work += TILING_WORK * (points.len() + problem.edges.len()) as f64;
     }
 
-    pub(super) fn flaws(&self, weights: &Weights) -> Flaws {
-        // Four vertices take part in a crossing, three in a near miss and two in an overlap.
-        let count = Weights { crossing: 0.25, ..Weights::default() };
-        let shares = Weights {
-            crossing: weights.crossing / 4.0,
-            guard: weights.guard / 4.0,
-            slant: weights.slant / 4.0,
-            crowding: weights.crowding / 3.0,
-            overlap: weights.overlap / 2.0,
-            stress: 0.0,
-            edges: 0.0,
-            home: 0.0,
-            ..*weights
-        };
-        let total = |weights| dispatch!(self.level, simd => self.total_energy(simd, weights));
-        Flaws { crossings: total(&count).round() as usize, price: total(&shares) }
+    fn sweep(&self, scene: &mut Scene, temperature: f32, rng: &mut Rng) {
+        let moves = self.phase.moves;
+        dispatch!(self.instruction_set, simd => scene.sweep(simd, moves, temperature, rng));
     }
 
-    #[inline(always)]
-    fn total_energy<S: Simd>(&self, simd: S, weights: &Weights) -> f64 {
-        let mut total = 0.0;
-        for vertex in self.model.graph.vertices() {
-            let [x, y] = self.scene.at(vertex);
-            let places = [f32x16::splat(simd, x), f32x16::splat(simd, y)];
-            let (energy, _) =
-                kernel::energy(simd, self.model, &self.scene, vertex, &places, weights);
-            total += f64::from(energy[0]);
-        }
-        total
+    /// The share of the sweeps, work or time that is used, unless the run is over.
+    fn done(&self) -> Option<f64> {
+        let times = self.time.zip(self.control.time_left());
+        let timed = times.map_or(0.0, |(time, left)| 1.0 - left.div_duration_f64(time));
+        let done = (self.spent.sweeps / self.budget.sweeps).max(self.spent.work / self.budget.work);
+        Some(done.max(timed)).filter(|&done| done < 1.0 && !self.control.should_stop())
     }
 
-    #[inline(always)]
-    fn batch<S: Simd>(&mut self, simd: S, phase: &Phase, temperature: f32, work: u64) {
-        let noise = &*NOISE;
-        let mut done = 0;
-        while done < work {
-            self.turn = if self.turn + 1 < self.model.movable.len() { self.turn + 1 } else { 0 };
-            let vertex = self.model.movable[self.turn];
-            let [x, y] = self.places(simd, vertex, phase, noise);
-            let (energy, steps) =
-                kernel::energy(simd, self.model, &self.scene, vertex, &[x, y], &phase.weights);
-            let energy =
-                energy - f32x16::from_slice(simd, noise.gumbel(self.rng.u64(..))) * temperature;
-            done += u64::from(steps) + WORK_PER_MOVE + self.scene.vertices.len() as u64;
-            let best = energy.simd_eq(energy.reduce_min()).to_bitmask();
-            let lane = best.trailing_zeros() as usize % LANES;
-            self.scene.place(&self.model.graph, vertex, [x[lane], y[lane]]);
-        }
-    }
-
-    /// The vertex's place in lane 0, and random points of an ellipse in the others.
-    #[inline(always)]
-    fn places<S: Simd>(
-        &mut self,
-        simd: S,
-        vertex: Vertex,
-        phase: &Phase,
-        noise: &Noise,
-    ) -> [f32x16<S>; 2] {
-        let random = self.rng.u64(..);
-        let pick = |shift: u32, count: usize| ((random >> shift & 0xfff) as usize * count) >> 12;
-        let here = self.scene.at(vertex);
-        let darts = self.model.graph.darts_from(vertex);
-        let there = match darts.get(pick(12, darts.len())) {
-            Some(&dart) => self.scene.at(self.model.graph.head(dart)),
-            None => here,
-        };
-        let [dx, dy] = [there[0] - here[0] + 1e-9, there[1] - here[1]];
-        let length = (dx * dx + dy * dy).sqrt().max(1e-9);
-        let jumps = (pick(24, 1 << 12) as f32) < phase.jumps * 4096.0;
-        let step = phase.reach / (1 << pick(36, phase.halvings as usize + 1)) as f32;
-        let (centre, radius) = if jumps { (there, phase.reach) } else { (here, step) };
-        // Sliding along an edge keeps that edge clear, so half of the ellipses are thin.
-        let width = if !jumps && random >> 48 & 1 == 1 { 0.15 } else { 1.0 };
-        let [ax, ay] = [dx * radius / length, dy * radius / length];
-        let [along, across] = noise.disc(random);
-        let along = f32x16::from_slice(simd, along);
-        let across = f32x16::from_slice(simd, across) * width;
-        let first = mask32x16::from_bitmask(simd, 1);
-        [
-            first.select(f32x16::splat(simd, here[0]), along * ax - across * ay + centre[0]),
-            first.select(f32x16::splat(simd, here[1]), along * ay + across * ax + centre[1]),
-        ]
+    fn temperature(&self, done: f64) -> f32 {
+        let [first, last] = self.phase.temperature;
+        first * libm::powf(last / first, done.min(1.0) as f32)
     }
 }

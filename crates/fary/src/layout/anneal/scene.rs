@@ -1,82 +1,195 @@
-//! A drawing in single precision, laid out for vector loads.
+//! One tile and what surrounds it, copied to single precision and annealed on its own.
 
-use super::LANES;
-use crate::geometry::Point;
-use crate::graph::{Edge, Graph, Vertex};
+use fastrand::Rng;
+use fearless_simd::{f32x16, prelude::*};
 
-/// Where the lanes past the last vertex or edge lie: beyond every query, yet with a finite square.
-const NOWHERE: f32 = 1e15;
+use super::moves::{Moves, NOISE};
+use super::tiles::{Surroundings, Tile};
+use crate::Point;
+use crate::geometry::Vector;
+use crate::graph::{Groups, Vertex};
+use crate::layout::energy::{self, Anchor, Distances, Link, Mover, Obstacles, Weights};
+use crate::layout::problem::{EdgeData, Problem};
 
-/// Sixteen points.
+/// A vertex with more edges stays where it is: one move would cost as much as a whole sweep.
+const MOST_LINKS: usize = 1000;
+
+/// A problem with the data that its energy terms need.
 #[derive(Clone, Copy)]
-#[repr(align(64))]
-pub(super) struct Spots {
-    pub(super) x: [f32; LANES],
-    pub(super) y: [f32; LANES],
+pub(in crate::layout) struct Model<'a> {
+    pub(in crate::layout) problem: &'a Problem,
+    /// For stress. With them the whole graph is one tile.
+    pub(in crate::layout) distances: Option<&'a Distances>,
+    /// One for each vertex, or none.
+    pub(in crate::layout) anchors: &'a [Anchor],
 }
 
-/// The bounding boxes of sixteen edges.
-#[derive(Clone, Copy)]
-pub(super) struct Boxes {
-    pub(super) low: Spots,
-    pub(super) high: Spots,
-}
-
-impl Spots {
-    const NOWHERE: Self = Self { x: [NOWHERE; LANES], y: [NOWHERE; LANES] };
-
-    #[inline(always)]
-    fn set(&mut self, lane: usize, [x, y]: [f32; 2]) {
-        (self.x[lane], self.y[lane]) = (x, y);
+impl<'a> Model<'a> {
+    pub(in crate::layout) fn of(problem: &'a Problem) -> Self {
+        Self { problem, distances: None, anchors: &[] }
     }
 }
 
-/// The coordinates of a drawing, by vertex and again by edge.
-pub(super) struct Scene {
-    pub(super) vertices: Vec<Spots>,
-    /// Four chunks, and so 64 edges, to a group.
-    pub(super) boxes: Vec<[Boxes; 4]>,
-    pub(super) segments: Vec<[[f32; 2]; 2]>,
+impl EdgeData {
+    /// A crossing costs the product of two of these.
+    pub(in crate::layout) fn price(&self, guard: f32) -> f32 {
+        self.multiplicity * (1.0 + guard * f32::from(self.protection as u8))
+    }
 }
 
-impl Scene {
-    pub(super) fn new(graph: &Graph, points: &[Point]) -> Self {
-        let empty = Boxes { low: Spots::NOWHERE, high: Spots::NOWHERE };
-        let mut scene = Self {
-            vertices: vec![Spots::NOWHERE; graph.vertex_count().div_ceil(LANES)],
-            boxes: vec![[empty; 4]; graph.edge_count().div_ceil(4 * LANES)],
-            segments: vec![[[0.0; 2]; 2]; graph.edge_count()],
-        };
-        for (vertex, point) in graph.vertices().zip(points) {
-            scene.place(graph, vertex, [point.x as f32, point.y as f32]);
+struct Member {
+    start: [f32; 2],
+    anchor: [f32; 3],
+    /// How far it may go from its start along each axis; 0 if it is fixed.
+    leash: f32,
+}
+
+/// Member `i` has row `i` of the vertices and list `i` of the links.
+pub(super) struct Scene<'a> {
+    origin: Point,
+    /// Distances below this may be rounding errors.
+    rounding: f32,
+    distances: Option<&'a Distances>,
+    weights: Weights,
+    members: Vec<Member>,
+    /// Each with twice its edge's row, plus 1 if the member is the second end.
+    links: Groups<(usize, Link)>,
+    all: Obstacles,
+    near: Obstacles,
+    /// The cycles spent so far.
+    pub(super) work: usize,
+}
+
+impl<'a> Scene<'a> {
+    pub(super) fn new(
+        Model { problem, distances, anchors }: Model<'a>,
+        points: &[Point],
+        weights: Weights,
+        tile: &Tile,
+        around: &Surroundings,
+    ) -> Self {
+        let (graph, origin) = (&problem.graph, points[tile.members[0]]);
+        let local = |point: Point| [(point.x - origin.x) as f32, (point.y - origin.y) as f32];
+        let counts =
+            [tile.members.len() + around.vertices.len(), tile.edges.len() + around.edges.len()];
+        let [mut all, near] = [(); 2].map(|()| Obstacles::with_capacity(counts[0], counts[1]));
+        for (edges, factor) in [(&tile.edges, 1.0), (&around.edges, around.stands_for)] {
+            for &edge in edges {
+                let [[ax, ay], [bx, by]] = graph.ends(edge).map(|end| local(points[end]));
+                let price = problem.edges[edge].price(weights.guard) * factor;
+                all.edges.push_if(true, [ax, ay, bx, by, price]);
+            }
         }
-        scene
+        for &vertex in tile.members.iter().chain(&around.vertices) {
+            let ([x, y], half) = (local(points[vertex]), problem.vertices[vertex].half_extents);
+            all.vertices.push_if(true, [x, y, half.x as f32, half.y as f32]);
+        }
+        all.ends = vec![[u32::MAX; 2]; tile.edges.len()];
+        let (mut members, mut links) = (Vec::new(), Groups::new());
+        for (row, (&vertex, &leash)) in tile.members.iter().zip(&tile.leashes).enumerate() {
+            let anchor = anchors.get(vertex.index()).map_or([0.0; 3], |anchor| {
+                let [x, y] = local(anchor.point);
+                [x, y, anchor.stiffness]
+            });
+            let stays = problem.vertices[vertex].is_fixed || graph.degree(vertex) > MOST_LINKS;
+            let leash = if stays { 0.0 } else { leash };
+            members.push(Member { start: local(points[vertex]), anchor, leash });
+            links.push(graph.darts_from(vertex).iter().map(|&dart| {
+                let (edge, end) = (dart.edge(), usize::from(dart != dart.edge().dart()));
+                let place = tile.edges.partition_point(|&other| other < edge);
+                all.ends[place][end] = row as u32;
+                let data @ EdgeData { length, multiplicity, .. } = problem.edges[edge];
+                let price = data.price(weights.guard);
+                let [a, b] = graph.ends(edge).map(|end| problem.vertices[end].half_extents);
+                let both_half_extents = [(a.x + b.x) as f32, (a.y + b.y) as f32];
+                (
+                    2 * place + end,
+                    Link { far_end: [0.0; 2], price, length, multiplicity, both_half_extents },
+                )
+            }));
+        }
+        let rounding = 8.0 * f32::EPSILON * tile.bounds.diagonal() as f32;
+        let work = 60 * (counts[0] + counts[1]) + 200 * tile.members.len();
+        Self { origin, rounding, distances, weights, members, links, all, near, work }
     }
 
+    /// The members that have moved, and where to. The others' places are known more precisely.
+    pub(super) fn moved(&self, tile: &Tile) -> Vec<(Vertex, Point)> {
+        let moved = self.members.iter().enumerate().filter_map(|(row, member)| {
+            let [x, y, ..] = self.all.vertices.row(row);
+            let point = self.origin.moved(Vector::new(x.into(), y.into()));
+            ([x, y] != member.start).then_some((tile.members[row], point))
+        });
+        moved.collect()
+    }
+
+    /// Offers each member a move.
     #[inline(always)]
-    pub(super) fn at(&self, vertex: Vertex) -> [f32; 2] {
-        let (spots, lane) = (&self.vertices[vertex.index() / LANES], vertex.index() % LANES);
-        [spots.x[lane], spots.y[lane]]
-    }
-
-    pub(super) fn point(&self, vertex: Vertex) -> Point {
-        let [x, y] = self.at(vertex);
-        Point::new(x.into(), y.into())
-    }
-
-    #[inline(always)]
-    pub(super) fn place(&mut self, graph: &Graph, vertex: Vertex, spot: [f32; 2]) {
-        self.vertices[vertex.index() / LANES].set(vertex.index() % LANES, spot);
-        for &dart in graph.darts_from(vertex) {
-            self.set_edge(dart.edge(), spot, self.at(graph.head(dart)));
+    pub(super) fn sweep<S: Simd>(
+        &mut self,
+        simd: S,
+        moves: Moves,
+        temperature: f32,
+        rng: &mut Rng,
+    ) {
+        let (noise, mut links) = (&*NOISE, Vec::new());
+        for row in 0..self.members.len() {
+            let Member { start, leash, .. } = self.members[row];
+            self.work += 1;
+            if leash == 0.0 {
+                continue;
+            }
+            let (mover, random) = (self.mover(row, &mut links), rng.u64(..));
+            let places @ [x, y] = noise.places(simd, &mover, moves, random);
+            let (energy, work) =
+                energy::energy(simd, &mover, &places, &self.weights, &self.all, &mut self.near);
+            self.work += work;
+            let is_within = (x - start[0]).abs().max((y - start[1]).abs()).simd_le(leash);
+            let energy = energy - noise.gumbel(simd, random) * temperature;
+            // The comparison also rules out a place whose energy has overflowed.
+            let energy = (is_within & energy.simd_lt(f32::MAX))
+                .select(energy, f32x16::splat(simd, f32::MAX));
+            let lane = energy.simd_eq(energy.reduce_min()).to_bitmask().trailing_zeros() as usize;
+            let to = [x[lane], y[lane]];
+            let is_vetoed = lane == 0
+                || (self.weights.keeps_topology
+                    && !energy::keeps_topology(simd, &mover, to, &self.near, self.rounding));
+            if !is_vetoed {
+                self.all.vertices.set(row, 0, to);
+                for &(end, _) in &self.links[row] {
+                    self.all.edges.set(end / 2, 2 * (end % 2), to);
+                }
+            }
         }
     }
 
+    /// The sum of the members' energies where they are.
     #[inline(always)]
-    fn set_edge(&mut self, edge: Edge, a: [f32; 2], b: [f32; 2]) {
-        self.segments[edge] = [a, b];
-        let boxes = &mut self.boxes.as_flattened_mut()[edge.index() / LANES];
-        boxes.low.set(edge.index() % LANES, [a[0].min(b[0]), a[1].min(b[1])]);
-        boxes.high.set(edge.index() % LANES, [a[0].max(b[0]), a[1].max(b[1])]);
+    pub(super) fn energy<S: Simd>(&mut self, simd: S) -> f64 {
+        let (mut total, mut links) = (0.0, Vec::new());
+        for row in 0..self.members.len() {
+            let mover = self.mover(row, &mut links);
+            let places = [f32x16::splat(simd, mover.at[0]), f32x16::splat(simd, mover.at[1])];
+            let (energy, _) =
+                energy::energy(simd, &mover, &places, &self.weights, &self.all, &mut self.near);
+            total += f64::from(energy[0]);
+        }
+        total
+    }
+
+    #[inline(always)]
+    fn mover<'b>(&self, row: usize, links: &'b mut Vec<Link>) -> Mover<'b>
+    where
+        'a: 'b,
+    {
+        links.clear();
+        links.extend(self.links[row].iter().map(|&(end, link)| {
+            let [ax, ay, bx, by, _] = self.all.edges.row(end / 2);
+            Link { far_end: if end % 2 == 0 { [bx, by] } else { [ax, ay] }, ..link }
+        }));
+        let [x, y, wide, tall] = self.all.vertices.row(row);
+        let closeness = self.distances.map_or((&[][..], 0.0), |distances| distances.row(row));
+        let anchor = self.members[row].anchor;
+        Mover { row, at: [x, y], half_extents: [wide, tall], links, anchor, closeness }
     }
 }

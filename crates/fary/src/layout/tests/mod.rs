@@ -4,7 +4,6 @@ use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
 use fastrand::Rng;
-use fearless_simd::Level;
 use graphs::*;
 
 use super::*;
@@ -12,18 +11,6 @@ use crate::geometry::crossing_pairs;
 use crate::graph::Blocks;
 use crate::route::{self, RouteOptions};
 use crate::{Control, Family, Quality, Stage, generate, plane};
-
-/// Every instruction set that this machine has.
-pub(super) fn levels() -> Vec<Level> {
-    let best = Level::new();
-    let mut levels = vec![best, Level::baseline(), Level::fallback()];
-    #[cfg(target_arch = "x86_64")]
-    levels.extend(
-        best.as_avx2().map(Level::Avx2).into_iter().chain(best.as_sse4_2().map(Level::Sse4_2)),
-    );
-    levels.dedup_by_key(|level| std::mem::discriminant(level));
-    levels
-}
 
 pub(super) fn quick() -> LayoutOptions {
     LayoutOptions { effort: 0.2, ..LayoutOptions::default() }

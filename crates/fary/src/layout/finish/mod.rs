@@ -1,0 +1,7 @@
+//! What follows a search: mending blocks, and the check of all promises.
+
+mod mend;
+mod verify;
+
+pub(super) use mend::{Mended, mended};
+pub(super) use verify::{Drawn, Promise, verify};
