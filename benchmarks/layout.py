@@ -169,7 +169,15 @@ def main() -> None:
         print(f"{Path(source).name}\n")
         if args.each:
             rows = (
-                [graph.name, name, found.crossings, found.stress, found.clearance, found.near_share, found.seconds]
+                [
+                    graph.name,
+                    name,
+                    found.crossings,
+                    found.stress,
+                    found.clearance,
+                    found.near_share,
+                    found.seconds,
+                ]
                 for graph, row in zip(cases, results, strict=True)
                 for name, found in row.items()
                 if found

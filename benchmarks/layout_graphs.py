@@ -54,7 +54,10 @@ class Graph:
         for degree in {len(own) for own in neighbours} - {0}:
             vertices = [vertex for vertex, own in enumerate(neighbours) if len(own) == degree]
             nearest = numpy.asarray(tree.query([points[vertex] for vertex in vertices], degree + 1)[1])
-            shares += [len(neighbours[v] & set(row)) / degree for v, row in zip(vertices, nearest.tolist(), strict=True)]
+            shares += [
+                len(neighbours[v] & set(row)) / degree
+                for v, row in zip(vertices, nearest.tolist(), strict=True)
+            ]
         return sum(shares) / len(shares)
 
 
@@ -114,7 +117,9 @@ def networks(count: int) -> Iterator[Graph]:
         yield converted(f"caveman-{seed}", nx.relaxed_caveman_graph(groups, 8, 0.1, seed=seed))
         partition = nx.planted_partition_graph(groups - 2, 20, 0.3, 0.06 / groups, seed=seed)
         yield converted(f"partition-{seed}", partition)
-        yield converted(f"small-world-{seed}", nx.watts_strogatz_graph(16 * groups, 4 + seed % 2 * 2, 0.1, seed=seed))
+        yield converted(
+            f"small-world-{seed}", nx.watts_strogatz_graph(16 * groups, 4 + seed % 2 * 2, 0.1, seed=seed)
+        )
 
 
 def sparse(number: int, rng: random.Random) -> Graph:

@@ -71,7 +71,11 @@ def main() -> None:
     for step in range(args.steps):
         batch, signs = rng.choices(cases, k=args.batch), {name: rng.choice((-1, 1)) for name in now}
         up, down = (
-            loss({name: value * math.exp(way * NUDGE * signs[name]) for name, value in now.items()}, batch, step)
+            loss(
+                {name: value * math.exp(way * NUDGE * signs[name]) for name, value in now.items()},
+                batch,
+                step,
+            )
             for way in (1, -1)
         )
         move = args.rate * (1 - step / args.steps) * max(-0.3, min(0.3, (down - up) / (2 * NUDGE)))

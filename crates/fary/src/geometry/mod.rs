@@ -23,7 +23,7 @@ pub(crate) use nudge::{faults, nudge_apart, suspects};
 pub use point::Point;
 pub(crate) use point::Vector;
 pub(crate) use points::{
-    centroid, in_edge_lengths, jittered, median_length, quantile, round_a_circle, scaled, spread,
+    centroid, in_edge_lengths, jittered, quantile, round_a_circle, scaled, spread,
 };
 pub(crate) use predicates::{ExactPoint, turn};
 pub use quality::Quality;

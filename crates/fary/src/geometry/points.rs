@@ -29,7 +29,7 @@ pub(crate) fn quantile(values: impl IntoIterator<Item = f64>, share: f64) -> f64
     *values.select_nth_unstable_by(place, f64::total_cmp).1
 }
 
-pub(crate) fn median_length(graph: &Graph, points: &[Point]) -> f64 {
+fn median_length(graph: &Graph, points: &[Point]) -> f64 {
     let lengths = graph.edges().map(|(a, b)| points[a].distance(points[b]));
     quantile(lengths.filter(|length| length.is_normal()), 0.5)
 }

@@ -27,6 +27,8 @@ pub(super) struct Task {
 /// One run of a search from start to end.
 pub(super) struct Round<'a> {
     pub(super) effort: f64,
+    /// Its share of the work of all rounds.
+    pub(super) share: f64,
     pub(super) rng: fastrand::Rng,
     pub(super) meter: &'a ProgressMeter<'a>,
 }
@@ -59,29 +61,40 @@ impl Task {
         PlanarOptions { seed: self.seed, effort: self.effort, ..PlanarOptions::default() }
     }
 
-    /// Calls `search` at the effort asked for, or under a time limit with growing effort until the
-    /// time is spent. A high effort begins with the usual round, and so never does worse.
-    /// `search` says whether it has reached `lower_bound`, after which more time is of no use.
-    pub(super) fn in_rounds(&self, lower_bound: usize, mut search: impl FnMut(Round) -> bool) {
+    /// Calls `search` for `repeats` rounds, or under a time limit with growing effort until the time
+    /// is spent. A high effort begins with the rounds of effort 1, and so never does worse.
+    /// `search` says whether it has reached `lower_bound`, after which more rounds are of no use.
+    pub(super) fn in_rounds(
+        &self,
+        lower_bound: usize,
+        repeats: usize,
+        mut search: impl FnMut(Round) -> bool,
+    ) {
         let meter = ProgressMeter::new(&self.control, lower_bound);
         let mut rng = fastrand::Rng::with_seed(self.seed);
-        let mut effort = if meter.seconds.is_some() { FIRST_EFFORT } else { self.effort };
-        if effort >= 2.0 {
-            search(Round {
-                effort: 1.0,
-                rng: rng.fork(),
-                meter: &ProgressMeter::new(&self.control.silent(), 0),
-            });
-            effort -= 1.0;
+        if meter.seconds.is_none() {
+            let long = if self.effort >= 2.0 { (self.effort - 1.0).sqrt().ceil() } else { 0.0 };
+            let usual = std::iter::repeat_n(if long > 0.0 { 1.0 } else { self.effort }, repeats);
+            let efforts =
+                usual.chain(std::iter::repeat_n((self.effort - 1.0) / long, long as usize));
+            let total: f64 = efforts.clone().sum();
+            for effort in efforts {
+                let round = Round { effort, share: effort / total, rng: rng.fork(), meter: &meter };
+                if (search(round) && self.goal == Goal::Crossings) || self.control.should_stop() {
+                    break;
+                }
+            }
+            return;
         }
+        let mut effort = FIRST_EFFORT;
         loop {
             let began = Instant::now();
-            let is_optimal = search(Round { effort, rng: rng.fork(), meter: &meter });
-            let Some(left) = self.control.time_left() else { return };
+            let is_optimal = search(Round { effort, share: 0.0, rng: rng.fork(), meter: &meter });
             if self.control.should_stop() || (is_optimal && effort >= 1.0) {
                 return;
             }
             // A round that the limit cuts short is wasted, so the next is planned to fit.
+            let left = self.control.time_left().unwrap_or_default();
             let growth = 0.8 * left.as_secs_f64() / began.elapsed().as_secs_f64();
             effort = (effort * growth.min(MOST_GROWTH)).max(FIRST_EFFORT / 8.0);
         }
@@ -104,7 +117,7 @@ impl<'a> ProgressMeter<'a> {
         Self { control, lower_bound, seconds, state: Mutex::default() }
     }
 
-    /// Tells that another `share` of a round is done, and perhaps of a drawing's crossings.
+    /// Tells that another `share` of the work is done, and perhaps of a drawing's crossings.
     pub(super) fn advance(&self, share: f64, crossings: Option<usize>) {
         let Ok(mut state) = self.state.lock() else { return };
         *state = (state.0 + share, state.1.into_iter().chain(crossings).min());

@@ -48,9 +48,11 @@ tuning! {
     /// So is any graph with so many edges, and so many crossings on each.
     hairball_edges = 200.0;
     hairball_crossings_per_edge = 1.2;
-    /// The work of a tournament, for the square of the number of edges and for a tiny graph.
+    /// The work of a tournament, for the square of the number of edges.
     tournament_work = 25e3;
-    least_tournament_work = 0.0;
+    /// When crossings are the goal, a tiny graph gets rounds up to this work, at most so many.
+    least_tournament_work = 6e7;
+    most_repeats = 8.0;
     /// The usual numbers of candidates in each step of a tournament. 0 leaves planarizing out.
     planarizations = 10.0;
     hot_starts = 2.0;
@@ -122,15 +124,14 @@ tuning! {
     fewest_looks = 0.15;
 
     /// A symmetric drawing may have this many times the crossings of the search's.
-    symmetry_allowance = 1.5;
+    symmetry_allowance = 1.3;
 
-    /// While boxes are fitted: an edge at a box, two boxes that touch, length, and the anchor.
-    box_crossing_price = 3.0;
-    box_crossing_fade = 1.0;
+    /// While boxes are fitted: a crossing, which counts less in a tangle, an edge at a box, two boxes
+    /// that touch, length, and the anchor.
+    box_crossing_price = 30.0;
+    box_crossing_fade = 8.0;
     piercing_price = 0.6;
     overlap_price = 1.0;
     box_length_price = 0.06;
     box_anchor_price = 0.01;
-    /// The most that the boxes cover of a drawing while its crossings are searched.
-    most_box_cover = 0.1;
 }

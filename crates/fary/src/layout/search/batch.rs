@@ -60,7 +60,7 @@ impl Batch<'_> {
         start: impl Fn(&Seed, &mut fastrand::Rng) -> Vec<Point> + Sync,
     ) -> Vec<Candidate> {
         let rngs: Vec<_> = seeds.iter().map(|_| round.rng.fork()).collect();
-        let (meter, count) = (round.meter, seeds.len() as f64);
+        let (meter, of_all, count) = (round.meter, round.share, seeds.len() as f64);
         let jobs = seeds.par_iter().zip(rngs).enumerate().with_max_len(1);
         let wanted = jobs.filter(|&(at, _)| at == 0 || !meter.control.should_stop());
         let annealed = wanted.map(|(_, (seed, mut rng))| {
@@ -70,7 +70,7 @@ impl Batch<'_> {
             }
             let candidate = Candidate::evaluated(self.model, points, &self.weights);
             let share: f64 = self.phases.iter().map(|phase| phase.share).sum();
-            meter.advance(share / count, Some(candidate.crossings));
+            meter.advance(of_all * share / count, Some(candidate.crossings));
             candidate
         });
         annealed.collect()

@@ -8,9 +8,10 @@ use crate::layout::tuning::TUNING;
 const MOST_VISITS: usize = 50_000_000;
 
 /// Changes the lengths and keeps their mean, unless they are the caller's.
-pub(super) fn shorten_within_groups(problem: &mut Problem) {
+pub(super) fn with_groups_compact(problem: &Problem) -> Problem {
+    let mut problem = problem.clone();
     if problem.has_lengths {
-        return;
+        return problem;
     }
     let before: f32 = problem.edges.iter().map(|data| data.length).sum();
     for (data, [shared, others]) in problem.edges.iter_mut().zip(neighbours(&problem.graph)) {
@@ -19,6 +20,7 @@ pub(super) fn shorten_within_groups(problem: &mut Problem) {
     }
     let scale = before / problem.edges.iter().map(|data| data.length).sum::<f32>();
     problem.edges.iter_mut().for_each(|data| data.length *= scale);
+    problem
 }
 
 pub(super) fn mean_similarity(graph: &Graph) -> f32 {

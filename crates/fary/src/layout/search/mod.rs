@@ -49,22 +49,18 @@ pub(super) fn is_small(graph: &Graph) -> bool {
 /// A drawing of a connected, non-planar graph that has no given positions.
 pub(super) fn afresh(problem: &Problem, blocks: &BlockPlanarity, task: &Task) -> Vec<Point> {
     let (graph, is_readable) = (&problem.graph, task.goal == Goal::Readable);
-    let shaped = boxes::with_lengths(problem);
-    let low_stress =
-        |problem| stress::layout(problem, task.seed, &task.control.with_share_of_time(0.3));
-    let plain = low_stress(&shaped);
-    let mut problem = boxes::shrunk_to_fit(&shaped, &plain);
+    let problem = boxes::as_lengths(problem);
+    let plain = stress::layout(&problem, task.seed, &task.control.with_share_of_time(0.3));
     let crossings = Estimate::of(graph, &plain).crossings as f32;
     let large_task = &task.with_share_of_time(SHARE_OF_LARGE_SEARCH);
     let found = if is_readable && is_network(graph, crossings) {
-        cohesion::shorten_within_groups(&mut problem);
-        network(&problem, large_task)
+        network(&cohesion::with_groups_compact(&problem), large_task)
     } else if is_small(graph) {
         tournament::afresh(&problem, &plain, blocks.lower_bound, task)
     } else {
         large(&problem, &plain, blocks, large_task)
     };
-    let symmetric = is_readable.then(|| symmetry::drawing(&shaped, &found, task));
+    let symmetric = is_readable.then(|| symmetry::drawing(&problem, &plain, &found, task));
     symmetric.flatten().unwrap_or(found)
 }
 
@@ -75,7 +71,6 @@ pub(super) fn from_starts(
     starts: &[Vec<Point>],
     task: &Task,
 ) -> Vec<Vec<Point>> {
-    let problem = &boxes::shrunk_to_fit(problem, low_stress);
     if tournament::takes(&problem.graph) {
         return tournament::from_starts(problem, low_stress, starts, task);
     }
@@ -90,7 +85,7 @@ pub(super) fn ease(
     is_near: &[bool],
     task: &Task,
 ) -> Vec<Point> {
-    let mut problem = boxes::shrunk_to_fit(&boxes::with_lengths(problem), points);
+    let mut problem = boxes::as_lengths(problem);
     let crossings = Estimate::of(&problem.graph, points).crossings as f32;
     // A network has about half the crossings now that it had at low stress.
     if tournament::takes(&problem.graph) && !is_network(&problem.graph, 2.0 * crossings) {

@@ -15,7 +15,7 @@ pub(super) fn work(graph: &Graph, crossings: usize) -> f64 {
     let edges = graph.edge_count() as f64;
     let size = (edges * edges).min(200.0 * (200.0 * edges).sqrt());
     let tangle = (crossings as f64 / 40.0).sqrt().clamp(0.5, 1.5);
-    (f64::from(TUNING.tournament_work) * size * tangle).max(TUNING.least_tournament_work.into())
+    f64::from(TUNING.tournament_work) * size * tangle
 }
 
 /// How one graph is annealed.
@@ -60,7 +60,7 @@ impl Plan {
             },
             // In a sparse graph, keeping vertices clear of edges keeps them apart too.
             spacing: Repulsion {
-                price: if tangle > 0.5 || problem.has_boxes { 0.7 * tangle.max(0.5) } else { 0.0 },
+                price: if tangle > 0.5 { 0.7 * tangle } else { 0.0 },
                 range: (0.6 * spacing).clamp(0.01, 0.6),
             },
             ..Weights::default()

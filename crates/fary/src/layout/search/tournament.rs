@@ -58,7 +58,13 @@ pub(super) fn afresh(
         planarizer: Planarizer::new(&core, most, task.seed, &task.control),
     };
     let mut best = None;
-    task.in_rounds(lower_bound, |mut round| {
+    let wanted = f64::from(TUNING.least_tournament_work) / plan::work(&problem.graph, crossings);
+    let repeats = if task.goal == Goal::Crossings {
+        wanted.clamp(1.0, TUNING.most_repeats.into())
+    } else {
+        1.0
+    };
+    task.in_rounds(lower_bound, repeats as usize, |mut round| {
         let winner = tournament.run(best.take(), &mut round);
         best.insert(winner).crossings <= lower_bound
     });
@@ -92,7 +98,7 @@ pub(super) fn from_starts(
     let hot = [plan.melt(0.3), plan.settle(0.15), plan.refine(0.1), plan.polish(0.05)];
     let gentle = [plan.repair(0.1), plan.settle(0.1), plan.refine(0.1), plan.polish(0.05)];
     let pair = [&starts[0], &starts[starts.len() - 1]];
-    task.in_rounds(0, |mut round| {
+    task.in_rounds(0, 1, |mut round| {
         for phases in [&hot[..], &gentle, &[plan.polish(0.05)]].into_iter().filter(|_| moving > 0.0)
         {
             let batch = Batch { model, phases, weights: plan.weights, work: work * round.effort };
@@ -190,7 +196,7 @@ impl Tournament<'_> {
         let (meter, share) = (round.meter, f64::from(TUNING.planarizing_share) / rngs.len() as f64);
         let search = |mut rng| {
             let found = self.planarizer.search(size.work * share, &mut rng, meter.control);
-            meter.advance(share, None);
+            meter.advance(round.share * share, None);
             EmbeddedPlanarization::new(found?)
         };
         let mut found: Vec<_> = rngs.into_par_iter().filter_map(search).collect();

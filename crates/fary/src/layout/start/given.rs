@@ -55,12 +55,11 @@ impl Units {
         self.unit * self.magnitude
     }
 
-    /// The problem with its positions and boxes in edge lengths.
+    /// The problem with its positions in edge lengths, and points for its boxes.
     pub(in crate::layout) fn problem(&self, given: &Problem) -> Problem {
-        let side = |side: f64| (side / self.edge_length()).min(FARTHEST);
         given.map_vertices(|data| VertexData {
             position: data.position.map(|point| self.inward(point)),
-            half_extents: Vector::new(side(data.half_extents.x), side(data.half_extents.y)),
+            half_extents: Vector::default(),
             ..data
         })
     }

@@ -19,7 +19,7 @@ const MARGIN: f64 = 7.0;
 const LEAST_STEM: f64 = 26.0;
 /// A drawing is too large to read if its diagonal is over this many points, and its boxes cover
 /// less than this share of a square with that diagonal.
-const READABLE_DIAGONAL: f64 = 1800.0;
+const READABLE_DIAGONAL: f64 = 2600.0;
 const LEAST_COVER: f64 = 0.12;
 /// The factor from one scale that is tried to the next, and how many are.
 const STEP: f64 = 1.2;

@@ -1,8 +1,8 @@
 //! Room for the boxes of vertices.
 //!
-//! The search for crossings sees boxes as far as they fit (`with_lengths`, `shrunk_to_fit`). Its last
-//! phases have them at full size and look for the smallest scale that works (`fit`). Where pins forbid
-//! scaling, a box that is still in the way goes to the nearest free place (`evict`).
+//! The search for crossings sees boxes as longer edges (`as_lengths`). Its last phases have the boxes
+//! themselves, and look for the smallest scale that works (`fit`). Where pins forbid scaling, a box
+//! that is still in the way goes to the nearest free place (`evict`).
 
 mod evict;
 mod fit;
@@ -13,10 +13,8 @@ mod tests;
 pub(in crate::layout) use fit::{between_pins, compact, in_place};
 pub(in crate::layout) use overlap::Boxes;
 
-use crate::Point;
-use crate::geometry::{Vector, quantile, spread};
+use crate::geometry::{Vector, quantile};
 use crate::layout::problem::{Problem, VertexData};
-use crate::layout::tuning::TUNING;
 
 /// The visible part of a short edge, in points: an arrowhead and some line.
 const STEM: f64 = 40.0;
@@ -47,26 +45,15 @@ fn in_edge_lengths(problem: &Problem) -> (Problem, f64) {
     (shrunk, unit)
 }
 
-/// A problem that is in points, as the search for crossings takes it.
-pub(super) fn with_lengths(problem: &Problem) -> Problem {
+/// A problem that is in points, with points for vertices and edges that leave room for the boxes.
+pub(super) fn as_lengths(problem: &Problem) -> Problem {
     if !problem.has_boxes {
         return problem.clone();
     }
     let (mut shrunk, _) = in_edge_lengths(problem);
+    shrunk.vertices.iter_mut().for_each(|data| data.half_extents = Vector::default());
     // One huge box must not dwarf the rest, to which the weights are suited.
     let most = if problem.has_lengths { f32::MAX } else { 4.0 };
     shrunk.edges.iter_mut().for_each(|data| data.length = data.length.min(most));
     shrunk
-}
-
-/// The problem with squares for boxes, as a drawing is turned and stretched later, and so small
-/// that they leave room to move in a drawing as large as `points`.
-pub(super) fn shrunk_to_fit(problem: &Problem, points: &[Point]) -> Problem {
-    let area: f64 = problem.vertices.iter().map(|data| 4.0 * radius(data) * radius(data)).sum();
-    let room = f64::from(TUNING.most_box_cover) * std::f64::consts::TAU * spread(points);
-    let scale = (room / area).sqrt().min(1.0);
-    problem.map_vertices(|data| {
-        let side = radius(&data) * scale;
-        VertexData { half_extents: Vector::new(side, side), ..data }
-    })
 }

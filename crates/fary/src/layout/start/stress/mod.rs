@@ -26,7 +26,6 @@ const NEAR_SPRINGS: usize = 12;
 const ROUNDS_LOG: u32 = 4;
 /// The share of its error that an edge makes up in the last round.
 const LAST_STEP: f64 = 0.1;
-const MAJORIZATIONS: usize = 60;
 
 /// A drawing of a connected graph with low stress and edges of about unit length. Seeds give
 /// different local minima. Points are in general position by chance only.
@@ -42,15 +41,6 @@ pub(in crate::layout) fn layout(problem: &Problem, seed: u64, control: &Control)
     }
     // Equal springs can pull twins onto one point, and a path onto one line.
     jittered(&points, 1e-3, &mut rng)
-}
-
-/// As [`layout`] for a small graph, and then without the noise of random order. O(n²).
-pub(in crate::layout) fn minimum(problem: &Problem, seed: u64, control: &Control) -> Vec<Point> {
-    let (mut points, springs) = (layout(problem, seed, control), springs::between_all(problem));
-    for _ in (0..MAJORIZATIONS).take_while(|_| !control.should_stop()) {
-        springs::majorize(&springs, &mut points);
-    }
-    points
 }
 
 fn relax_all_pairs(problem: &Problem, points: &mut [Point], rng: &mut Rng, control: &Control) {

@@ -3,7 +3,6 @@
 use fastrand::Rng;
 
 use crate::Point;
-use crate::geometry::Vector;
 use crate::graph::{Edge, Vertex};
 use crate::layout::problem::Problem;
 
@@ -30,21 +29,6 @@ pub(super) fn relax(springs: &[Spring], points: &mut [Point], step: f64) {
         let pull = along * (0.5 * step.min(squared) * (drawn - length) / (drawn * squared));
         points[a] = points[a].moved(pull);
         points[b] = points[b].moved(-pull);
-    }
-}
-
-/// Moves all points at once to the mean of where their springs would have them.
-pub(super) fn majorize(springs: &[Spring], points: &mut [Point]) {
-    let mut sums = vec![(Vector::default(), 0.0); points.len()];
-    for spring in springs {
-        let ([a, b], length) = (spring.ends, spring.length());
-        let (along, weight) = (points[a].to(points[b]), (length * length).recip());
-        let pull = along * (weight * (1.0 - length / along.length().max(1e-9)));
-        sums[a] = (sums[a].0 + pull, sums[a].1 + weight);
-        sums[b] = (sums[b].0 - pull, sums[b].1 + weight);
-    }
-    for (point, (pull, weight)) in points.iter_mut().zip(sums) {
-        *point = point.moved(pull * weight.recip());
     }
 }
 
