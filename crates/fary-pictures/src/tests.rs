@@ -225,6 +225,6 @@ fn what_is_left_out_is_noted() {
         grid(2, 100.0, |_| json!({ "shape": "blob", "fillcolor": "reddish", "label": "x" }));
     (0..150).for_each(|_| sketch.add_edge(0, 1));
     let (_, notes) = render(&sketch, &sketch.positions, &Marks::default(), Output::Svg).unwrap();
-    assert_eq!(notes[0], r#"the picture does not show the colour "reddish", the shape "blob""#);
+    assert_eq!(notes[0], r#"the picture ignores the colour "reddish", the shape "blob""#);
     assert!(notes[1].ends_with("leaves out 51") && notes.len() == 2);
 }

@@ -113,6 +113,9 @@ impl Extras {
             (Spot::Head, attributes.side_label("headlabel", end_font)),
         ];
         let list = source.colors(attributes.part)[1].filter(|list| list.contains(':'));
+        if list.is_some_and(|list| list.contains(';')) {
+            attributes.cannot_show("the shares in a list of colours", "");
+        }
         let strands = list.into_iter().flat_map(|list| list.split(':')).take(MOST_STRANDS);
         let [tail, head] = source.ports(edge);
         let extras = Self {

@@ -28,10 +28,14 @@ pub(crate) struct Socket {
 
 impl PortLook {
     pub(super) fn of(attributes: &Attributes, port: Port, clip: &str) -> Option<Self> {
+        let is_clipped = attributes.text(clip).is_none() || attributes.is_true(clip);
+        if !is_clipped && port.cell.is_none() {
+            attributes.cannot_show(clip, "");
+        }
         (port != Port::default()).then(|| Self {
             cell: port.cell.map(Box::from),
             compass: port.compass.map_or([0; 2], |[x, y]| [x as i8, -y as i8]),
-            is_clipped: attributes.text(clip).is_none() || attributes.is_true(clip),
+            is_clipped,
         })
     }
 }

@@ -11,8 +11,35 @@ use crate::scene::{Anchor, Dash};
 use crate::{Dialect, Part, Source};
 
 /// Attributes that change what Graphviz draws, and nothing here.
-const WITHOUT_EFFECT: [&str; 6] =
-    ["image", "shapefile", "decorate", "layer", "samehead", "sametail"];
+fn without_effect(part: Part) -> &'static [&'static str] {
+    match part {
+        Part::Graph => &[
+            "size",
+            "page",
+            "dpi",
+            "pad",
+            "margin",
+            "rotate",
+            "landscape",
+            "viewport",
+            "stylesheet",
+            "layers",
+        ],
+        Part::Vertex(_) => &["image", "shapefile", "URL", "href", "tooltip"],
+        Part::Edge(_) => &[
+            "decorate",
+            "samehead",
+            "sametail",
+            "labelangle",
+            "labeldistance",
+            "URL",
+            "href",
+            "tooltip",
+        ],
+        Part::Cluster(_) => &["URL", "href", "tooltip"],
+    }
+}
+
 const STYLES_WITHOUT_EFFECT: [&str; 4] = ["striped", "wedged", "radial", "tapered"];
 const MOST_LISTED: usize = 12;
 const MOST_COLORS_KEPT: usize = 4096;
@@ -33,7 +60,7 @@ impl<'a> Reader<'a> {
         let style = self.source.text(part, "style").unwrap_or_default();
         let attributes = Attributes { reader: self, source: self.source, part, style };
         if attributes.is_graphviz() {
-            let names = WITHOUT_EFFECT.iter().filter(|name| attributes.text(name).is_some());
+            let names = without_effect(part).iter().filter(|name| attributes.text(name).is_some());
             names.for_each(|name| attributes.cannot_show(name, ""));
             let styles = STYLES_WITHOUT_EFFECT.iter().filter(|word| attributes.has_style(word));
             styles.for_each(|word| attributes.cannot_show("the style", word));
@@ -43,7 +70,7 @@ impl<'a> Reader<'a> {
 
     pub fn note(&self) -> Option<String> {
         let unshown = Vec::from_iter(self.unshown.take());
-        (!unshown.is_empty()).then(|| format!("the picture does not show {}", unshown.join(", ")))
+        (!unshown.is_empty()).then(|| format!("the picture ignores {}", unshown.join(", ")))
     }
 }
 
