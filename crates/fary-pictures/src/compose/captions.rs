@@ -118,6 +118,16 @@ impl Canvas<'_> {
         label.draw(place, self.inks(backdrop), items);
     }
 
+    /// Adds the lines that show.
+    pub(super) fn add_edges(&self, obstacles: &mut Obstacles) {
+        let edges = (0..self.figure.edges.len()).filter(|&edge| !self.is_hidden(edge));
+        for segment in edges.flat_map(|edge| self.visible(edge)) {
+            let pieces = if matches!(segment, PathSeg::Line(_)) { 1 } else { 8 };
+            let at = |step| segment.eval(f64::from(step) / f64::from(pieces));
+            (0..pieces).for_each(|step| obstacles.add_line(Line::new(at(step), at(step + 1))));
+        }
+    }
+
     fn by_importance(&self) -> Vec<usize> {
         let mut degrees = vec![0; self.figure.vertices.len()];
         self.figure.edges.iter().flat_map(|edge| edge.ends).for_each(|vertex| degrees[vertex] += 1);
@@ -134,12 +144,7 @@ impl<'a> Setter<'a> {
         if knows_obstacles {
             obstacles = Obstacles::of_bodies(canvas.stage);
             spots.iter().for_each(|&spot| obstacles.add_solid(square(spot, 2.0)));
-            let edges = (0..canvas.figure.edges.len()).filter(|&edge| !canvas.is_hidden(edge));
-            for segment in edges.flat_map(|edge| canvas.visible(edge)) {
-                let pieces = if matches!(segment, PathSeg::Line(_)) { 1 } else { 8 };
-                let at = |step| segment.eval(f64::from(step) / f64::from(pieces));
-                (0..pieces).for_each(|step| obstacles.add_line(Line::new(at(step), at(step + 1))));
-            }
+            canvas.add_edges(&mut obstacles);
         }
         Self { canvas, knows_obstacles, obstacles, items: Vec::new() }
     }

@@ -4,11 +4,12 @@
 use kurbo::{Point, Rect};
 
 use super::Canvas;
+use super::obstacles::Obstacles;
 use super::stage::Stage;
 use crate::Dialect;
 use crate::color::Color;
 use crate::look::{ClusterLook, Figure, Shape, TITLE_PADDING};
-use crate::scene::{Item, Outline, Paint, Stroke};
+use crate::scene::{Anchor, Item, Outline, Paint, Stroke};
 
 /// The colour inside a frame. Outside Graphviz's files a frame that names none is tinted.
 fn fill(figure: &Figure, cluster: &ClusterLook) -> Option<Color> {
@@ -69,7 +70,7 @@ impl Canvas<'_> {
             let shape = if cluster.rounded { Shape::Rounded } else { Shape::Rectangle };
             let stroke = cluster.pen.map(|pen| Stroke {
                 color: pen.color.unwrap_or(self.line_color()),
-                width: pen.weight * self.stage.prominence.sqrt(),
+                width: pen.weight + (self.stage.prominence.sqrt() - 1.0).min(1.0),
                 dash: pen.dash,
             });
             Item::shape(shape.outline(frame), Paint { fill: fill(self.figure, cluster), stroke })
@@ -78,6 +79,7 @@ impl Canvas<'_> {
     }
 
     /// For each frame with a title, its cluster, the title's place and the colour behind that.
+    /// A centred title steps aside for edges.
     pub fn title_places(&self) -> Vec<(&ClusterLook, Rect, Color)> {
         let backdrops = &self.backdrops.insides;
         let mut contents: Vec<Vec<Rect>> = vec![Vec::new(); backdrops.len()];
@@ -86,23 +88,34 @@ impl Canvas<'_> {
                 .extend(cluster.members.iter().map(|&vertex| self.stage.bodies[vertex].frame));
             cluster.parent.into_iter().for_each(|parent| contents[parent].push(frame));
         }
+        let mut edges = Obstacles::none(self.stage);
+        if self.framed().next().is_some() {
+            self.add_edges(&mut edges);
+        }
         let place = |(number, cluster, frame): (usize, &'_ ClusterLook, Rect)| {
             let title = cluster.title.as_ref()?;
             let (size, room) =
                 (title.label.size(), frame.inflate(-TITLE_PADDING.width, -TITLE_PADDING.height));
-            let x = room.x0 + title.side.share() * (room.width() - size.width);
-            let at = |on_top| {
+            let at = |on_top, share: f64| {
                 let y = if on_top { room.y0 } else { room.y1 - size.height };
-                Rect::from_origin_size(Point::new(x, y), size)
+                Rect::from_origin_size(
+                    Point::new(room.x0 + share * (room.width() - size.width), y),
+                    size,
+                )
+            };
+            let shares: &[f64] = if title.side == Anchor::Middle {
+                &[0.5, 0.25, 0.75, 0.0, 1.0]
+            } else {
+                &[title.side.share()]
             };
             let is_free =
                 |place: &Rect| !contents[number].iter().any(|inner| inner.overlaps(*place));
-            let place = [title.on_top, !title.on_top].map(at).into_iter().find(is_free);
-            Some((
-                &self.figure.clusters[number],
-                place.unwrap_or(at(title.on_top)),
-                backdrops[number],
-            ))
+            let place = [title.on_top, !title.on_top].into_iter().find_map(|on_top| {
+                let places = shares.iter().map(|&share| at(on_top, share)).filter(is_free);
+                places.min_by_key(|place| edges.crossing_lines(place.inflate(2.0, 0.0)))
+            });
+            let place = place.unwrap_or(at(title.on_top, shares[0]));
+            Some((&self.figure.clusters[number], place, backdrops[number]))
         };
         self.framed().filter_map(place).collect()
     }

@@ -71,10 +71,12 @@ impl<'a> Canvas<'a> {
     }
 
     pub fn scene(&self, notes: &mut Vec<String>) -> Scene {
-        let [mut plain, mut marked, mut ported, mut vertices] = [const { Vec::new() }; 4];
+        let [mut plain, mut marked, mut ported, mut entering, mut vertices] =
+            [const { Vec::new() }; 5];
         for (edge, look) in self.figure.edges.iter().enumerate() {
             let has_port = look.port(0).or(look.port(1)).is_some() && self.ways.contains_key(&edge);
             let items = match self.emphasis.edge(look.ends) {
+                _ if has_port && self.ways[&edge].ends_inside => &mut entering,
                 _ if has_port => &mut ported,
                 None => &mut plain,
                 Some(_) => &mut marked,
@@ -106,11 +108,12 @@ impl<'a> Canvas<'a> {
             Layer { name: "groups", items: self.draw_halos() },
             Layer { name: "clusters", items: self.draw_frames() },
             Layer { name: "edges", items: plain },
+            Layer { name: "port-edges", items: ported },
             Layer { name: "marked-edges", items: marked },
             Layer { name: "curve", items: curve },
             Layer { name: "partner", items: partner },
             Layer { name: "vertices", items: vertices },
-            Layer { name: "port-edges", items: ported },
+            Layer { name: "port-edges", items: entering },
             Layer { name: "crossings", items: crossings },
             Layer { name: "faults", items: faults },
             Layer { name: "labels", items: self.draw_captions(&spots, notes) },

@@ -13,6 +13,10 @@ use crate::scene::Outline;
 const LEAST_STEEPNESS: f64 = 0.12;
 /// A hook is taken only where it saves this many points.
 const HOOK_COST: f64 = 80.0;
+/// Likewise a way through another vertex.
+const PIERCING_COST: f64 = 120.0;
+/// Vertices times edges, beyond which ways are chosen without a look at other vertices.
+const MOST_PAIRS_HEEDED: usize = 1_000_000;
 const BEND_RADIUS: f64 = 4.0;
 
 /// A polyline from the source to the target.
@@ -20,6 +24,8 @@ pub(crate) struct Way {
     pub points: Vec<Point>,
     /// Whether each end is already where the edge ends. If not, it is the centre of its vertex.
     pub is_attached: [bool; 2],
+    /// Whether a port lies within its vertex, which must then not hide the edge.
+    pub ends_inside: bool,
 }
 
 impl Way {
@@ -83,11 +89,20 @@ pub(crate) fn ways(figure: &Figure, stage: &Stage) -> BTreeMap<usize, Way> {
         };
         let (tails, heads) = (ends(0, tails), ends(1, heads));
         let pairs = tails.iter().flat_map(|&tail| heads.iter().map(move |&head| [tail, head]));
-        let Some((_, mut points, is_hooked)) =
-            pairs.map(|ends| connect(ends, look.is_loop())).min_by(|a, b| a.0.total_cmp(&b.0))
+        let priced = |ends| {
+            let (cost, points, is_hooked) = connect(ends, look.is_loop());
+            (cost + PIERCING_COST * pierced(figure, stage, look, &points) as f64, points, is_hooked)
+        };
+        let Some((_, mut points, is_hooked)) = pairs.map(priced).min_by(|a, b| a.0.total_cmp(&b.0))
         else {
             continue;
         };
+        let ends_inside = [(0, &tails, 0), (1, &heads, points.len() - 1)].into_iter().any(
+            |(side, ends, index)| {
+                let shape = stage.shape(figure, look.ends[side]);
+                has_port[side] && shape.contains(ends[0].solid.inset(-3.0), points[index])
+            },
+        );
         for side in 0..2 {
             let count = hooks.entry(look.ends[side]).or_default();
             *count = count.wrapping_add(is_hooked[side].into());
@@ -97,9 +112,20 @@ pub(crate) fn ways(figure: &Figure, stage: &Stage) -> BTreeMap<usize, Way> {
             points.reverse();
         }
         let is_attached = [0, 1].map(|side| has_port[side] || frames[side].is_some());
-        ways.insert(edge, Way { points: smoothed(&points), is_attached });
+        ways.insert(edge, Way { points: smoothed(&points), is_attached, ends_inside });
     }
     ways
+}
+
+/// The number of other vertices that the polyline runs through.
+fn pierced(figure: &Figure, stage: &Stage, look: &EdgeLook, points: &[Point]) -> usize {
+    if figure.vertices.len().saturating_mul(figure.edges.len()) > MOST_PAIRS_HEEDED {
+        return 0;
+    }
+    let others = stage.bodies.iter().enumerate().filter(|(vertex, _)| !look.ends.contains(vertex));
+    let is_hit =
+        |frame| points.windows(2).any(|pair| passes_through(Line::new(pair[0], pair[1]), frame));
+    others.filter(|(_, body)| is_hit(body.frame)).count()
 }
 
 /// The frame at which the edge ends, if that holds this end and not the other.

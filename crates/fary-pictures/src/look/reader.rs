@@ -21,6 +21,7 @@ fn without_effect(part: Part) -> &'static [&'static str] {
             "margin",
             "rotate",
             "landscape",
+            "orientation",
             "viewport",
             "stylesheet",
             "layers",
