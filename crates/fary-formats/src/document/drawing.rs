@@ -27,8 +27,7 @@ const RESULTS: [&str; 16] = [
 ];
 
 /// Results of `insert` whose names a user may have chosen too.
-const EVERYDAY_WORDS: [&str; 6] =
-    ["method", "reason", "embedding", "cost", "partner", "outer_face"];
+const EVERYDAY_WORDS: [&str; 5] = ["method", "reason", "embedding", "partner", "outer_face"];
 
 /// Edge attributes that hold a curve if they are arrays or objects. A number of `points` is a score.
 const BENDS: [&str; 2] = ["bends", "points"];

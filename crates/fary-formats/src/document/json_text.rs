@@ -5,6 +5,7 @@ use std::fmt::{self, Display};
 use super::cursor::Cursor;
 use super::{Document, Value};
 use crate::error::{Error, Result, quoted};
+use crate::limits;
 use crate::number::{self, Decimal};
 
 /// Displays a value as JSON.
@@ -46,7 +47,7 @@ pub(crate) fn read_clockwise(
         let (start, id) = (cursor.at, cursor.token()?);
         let found = document.find_typed(id.value());
         neighbours.push(found.ok_or_else(|| unknown_node(start, "a clockwise list", id.value()))?);
-        Ok(())
+        limits::check_counts(neighbours.len(), 0, 0, 0)
     })?;
     document.set_clockwise(node, neighbours);
     Ok(())

@@ -42,6 +42,9 @@ pub use self::value::Value;
 use crate::error::{Error, Result, quoted};
 use crate::{Format, limits};
 
+/// How often a file may set an attribute of the graph itself.
+const MOST_GRAPH_VALUES: usize = 1 << 20;
+
 /// A graph with its ids, attributes, groups and drawing.
 ///
 /// Nodes and edges are numbered from 0 in the order of the file. Loops and parallel edges are kept. Methods that
@@ -266,6 +269,12 @@ impl Document {
     /// Refuses a graph that has grown past the limits. It is cheap enough to call for each element.
     #[inline]
     pub(crate) fn check_size(&self) -> Result<()> {
+        if self.graph_attributes.size().0 > MOST_GRAPH_VALUES {
+            let cause = format!(
+                "the graph sets more than the limit of {MOST_GRAPH_VALUES} attributes of its own"
+            );
+            return Err(Error::new(cause));
+        }
         let [values, names] = [
             &self.graph_attributes,
             &self.node_attributes,
