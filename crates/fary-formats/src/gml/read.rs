@@ -116,8 +116,8 @@ impl GraphReader<'_> {
                     coordinates[usize::from(pair.key == "y")] = Some(self.coordinate(run)?)
                 }
                 ("gid", Item::Number(holder)) => self.holders.push((node, holder.to_string())),
-                ("graphics", Item::List(_)) => {
-                    for graphics in run {
+                ("graphics", _) if run.iter().any(is_list) => {
+                    for graphics in run.iter().filter(|pair| is_list(pair)) {
                         self.node_graphics(
                             node,
                             graphics,
@@ -313,6 +313,10 @@ fn find<'p, 'a>(pairs: &'p [Pair<'a>], key: &str) -> Option<&'p Pair<'a>> {
 
 fn scalar<'p>(pairs: &'p [Pair], key: &str) -> Option<Value<'p>> {
     find(pairs, key)?.item.scalar()
+}
+
+fn is_list(pair: &Pair) -> bool {
+    matches!(pair.item, Item::List(_))
 }
 
 fn is_true(pair: &Pair) -> bool {
