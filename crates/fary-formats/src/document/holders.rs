@@ -67,7 +67,8 @@ impl Document {
     pub(crate) fn nest_declared_nodes(&mut self, pairs: &[(usize, usize)]) -> Result<()> {
         // A stored drawing that lists no clusters was made with the holders as vertices, and needs them.
         let has = |name| self.attribute(Element::Graph, name).is_some();
-        if (has("crossings") || has("outcome")) && !has("clusters") {
+        let has_marks = ["exact", "clockwise"].iter().any(|key| self.node_attributes.has_key(key));
+        if (has("crossings") || has("outcome") || has_marks) && !has("clusters") {
             self.name_parents(pairs);
             return Ok(());
         }

@@ -102,13 +102,13 @@ fn radius(document: &Document, node: usize, way: Point) -> Option<f64> {
     let [across, up] = [0, 1].map(|axis| 2.0 * way[axis].abs() / size[axis].max(f64::MIN_POSITIVE));
     let usual = if document.format == Some(Format::Dot) { "ellipse" } else { "box" };
     let shape = document.style(Element::Node(node)).shape.unwrap_or(usual);
-    Some(match shape {
+    let norm = match shape {
         "diamond" | "Mdiamond" => across + up,
         "ellipse" | "oval" | "egg" | "point" => across.hypot(up),
         _ if shape.ends_with("circle") || shape.ends_with("agon") => across.hypot(up),
         _ => across.max(up),
-    })
-    .map(f64::recip)
+    };
+    Some(norm.recip())
 }
 
 /// How far it is from a point in a frame to its border.

@@ -1,7 +1,7 @@
 //! Reads the edges of a node-link graph, however they name their ends.
 
 use super::read::GraphReader;
-use super::shape::{end_keys, end_members, first_item, members};
+use super::shape::{end_keys, end_members, first_item, is_header, members};
 use crate::document::{Cursor, Document, Kind, Token, Value, unknown_node};
 use crate::error::{Error, Result, quoted};
 use crate::limits;
@@ -23,6 +23,11 @@ impl<'a> GraphReader<'a> {
     pub fn edges(&mut self, cursor: &mut Cursor<'a>) -> Result<()> {
         let (start, mut furthest) = (*cursor, None::<Error>);
         self.name_ends(first_item(start));
+        let header = first_item(start).filter(|&row| !self.has_nodes && is_header(row));
+        if header.is_some() {
+            self.document.warn("the first pair is read as a header, not as an edge");
+        }
+        let header = header.map(|row| row.at);
         for manner in self.manners(kind_of_ends(start)) {
             let document = &mut self.document;
             if let Ends::Attribute(name) = manner
@@ -33,8 +38,9 @@ impl<'a> GraphReader<'a> {
             (document.edges, document.edge_attributes, document.drawing.inserted) =
                 Default::default();
             *cursor = start;
-            let Err(error) = cursor.array("an array of edges", |cursor| self.edge(cursor, manner))
-            else {
+            let Err(error) = cursor.array("an array of edges", |cursor| {
+                if Some(cursor.at) == header { cursor.skip() } else { self.edge(cursor, manner) }
+            }) else {
                 self.adopt(manner);
                 return Ok(());
             };
@@ -156,7 +162,12 @@ impl<'a> GraphReader<'a> {
                     cursor
                         .object("attributes", |cursor, key| self.edge_member(cursor, edge, key))?;
                 }
-                2 => self.edge_member(cursor, edge, "weight")?,
+                2 => {
+                    if edge == 0 && cursor.peek() == Some(b'"') {
+                        self.document.warn("the first two items of an edge are read as its ends, and the third as its weight");
+                    }
+                    self.edge_member(cursor, edge, "weight")?;
+                }
                 _ => {
                     return Err(Error::at(
                         cursor.at,

@@ -75,6 +75,21 @@ pub(super) fn end_keys(cursor: Cursor) -> Option<[String; 2]> {
     Some(end_members(&members(cursor, |_| false)?)?.map(|(key, _)| key.clone()))
 }
 
+/// Whether a row is `["source", "target"]` or the like, as a spreadsheet's header becomes.
+pub(super) fn is_header(row: Cursor) -> bool {
+    let names = || {
+        let mut cursor = first_item(row)?;
+        let source = cursor.token().ok().filter(|_| cursor.take(b','))?;
+        Some([source, cursor.token().ok()?])
+    };
+    // Single letters are as likely to be vertices.
+    let mut known = END_KEYS.iter().filter(|[source, _]| source.len() > 1);
+    names().is_some_and(|names| {
+        known
+            .any(|keys| (0..2).all(|end| names[end].value().text().eq_ignore_ascii_case(keys[end])))
+    })
+}
+
 /// The place of an array's first item.
 pub(super) fn first_item(mut cursor: Cursor) -> Option<Cursor> {
     (cursor.take(b'[') && cursor.peek().is_some_and(|next| next != b']')).then_some(cursor)

@@ -32,7 +32,7 @@ pub(super) fn read_columns(cursor: Cursor) -> Result<Document> {
     })?;
     let count = places[0].len();
     places[1].resize_with(count, || None);
-    for (name, mut column) in columns.iter().cloned().filter(|(name, _)| *name != ends[0].0) {
+    for (name, mut column) in columns.iter().filter(|(name, _)| *name != ends[0].0).cloned() {
         if !matches!(column.peek(), Some(b'[' | b'{')) {
             document.graph_attributes.set(0, &name, column.token()?.value());
             continue;
@@ -51,8 +51,8 @@ pub(super) fn read_columns(cursor: Cursor) -> Result<Document> {
             document.check_size()
         })?;
     }
-    for edge in 0..count {
-        let ids = [0, 1].map(|end| places[end][edge].as_ref().map(Token::value));
+    for (edge, (source, target)) in places[0].iter().zip(&places[1]).enumerate() {
+        let ids = [source, target].map(|end| end.as_ref().map(Token::value));
         let [Some(source), Some(target)] = ids.map(|id| id.filter(|id| !id.is_null())) else {
             return Err(Error::at(
                 cursor.at,

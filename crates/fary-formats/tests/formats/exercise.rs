@@ -18,7 +18,7 @@ pub fn exercise(bytes: &[u8], format: Option<Format>) {
         }
         read_back(&document, own);
         redraw(&mut document);
-        if bytes.len() % 2 == 0 {
+        if bytes.len().is_multiple_of(2) {
             decorate(&mut document);
         }
         for format in [own, HOLD_DRAWINGS[bytes.len() % HOLD_DRAWINGS.len()]] {

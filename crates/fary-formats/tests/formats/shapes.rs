@@ -14,6 +14,7 @@ fn read(text: &str) -> Document {
 fn every_shape_gives_the_same_path() {
     let cases = [
         r#"[["a","b"],["b","c",2]]"#,
+        r#"[["From","To"],["a","b"],["b","c"]]"#,
         r#"[{"source":"a","target":"b"},{"target":"c","source":"b"}]"#,
         r#"[{"From":"a","To":"b"},{"From":"b","To":"c"}]"#,
         "{\"src\":\"a\",\"dst\":\"b\"}\n{\"src\":\"b\",\"dst\":\"c\"}\n",
@@ -55,6 +56,7 @@ fn what_is_no_graph_is_refused() {
     );
     assert_refused(r#"{"elements":[{"data":{"source":"a","target":"b"}}]}"#, "an edge names \"a\"");
     assert!(read(r#"{"nodes":[1,2],"ties":[[1,2]]}"#).warnings()[0].contains("no edges"));
+    assert!(read(r#"[["Ann","knows","Bob"]]"#).warnings()[0].contains("third as its weight"));
     assert!(read(r#"[["Ann","Bob"],["Bob","ann "]]"#).warnings()[0].contains("two vertices"));
 }
 
