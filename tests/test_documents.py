@@ -1,4 +1,4 @@
-"""JSON, DOT, GraphML and GML files as other programs save them, and what those programs find in fary's answers."""
+"""JSON, DOT, GraphML and GML as other programs save them, and what they find in the answers."""
 
 import io
 import json

@@ -1,4 +1,4 @@
-"""Files that the first release wrote open as they did then. EXPECTED.json has what that release finds in them."""
+"""Files that the first release wrote open as they did then, which EXPECTED.json records."""
 
 import json
 from pathlib import Path
