@@ -25,7 +25,7 @@ mod route;
 
 pub use check::{Crossing, Report, check, check_exact};
 pub use control::{Control, Progress, Stage};
-pub use diagram::{Cluster, Diagram, Direction, Link, Placement, Rank, RankSet, Rect};
+pub use diagram::{Cluster, Diagram, Direction, Link, Placement, Rank, RankSet, Rect, Violation};
 pub use error::Error;
 pub use generate::{Family, Generated, generate};
 pub use geometry::{Drawing, Fault, Point, Quality};

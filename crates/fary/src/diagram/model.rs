@@ -8,7 +8,7 @@ use crate::{Error, Point, Size};
 /// What makes a graph a diagram: a direction, clusters, and edges with lengths and labels.
 /// The default asks for nothing. Vertices, links and clusters are given by their indices.
 ///
-/// ```no_run
+/// ```
 /// use fary::{Direction, Graph, LayoutOptions, Link};
 ///
 /// let edges = [(0, 1), (1, 2), (2, 0)];
@@ -54,15 +54,20 @@ pub struct Link {
     pub label: Option<Size>,
     /// For tail and head, a cluster round that vertex at whose frame the link is shown to end.
     pub frames: [Option<usize>; 2],
-    /// For tail and head, where the link meets the vertex's box, measured from its centre.
-    pub ports: [Option<Point>; 2],
+    /// For tail and head, the points on the vertex's box at which the link may end, measured from
+    /// its centre. Without any, it ends at the centre.
+    pub ports: [Vec<Point>; 2],
 }
 
 impl Link {
     /// A directed link with nothing else to it.
-    pub const fn new(tail: usize, head: usize) -> Self {
-        let (frames, ports) = ([None; 2], [None; 2]);
+    pub fn new(tail: usize, head: usize) -> Self {
+        let (frames, ports) = ([None; 2], [Vec::new(), Vec::new()]);
         Self { tail, head, directed: true, length: None, weight: None, label: None, frames, ports }
+    }
+
+    pub(crate) fn ends(&self) -> [usize; 2] {
+        [self.tail, self.head]
     }
 }
 

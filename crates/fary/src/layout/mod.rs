@@ -5,6 +5,7 @@
 
 mod anneal;
 mod blocks;
+mod diagram;
 mod energy;
 mod finish;
 mod options;
@@ -52,5 +53,6 @@ pub struct Layout {
 /// If an option does not fit the graph, or the pins allow no valid drawing.
 pub fn layout(graph: &Graph, options: &LayoutOptions) -> Result<Layout, Error> {
     options.check(graph)?;
-    Ok(Layout { drawing: pipeline::draw(graph, options)?, placement: Placement::default() })
+    let (drawing, placement) = diagram::draw(graph, options, pipeline::draw)?;
+    Ok(Layout { drawing, placement })
 }

@@ -113,6 +113,7 @@ impl LayoutOptions {
             let why = format!("a width or height must be from 0 to {}, not {side}", Self::MAX_SIDE);
             return Err(Error::InvalidOption(why));
         }
+        self.check_diagram(graph)?;
         let started = self.start.iter().flatten().enumerate();
         let started = started.filter_map(|(vertex, &point)| Some((vertex, point?)));
         for (vertex, point) in started.chain(self.pins.iter().copied()) {
@@ -120,6 +121,24 @@ impl LayoutOptions {
             if !point.is_finite() {
                 return Err(Error::NotFinite(vertex));
             }
+        }
+        Ok(())
+    }
+
+    fn check_diagram(&self, graph: &Graph) -> Result<(), Error> {
+        self.diagram.validate(graph.vertex_count())?;
+        for link in self.diagram.links.iter().filter(|link| link.tail != link.head) {
+            let (tail, head) = (link.tail, link.head);
+            if graph.dart_between(graph.vertex(tail)?, graph.vertex(head)?).is_none() {
+                let why = format!("the link from {tail} to {head} is not an edge of the graph");
+                return Err(Error::InvalidOption(why));
+            }
+        }
+        if self.diagram.is_constrained() && (self.embedding.is_some() || self.outer_face.is_some())
+        {
+            let why =
+                "an embedding or outer face cannot be kept along with a direction or clusters";
+            return Err(Error::InvalidOption(why.into()));
         }
         Ok(())
     }

@@ -39,6 +39,8 @@ pub(super) struct EdgeData {
     /// How many edges it stands for. A crossing costs the product of two of these.
     pub(super) multiplicity: f32,
     pub(super) protection: Protection,
+    /// How far its second end must lie beyond its first along y, or before it if negative.
+    pub(super) lead: f32,
 }
 
 #[derive(Clone)]
@@ -55,7 +57,8 @@ impl Problem {
     /// A graph of which nothing is asked.
     pub(super) fn plain(graph: Graph) -> Self {
         let vertex = VertexData { mass: 1.0, ..VertexData::default() };
-        let edge = EdgeData { length: 1.0, multiplicity: 1.0, protection: Protection::None };
+        let edge =
+            EdgeData { length: 1.0, multiplicity: 1.0, protection: Protection::None, lead: 0.0 };
         let (vertices, edges) =
             (vec![vertex; graph.vertex_count()], vec![edge; graph.edge_count()]);
         Self { graph, vertices, edges, has_boxes: false, has_lengths: false }

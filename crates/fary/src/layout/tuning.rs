@@ -3,27 +3,27 @@
 //! Prices and temperatures are in crossings, lengths in usual edges, and work in processor cycles.
 //! A *tangle* is the number of crossings for each vertex.
 
-use std::sync::LazyLock;
-
 macro_rules! tuning {
-    ($($(#[$doc:meta])* $name:ident = $value:literal;)*) => {
+    ($number:ty; $($(#[$doc:meta])* $name:ident = $value:literal;)*) => {
         pub(super) struct Tuning {
-            $($(#[$doc])* pub(super) $name: f32,)*
+            $($(#[$doc])* pub(super) $name: $number,)*
         }
 
-        pub(super) static TUNING: LazyLock<Tuning> =
-            LazyLock::new(|| Tuning { $($name: tuned(stringify!($name), $value),)* });
+        pub(super) static TUNING: std::sync::LazyLock<Tuning> =
+            std::sync::LazyLock::new(|| Tuning { $($name: tuned(stringify!($name), $value),)* });
     };
 }
+pub(super) use tuning;
 
 /// A build with `FARY_TUNABLE` set takes each constant from `FARY_<name>`, if that is set.
-fn tuned(name: &str, usual: f32) -> f32 {
+pub(super) fn tuned<T: std::str::FromStr>(name: &str, usual: T) -> T {
     let given =
         option_env!("FARY_TUNABLE").and_then(|_| std::env::var(format!("FARY_{name}")).ok());
     given.and_then(|text| text.parse().ok()).unwrap_or(usual)
 }
 
 tuning! {
+    f32;
     /// How much shorter an edge is whose ends share all their neighbours.
     cohesion = 0.7;
     /// The exponent by which an edge grows with the neighbours that its ends do not share.

@@ -8,7 +8,9 @@ use super::tiles::{Surroundings, Tile};
 use crate::Point;
 use crate::geometry::Vector;
 use crate::graph::{Groups, Vertex};
-use crate::layout::energy::{self, Anchor, Distances, Link, Mover, Obstacles, Weights};
+use crate::layout::energy::{
+    self, Anchor, Distances, Frames, HalfPlane, Link, Mover, Obstacles, Weights,
+};
 use crate::layout::problem::{EdgeData, Problem};
 
 /// A vertex with more edges stays where it is: one move would cost as much as a whole sweep.
@@ -22,11 +24,14 @@ pub(in crate::layout) struct Model<'a> {
     pub(in crate::layout) distances: Option<&'a Distances>,
     /// One for each vertex, or none.
     pub(in crate::layout) anchors: &'a [Anchor],
+    pub(in crate::layout) frames: Option<&'a Frames<'a>>,
+    /// A list for each vertex.
+    pub(in crate::layout) half_planes: Option<&'a Groups<HalfPlane>>,
 }
 
 impl<'a> Model<'a> {
     pub(in crate::layout) fn of(problem: &'a Problem) -> Self {
-        Self { problem, distances: None, anchors: &[] }
+        Self { problem, distances: None, anchors: &[], frames: None, half_planes: None }
     }
 }
 
@@ -38,6 +43,7 @@ impl EdgeData {
 }
 
 struct Member {
+    vertex: Vertex,
     start: [f32; 2],
     anchor: [f32; 3],
     /// How far it may go from its start along each axis; 0 if it is fixed.
@@ -49,7 +55,7 @@ pub(super) struct Scene<'a> {
     origin: Point,
     /// Distances below this may be rounding errors.
     rounding: f32,
-    distances: Option<&'a Distances>,
+    model: Model<'a>,
     weights: Weights,
     members: Vec<Member>,
     /// Each with twice its edge's row, plus 1 if the member is the second end.
@@ -62,7 +68,7 @@ pub(super) struct Scene<'a> {
 
 impl<'a> Scene<'a> {
     pub(super) fn new(
-        Model { problem, distances, anchors }: Model<'a>,
+        model @ Model { problem, anchors, .. }: Model<'a>,
         points: &[Point],
         weights: Weights,
         tile: &Tile,
@@ -93,24 +99,32 @@ impl<'a> Scene<'a> {
             });
             let stays = problem.vertices[vertex].is_fixed || graph.degree(vertex) > MOST_LINKS;
             let leash = if stays { 0.0 } else { leash };
-            members.push(Member { start: local(points[vertex]), anchor, leash });
+            members.push(Member { vertex, start: local(points[vertex]), anchor, leash });
             links.push(graph.darts_from(vertex).iter().map(|&dart| {
                 let (edge, end) = (dart.edge(), usize::from(dart != dart.edge().dart()));
                 let place = tile.edges.partition_point(|&other| other < edge);
                 all.ends[place][end] = row as u32;
-                let data @ EdgeData { length, multiplicity, .. } = problem.edges[edge];
+                let data @ EdgeData { length, multiplicity, lead, .. } = problem.edges[edge];
                 let price = data.price(weights.guard);
                 let [a, b] = graph.ends(edge).map(|end| problem.vertices[end].half_extents);
                 let both_half_extents = [(a.x + b.x) as f32, (a.y + b.y) as f32];
+                let lead = if end == 0 { lead } else { -lead };
                 (
                     2 * place + end,
-                    Link { far_end: [0.0; 2], price, length, multiplicity, both_half_extents },
+                    Link {
+                        far_end: [0.0; 2],
+                        price,
+                        length,
+                        multiplicity,
+                        both_half_extents,
+                        lead,
+                    },
                 )
             }));
         }
         let rounding = 8.0 * f32::EPSILON * tile.bounds.diagonal() as f32;
         let work = 60 * (counts[0] + counts[1]) + 200 * tile.members.len();
-        Self { origin, rounding, distances, weights, members, links, all, near, work }
+        Self { origin, rounding, model, weights, members, links, all, near, work }
     }
 
     /// The members that have moved, and where to. The others' places are known more precisely.
@@ -140,7 +154,11 @@ impl<'a> Scene<'a> {
                 continue;
             }
             let (mover, random) = (self.mover(row, &mut links), rng.u64(..));
-            let places @ [x, y] = noise.places(simd, &mover, moves, random);
+            let mut places = noise.places(simd, &mover, moves, random);
+            if self.weights.flow.pitch[1] > 0.0 {
+                energy::onto_grid(simd, &mover, self.weights.flow.pitch, &mut places);
+            }
+            let [x, y] = places;
             let (energy, work) =
                 energy::energy(simd, &mover, &places, &self.weights, &self.all, &mut self.near);
             self.work += work;
@@ -188,8 +206,21 @@ impl<'a> Scene<'a> {
             Link { far_end: if end % 2 == 0 { [bx, by] } else { [ax, ay] }, ..link }
         }));
         let [x, y, wide, tall] = self.all.vertices.row(row);
-        let closeness = self.distances.map_or((&[][..], 0.0), |distances| distances.row(row));
-        let anchor = self.members[row].anchor;
-        Mover { row, at: [x, y], half_extents: [wide, tall], links, anchor, closeness }
+        let closeness = self.model.distances.map_or((&[][..], 0.0), |distances| distances.row(row));
+        let Member { vertex, anchor, .. } = self.members[row];
+        let (origin, frames) = ([self.origin.x as f32, self.origin.y as f32], self.model.frames);
+        let half_planes = self.model.half_planes.map_or(&[][..], |all| &all[vertex.index()]);
+        Mover {
+            vertex,
+            origin,
+            frames,
+            half_planes,
+            row,
+            at: [x, y],
+            half_extents: [wide, tall],
+            links,
+            anchor,
+            closeness,
+        }
     }
 }

@@ -3,11 +3,15 @@ use fearless_simd::{f32x16, prelude::*};
 use super::*;
 use crate::geometry::{Coordinates, Vector, crossing_pairs, survey, turn};
 use crate::graph::Graph;
-use crate::layout::energy::{self, Anchor, Distances, Link, Mover, Obstacles, Repulsion};
+use crate::layout::energy::{
+    self, Anchor, Distances, FlowWeights, FrameWeights, Link, Mover, Obstacles, Repulsion,
+};
 use crate::layout::problem::{Problem, Protection};
 use crate::layout::tests::graphs::{connected, scattered};
 
 const ALL_TERMS: Weights = Weights {
+    flow: FlowWeights { against: 1.0, run: [0.1; 2], slant: 0.1, off_row: 0.0, pitch: [0.0; 2] },
+    frames: FrameWeights { overlap: 0.0, gap: 0.0, extent: 0.0, trespass: 0.0, screen: [0.0; 2] },
     crossing: 1.0,
     guard: 2.0,
     angle: 0.3,

@@ -8,7 +8,10 @@
 
 mod anchor;
 mod clearance;
+mod clusters;
 mod crossings;
+mod direction;
+mod half_planes;
 mod lengths;
 mod segment;
 mod spacing;
@@ -19,7 +22,10 @@ mod topology;
 mod trial;
 
 pub(super) use anchor::Anchor;
+pub(super) use clusters::{FrameWeights, Frames};
+pub(super) use direction::{FlowWeights, onto_grid};
 use fearless_simd::{f32x16, prelude::*};
+pub(super) use half_planes::HalfPlane;
 pub(super) use stress::Distances;
 pub(super) use topology::keeps_topology;
 use trial::Trial;
@@ -57,6 +63,13 @@ pub(super) fn energy<S: Simd>(
             }
             if weights.stem.price > 0.0 {
                 stems::add(&mut trial);
+            }
+            if weights.flow.against > 0.0 {
+                direction::add(&mut trial);
+                half_planes::add(&mut trial);
+            }
+            if let Some(frames) = mover.frames {
+                clusters::add(&mut trial, frames);
             }
             (trial.energy, trial.work)
         },

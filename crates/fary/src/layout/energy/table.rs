@@ -23,6 +23,11 @@ impl<const N: usize> Table<N> {
     }
 
     #[inline(always)]
+    pub(super) fn len(&self) -> usize {
+        self.len
+    }
+
+    #[inline(always)]
     pub(in crate::layout) fn row(&self, row: usize) -> [f32; N] {
         let (block, mut values) = (&self.blocks[row / BLOCK].0, [0.0; N]);
         values.iter_mut().zip(block).for_each(|(value, column)| *value = column[row % BLOCK]);

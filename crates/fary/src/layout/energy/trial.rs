@@ -3,6 +3,8 @@
 use fearless_simd::{f32x16, prelude::*};
 
 use super::table::{BLOCK, Table};
+use super::{FlowWeights, FrameWeights, Frames, HalfPlane};
+use crate::graph::Vertex;
 
 /// How many places a move compares.
 pub(in crate::layout) const PLACES: usize = 16;
@@ -32,6 +34,8 @@ pub(in crate::layout) struct Weights {
     pub(in crate::layout) spacing: Repulsion,
     /// Between the two boxes of an edge, along that edge.
     pub(in crate::layout) stem: Repulsion,
+    pub(in crate::layout) flow: FlowWeights,
+    pub(in crate::layout) frames: FrameWeights,
     /// Whether no vertex may pass over an edge, which keeps the crossings and the embedding.
     pub(in crate::layout) keeps_topology: bool,
 }
@@ -68,11 +72,18 @@ pub(in crate::layout) struct Link {
     pub(in crate::layout) multiplicity: f32,
     /// The sum of those of its ends.
     pub(in crate::layout) both_half_extents: [f32; 2],
+    /// How far the far end must lie beyond the mover along y, or before it if negative.
+    pub(in crate::layout) lead: f32,
 }
 
 /// The vertex that moves.
 #[derive(Default)]
 pub(in crate::layout) struct Mover<'a> {
+    pub(in crate::layout) vertex: Vertex,
+    /// Added to a place, this gives the drawing's own coordinates, in which the next two are.
+    pub(in crate::layout) origin: [f32; 2],
+    pub(in crate::layout) frames: Option<&'a Frames<'a>>,
+    pub(in crate::layout) half_planes: &'a [HalfPlane],
     /// Its row among the obstacles.
     pub(in crate::layout) row: usize,
     pub(in crate::layout) at: [f32; 2],
