@@ -8,6 +8,7 @@ use fary_formats::picture::Marks;
 use serde::Deserialize;
 use serde_json::{Map, Value, json};
 
+use crate::diagram::{self, Described, Shown};
 use crate::{Answer, Body, Failure, Job, counted, given};
 
 const MOST_FAULTS_SHOWN: usize = 20;
@@ -31,6 +32,8 @@ struct Findings {
     crossings: usize,
     /// Everything that makes the drawing invalid, in words.
     faults: Vec<String>,
+    /// The rules of a diagram that it breaks, in words. They do not make it invalid.
+    broken_rules: Vec<String>,
     quality: Quality,
     listed: Vec<Crossing>,
 }
@@ -46,16 +49,18 @@ pub fn solve(mut document: Document, job: &Job, args: &Options) -> Result<Answer
         .map(|points| report(&document, &graph, points))
         .transpose()
         .map_err(explain)?;
+    let shown = Shown::of(&document)?;
+    let shown_report = shown.as_ref().map(Shown::report).transpose()?;
 
     if !args.is_for_a_person && !job.target.is_json() {
         let marks = report
             .as_ref()
             .filter(|_| job.target.is_picture())
-            .map(|report| marks(&document, report));
+            .map(|report| marks(&document, report, shown_report.as_ref().unwrap_or(report)));
         let summary = report.as_ref().map(|report| {
             format!(
                 "{}, {}",
-                counted(report.crossings(), "crossing"),
+                counted(shown_report.as_ref().unwrap_or(report).crossings(), "crossing"),
                 counted(report.faults().len(), "fault")
             )
         });
@@ -72,16 +77,24 @@ pub fn solve(mut document: Document, job: &Job, args: &Options) -> Result<Answer
         ));
     }
     let examine = |report: Report| {
-        if args.list_crossings && report.crossings() > MOST_CROSSINGS_LISTED {
+        let seen = shown_report.as_ref().unwrap_or(&report);
+        if args.list_crossings && seen.crossings() > MOST_CROSSINGS_LISTED {
             return Err(Failure::new(format!(
                 "--list-crossings lists at most {MOST_CROSSINGS_LISTED} crossings"
             )));
         }
+        let mut listed = if args.list_crossings { seen.list_crossings() } else { Vec::new() };
+        if let Some(shown) = &shown {
+            listed
+                .iter_mut()
+                .for_each(|found| found.edges = found.edges.map(|at| shown.edge(&document, at)));
+        }
         Ok(Findings {
-            crossings: report.crossings(),
+            crossings: seen.crossings(),
+            broken_rules: broken_rules(&document, positions.as_deref().unwrap_or_default()),
             faults: faults(&document, &report, lists.as_ref()),
             quality: report.quality(),
-            listed: if args.list_crossings { report.list_crossings() } else { Vec::new() },
+            listed,
         })
     };
     let findings = report.map(examine).transpose()?;
@@ -90,7 +103,13 @@ pub fn solve(mut document: Document, job: &Job, args: &Options) -> Result<Answer
     } else {
         format!("{}\n", as_json(&document, &graph, findings.as_ref(), job, args))
     };
-    let notes = document.warnings().to_vec();
+    let mut notes = document.warnings().to_vec();
+    let claimed = document.result("crossings").and_then(|value| value.number());
+    if let (Some(claimed), Some(seen)) = (claimed, shown_report.map(|report| report.crossings()))
+        && claimed != seen as f64
+    {
+        notes.push(format!("the file reports {claimed} crossings; with edges ending at ports and frames there are {seen}"));
+    }
     Ok(Answer { body: Body::Text(text), summary: String::new(), notes, lacks_route: false })
 }
 
@@ -122,7 +141,8 @@ fn faults(document: &Document, report: &Report, lists: Option<&Embedding>) -> Ve
     if faults.is_empty() && lists.is_some_and(|lists| !report.follows(lists)) {
         faults.push("the drawn order of the edges differs from the clockwise lists".into());
     }
-    let claimed = document.result("crossings").and_then(|value| value.number());
+    let claimed = document.result("centre_crossings").or(document.result("crossings"));
+    let claimed = claimed.and_then(|value| value.number());
     if let Some(claimed) = claimed.filter(|&claimed| claimed != report.crossings() as f64) {
         faults
             .push(format!("the file reports {claimed} crossings, but has {}", report.crossings()));
@@ -130,11 +150,18 @@ fn faults(document: &Document, report: &Report, lists: Option<&Embedding>) -> Ve
     faults
 }
 
-fn marks(document: &Document, report: &Report) -> Marks {
+fn broken_rules(document: &Document, positions: &[Point]) -> Vec<String> {
+    let ((described, placement), sizes) = (Described::drawn(document), diagram::sizes(document));
+    let broken = described.broken_rules(document, positions, sizes.as_deref(), &placement);
+    broken.unwrap_or_else(|error| vec![error.describe(|node| given::name(document, node))])
+}
+
+/// `seen` has the crossings of the picture.
+fn marks(document: &Document, report: &Report, seen: &Report) -> Marks {
     let mut marks = Marks::default();
     marks.inserted = document.inserted_edges().next().map(|edge| document.edge(edge));
-    if report.crossings() <= MOST_CROSSINGS_MARKED {
-        let points = report.list_crossings().into_iter().map(|crossing| crossing.point);
+    if seen.crossings() <= MOST_CROSSINGS_MARKED {
+        let points = seen.list_crossings().into_iter().map(|crossing| crossing.point);
         marks.crossings = points.map(|point| [point.x, point.y]).collect();
     }
     for fault in report.faults() {
@@ -172,7 +199,10 @@ fn as_json(
     if let Some(number) = job.number {
         set("number", number.into());
     }
-    set("vertices", graph.vertex_count().into());
+    set("vertices", (graph.vertex_count() + document.group_node_count()).into());
+    if document.group_node_count() > 0 {
+        set("group_nodes", document.group_node_count().into());
+    }
     set("edges", graph.edge_count().into());
     set("planar", graph.is_planar().into());
     set("placed", document.placed_count().into());
@@ -180,6 +210,7 @@ fn as_json(
         set("crossings", findings.crossings.into());
         set("valid", findings.faults.is_empty().into());
         set("faults", findings.faults.clone().into());
+        set("broken_rules", findings.broken_rules.clone().into());
         for (key, _, value) in figures(&findings.quality) {
             set(key, value.into());
         }
@@ -203,7 +234,9 @@ fn describe(document: &Document, graph: &Graph, findings: Option<&Findings>, job
         let _ = writeln!(text, "{name:<24} {value}");
     };
     let yes_or_no = |holds| String::from(if holds { "yes" } else { "no" });
-    row("vertices", graph.vertex_count().to_string());
+    let holders = document.group_node_count();
+    let extra = (holders > 0).then(|| format!(", of which {holders} stand for clusters"));
+    row("vertices", format!("{}{}", graph.vertex_count() + holders, extra.unwrap_or_default()));
     let extra = document.edge_count() - graph.edge_count();
     let extra = (extra > 0).then(|| format!(", and {extra} more as loops or parallel edges"));
     row("edges", format!("{}{}", graph.edge_count(), extra.unwrap_or_default()));
@@ -220,9 +253,11 @@ fn describe(document: &Document, graph: &Graph, findings: Option<&Findings>, job
     };
     row("crossings", findings.crossings.to_string());
     row("valid", yes_or_no(findings.faults.is_empty()));
-    findings.faults.iter().take(MOST_FAULTS_SHOWN).for_each(|fault| row("fault", fault.clone()));
-    if findings.faults.len() > MOST_FAULTS_SHOWN {
-        row("fault", format!("and {} more", findings.faults.len() - MOST_FAULTS_SHOWN));
+    for (name, all) in [("fault", &findings.faults), ("broken rule", &findings.broken_rules)] {
+        all.iter().take(MOST_FAULTS_SHOWN).for_each(|found| row(name, found.clone()));
+        if all.len() > MOST_FAULTS_SHOWN {
+            row(name, format!("and {} more", all.len() - MOST_FAULTS_SHOWN));
+        }
     }
     for (key, unit, value) in figures(&findings.quality) {
         match value {

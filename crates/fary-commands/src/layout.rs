@@ -1,17 +1,17 @@
 //! `fary layout`.
 
+use std::str::FromStr;
 use std::time::Duration;
 
-use fary::{Embedding, Goal, Graph, LayoutOptions, Point, Size};
-use fary_formats::{Document, Element, Format, picture};
+use fary::{Direction, Embedding, Goal, Graph, LayoutOptions, Point};
+use fary_formats::{Document, Format, picture};
 use serde::Deserialize;
 use web_time::Instant;
 
+use crate::diagram::{self, Shown};
 use crate::options::{self, EmbeddingChoice};
 use crate::{Answer, Failure, Job, counted, given};
 
-/// Points added to each box where edges have labels, of which the library knows nothing.
-const ROOM_FOR_EDGE_LABELS: f64 = 20.0;
 /// Each pin is compared with so many of the next ones from left to right.
 const PINS_COMPARED: usize = 64;
 
@@ -36,6 +36,17 @@ pub struct Options {
     pub pin: Vec<String>,
     /// Treat vertices as points, whatever their sizes and labels.
     pub no_boxes: bool,
+    /// The way that edges run. By default it is the file's.
+    #[serde(deserialize_with = "options::named_if_given")]
+    pub direction: Option<DirectionChoice>,
+    /// The vertex attribute whose values make the clusters, in place of the file's.
+    pub cluster_by: Option<String>,
+    /// Ignore the file's clusters.
+    pub no_clusters: bool,
+    /// The edge attribute that holds wanted lengths. By default it is DOT's `len`.
+    pub length: Option<String>,
+    /// The edge attribute that holds weights. Heavier edges are shorter.
+    pub weight: Option<String>,
     /// The same seed gives the same output.
     pub seed: u64,
     /// Search for this long, instead of for a fixed amount of work.
@@ -53,6 +64,11 @@ impl Default for Options {
             outer_face: Vec::new(),
             pin: Vec::new(),
             no_boxes: false,
+            direction: None,
+            cluster_by: None,
+            no_clusters: false,
+            length: None,
+            weight: None,
             seed: 0,
             time_limit: None,
         }
@@ -67,20 +83,74 @@ pub enum Start {
     Given,
 }
 
+/// A direction, or none.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct DirectionChoice(pub Option<Direction>);
+
+impl DirectionChoice {
+    /// Every choice.
+    pub const ALL: &[Self] = &[
+        Self(Some(Direction::Down)),
+        Self(Some(Direction::Up)),
+        Self(Some(Direction::Right)),
+        Self(Some(Direction::Left)),
+        Self(None),
+    ];
+
+    /// The name on the command line.
+    pub fn name(self) -> &'static str {
+        self.0.map_or("none", Direction::name)
+    }
+}
+
+impl FromStr for DirectionChoice {
+    type Err = fary::Error;
+
+    fn from_str(name: &str) -> Result<Self, Self::Err> {
+        let found = Self::ALL.iter().copied().find(|choice| choice.name() == name);
+        let why = || format!("the direction must be down, up, right, left or none, not {name:?}");
+        found.ok_or_else(|| fary::Error::InvalidOption(why()))
+    }
+}
+
 /// Draws the document's graph with few crossings.
 pub fn solve(mut document: Document, job: &Job, args: &Options) -> Result<Answer, Failure> {
     let started = Instant::now();
     let graph = given::graph(&document)?;
-    let mut notes = Vec::new();
-    let mut options = library_options(&document, &graph, args, &mut notes)?;
+    let mut notes = Vec::from_iter(document.convert_positions_to_points());
+    let described = diagram::requested(&mut document, args, &mut notes)?;
+    let mut options = LayoutOptions::default();
+    options.diagram = described.diagram.clone();
+    complete(&mut options, &document, &graph, args, &mut notes)?;
     let layout = job.search(args.time_limit, |control| {
         options.control = control;
         fary::layout(&graph, &options)
     });
-    let drawing = layout.map_err(|error| given::explain(&document, &error))?.drawing;
+    let explain = |error| match error {
+        fary::Error::Contradiction { .. } => Failure::new(format!(
+            "{}\n`--direction none --no-clusters` draws it without these rules.",
+            error.describe(|node| given::name(&document, node))
+        )),
+        other => given::explain(&document, &other),
+    };
+    let fary::Layout { drawing, placement, .. } = layout.map_err(explain)?;
+    if is_constrained(&options) || options.diagram.links.iter().any(|link| link.label.is_some()) {
+        // The library keeps the rules, and ranks and orders as far as straight edges allow.
+        let sizes = options.sizes.as_deref().filter(|_| is_constrained(&options));
+        let unmet = described
+            .broken_rules(&document, drawing.positions(), sizes, &placement)
+            .map_err(explain)?;
+        notes.extend(unmet.first().map(|first| match unmet.len() {
+            1 => first.clone(),
+            count => format!(
+                "{first}, and {} more wishes are not met; `fary check` lists them",
+                count - 1
+            ),
+        }));
+    }
 
     let marks = job.marks_with_earlier(&document);
-    let lists = match options.embedding {
+    let lists = match options.embedding.take() {
         _ if !job.needs_embedding() && !document.has_clockwise() => None,
         None => Embedding::drawn(&graph, drawing.positions()).map_err(Failure::new)?,
         kept => kept,
@@ -90,25 +160,42 @@ pub fn solve(mut document: Document, job: &Job, args: &Options) -> Result<Answer
     if let Some(lists) = lists {
         given::set_embedding(&mut document, &lists);
     }
-    document.set_result("crossings", drawing.crossings());
+    described.store(&mut document, &placement);
+    if is_constrained(&options) || placement.labels.iter().any(Option::is_some) {
+        document.set_boxes(options.sizes.iter().flatten().map(|size| [size.width, size.height]));
+    }
+    if options.diagram.direction.is_some() {
+        document.set_direction(document.direction());
+    }
+    let shown = Shown::of(&document)?;
+    let crossings = shown.as_ref().map(Shown::report).transpose()?.map(|report| report.crossings());
+    document.set_result("crossings", crossings.unwrap_or(drawing.crossings()));
+    if crossings.is_some() {
+        document.set_result("centre_crossings", drawing.crossings());
+    }
     job.set_timings(&mut document, Duration::ZERO, started.elapsed());
     let counts = [
         (graph.vertex_count(), "vertex"),
         (graph.edge_count(), "edge"),
-        (drawing.crossings(), "crossing"),
+        (crossings.unwrap_or(drawing.crossings()), "crossing"),
     ];
     let summary = counts.map(|(count, noun)| counted(count, noun)).join(", ");
     Ok(Answer::graph(document, marks, summary, notes))
 }
 
-fn library_options(
+fn is_constrained(options: &LayoutOptions) -> bool {
+    options.diagram.direction.is_some() || !options.diagram.clusters.is_empty()
+}
+
+/// Fills in all but the diagram.
+fn complete(
+    options: &mut LayoutOptions,
     document: &Document,
     graph: &Graph,
     args: &Options,
     notes: &mut Vec<String>,
-) -> Result<LayoutOptions, Failure> {
+) -> Result<(), Failure> {
     let nodes = || 0..document.node_count();
-    let mut options = LayoutOptions::default();
     options.goal = args.goal;
     options.effort = args.effort;
     options.seed = args.seed;
@@ -123,7 +210,7 @@ fn library_options(
         let face = args.outer_face.iter().map(|name| given::vertex(document, name));
         options.outer_face = Some(face.collect::<Result<_, _>>()?);
     }
-    options.sizes = if args.no_boxes { None } else { sizes(document) };
+    options.sizes = if args.no_boxes { None } else { diagram::sizes(document) };
     if let Some(pair) = overlapping_pins(document, &options.pins) {
         let [one, two] = pair.map(|node| given::name(document, node));
         notes.push(format!(
@@ -132,7 +219,8 @@ fn library_options(
     }
     // Pins can contradict an embedding and a start brings its own, so then it takes a request.
     let wants_kept = args.embedding == Some(EmbeddingChoice::Keep);
-    if wants_kept || (args.embedding.is_none() && options.pins.is_empty() && args.start.is_none()) {
+    let is_open = options.pins.is_empty() && args.start.is_none() && !is_constrained(options);
+    if wants_kept || (args.embedding.is_none() && is_open) {
         options.embedding = match (given::embedding(document, None), given::positions(document)) {
             (None, Some(positions)) => Embedding::drawn(graph, &positions).map_err(Failure::new)?,
             (listed, _) => listed,
@@ -141,7 +229,7 @@ fn library_options(
     if wants_kept && options.embedding.is_none() {
         notes.push("the input has no clockwise lists or crossing-free coordinates, so no embedding was kept".into());
     }
-    Ok(options)
+    Ok(())
 }
 
 fn pins(document: &Document, args: &Options) -> Result<Vec<(usize, Point)>, Failure> {
@@ -162,19 +250,6 @@ fn pins(document: &Document, args: &Options) -> Result<Vec<(usize, Point)>, Fail
         ))),
     };
     pinned.into_iter().map(pin).collect()
-}
-
-/// The boxes to keep apart, unless every vertex is a small mark.
-fn sizes(document: &Document) -> Option<Vec<Size>> {
-    let boxes: Vec<_> =
-        (0..document.node_count()).map(|node| picture::node_box(document, node)).collect();
-    let is_labelled =
-        |edge| document.label(Element::Edge(edge)).is_some_and(|label| !label.is_empty());
-    let room = if (0..document.edge_count()).any(is_labelled) { ROOM_FOR_EDGE_LABELS } else { 0.0 };
-    let size = |found: &Option<[f64; 2]>| {
-        found.map_or(Size::default(), |[width, height]| Size::new(width + room, height + room))
-    };
-    boxes.iter().any(Option::is_some).then(|| boxes.iter().map(size).collect())
 }
 
 /// A sign that the file meant another unit, as DOT written by hand for `neato` does.

@@ -9,6 +9,7 @@
 mod all_pairs;
 mod answer;
 pub mod check;
+mod diagram;
 mod failure;
 pub mod generate;
 mod given;

@@ -3,7 +3,7 @@
 use clap::{Args, ValueEnum};
 use fary::Goal;
 use fary_commands::Failure;
-use fary_commands::layout::{self, Options, Start};
+use fary_commands::layout::{self, DirectionChoice, Options, Start};
 
 use super::InputArgs;
 use super::shared::{EmbeddingArg, OutputArgs, RunArgs, SearchArgs, one_of};
@@ -35,6 +35,21 @@ pub struct LayoutArgs {
     /// Treat vertices as points, whatever their sizes and labels
     #[arg(long)]
     pub no_boxes: bool,
+    /// The way that directed edges run [default: what the file states, else none]
+    #[arg(long, value_parser = one_of(DirectionChoice::ALL, DirectionChoice::name))]
+    pub direction: Option<DirectionChoice>,
+    /// Frame the vertices that share a value of this attribute
+    #[arg(long, value_name = "ATTRIBUTE", conflicts_with = "no_clusters")]
+    pub cluster_by: Option<String>,
+    /// Ignore the file's clusters
+    #[arg(long)]
+    pub no_clusters: bool,
+    /// Take wanted edge lengths from this attribute [default: DOT's len]
+    #[arg(long, value_name = "ATTRIBUTE")]
+    pub length: Option<String>,
+    /// Make edges shorter the larger this attribute is
+    #[arg(long, value_name = "ATTRIBUTE")]
+    pub weight: Option<String>,
     #[command(flatten)]
     pub output: OutputArgs,
     #[command(flatten)]
@@ -58,6 +73,11 @@ impl LayoutArgs {
             outer_face: self.outer_face.clone(),
             pin: self.pin.clone(),
             no_boxes: self.no_boxes,
+            direction: self.direction,
+            cluster_by: self.cluster_by.clone(),
+            no_clusters: self.no_clusters,
+            length: self.length.clone(),
+            weight: self.weight.clone(),
             seed: self.search.seed,
             time_limit: self.search.time_limit,
         };
