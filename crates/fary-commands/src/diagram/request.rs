@@ -205,6 +205,7 @@ fn ignored(document: &Document, args: &Options, direction: Option<Direction>) ->
     let value = |element, name| document.attribute(element, name).map_or("", |value| value.text());
     let is_set = |element, name| match (name, value(element, name)) {
         (_, "")
+        | ("layout", "nop" | "nop2" | "neato")
         | ("splines", "false" | "line")
         | ("overlap" | "concentrate", "false")
         | ("minlen", "1") => false,
