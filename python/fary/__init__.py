@@ -1,6 +1,7 @@
 """Draw graphs with straight edges and as few crossings as possible.
 
-Every function takes a NetworkX, igraph or rustworkx graph, or a list of pairs, and never changes it.
+Every function takes a NetworkX, igraph or rustworkx graph, a list of pairs or weighted triples, a dict of
+lists, an adjacency matrix or a data frame of edges, and never changes it.
 
 >>> import fary
 >>> complete = [(a, b) for a in range(6) for b in range(a)]
@@ -10,10 +11,20 @@ Every function takes a NetworkX, igraph or rustworkx graph, or a list of pairs, 
 
 from fary import _native
 from fary._crossings import count_crossings
+from fary._draw import Picture, draw
 from fary._errors import FaryError, NotPlanarError
 from fary._insert import insert_edge
 from fary._insertion import Insertion
 from fary._layout import layout
 
-__all__ = ["FaryError", "Insertion", "NotPlanarError", "count_crossings", "insert_edge", "layout"]
+__all__ = [
+    "FaryError",
+    "Insertion",
+    "NotPlanarError",
+    "Picture",
+    "count_crossings",
+    "draw",
+    "insert_edge",
+    "layout",
+]
 __version__: str = _native.VERSION

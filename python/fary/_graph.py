@@ -1,13 +1,12 @@
-"""Users' graphs and positions, in the indices that the native code takes.
-
-Graph libraries are recognised by their methods, so none of them has to be installed.
-"""
+"""Users' graphs and positions, in the indices that the native code takes."""
 
 import difflib
 from collections.abc import Hashable, Iterable, Mapping
+from itertools import islice
 from typing import Any
 
 from fary._errors import FaryError
+from fary._inputs import Data, is_missing, take_apart
 
 Point = tuple[float, float]
 Positions = Mapping[Any, Any] | Iterable[Any]
@@ -19,27 +18,43 @@ class IndexedGraph:
     """Nodes in their own order, and edges as pairs of indices, with loops and parallel edges."""
 
     def __init__(self, graph: Any) -> None:
+        self._parts = parts = take_apart(graph)
         self.is_networkx = hasattr(graph, "nbunch_iter")
+        self.is_directed = parts.is_directed
         self._aliases: dict[Hashable, int] = {}
-        nodes: Iterable[Hashable]
-        if self.is_networkx:
-            nodes, pairs = graph, graph.edges()
-        elif hasattr(graph, "get_edgelist"):
-            nodes, pairs = range(graph.vcount()), graph.get_edgelist()
-            if "name" in graph.vertex_attributes():
-                self._aliases = {name: index for index, name in enumerate(graph.vs["name"])}
-        elif hasattr(graph, "node_indices"):
-            nodes, pairs = graph.node_indices(), graph.edge_list()
-        else:
-            pairs = _pairs(graph)
-            nodes = dict.fromkeys(end for pair in pairs for end in pair)
-        self.nodes = list(nodes)
+        if hasattr(graph, "vertex_attributes") and "name" in graph.vertex_attributes():
+            self._aliases = {name: index for index, name in enumerate(graph.vs["name"])}
+        self.nodes = list(parts.nodes)
         self.count = len(self.nodes)
         self._indices = index = {node: i for i, node in enumerate(self.nodes)}
-        self.edges = [(index[a], index[b]) for a, b in pairs]
+        self.edges = [(index[a], index[b]) for a, b in parts.pairs]
         self.embedding: list[list[int]] | None = None
         if hasattr(graph, "neighbors_cw_order"):
             self.embedding = [[index[v] for v in graph.neighbors_cw_order(node)] for node in self.nodes]
+
+    def node_data(self) -> list[Data]:
+        return list(islice(self._parts.node_data(), self.count))
+
+    def edge_data(self) -> list[Data]:
+        return list(islice(self._parts.edge_data(), len(self.edges)))
+
+    def node_values(self, name: Hashable) -> list[Any]:
+        """Each node's attribute of that name, or None."""
+        return [None if is_missing(value := data.get(name)) else value for data in self.node_data()]
+
+    def edge_numbers(self, name: Hashable | None) -> list[float] | None:
+        """Each edge's attribute of that name, or 1. None if no edge has it."""
+        values: list[Any] = [] if name is None else [data.get(name) for data in self.edge_data()]
+        if all(map(is_missing, values)):
+            return None
+        numbers = []
+        for (a, b), value in zip(self.edges, values, strict=True):
+            try:
+                numbers.append(1.0 if is_missing(value) else float(value))
+            except (TypeError, ValueError, OverflowError):
+                edge = f"{self.describe(a)}--{self.describe(b)}"
+                raise FaryError(f"the {name!r} of edge {edge} must be a number, not {value!r}") from None
+        return numbers
 
     def describe(self, index: int) -> str:
         return repr(self.nodes[index])
@@ -81,17 +96,3 @@ class IndexedGraph:
 
     def partial_points(self, values: Positions) -> list[Point | None]:
         return [None if at is None else self.point(i, at) for i, at in enumerate(self.entries(values))]
-
-
-def _pairs(graph: Any) -> list[tuple[Hashable, Hashable]]:
-    expected = "a NetworkX, igraph or rustworkx graph, or a list of pairs"
-    if isinstance(graph, str | bytes | Mapping) or not isinstance(graph, Iterable):
-        raise TypeError(f"expected {expected}, not {type(graph).__name__}")
-    pairs = []
-    for edge in graph:
-        try:
-            a, b = edge
-        except (TypeError, ValueError):
-            raise TypeError(f"expected {expected}, but {edge!r} is not a pair") from None
-        pairs.append((a, b))
-    return pairs

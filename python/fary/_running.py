@@ -3,7 +3,7 @@
 import operator
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import NamedTuple, SupportsIndex
+from typing import Any, NamedTuple, Protocol, SupportsIndex
 
 from fary import _native
 from fary._errors import FaryError, NotPlanarError
@@ -15,8 +15,24 @@ class Running(NamedTuple):
     threads: int | None = None
 
 
-def native_seed(seed: SupportsIndex | None) -> int:
-    return 0 if seed is None else operator.index(seed) % 2**64
+class RandomSource(Protocol):
+    """NumPy's `RandomState` or `Generator`, or a `random.Random`."""
+
+    def random(self) -> Any: ...
+
+
+Seed = SupportsIndex | RandomSource | None
+
+
+def native_seed(seed: Seed) -> int:
+    """A source of random numbers is drawn from once, so the next call with it gives another result."""
+    if seed is None:
+        return 0
+    if isinstance(seed, SupportsIndex):
+        return operator.index(seed) % 2**64
+    if not hasattr(seed, "random"):
+        raise TypeError(f"a seed is an integer, a RandomState, a Generator or a Random, not {seed!r}")
+    return int(seed.random() * 2**53)
 
 
 @contextmanager

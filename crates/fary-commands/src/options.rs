@@ -16,6 +16,7 @@ pub fn from_json<T: DeserializeOwned>(options: Value) -> Result<T, Failure> {
         let cause = error.inner().to_string();
         match cause.strip_prefix("unknown field ") {
             Some(rest) => Failure::new(format!("there is no option {rest}")),
+            None if error.path().iter().next().is_none() => Failure::new(cause),
             None => Failure::new(format!("option {}: {cause}", error.path())),
         }
     })

@@ -69,8 +69,9 @@ impl Target {
         match self {
             Self::Graph(format) => Ok(fary_formats::write(document, format, out)?),
             Self::Picture(format) => {
-                out.write_all(&picture::render(document, marks, format)?)?;
-                Ok(Vec::new())
+                let (bytes, notes) = picture::render_with_notes(document, marks, format)?;
+                out.write_all(&bytes)?;
+                Ok(notes)
             }
         }
     }

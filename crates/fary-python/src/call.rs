@@ -25,15 +25,24 @@ pub struct Running {
 }
 
 impl Running {
-    /// Runs `work` on threads of its own. A pool that outlived the call would hang a forked child.
+    /// Runs `work` on the graph, and raises its error in the graph's names.
     pub fn call<T: Send + 'static>(
         &self,
         graph: &IndexedGraph,
         work: impl FnOnce(&Graph, Control) -> Result<T, Error> + Send + 'static,
     ) -> PyResult<T> {
-        let py = graph.describe.py();
-        let control = self.control()?;
         let built = Graph::new(graph.count, graph.edges.iter().copied());
+        let result = self.run(graph.describe.py(), |control| work(&built?, control))?;
+        result.map_err(|error| refusal(graph, &error))
+    }
+
+    /// Runs `work` on threads of its own. A pool that outlived the call would hang a forked child.
+    pub fn run<T: Send + 'static>(
+        &self,
+        py: Python,
+        work: impl FnOnce(Control) -> T + Send + 'static,
+    ) -> PyResult<T> {
+        let control = self.control()?;
         let (sender, receiver) = mpsc::channel();
         let pool = rayon::ThreadPoolBuilder::new().num_threads(self.threads.unwrap_or(0));
         // The dropped sender reports a panic below; without a handler it would abort Python.
@@ -42,14 +51,14 @@ impl Running {
             .build()
             .map_err(|error| PyRuntimeError::new_err(error.to_string()))?;
         let for_worker = control.clone();
-        pool.spawn(move || drop(sender.send(built.and_then(|graph| work(&graph, for_worker)))));
+        pool.spawn(move || drop(sender.send(work(for_worker))));
         let receiver = Mutex::new(receiver);
         loop {
             let wait = || {
                 receiver.lock().unwrap_or_else(PoisonError::into_inner).recv_timeout(SIGNAL_POLL)
             };
             match py.detach(wait) {
-                Ok(result) => return result.map_err(|error| refusal(graph, &error)),
+                Ok(result) => return Ok(result),
                 Err(mpsc::RecvTimeoutError::Timeout) => {
                     py.check_signals().inspect_err(|_| control.stop())?
                 }

@@ -1,6 +1,6 @@
 //! From node-link JSON to files and pictures.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use fary_formats::picture::{self, Marks, PictureFormat};
 use fary_formats::{Document, Format};
@@ -18,6 +18,8 @@ struct Highlights {
     inserted: [usize; 2],
     crossed: Vec<[usize; 2]>,
     curve: Vec<[usize; 2]>,
+    #[pyo3(default)]
+    partner: Option<Vec<[usize; 2]>>,
     explain: bool,
 }
 
@@ -27,12 +29,13 @@ impl From<Highlights> for Marks {
         marks.inserted = Some(highlights.inserted);
         marks.crossed = highlights.crossed;
         marks.curve = highlights.curve;
+        marks.partner = highlights.partner;
         marks.explain = highlights.explain;
         marks
     }
 }
 
-fn value_error(error: impl ToString) -> PyErr {
+pub fn value_error(error: impl ToString) -> PyErr {
     PyValueError::new_err(error.to_string())
 }
 
@@ -49,13 +52,18 @@ fn save(
     path: PathBuf,
     format: Option<&str>,
 ) -> PyResult<Vec<String>> {
-    py.detach(|| {
-        fary_commands::export(&parse(json)?, &highlights.into(), &path, format).map_err(|error| {
-            match error.kind() {
-                std::io::ErrorKind::InvalidInput => value_error(error),
-                kind => std::io::Error::new(kind, format!("{}: {error}", path.display())).into(),
-            }
-        })
+    py.detach(|| export(&parse(json)?, &highlights.into(), &path, format))
+}
+
+pub fn export(
+    document: &Document,
+    marks: &Marks,
+    path: &Path,
+    format: Option<&str>,
+) -> PyResult<Vec<String>> {
+    fary_commands::export(document, marks, path, format).map_err(|error| match error.kind() {
+        std::io::ErrorKind::InvalidInput => value_error(error),
+        kind => std::io::Error::new(kind, format!("{}: {error}", path.display())).into(),
     })
 }
 

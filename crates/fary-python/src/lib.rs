@@ -2,6 +2,7 @@
 
 mod call;
 mod check;
+mod draw;
 mod files;
 mod graph;
 mod insert;
@@ -14,6 +15,7 @@ pub fn register(module: &Bound<PyModule>) -> PyResult<()> {
     module.add("VERSION", env!("CARGO_PKG_VERSION"))?;
     module.add("Refusal", module.py().get_type::<call::Refusal>())?;
     check::register(module)?;
+    draw::register(module)?;
     files::register(module)?;
     insert::register(module)?;
     layout::register(module)

@@ -1,0 +1,58 @@
+//! Python's `draw` and JavaScript's `render`: a picture of any graph, laid out unless it is already.
+
+use fary_formats::picture::{self, Marks};
+use fary_formats::{Document, Format};
+use serde::Deserialize;
+use serde_json::{Map, Value};
+
+use crate::options::from_json;
+use crate::{Answer, Failure, Job, Target, given, layout};
+
+#[derive(Deserialize)]
+struct Options {
+    /// Whether to lay the graph out. By default, unless it is a result of fary and no option of
+    /// `layout` is given.
+    layout: Option<bool>,
+    #[serde(flatten)]
+    others: Map<String, Value>,
+}
+
+/// Takes the options of `layout` as JSON, and `layout` itself.
+pub fn solve(document: Document, job: &Job, options: Value) -> Result<Answer, Failure> {
+    let Options { layout, others } = from_json(options)?;
+    picture::check_size(&document)?;
+    let is_drawn =
+        document.result("crossings").is_some() && document.placed_count() == document.node_count();
+    if layout.unwrap_or(!is_drawn || !others.is_empty()) {
+        return layout::solve(document, job, &from_json(others.into())?);
+    }
+    if let Some(name) = others.keys().next() {
+        return Err(Failure::new(format!("option {name} has no use without a layout")));
+    }
+    if let Some(node) = (0..document.node_count()).find(|&node| document.position(node).is_none()) {
+        return Err(Failure::new(format!(
+            "vertex {} has no position",
+            given::name(&document, node)
+        )));
+    }
+    let mut marks = Marks::default();
+    marks.inserted = document.inserted_edges().next().map(|edge| document.edge(edge));
+    marks.crossed = document.crossed().to_vec();
+    Ok(Answer::graph(document, marks, String::new(), Vec::new()))
+}
+
+/// The vertices' ids, as a JSON array.
+pub fn ids(document: &Document) -> Value {
+    (0..document.node_count()).map(|node| given::id(document, node)).collect()
+}
+
+/// The format from which a document is read back with its look, which its own format may imply:
+/// in DOT, a vertex without attributes is an ellipse around its name.
+pub fn portable_format(document: &Document) -> Target {
+    match document.format() {
+        Some(format @ (Format::Dot | Format::GraphMl | Format::Gexf | Format::Gml)) => {
+            Target::Graph(format)
+        }
+        _ => Target::JSON,
+    }
+}

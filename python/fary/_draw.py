@@ -1,0 +1,168 @@
+"""Pictures of graphs, files and text."""
+
+import json
+import os
+import re
+import warnings
+from collections.abc import Hashable, Iterable, Mapping
+from typing import Any, Literal
+
+from fary import _native
+from fary._errors import FaryError
+from fary._graph import IndexedGraph, Point, Positions
+from fary._node_link import NodeLink, Values
+from fary._running import Running, Seed, native_seed
+
+# A string is a graph, and no path, if it has lines, braces, tags or arrows.
+_GRAPH_TEXT = re.compile(r"[\n{<>]|--|==")
+# The options that name nodes.
+_NODE_LISTS = ("pin", "outer_face")
+
+
+class Picture:
+    """A drawn graph. Jupyter shows it.
+
+    Attributes:
+        pos: Each node's (x, y) in points, with y up. The nodes of a file are its ids.
+        crossings: The pairs of edges that cross; None if the positions were given.
+    """
+
+    def __init__(self, drawn: _native.Drawn, nodes: list[Hashable] | None) -> None:
+        self._drawn = drawn
+        nodes = json.loads(drawn.ids()) if nodes is None else nodes
+        self.pos: dict[Any, Point] = dict(zip(nodes, drawn.positions(), strict=True))
+        self.crossings: int | None = drawn.crossings()
+
+    def save(self, path: str | os.PathLike[str], format: str | None = None) -> None:
+        """Write a picture or a graph file, whole or not at all.
+
+        Args:
+            path: The file. Its extension picks the format: .svg, .png, .pdf, .html, .json, .gv, …
+            format: A format's name, in place of the extension.
+        """
+        _warn(self._drawn.save(path, format))
+
+    def _repr_svg_(self) -> str:
+        svg, notes = self._drawn.svg()
+        _warn(notes)
+        return svg
+
+    def __repr__(self) -> str:
+        return f"<Picture of {len(self.pos)} nodes, crossings={self.crossings}>"
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {**vars(self), "_drawn": self._drawn.portable()}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        drawn, _ = _native.draw(state["_drawn"], '{"layout": false}', Running())
+        vars(self).update(state, _drawn=drawn)
+
+
+def draw(
+    G: Any,
+    pos: Positions | None = None,
+    *,
+    direction: Literal["down", "up", "right", "left", "none"] | None = None,
+    labels: bool | Values | None = None,
+    edge_labels: str | Mapping[Any, Any] | None = None,
+    colors: Values | None = None,
+    color_by: Values | None = None,
+    clusters: Values | None = None,
+    seed: Seed = None,
+    time_limit: float | None = None,
+    threads: int | None = None,
+    **options: Any,
+) -> Picture:
+    """Lay a graph out with few crossings, and make a picture of it.
+
+    A value for each node comes as a node attribute's name, a dict, or a sequence in node order.
+
+    Args:
+        G: Whatever `layout` takes, or a file's path, or text such as DOT or Mermaid. Attributes like `label`,
+            `color` and `shape` count as in a file.
+        pos: Draw the nodes here, without a layout.
+        direction: Edges run this way. By default, as a file states.
+        labels: The text in each node's box. True takes the nodes' names, and False shows no text.
+            By default, a node without a `label` is a small mark with its name.
+        edge_labels: An edge attribute's name, or a dict from pairs of nodes.
+        colors: One colour, or a dict or sequence of them: names, "#rrggbb", or Matplotlib's tuples.
+        color_by: A value for each node, or a list of sets of nodes. Each group gets a colour.
+        clusters: The same, but each group stays together in a frame.
+        seed: The same seed gives the same result. None is the same as 0.
+        time_limit: Search for this many seconds, instead of for a fixed amount of work.
+        threads: How many threads to use, by default one for each core. The result does not depend on it.
+        options: Any other option of the `fary layout` command, such as `goal`, `effort`, `weight`, `length`
+            or `no_clusters`. `from_` names the format of a file or text.
+
+    Raises:
+        FaryError: The graph, a file or an option cannot be used.
+        OSError: The file cannot be opened.
+    """
+    options = {name.rstrip("_"): value for name, value in options.items()}
+    options |= {"direction": direction, "seed": None if seed is None else native_seed(seed)}
+    look = {"pos": pos, "labels": labels, "edge_labels": edge_labels, "colors": colors, "color_by": color_by}
+    source: str | bytes
+    if isinstance(G, str | bytes | os.PathLike):
+        if isinstance(clusters, str):
+            options["cluster_by"], clusters = clusters, None
+        for name, value in {**look, "clusters": clusters}.items():
+            if value is not None:
+                raise FaryError(f"`{name}` is for Python graphs; a file brings its own")
+        source, nodes = _file_or_text(G), None
+    else:
+        graph = IndexedGraph(G)
+        document = _with_look(graph, clusters=clusters, **look)
+        for name in _NODE_LISTS:
+            if options.get(name) is not None:
+                options[name] = [document.ids[graph.index(node)] for node in options[name]]
+        options |= {"from": "json", "layout": pos is None}
+        source, nodes = json.dumps(document.as_dict()).encode(), graph.nodes
+    try:
+        given = json.dumps({name: value for name, value in options.items() if value is not None})
+        drawn, notes = _native.draw(source, given, Running(time_limit, threads))
+    except _native.Refusal as refusal:
+        raise FaryError(refusal.args[0]) from None
+    _warn(notes)
+    return Picture(drawn, nodes)
+
+
+def _file_or_text(given: str | bytes | os.PathLike[str]) -> str | bytes:
+    """A path as a string, or content as bytes."""
+    if isinstance(given, bytes):
+        return given
+    if isinstance(given, str) and _GRAPH_TEXT.search(given) and not os.path.exists(given):
+        return given.encode()
+    # This gives the errors that Python's users know.
+    with open(given, "rb"):
+        return os.fspath(given)
+
+
+def _with_look(
+    graph: IndexedGraph,
+    pos: Any,
+    labels: Any,
+    edge_labels: Any,
+    colors: Any,
+    color_by: Any,
+    clusters: Any,
+) -> NodeLink:
+    if colors is not None and color_by is not None:
+        raise FaryError("give `colors` or `color_by`, not both")
+    document = NodeLink(graph)
+    steps: list[tuple[Any, Any]] = [
+        (document.place, pos),
+        (document.label, labels),
+        (document.label_edges, edge_labels),
+        (document.color, colors),
+        (document.color_by, color_by),
+        (document.cluster, clusters),
+    ]
+    for step, value in steps:
+        if value is not None:
+            step(value)
+    return document
+
+
+def _warn(notes: Iterable[str]) -> None:
+    for note in notes:
+        warnings.warn(note, stacklevel=3)
