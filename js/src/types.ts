@@ -1,0 +1,200 @@
+// The graphs, options and results of the package. Lengths are in points, and y points up.
+
+export type Id = string | number;
+
+/** A box by its centre. */
+export interface Box {
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+}
+
+export interface Node extends Partial<Box> {
+  id: Id;
+  label?: string;
+  /** The id of its innermost cluster. */
+  parent?: Id;
+  /** Whether `layout` must leave it at its `x` and `y`. */
+  pinned?: boolean;
+  /** Its neighbours in clockwise order. */
+  clockwise?: Id[];
+  /** The position as fractions, only where numbers cannot hold a valid drawing. */
+  exact?: [string, string];
+}
+
+export interface Edge {
+  source: Id;
+  target: Id;
+  label?: string;
+  /** Whether `insertEdge` must not cross it. */
+  uncrossable?: boolean;
+  /** In a result: it is the new edge. */
+  inserted?: boolean;
+  /** In a result: it runs against the direction. */
+  reversed?: boolean;
+  /** In a result: the centre and size of its label. */
+  label_box?: [x: number, y: number, width: number, height: number];
+}
+
+/** In a result, the box is its frame. */
+export interface Cluster extends Partial<Box> {
+  id: Id;
+  label?: string;
+  parent?: Id;
+}
+
+/** Attributes that fary does not know pass through. */
+type Open<T> = T & Record<string, unknown>;
+type Loose<T> = T | Open<T>;
+
+/** Node-link JSON, as NetworkX and d3 have it. */
+export interface Graph {
+  directed?: boolean;
+  graph?: Loose<{ clusters?: readonly Loose<Cluster>[] }>;
+  nodes: readonly Loose<Node>[];
+  edges?: readonly Loose<Edge>[];
+  /** In place of `edges`; the result then has `links` too. */
+  links?: readonly Loose<Edge>[];
+}
+
+/** A graph, or the text or bytes of a file in any format that fary reads. */
+export type Input = Graph | string | Uint8Array;
+
+export interface Drawing {
+  directed: boolean;
+  graph: Open<{ crossings: number; clusters?: Open<Cluster>[] }>;
+  nodes: Open<Node & { x: number; y: number }>[];
+  edges: Open<Edge>[];
+}
+
+export interface Insertion {
+  directed: boolean;
+  graph: Open<{
+    outcome: "found" | "none" | "not-applicable";
+    /** Why there is no route. */
+    reason?: string;
+    crossings?: number;
+    /** With the option `cost`: the route's total, of which the bounds then speak. */
+    cost?: number;
+    lower_bound: number;
+    optimal: boolean;
+    /** The fewest crossings of a curved edge. */
+    curved: number;
+    method: Method;
+    embedding: string;
+    /** The crossed edges from s to t. */
+    crossed?: [left: Id, right: Id][];
+  }>;
+  nodes: Open<Node>[];
+  edges: Open<Edge>[];
+}
+
+/** The keys after `placed` are there if every vertex has a position. */
+export interface Report {
+  vertices: number;
+  edges: number;
+  planar: boolean;
+  placed: number;
+  crossings?: number;
+  valid?: boolean;
+  faults?: string[];
+  clearance?: number | null;
+  stress?: number | null;
+  smallest_angle?: number | null;
+  smallest_crossing_angle?: number | null;
+  crossing_points?: { edges: [[Id, Id], [Id, Id]]; x: number; y: number }[];
+}
+
+export interface Progress {
+  stage: "route" | "search" | "draw";
+  /** The share of the stage that is done, from 0 to 1. */
+  done?: number;
+  /** The crossings of the best result so far. */
+  crossings?: number;
+  lowerBound?: number;
+}
+
+export type BinaryFormat = "png" | "pdf" | "planar_code";
+export type TextFormat =
+  | "svg" | "html" | "tikz" | "json" | "dot" | "graphml" | "gml" | "gexf" | "csv" | "positions" | "graph6";
+
+export interface CommonOptions {
+  /** The format of text or bytes. By default the content tells it. */
+  from?: string;
+  /** The encoding of bytes that do not declare one. */
+  encoding?: string;
+  /** Whether the first row of a table names its columns. */
+  header?: boolean;
+  /** Of a collection, the graph to take, counted from 1. */
+  graph?: number;
+  /** Ends the call at once, which then rejects with the signal's reason. */
+  signal?: AbortSignal;
+  onProgress?: (progress: Progress) => void;
+  /** Hears what had to be guessed, skipped or changed. By default that goes to `console.warn`. */
+  onNote?: (note: string) => void;
+}
+
+interface SearchOptions extends CommonOptions {
+  /** The same seed gives the same result. */
+  seed?: number;
+  /** Search for this many seconds, instead of for a fixed amount of work. */
+  timeLimit?: number;
+  /** The vertices of the face of a planar graph that is to lie outside. */
+  outerFace?: readonly Id[];
+}
+
+export interface LayoutOptions extends SearchOptions {
+  /** "readable" accepts a few more crossings for a much clearer picture. */
+  goal?: "readable" | "crossings";
+  /** A factor on the work of the search. */
+  effort?: number;
+  /** Which way edges run. By default, what the input states. */
+  direction?: "down" | "up" | "right" | "left" | "none";
+  /** The vertex attribute to make clusters from. */
+  clusterBy?: string;
+  noClusters?: boolean;
+  /** The edge attribute that holds wanted lengths. */
+  length?: string;
+  /** The edge attribute that holds weights; heavier edges are shorter. */
+  weight?: string;
+  embedding?: "keep" | "free";
+  /** Start from the given positions, and never end with more crossings. */
+  start?: "given";
+  /** Vertices to leave in place, besides those that are `pinned`. */
+  pin?: readonly Id[];
+  /** Treat vertices as points, whatever their sizes and labels. */
+  noBoxes?: boolean;
+}
+
+export type Method = "auto" | "exact" | "bounded-degree" | "approx" | "two-sat" | "color-coding" | "derandomized";
+
+export interface InsertOptions extends SearchOptions {
+  method?: Method;
+  embedding?: "keep" | "free" | "drawn";
+  /** The edge attribute that holds the cost of crossing it. */
+  cost?: string;
+  maxCrossings?: number;
+  /** The chance that "color-coding" may miss a route. */
+  failureProbability?: number;
+  /** Give only the route, without coordinates. */
+  noDrawing?: boolean;
+  /** In a picture, colour the two sides, and show a curve that would do better. */
+  explain?: boolean;
+}
+
+export interface CheckOptions extends CommonOptions {
+  listCrossings?: boolean;
+}
+
+export interface RenderOptions extends LayoutOptions {
+  /** Whether to lay the graph out. By default, unless it is a result of fary and no option asks for it. */
+  layout?: boolean;
+}
+
+/** With `to`, a command gives a file in place of an object. */
+export interface Command<Subject extends unknown[], Options, Result> {
+  (...given: [...Subject, options: Options & { to: BinaryFormat }]): Promise<Uint8Array>;
+  (...given: [...Subject, options: Options & { to: TextFormat }]): Promise<string>;
+  (...given: [...Subject, options?: Options]): Promise<Result>;
+}
