@@ -1,8 +1,6 @@
 //! The display list that every still format is written from. Units are points, and y points down.
 
-use kurbo::{
-    BezPath, Ellipse, Line, PathEl, PathSeg, Point, Rect, Shape as _, Size, TranslateScale,
-};
+use kurbo::{BezPath, Line, PathEl, PathSeg, Point, Rect, Shape as _, Size, TranslateScale};
 
 use super::color::Color;
 use super::font::{self, Face};
@@ -132,9 +130,7 @@ impl Outline {
         match self {
             Self::Line(line) => vec![Step::Move(line.p0), Step::Line(line.p1)],
             Self::Path(path) => steps(path.iter()),
-            Self::Ellipse(frame) => {
-                steps(Ellipse::from_rect(*frame).path_elements(0.02).chain([PathEl::ClosePath]))
-            }
+            Self::Ellipse(frame) => ellipse_steps(*frame),
         }
     }
 }
@@ -160,6 +156,28 @@ pub(super) enum Step {
     Line(Point),
     Curve([Point; 3]),
     Close,
+}
+
+/// Four quarters, which stray from the ellipse by less than 0.03% of its radius.
+fn ellipse_steps(frame: Rect) -> Vec<Step> {
+    const HANDLE: f64 = 0.5523;
+    let at = |x: f64, y: f64| frame.center() + (x * frame.width() / 2.0, y * frame.height() / 2.0);
+    let quarter = |x: f64, y: f64| {
+        Step::Curve([
+            at(x - HANDLE * y, y + HANDLE * x),
+            at(HANDLE * x - y, HANDLE * y + x),
+            at(-y, x),
+        ])
+    };
+    let start = Step::Move(at(1.0, 0.0));
+    vec![
+        start,
+        quarter(1.0, 0.0),
+        quarter(0.0, 1.0),
+        quarter(-1.0, 0.0),
+        quarter(0.0, -1.0),
+        Step::Close,
+    ]
 }
 
 fn steps(elements: impl Iterator<Item = PathEl>) -> Vec<Step> {

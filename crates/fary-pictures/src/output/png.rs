@@ -7,7 +7,7 @@ use tiny_skia::{FillRule, LineCap, LineJoin, PathBuilder, Pixmap, StrokeDash, Tr
 
 use crate::color::Color;
 use crate::font::Typesetter;
-use crate::scene::{Item, Outline, Paint, Scene, Step};
+use crate::scene::{Item, Outline, Paint, Scene, Shape, Step};
 
 const PIXELS_PER_POINT: f64 = 2.0;
 /// In pixels. Only text that would be lower than `LEGIBLE` makes a picture larger.
@@ -18,6 +18,7 @@ const LONGEST_SIDE: f64 = 16_000.0;
 const MOST_PIXELS: f64 = 36e6;
 /// Pixels of line that take about a minute to paint.
 const MOST_WORK: f64 = 3e9;
+const LINES_PER_PATH: usize = 256;
 /// Beyond this many pixels, the usual compression takes longer than the painting.
 const MOST_PIXELS_SQUEEZED: u32 = 3_000_000;
 
@@ -38,14 +39,30 @@ pub(crate) fn write(scene: &Scene, notes: &mut Vec<String>) -> io::Result<Vec<u8
         .ok_or_else(|| io::Error::other("the picture is too large"))?;
     pixmap.fill(skia_color(scene.background));
     let mut typesetter = Typesetter::default();
-    for item in scene.items() {
-        match item {
-            Item::Shape(shape) => paint(&mut pixmap, &shape.outline, shape.paint, scale),
+    // Hairlines are painted one by one even within a path, and a path is far quicker to set up once.
+    let hairline = |item: &Item| match item {
+        Item::Shape(Shape { outline: Outline::Line(_), paint, .. }) => {
+            paint.stroke.filter(|stroke| stroke.width * scale <= 1.0 && stroke.pattern().is_none())
+        }
+        _ => None,
+    };
+    let runs = scene.layers.iter().flat_map(|layer| layer.items.chunks(LINES_PER_PATH));
+    for run in runs.flat_map(|items| {
+        items.chunk_by(|a, b| hairline(a).is_some() && hairline(a) == hairline(b))
+    }) {
+        match &run[0] {
+            Item::Shape(first) => {
+                let outlines = run.iter().filter_map(|item| match item {
+                    Item::Shape(shape) => Some(&shape.outline),
+                    Item::Text(_) => None,
+                });
+                paint(&mut pixmap, outlines, first.paint, scale);
+            }
             Item::Text(text) => {
                 for outline in
                     [typesetter.outline(text).into()].into_iter().chain(text.rule_outline())
                 {
-                    paint(&mut pixmap, &outline, Paint::filled(text.color), scale);
+                    paint(&mut pixmap, [&outline], Paint::filled(text.color), scale);
                 }
             }
         }
@@ -109,8 +126,13 @@ fn encode(pixmap: Pixmap, is_opaque: bool) -> Result<Vec<u8>, png::EncodingError
     Ok(file)
 }
 
-fn paint(pixmap: &mut Pixmap, outline: &Outline, paint: Paint, scale: f64) {
-    let Some(path) = skia_path(outline) else { return };
+fn paint<'a>(
+    pixmap: &mut Pixmap,
+    outlines: impl IntoIterator<Item = &'a Outline>,
+    paint: Paint,
+    scale: f64,
+) {
+    let Some(path) = skia_path(outlines.into_iter().flat_map(Outline::steps)) else { return };
     let transform = Transform::from_scale(scale as f32, scale as f32);
     if let Some(color) = paint.fill {
         pixmap.fill_path(&path, &skia_paint(color), FillRule::Winding, transform, None);
@@ -129,9 +151,9 @@ fn paint(pixmap: &mut Pixmap, outline: &Outline, paint: Paint, scale: f64) {
     }
 }
 
-fn skia_path(outline: &Outline) -> Option<tiny_skia::Path> {
+fn skia_path(steps: impl Iterator<Item = Step>) -> Option<tiny_skia::Path> {
     let mut builder = PathBuilder::new();
-    for step in outline.steps() {
+    for step in steps {
         match step {
             Step::Move(to) => builder.move_to(to.x as f32, to.y as f32),
             Step::Line(to) => builder.line_to(to.x as f32, to.y as f32),
