@@ -30,7 +30,9 @@ pub fn cluster_title(source: &dyn Source, cluster: usize) -> Option<[f64; 2]> {
 /// For the tail and the head of each edge, the points at which it may end, seen from the vertex's
 /// centre. Empty if no edge has a port.
 pub fn port_offsets(source: &dyn Source) -> Vec<[Vec<[f64; 2]>; 2]> {
-    let Some(Ok(figure)) = has_ports(source).then(|| Figure::of(source)) else { return Vec::new() };
+    let Some(Ok(figure)) = has_ports(source).then(|| Figure::read(Reader::new(source))) else {
+        return Vec::new();
+    };
     let offsets = |edge: &EdgeLook, side: usize| {
         let vertex = &figure.vertices[edge.ends[side]];
         let frame = Rect::from_center_size(Point::ZERO, vertex.size?);
@@ -48,7 +50,7 @@ pub fn edge_lines(source: &dyn Source, positions: &[[f64; 2]]) -> Option<Vec<Vec
     if !has_ports(source) && !(0..source.edge_count()).any(ends_at_frame) {
         return None;
     }
-    let figure = Figure::of(source).ok()?;
+    let figure = Figure::read(Reader::new(source)).ok()?;
     let stage = Stage::new(&figure, positions, &Marks::default());
     let ways = Some(ways(&figure, &stage)).filter(|ways| !ways.is_empty())?;
     let line = |(edge, look): (usize, &EdgeLook)| match ways.get(&edge) {

@@ -6,6 +6,11 @@ use std::fmt;
 
 use color::{Hwb, OpaqueColor, Srgb};
 
+pub(crate) use names::brewer;
+
+/// Finds a numbered colour of a scheme.
+pub(super) type Schemes = fn(&str, usize) -> Option<Color>;
+
 /// An sRGB colour with straight alpha.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Color {
@@ -47,7 +52,7 @@ impl Color {
     /// Reads a colour of CSS, X11 or Brewer, Graphviz's `H S V`, or the first of a Graphviz list.
     /// `scheme` says whose a name or a number is; without one, names are CSS's and numbers pick
     /// from the palette.
-    pub fn parse(text: &str, scheme: &str) -> Option<Self> {
+    pub fn parse(text: &str, scheme: &str, schemes: Schemes) -> Option<Self> {
         let first = text.split([':', ';']).next()?.trim().to_ascii_lowercase();
         let usual = scheme.to_ascii_lowercase();
         let (own, name) = match first.strip_prefix('/') {
@@ -57,7 +62,7 @@ impl Color {
         let scheme = if own.is_empty() { &usual } else { own };
         if let Ok(number) = name.parse::<usize>() {
             let category = Self::CATEGORIES[number.saturating_sub(1) % Self::CATEGORIES.len()];
-            return names::brewer(scheme, number).or(Some(category));
+            return schemes(scheme, number).or(Some(category));
         }
         let x11 = || names::x11(name).filter(|_| name.starts_with(char::is_alphabetic));
         (!matches!(scheme, "" | "svg"))
@@ -127,7 +132,7 @@ impl fmt::Display for Color {
 
 #[cfg(test)]
 mod tests {
-    use super::Color;
+    use super::{Color, brewer};
 
     #[test]
     fn reads_every_notation() {
@@ -152,19 +157,19 @@ mod tests {
         ];
         for (text, expected) in cases {
             assert_eq!(
-                Color::parse(text, "").map(|color| color.to_string()).as_deref(),
+                Color::parse(text, "", brewer).map(|color| color.to_string()).as_deref(),
                 Some(expected),
                 "{text}"
             );
         }
-        assert_eq!(Color::parse("#ff000080", "").map(|color| color.alpha), Some(128));
-        assert_eq!(Color::parse("none", "").map(|color| color.alpha), Some(0));
+        assert_eq!(Color::parse("#ff000080", "", brewer).map(|color| color.alpha), Some(128));
+        assert_eq!(Color::parse("none", "", brewer).map(|color| color.alpha), Some(0));
     }
 
     #[test]
     fn refuses_what_is_no_colour() {
         for text in ["", "reddish", "red9", "url(#x)", "\"/><script>", "é1"] {
-            assert_eq!(Color::parse(text, ""), None, "{text}");
+            assert_eq!(Color::parse(text, "", brewer), None, "{text}");
         }
     }
 }

@@ -48,7 +48,7 @@ fn look_up(table: &str, name: &str) -> Option<Color> {
 }
 
 /// A colour, counted from 1, of a scheme such as `blues9`, in lower case.
-pub(super) fn brewer(scheme: &str, number: usize) -> Option<Color> {
+pub(crate) fn brewer(scheme: &str, number: usize) -> Option<Color> {
     BREWER.split(' ').find_map(|name| {
         let count = scheme.strip_prefix(&name.to_ascii_lowercase())?.parse().ok()?;
         let ramp = colorbrewer::get_color_ramp(name.parse().ok()?, count)?;

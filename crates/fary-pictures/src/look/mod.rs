@@ -42,8 +42,12 @@ pub(super) struct Figure {
 
 impl Figure {
     pub fn of(source: &dyn Source) -> io::Result<Self> {
+        Self::read(Reader::with_schemes(source))
+    }
+
+    pub fn read(reader: Reader) -> io::Result<Self> {
+        let (source, mut budget) = (reader.source, LabelBudget::default());
         limits::check_size(source.vertex_count(), source.edge_count())?;
-        let (reader, mut budget) = (Reader::new(source), LabelBudget::default());
         let mut vertices = Vec::with_capacity(source.vertex_count());
         for vertex in 0..source.vertex_count() {
             let look = VertexLook::of(&reader, vertex);

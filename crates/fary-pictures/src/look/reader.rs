@@ -5,7 +5,7 @@ use std::collections::{BTreeSet, HashMap};
 
 use super::text::{Block, Font, LONGEST_LINE};
 use super::{Label, Pen, record, table};
-use crate::color::Color;
+use crate::color::{self, Color, Schemes};
 use crate::font::Face;
 use crate::scene::{Anchor, Dash};
 use crate::{Dialect, Part, Source};
@@ -47,14 +47,26 @@ const MOST_COLORS_KEPT: usize = 4096;
 
 pub(crate) struct Reader<'a> {
     pub source: &'a dyn Source,
+    schemes: Schemes,
     unshown: RefCell<BTreeSet<String>>,
     /// By scheme and text.
     colors: RefCell<HashMap<[&'a str; 2], Option<Color>>>,
 }
 
 impl<'a> Reader<'a> {
+    /// For sizes and places. It knows no colour schemes, whose tables a program that only measures
+    /// then need not carry.
     pub fn new(source: &'a dyn Source) -> Self {
-        Self { source, unshown: RefCell::default(), colors: RefCell::default() }
+        Self {
+            source,
+            schemes: |_, _| None,
+            unshown: RefCell::default(),
+            colors: RefCell::default(),
+        }
+    }
+
+    pub fn with_schemes(source: &'a dyn Source) -> Self {
+        Self { schemes: color::brewer, ..Self::new(source) }
     }
 
     pub(super) fn attributes(&self, part: Part) -> Attributes<'_, 'a> {
@@ -125,7 +137,7 @@ impl<'a> Attributes<'_, 'a> {
     }
 
     pub fn parse_color(&self, text: &str) -> Option<Color> {
-        let color = Color::parse(text, self.scheme());
+        let color = Color::parse(text, self.scheme(), self.reader.schemes);
         if color.is_none() {
             self.cannot_show("the colour", text);
         }
