@@ -99,7 +99,7 @@ fn a_drawing_that_is_not_plane_gets_no_curve() {
 #[test]
 fn the_partner_path_keeps_off_the_inserted_edge() {
     let mut sketch = Sketch::numbered(5);
-    sketch.positions = vec![[0.0, 0.0], [10.0, 0.0], [5.0, 1.0], [5.0, -1.0], [5.0, -6.0]];
+    sketch.positions = vec![[0.0, 0.0], [10.0, 0.0], [4.1, 1.0], [4.6, -1.3], [5.7, -6.0]];
     [[2, 3], [3, 4]].into_iter().for_each(|[a, b]| sketch.add_edge(a, b));
     let figure = Figure::of(&sketch).unwrap();
     for partner in [&[][..], &[[3, 4]]] {
