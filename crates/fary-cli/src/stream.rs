@@ -6,7 +6,7 @@ use std::path::Path;
 use std::time::{Duration, Instant};
 
 use fary_commands::{Answer, Body, Failure, Job, Sink, Target, counted};
-use fary_formats::picture::PictureFormat;
+use fary_formats::picture::{self, PictureFormat};
 use fary_formats::{Collection, Document, Reader};
 use rayon::prelude::*;
 
@@ -88,17 +88,36 @@ impl Output {
                 let which = input.graph.map(|wanted| format!(" {wanted}")).unwrap_or_default();
                 return Err(Failure::new(format!("there is no graph{which} in it")).at(&name));
             };
+            // Where only one graph can be written, what looks like a second is more often a slip.
+            if input.graph.is_none() && !self.takes_many() {
+                let is_faulty = |item: &Item| item.document.is_err();
+                if let Err(failure) = first.document {
+                    return Err(failure.at(&name));
+                }
+                if let Some(Item { document: Err(failure), .. }) = items.next_if(is_faulty) {
+                    return Err(failure.at(&name));
+                }
+            }
             if input.graph.is_some() || (input.shard.is_none() && items.peek().is_none()) {
                 drop(items);
                 let supervisor = Interruptible(Some(self.console.clone()));
                 let job = self.job(first.read_time, &supervisor);
-                let answer = first.document.and_then(|document| solve(document, &job));
+                let answer = first.document.and_then(|document| {
+                    if job.target.is_picture() {
+                        picture::check_size(&document)?;
+                    }
+                    solve(document, &job)
+                });
                 self.console.end_progress();
                 return self.write(answer.map_err(|failure| failure.at(&name))?);
             }
             let is_mine = |item: &Item| input.shard.is_none_or(|shard| shard.holds(item.number));
             self.process_many(&name, [first].into_iter().chain(items).filter(is_mine), solve)
         })
+    }
+
+    fn takes_many(&self) -> bool {
+        matches!(self.target.unwrap_or(Target::JSON), Target::Graph(format) if Collection::new(format).is_ok())
     }
 
     fn job<'a>(&self, read_time: Duration, supervisor: &'a Interruptible) -> Job<'a> {
@@ -186,10 +205,22 @@ fn read(input: &InputArgs, is_piped: bool) -> Result<impl Iterator<Item = Item>,
     } else {
         Reader::open(&input.path, &options)?
     };
+    let vertices = input.vertices.as_deref().map(|path| {
+        let table = std::fs::read(path).map_err(|error| Failure::from(error).at(path.display()))?;
+        Ok::<_, Failure>((path.display().to_string(), table))
+    });
+    let vertices = vertices.transpose()?;
+    let with_vertices = move |mut document: Document| {
+        if let Some((name, table)) = &vertices {
+            let joined = document.join_vertices(table, options.encoding.as_deref());
+            joined.map_err(|error| Failure::from(error).at(name))?;
+        }
+        Ok(document)
+    };
     Ok(std::iter::from_fn(move || {
         let started = Instant::now();
         let entry = reader.next()?;
-        let document = entry.document.map_err(Failure::from);
+        let document = entry.document.map_err(Failure::from).and_then(&with_vertices);
         Some(Item { number: entry.number, document, read_time: started.elapsed() })
     }))
 }

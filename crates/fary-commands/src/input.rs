@@ -16,6 +16,12 @@ pub struct Options {
     pub encoding: Option<String>,
     /// Whether the first row of a table names its columns.
     pub header: Option<bool>,
+    /// The column of a table that holds the edges' sources, by its name or its number from 1.
+    pub source_column: Option<String>,
+    /// The column that holds their targets.
+    pub target_column: Option<String>,
+    /// The sheet of a workbook or the table of a Markdown file, by its name or its number from 1.
+    pub sheet: Option<String>,
 }
 
 impl Options {
@@ -25,6 +31,9 @@ impl Options {
         options.format = self.from;
         options.encoding = self.encoding.clone();
         options.header = self.header;
+        options.source_column = self.source_column.clone();
+        options.target_column = self.target_column.clone();
+        options.sheet = self.sheet.clone();
         options
     }
 }

@@ -40,10 +40,34 @@ pub enum Format {
     PlantriAscii,
     /// A sparse matrix. It can only be read.
     MatrixMarket,
+    /// An adjacency matrix as a table. Like the formats below, it can only be read.
+    Matrix,
+    /// A vertex and its neighbours on each line.
+    AdjacencyList,
+    /// Lines such as `New York -> Rio`.
+    Arrows,
+    /// A table of edges or a matrix in Markdown.
+    Markdown,
+    /// A table of edges or a matrix in an Excel workbook. It needs the feature `xlsx`.
+    Xlsx,
+    /// Mermaid's flowcharts, alone or in the code blocks of Markdown.
+    Mermaid,
+    /// The networks of Pajek.
+    Pajek,
+    /// The graphs of the DIMACS and PACE challenges.
+    Dimacs,
+    /// Cytoscape's simple interaction format.
+    Sif,
+    /// The Trivial Graph Format.
+    Tgf,
+    /// The format of the Large Graph Layout, as igraph writes it.
+    Lgl,
+    /// Trees in nested brackets.
+    Newick,
 }
 
 /// Each format's name, then its other names and extensions.
-const NAMES: [(Format, &[&str]); 16] = [
+const NAMES: [(Format, &[&str]); 28] = [
     (Format::Json, &["json", "node-link", "nodelink"]),
     (Format::JsonLines, &["jsonl", "ndjson", "json-lines"]),
     (Format::Contest, &["contest", "gdcontest", "gd"]),
@@ -60,6 +84,18 @@ const NAMES: [(Format, &[&str]); 16] = [
     (Format::PlanarCode, &["planar_code", "planar-code", "planarcode", "pc", "plc", "planar"]),
     (Format::PlantriAscii, &["plantri_ascii", "plantri-ascii", "ascii"]),
     (Format::MatrixMarket, &["mtx", "matrix-market", "mm"]),
+    (Format::Matrix, &["matrix"]),
+    (Format::AdjacencyList, &["adjlist", "adjacency-list"]),
+    (Format::Arrows, &["arrows"]),
+    (Format::Markdown, &["markdown", "md"]),
+    (Format::Xlsx, &["xlsx", "xlsm"]),
+    (Format::Mermaid, &["mermaid", "mmd"]),
+    (Format::Pajek, &["pajek", "net", "paj"]),
+    (Format::Dimacs, &["dimacs", "col", "clq", "gr"]),
+    (Format::Sif, &["sif"]),
+    (Format::Tgf, &["tgf"]),
+    (Format::Lgl, &["lgl"]),
+    (Format::Newick, &["newick", "nwk", "nhx", "tre"]),
 ];
 
 impl Format {
@@ -81,7 +117,7 @@ impl Format {
 
     /// Whether the format can be written.
     pub fn is_writable(self) -> bool {
-        self != Format::MatrixMarket
+        (self as usize) < Format::MatrixMarket as usize
     }
 
     /// Whether the format holds an embedding but no coordinates, so that writing needs `clockwise` lists.

@@ -27,8 +27,12 @@ mod graphml;
 mod input;
 mod json;
 mod limits;
+mod lines;
+mod lists;
 mod matrix_market;
+mod mermaid;
 mod nauty;
+mod newick;
 mod number;
 mod output;
 #[cfg(feature = "pictures")]

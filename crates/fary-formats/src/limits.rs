@@ -12,6 +12,10 @@ pub(crate) const NESTING: usize = 200;
 pub(crate) const GZIP_ALLOWANCE: u64 = 32 << 20;
 pub(crate) const GZIP_RATIO: u64 = 250;
 
+/// As [`GZIP_RATIO`], for the parts of a workbook and for the text of its cells.
+#[cfg(feature = "xlsx")]
+pub(crate) const WORKBOOK_RATIO: u64 = 100;
+
 /// Vertices that a header may claim beyond those that the file's edges could touch.
 const UNBACKED_VERTICES: u64 = 1 << 20;
 
@@ -22,12 +26,26 @@ pub(crate) const UNBACKED_EDGES: usize = 1 << 22;
 pub(crate) const DEFAULTS: usize = 256;
 
 /// What one graph may hold. A document of this size takes about 2 GB.
-const VERTICES: usize = 10_000_000;
+pub(crate) const VERTICES: usize = 10_000_000;
 const EDGES: usize = 30_000_000;
 const ATTRIBUTE_VALUES: usize = 30_000_000;
 
 /// Different attribute names, and so the columns of a table. A spreadsheet has as many.
 pub(crate) const ATTRIBUTE_NAMES: usize = 16_384;
+
+/// The classes of a Mermaid chart, and the vertices and links that have a style of their own.
+pub(crate) const STYLES: usize = 1 << 20;
+
+/// Fields in one row of a matrix or an adjacency list, and arrows in one line.
+pub(crate) const FIELDS: usize = 1 << 20;
+
+#[inline]
+pub(crate) fn check_fields(fields: usize) -> Result<()> {
+    if fields > FIELDS {
+        return Err(Error::new(format!("this row has more than the limit of {FIELDS} fields")));
+    }
+    Ok(())
+}
 
 /// Checks a graph while it grows. It is cheap enough to call for each statement or row.
 #[inline]

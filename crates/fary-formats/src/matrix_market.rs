@@ -35,7 +35,9 @@ pub(crate) fn read(text: &str) -> Result<Document> {
         } else {
             matrix.add_sparse(line)
         };
-        added.map_err(|error| error.or_at(offset(line)))?;
+        added
+            .and_then(|()| matrix.document.check_size())
+            .map_err(|error| error.or_at(offset(line)))?;
         count += 1;
     }
     if banner.dense && cells.next().is_some() {
@@ -52,7 +54,7 @@ pub(crate) fn read(text: &str) -> Result<Document> {
 
 fn banner(line: &str) -> Result<Banner> {
     let line = line.to_ascii_lowercase();
-    match line.split_whitespace().collect::<Vec<_>>()[..] {
+    match line.split_whitespace().take(6).collect::<Vec<_>>()[..] {
         [
             "%%matrixmarket" | "%matrixmarket",
             "matrix",
@@ -81,7 +83,7 @@ struct Matrix {
 impl Matrix {
     fn new(size: &str, banner: &Banner, bytes: usize) -> Result<Self> {
         let numbers: Option<Vec<u64>> =
-            size.split_whitespace().map(|word| word.parse().ok()).collect();
+            size.split_whitespace().take(4).map(|word| word.parse().ok()).collect();
         let (rows, columns, entries) = match numbers.as_deref() {
             Some(&[rows, columns]) if banner.dense => (rows, columns, None),
             Some(&[rows, columns, entries]) if !banner.dense => (rows, columns, Some(entries)),

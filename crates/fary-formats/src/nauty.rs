@@ -72,6 +72,7 @@ fn read_matrix(order: u64, body: &[u8], directed: bool) -> Result<Document> {
     });
     for ([source, target], _) in cells.zip(bits(body)).filter(|&(_, set)| set) {
         document.add_edge(source, target);
+        document.check_size()?;
     }
     Ok(document)
 }
@@ -98,6 +99,7 @@ fn read_sparse(order: u64, body: &[u8]) -> Result<Document> {
             current = other;
         } else {
             document.add_edge(other, current);
+            document.check_size()?;
         }
     }
     Ok(document)

@@ -23,6 +23,18 @@ pub struct InputArgs {
     #[arg(long, value_name = "yes|no", help_heading = "Input", hide_possible_values = true)]
     #[arg(value_parser = clap::builder::BoolishValueParser::new())]
     pub header: Option<bool>,
+    /// The column of a table that holds the edges' sources, by name or by number from 1
+    #[arg(long, value_name = "COLUMN", help_heading = "Input")]
+    pub source_column: Option<String>,
+    /// The column that holds their targets
+    #[arg(long, value_name = "COLUMN", help_heading = "Input")]
+    pub target_column: Option<String>,
+    /// A table with a row of attributes for each vertex, such as Gephi's nodes.csv
+    #[arg(long, visible_alias = "nodes", value_name = "FILE", help_heading = "Input")]
+    pub vertices: Option<PathBuf>,
+    /// The sheet of a workbook or the table of a Markdown file, by name or by number from 1
+    #[arg(long, value_name = "NAME", help_heading = "Input")]
+    pub sheet: Option<String>,
     /// Of a collection, take graphs I, I+N, I+2N, …; I may run from 1 to N or from 0 to N-1
     #[arg(long, value_name = "I/N", help_heading = "Input")]
     pub shard: Option<Shard>,
@@ -33,7 +45,14 @@ pub struct InputArgs {
 
 impl InputArgs {
     pub fn options(&self) -> Options {
-        Options { from: self.from, encoding: self.encoding.clone(), header: self.header }
+        Options {
+            from: self.from,
+            encoding: self.encoding.clone(),
+            header: self.header,
+            source_column: self.source_column.clone(),
+            target_column: self.target_column.clone(),
+            sheet: self.sheet.clone(),
+        }
     }
 }
 

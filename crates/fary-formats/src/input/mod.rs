@@ -1,6 +1,8 @@
 //! From a stream of bytes to one document after another.
 
 mod bytes;
+mod foreign;
+mod plain;
 mod sniff;
 mod text;
 mod window;
@@ -15,8 +17,10 @@ use self::text::{Decoder, Source};
 use self::window::Window;
 pub(crate) use self::window::{Grammar, line_starts};
 use crate::error::{Error, Result, quoted};
+use crate::lists::{adjacency, arrows, dimacs, lgl, pajek, sif, tgf};
 use crate::{
-    Document, Format, dot, gexf, gml, graphml, json, matrix_market, nauty, plantri, table,
+    Document, Format, dot, gexf, gml, graphml, json, limits, matrix_market, mermaid, nauty, newick,
+    plantri, table,
 };
 
 /// How to read a stream. The default works everything out from the content.
@@ -31,6 +35,34 @@ pub struct ReadOptions {
     pub encoding: Option<String>,
     /// Whether the first row of a table names its columns.
     pub header: Option<bool>,
+    /// The column of a table that holds the edges' sources, by its name or its number from 1.
+    pub source_column: Option<String>,
+    /// The column that holds their targets.
+    pub target_column: Option<String>,
+    /// The sheet of a workbook or the table of a Markdown file, by its name or its number from 1.
+    pub sheet: Option<String>,
+}
+
+impl ReadOptions {
+    pub(crate) fn names_columns(&self) -> bool {
+        self.source_column.is_some() || self.target_column.is_some()
+    }
+
+    /// A note about the options that mean nothing in this format.
+    fn unused(&self, format: Format) -> Option<String> {
+        use Format::*;
+        let has_sheets = matches!(format, Markdown | Xlsx | Matrix);
+        let is_table = has_sheets || matches!(format, EdgeList | Csv | Tsv | Positions);
+        let unused = [
+            ("--header", self.header.is_some() && !is_table),
+            ("--source-column", self.source_column.is_some() && !is_table),
+            ("--target-column", self.target_column.is_some() && !is_table),
+            ("--sheet", self.sheet.is_some() && !has_sheets),
+        ];
+        let unused: Vec<&str> =
+            unused.iter().filter(|(_, is)| *is).map(|&(name, _)| name).collect();
+        (!unused.is_empty()).then(|| format!("{format} has no use for {}", unused.join(" or ")))
+    }
 }
 
 /// One graph of a stream, or the reason why it could not be read.
@@ -51,6 +83,7 @@ pub struct Reader<'a> {
     source: Source<'a>,
     decoder: Decoder,
     format: Format,
+    options: ReadOptions,
     framing: Framing,
     count: usize,
     ended: bool,
@@ -58,7 +91,9 @@ pub struct Reader<'a> {
 
 /// How a format shows where one graph ends and the next begins.
 enum Framing {
-    Table { header: Option<bool> },
+    Plain,
+    Markdown,
+    Workbook,
     Whole(fn(&str) -> Result<Document>),
     Lines(fn(&[u8]) -> Result<Document>),
     JsonLines,
@@ -67,11 +102,22 @@ enum Framing {
 }
 
 impl Framing {
-    fn of(format: Format, header: Option<bool>) -> Self {
+    fn of(format: Format) -> Self {
         match format {
-            Format::EdgeList | Format::Csv | Format::Tsv | Format::Positions => {
-                Framing::Table { header }
+            Format::EdgeList | Format::Csv | Format::Tsv | Format::Positions | Format::Matrix => {
+                Framing::Plain
             }
+            Format::Markdown => Framing::Markdown,
+            Format::Xlsx => Framing::Workbook,
+            Format::AdjacencyList => Framing::Whole(adjacency::read),
+            Format::Arrows => Framing::Whole(arrows::read),
+            Format::Pajek => Framing::Whole(pajek::read),
+            Format::Dimacs => Framing::Whole(dimacs::read),
+            Format::Sif => Framing::Whole(sif::read),
+            Format::Tgf => Framing::Whole(tgf::read),
+            Format::Lgl => Framing::Whole(lgl::read),
+            Format::Mermaid => Framing::Grammar(Window::new(mermaid::Charts::default())),
+            Format::Newick => Framing::Grammar(Window::new(newick::Trees)),
             Format::Gexf => Framing::Whole(gexf::read),
             Format::MatrixMarket => Framing::Whole(matrix_market::read),
             Format::Graph6 | Format::Sparse6 => Framing::Lines(nauty::read),
@@ -122,24 +168,32 @@ impl<'a> Reader<'a> {
             source: Source { stream: BufReader::with_capacity(1 << 16, opened.stream), line: 1 },
             decoder: Decoder::new(if opened.unicode { Some(UTF_8) } else { named }),
             format,
-            framing: Framing::of(format, options.header),
+            options: options.clone(),
+            framing: Framing::of(format),
             count: 0,
             ended: opened.head.is_empty(),
         })
     }
 
-    /// The format that the stream is read in.
+    /// The format that the stream is read in. Plain text counts as an edge list until its graph has been read.
     pub fn format(&self) -> Format {
         self.format
     }
 
     fn read_graph(&mut self) -> Result<Option<Document>> {
-        let format = self.format;
         match &mut self.framing {
-            &mut Framing::Table { header } => {
-                self.read_whole(|text| table::read(text, format, header))
+            Framing::Plain => {
+                let (format, options) = (self.format, self.options.clone());
+                let document = self.read_whole(|text| plain::read(text, format, &options))?;
+                self.format = document.format().unwrap_or(format);
+                Ok(Some(document))
             }
-            &mut Framing::Whole(parse) => self.read_whole(parse),
+            Framing::Markdown => {
+                let options = self.options.clone();
+                self.read_whole(|text| table::read_markdown(text, &options)).map(Some)
+            }
+            Framing::Workbook => table::read_workbook(&self.take_bytes()?, &self.options).map(Some),
+            &mut Framing::Whole(parse) => self.read_whole(parse).map(Some),
             Framing::Lines(parse) => {
                 let Some((bytes, line)) = self.source.take_line()? else { return Ok(None) };
                 parse(&bytes).map(Some).map_err(|error| error.or_at(0).located(&bytes, line))
@@ -156,13 +210,17 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn read_whole(
-        &mut self,
-        parse: impl FnOnce(&str) -> Result<Document>,
-    ) -> Result<Option<Document>> {
+    fn read_whole<T>(&mut self, parse: impl FnOnce(&str) -> Result<T>) -> Result<T> {
         self.ended = true;
         let text = self.decoder.decode(self.source.take_lines(usize::MAX)?.0, || 1)?;
-        parse(&text).map(Some).map_err(|error| error.located(text.as_bytes(), 1))
+        parse(&text).map_err(|error| error.located(text.as_bytes(), 1))
+    }
+
+    fn take_bytes(&mut self) -> Result<Vec<u8>> {
+        self.ended = true;
+        let mut bytes = Vec::new();
+        self.source.stream.by_ref().take(limits::GRAPH_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+        limits::check_size(bytes.len()).map(|()| bytes)
     }
 }
 
@@ -178,6 +236,7 @@ impl Iterator for Reader<'_> {
             Ok(document) => {
                 document.format = Some(self.format);
                 document.warnings.extend(self.decoder.warning.take());
+                document.warnings.extend(self.options.unused(self.format));
                 document.finish_reading();
             }
             Err(error) => self.ended |= error.io_kind().is_some(),
@@ -188,6 +247,26 @@ impl Iterator for Reader<'_> {
 }
 
 impl Document {
+    /// Takes attributes and positions from a table with a row for each vertex, as Gephi keeps beside its edges.
+    /// The table's other vertices are added. It may be text, Markdown or a workbook.
+    ///
+    /// # Errors
+    /// If the table is malformed, or names no vertex of this graph.
+    pub fn join_vertices(&mut self, table: &[u8], encoding: Option<&str>) -> Result<()> {
+        let options = ReadOptions { encoding: encoding.map(str::to_owned), ..Default::default() };
+        let mut reader = Reader::new(table, &options)?;
+        match reader.format {
+            Format::Xlsx => table::join_vertex_sheet(self, &reader.take_bytes()?)?,
+            format @ (Format::EdgeList | Format::Markdown) => {
+                reader.read_whole(|text| table::join_vertices(self, text, format))?;
+            }
+            other => return Err(Error::new(format!("the vertices need a table, not {other}"))),
+        }
+        self.warnings.extend(reader.decoder.warning);
+        self.finish_reading();
+        Ok(())
+    }
+
     /// Reads the first graph of a file in memory. Without a format, the content decides.
     ///
     /// # Errors

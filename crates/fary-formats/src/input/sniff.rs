@@ -1,14 +1,19 @@
-//! Tells a format from the first bytes of a file.
+//! Tells a format from the first bytes of a file. Plain rows of text take a closer look, in `plain`.
 
-use crate::Format;
+use super::foreign;
 use crate::error::{Error, Result};
+use crate::lists::{dimacs, pajek};
+use crate::{Format, mermaid, newick, table};
 
 /// The format that the content shows. Where it shows none, `hint` from the file's name decides.
 pub(super) fn sniff(head: &[u8], hint: Option<Format>) -> Result<Format> {
     if head.starts_with(b">>planar_code") {
         return Ok(Format::PlanarCode);
     }
-    refuse_other_files(head)?;
+    if head.starts_with(b"PK\x03\x04") {
+        return Ok(Format::Xlsx);
+    }
+    foreign::refuse_binary(head)?;
     if let Some(at) = memchr::memchr(0, head) {
         return match hint {
             None | Some(Format::PlanarCode) if starts_like_planar_code(head) => {
@@ -24,57 +29,36 @@ pub(super) fn sniff(head: &[u8], hint: Option<Format>) -> Result<Format> {
     }
     let text = String::from_utf8_lossy(head);
     let text = text.trim_start();
+    if mermaid::is_shown(text)? {
+        return Ok(Format::Mermaid);
+    }
+    let is_markdown = || table::markdown::is_shown(text);
+    if hint == Some(Format::Markdown) && is_markdown() {
+        return Ok(Format::Markdown);
+    }
     let shown = xml(text)?
         .or_else(|| by_keyword(text))
         .or_else(|| by_lines(text, hint))
-        .or_else(|| json(text, hint));
+        .or_else(|| newick::is_shown(text).then_some(Format::Newick))
+        .or_else(|| table::brackets::are_shown(text).then_some(Format::EdgeList))
+        .or_else(|| json(text, hint))
+        .or_else(|| pajek::is_shown(text).then_some(Format::Pajek))
+        .or_else(|| dimacs::is_shown(text).then_some(Format::Dimacs));
     if shown.is_none() {
-        refuse_other_graph_files(text)?;
+        foreign::refuse_text(text)?;
     }
+    use Format::*;
     Ok(match (shown, hint) {
         (Some(format), _) => format,
-        (None, Some(hint))
-            if !looks_like_table(text) || matches!(hint, Format::Csv | Format::Tsv) =>
-        {
+        (None, _) if is_markdown() => Markdown,
+        (None, Some(hint @ (Csv | Tsv | Matrix | AdjacencyList | Arrows | Sif | Tgf | Lgl))) => {
             hint
         }
-        (None, _) if looks_like_broken_dot(text) => Format::Dot,
-        (None, _) => Format::EdgeList,
+        (None, Some(EdgeList | Markdown | Xlsx) | None) if looks_like_broken_dot(text) => Dot,
+        (None, Some(Markdown | Xlsx)) => EdgeList,
+        (None, Some(hint)) if !looks_like_table(text) => hint,
+        (None, _) => EdgeList,
     })
-}
-
-fn refuse_other_files(head: &[u8]) -> Result<()> {
-    let kinds: [(&[u8], &str); 8] = [
-        (b"PK\x03\x04", "a zip archive or a spreadsheet; unpack it, or save the sheet as CSV"),
-        (b"\xd0\xcf\x11\xe0", "an old Office file; save the sheet as CSV"),
-        (b"\x1f\x8b", "gzip inside gzip; unpack it first"),
-        (b"\xfd7zXZ", "compressed with xz; unpack it first"),
-        (b"\x28\xb5\x2f\xfd", "compressed with zstd; unpack it first"),
-        (b"BZh91AY", "compressed with bzip2; unpack it first"),
-        (b"%PDF-", "a PDF file, not a graph"),
-        (b"\x89PNG", "a picture, not a graph"),
-    ];
-    match kinds.iter().find(|(magic, _)| head.starts_with(magic)) {
-        Some((_, kind)) => Err(Error::new(format!("the input is {kind}"))),
-        None => Ok(()),
-    }
-}
-
-/// These would pass for an edge list, and give a wrong graph.
-fn refuse_other_graph_files(text: &str) -> Result<()> {
-    let first = text
-        .lines()
-        .find(|line| !line.starts_with(['%', '#']) && !line.starts_with("c ") && *line != "c");
-    let words: Vec<String> =
-        first.unwrap_or_default().split_whitespace().map(str::to_ascii_lowercase).collect();
-    let name = match words.iter().map(String::as_str).collect::<Vec<_>>()[..] {
-        ["*vertices" | "*network", ..] => "Pajek",
-        ["p", "edge" | "col" | "sp" | "tw", _, _] => "DIMACS",
-        ["leda.graph"] => "LEDA",
-        ["version", "https://git-lfs.github.com/spec/v1"] => "Git LFS pointer",
-        _ => return Ok(()),
-    };
-    Err(Error::new(format!("the input is a {name} file, which fary does not read")))
 }
 
 /// Without its header, planar_code starts with the number of vertices, which no neighbour exceeds.
@@ -196,7 +180,9 @@ fn json(text: &str, hint: Option<Format>) -> Option<Format> {
     let inside = skip_comments(text).strip_prefix(['{', '['])?.trim_start();
     if !inside.is_empty()
         && !inside.starts_with(['"', '{', '[', '}', ']', '/', '\''])
-        && looks_like_table(text)
+        && (looks_like_table(text)
+            || hint != Some(Format::Json)
+                && text.lines().next().is_some_and(|line| line.contains("] ")))
     {
         return None;
     }
@@ -211,11 +197,11 @@ fn json(text: &str, hint: Option<Format>) -> Option<Format> {
     Some(if by_line { Format::JsonLines } else { Format::Json })
 }
 
-/// Read as an edge list, `a -> b` would be an edge to the arrow. DOT's reader says what is missing.
+/// DOT's reader says what is missing.
 fn looks_like_broken_dot(text: &str) -> bool {
     let line = skip_comments(text).lines().next().unwrap_or_default().trim_end();
-    line.ends_with('{')
-        || line.split_whitespace().skip(1).any(|word| matches!(word, "->" | "--" | "{"))
+    let word = first_word(line).0.to_ascii_lowercase();
+    line.contains('{') && (word.contains("graph") || word == "strict")
 }
 
 /// Whether every line is a few plain fields, so that an extension such as `.dot` must be wrong.

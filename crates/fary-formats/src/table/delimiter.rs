@@ -1,7 +1,7 @@
 //! Works out a table's delimiter from its first rows.
 
 use super::SPACES;
-use super::layout::named_header;
+use super::header::named_header;
 use super::rows::{Row, SAMPLE_ROWS, sample};
 use crate::Format;
 
@@ -12,13 +12,15 @@ pub(super) fn choose(text: &str, format: Format) -> u8 {
         [b'\t', b';', b',', b'|', SPACES].map(|by| (by, sample(text, 0, by)));
     let ends = |rows: &[Row], test: &dyn Fn(&str) -> bool| {
         rows.iter()
-            .filter(|(_, fields)| fields.len() > 1 && fields[..2].iter().any(|field| test(field)))
+            .filter(|Row { fields, .. }| {
+                fields.len() > 1 && fields[..2].iter().any(|field| test(field))
+            })
             .count()
     };
     // Tabs and spaces are often mixed in an edge list, unless its names have spaces.
     let tabs_are_spaces = format == Format::EdgeList
         && ends(&tabs.1, &|field| field.contains(' ')) == 0
-        && tabs.1.iter().all(|(_, fields)| {
+        && tabs.1.iter().all(|Row { fields, .. }| {
             fields.iter().skip(2).all(|field| !field.is_empty() && !field.contains(' '))
         });
     let unquoted = outside_quotes(text);
@@ -31,11 +33,24 @@ pub(super) fn choose(text: &str, format: Format) -> u8 {
     {
         return *delimiter;
     }
-    let split = |rows: &[Row]| rows.iter().filter(|(_, fields)| fields.len() > 1).count();
+    let has_tuples = |row: &Row| {
+        row.fields.len() > 1
+            && row.fields[..2]
+                .iter()
+                .all(|field| field.starts_with('(') && field.ends_with(')') && field.contains(", "))
+    };
+    if spaces.1.first().is_some_and(has_tuples) {
+        return SPACES;
+    }
+    let split = |rows: &[Row]| {
+        rows.iter()
+            .filter(|row| row.width > 1 && rows.iter().any(|row| row.fields.len() > 1))
+            .count()
+    };
     // A character that shows only after the two ends, as in `a b 0,5` or `a,b,x;y`, is part of a value.
     let only_in_values = |by: u8, rows: &[Row]| {
         by != b'\t'
-            && split(rows) == rows.len().max(1)
+            && rows.iter().filter(|row| row.fields.len() > 1).count() == rows.len().max(1)
             && ends(rows, &|field| field.as_bytes().contains(&by)) == 0
     };
     let plausible = |by: u8, rows: &[Row]| {

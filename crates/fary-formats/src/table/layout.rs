@@ -1,174 +1,211 @@
-//! Works out a table's title and header from its first rows.
+//! Works out where a table of edges starts, and what its columns hold.
 
-use super::rows::{Fields, Row, sample};
-use super::{COORDINATES, Dialect, Role, SPACES, delimiter};
+use std::ops::Range;
+
+use super::header::{self, Evidence, TITLE_ROWS, is_missing};
+use super::rows::{Row, sample};
+use super::{
+    COORDINATES, Dialect, Role, SPACES, Table, counts, dictionary, ends, evidence, unprotected,
+};
 use crate::error::{Error, Result, quoted};
-use crate::{Format, number};
-
-const TITLE_ROWS: usize = 6;
-
-/// Names for the two ends, in lower case and without punctuation.
-const END_NAMES: [[&str; 2]; 18] = [
-    ["source", "target"],
-    ["sourceid", "targetid"],
-    ["sourcenode", "targetnode"],
-    ["source", "destination"],
-    ["source", "dest"],
-    ["src", "dst"],
-    ["src", "dest"],
-    ["src", "tgt"],
-    ["from", "to"],
-    ["fromid", "toid"],
-    ["fromnode", "tonode"],
-    ["fromnodeid", "tonodeid"],
-    ["node1", "node2"],
-    ["nodea", "nodeb"],
-    ["vertex1", "vertex2"],
-    ["id1", "id2"],
-    ["startid", "endid"],
-    ["origin", "destination"],
-];
+use crate::lines::is_numeric;
+use crate::{ReadOptions, limits};
 
 pub(super) struct Layout {
     pub dialect: Dialect,
-    /// Where the first row of data starts.
+    /// Where the header starts, or else the first row of data.
     pub start: usize,
-    /// The rows above the table.
-    pub title: Vec<String>,
+    /// What was skipped or guessed.
+    pub notes: Vec<String>,
+    /// The vertices that a line of counts promises.
+    pub vertices: Option<Range<u64>>,
+    /// Whether the ends are the first two columns only for want of a reason to take others.
+    pub ends_are_unsure: bool,
 }
 
-pub(super) fn detect(text: &str, format: Format, header: Option<bool>) -> Result<Layout> {
-    if let Some(layout) = commented_header(text).filter(|_| header.is_none()) {
-        return Ok(layout);
+impl Layout {
+    pub fn new(dialect: Dialect, start: usize) -> Self {
+        Self { dialect, start, notes: Vec::new(), vertices: None, ends_are_unsure: false }
     }
-    let (from, delimiter) = match text.as_bytes() {
-        // Excel's way to declare the delimiter.
-        &[b's', b'e', b'p', b'=', delimiter, b'\r' | b'\n', ..]
-            if delimiter.is_ascii_punctuation() =>
-        {
-            (5, delimiter)
+}
+
+pub(super) fn detect(table: &Table, options: &ReadOptions) -> Result<Layout> {
+    let Table { rows, delimiter, .. } = table;
+    let is_chosen = options.source_column.is_some() || options.target_column.is_some();
+    let wanted = options.header.or(table.has_header.then_some(true));
+    let named = chosen_header(rows, options).or_else(|| header::named_header(rows, *delimiter));
+    let named = named.filter(|_| wanted != Some(false));
+    let counts =
+        (named.is_none() && wanted.is_none() && options.format != Some(crate::Format::EdgeList))
+            .then(|| counts::detect(table, rows))
+            .flatten();
+    let first = named.or(counts.as_ref().map(|counts| counts.rows));
+    let (title, rows) =
+        rows.split_at(first.unwrap_or_else(|| header::title_length(rows, *delimiter)));
+    let guessed = (wanted.is_none() && named.is_none() && counts.is_none())
+        .then(|| header::evidence(rows))
+        .flatten();
+    let has_header = !rows.is_empty() && wanted.unwrap_or(named.is_some() || guessed.is_some());
+    let (start, body) =
+        (rows.first().map_or(table.start, |row| row.start), &rows[usize::from(has_header)..]);
+    let names = has_header.then(|| names(rows)).transpose()?;
+    let known = has_header.then(|| header::key_columns(&rows[0].fields)).flatten();
+    let shift = names.as_ref().map_or(0, |names| names.len() - rows[0].fields.len());
+    let known = known.map(|(source, target)| (source + shift, target.map(|target| target + shift)));
+
+    let mut notes = Vec::new();
+    let line =
+        |row: &Row| quoted(table.rows_from(row.start).line().trim_end_matches([',', ';', '\t']));
+    notes.extend(title.iter().map(|row| match counts {
+        Some(_) => format!(
+            "{} is read as counts of what follows; if it is data, give --header no",
+            line(row)
+        ),
+        None => format!("skipped {} above the table", line(row)),
+    }));
+    if guessed == Some(Evidence::Likely) {
+        notes.push(format!(
+            "{} is read as a header; if it is an edge, give --header no",
+            line(&rows[0])
+        ));
+    }
+    let width = body
+        .iter()
+        .map(|row| row.fields.len())
+        .max()
+        .unwrap_or(0)
+        .clamp(2, limits::ATTRIBUTE_NAMES);
+    let all_names = names.clone().unwrap_or_else(|| (0..width).map(unnamed).collect());
+    let mut ends_are_unsure = false;
+    let (source, target) = match (ends::chosen(options, &all_names)?, known) {
+        (Some([source, target]), _) => (source, Some(target)),
+        (None, Some(known)) => known,
+        (None, None) => {
+            let is_forced = options.format == Some(crate::Format::EdgeList) && !has_header;
+            let ends = if is_forced { [0, 1] } else { ends::guessed(body, names.as_deref()) };
+            if !table.is_forced && !is_chosen {
+                evidence::check(table, body, ends, names.as_deref())?;
+            }
+            let is_after_index =
+                ends == [1, 2] && header::is_index_name(&all_names[0]) && has_header;
+            ends_are_unsure = (ends == [0, 1] || is_after_index) && !is_forced;
+            if ends != [0, 1] && !is_after_index {
+                notes.push(ends_note(
+                    ends.map(|end| describe(names.as_ref().map(|names| &*names[end]), end)),
+                ));
+            }
+            (ends[0], Some(ends[1]))
         }
-        _ => (0, delimiter::choose(text, format)),
     };
-    let rows = sample(text, from, delimiter);
-    let named = named_header(&rows, delimiter).filter(|_| header != Some(false));
-    let first = named.unwrap_or_else(|| title_length(&rows, delimiter));
-    let (title, table) = rows.split_at(first);
-    let has_header =
-        !table.is_empty() && header.unwrap_or_else(|| named.is_some() || starts_with_header(table));
-    let columns = if has_header { named_columns(&table[0])? } else { unnamed_columns(table) };
-    let start = table.first().map_or(from, |&(start, _)| start);
-    let title = title.iter().map(|(_, fields)| fields.join(" ")).collect();
-    Ok(Layout { dialect: Dialect { delimiter, has_header, columns }, start, title })
+    let mut columns = match names {
+        Some(names) => named_columns(names, source, target).map_err(|error| error.or_at(start))?,
+        None => unnamed_columns(body, [source, target.unwrap_or(1)]),
+    };
+    if !has_header && [Some(source), target] == [Some(0), Some(1)] {
+        mark_dictionaries(&mut columns, body);
+    }
+    let dialect = Dialect { delimiter: *delimiter, has_header, columns };
+    let vertices = counts.and_then(|counts| counts.vertices);
+    Ok(Layout { notes, vertices, ends_are_unsure, ..Layout::new(dialect, start) })
+}
+
+/// A column as the options would name it.
+pub(super) fn describe(name: Option<&str>, column: usize) -> String {
+    name.map_or_else(|| (column + 1).to_string(), quoted)
+}
+
+pub(super) fn ends_note([source, target]: [String; 2]) -> String {
+    format!(
+        "the ends are taken from the columns {source} and {target}; --source-column and --target-column pick others"
+    )
+}
+
+/// The row that holds the names that the user gave for the ends.
+fn chosen_header(rows: &[Row], options: &ReadOptions) -> Option<usize> {
+    let wanted = [&options.source_column, &options.target_column];
+    let mut wanted = wanted.into_iter().flatten().filter(|name| name.parse::<usize>().is_err());
+    let name = wanted.next()?;
+    let has_name = |row: &Row| {
+        row.fields.len() > 1 && row.fields.iter().any(|field| field.eq_ignore_ascii_case(name))
+    };
+    Some(rows.iter().take(TITLE_ROWS).position(has_name).unwrap_or(0))
 }
 
 /// An edge list that starts with `# source target …` has named its columns, and leaves nothing to guess.
-fn commented_header(text: &str) -> Option<Layout> {
+pub(super) fn commented_header(text: &str) -> Option<Layout> {
     let rest = text.strip_prefix("# source target")?;
     rest.chars().next().filter(|&next| matches!(next, ' ' | '\t' | '\r' | '\n'))?;
     let rows = sample(text, "# ".len(), SPACES);
-    let (header, start) = (rows.first()?, rows.get(1).map_or(text.len(), |&(start, _)| start));
+    let start = rows.get(1).map_or(text.len(), |row| row.start);
     let line = text[start..].split(['\n', '\r', '"', '{']).next()?;
-    let columns = named_columns(header).ok().filter(|_| !line.contains([',', ';', '\t', '|']))?;
-    Some(Layout {
-        dialect: Dialect { delimiter: SPACES, has_header: false, columns },
-        start,
-        title: Vec::new(),
-    })
+    let columns = named_columns(names(rows.get(..1)?).ok()?, 0, Some(1)).ok();
+    let mut columns = columns.filter(|_| !line.contains([',', ';', '\t', '|']))?;
+    mark_dictionaries(&mut columns, &rows[1..]);
+    Some(Layout::new(Dialect { delimiter: SPACES, has_header: false, columns }, start))
 }
 
-fn simplified(name: &str) -> String {
-    name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+fn mark_dictionaries(columns: &mut Vec<(String, Role)>, rows: &[Row]) {
+    let is_dictionary =
+        |row: &Row| row.fields.len() == 3 && dictionary::parse(row.field(2)).is_some();
+    if columns.get(2..).is_some_and(|rest| rest.iter().all(|(name, _)| *name == unnamed(2)))
+        && rows.iter().any(is_dictionary)
+    {
+        columns.truncate(2);
+        columns.push((unnamed(2), Role::Dictionary));
+    }
 }
 
-/// The columns of the source and the target, or in a table of positions the column of the id.
-fn key_columns(names: &Fields) -> Option<(usize, Option<usize>)> {
-    let names: Vec<String> = names.iter().map(|name| simplified(name)).collect();
-    let column = |wanted: &str| names.iter().position(|name| name == wanted);
-    let ends = END_NAMES
-        .iter()
-        .find_map(|[source, target]| Some((column(source)?, Some(column(target)?))));
-    let ends = ends.or_else(|| column("sourcex").map(|_| (0, Some(1))));
-    ends.or_else(|| column("x").and(column("y")).and(column("id")).map(|id| (id, None)))
+/// The names in the first of the rows.
+pub(super) fn names(rows: &[Row]) -> Result<Vec<String>> {
+    let header = &rows[0];
+    check_columns(header.fields.len()).map_err(|error| error.or_at(header.start))?;
+    let index = header::has_row_names(rows).then_some("");
+    let fields = index.into_iter().chain(header.fields.iter().map(|name| &**name));
+    let names: Vec<String> = fields
+        .enumerate()
+        .map(
+            |(column, name)| {
+                if name.is_empty() { unnamed(column) } else { unprotected(name).to_owned() }
+            },
+        )
+        .collect();
+    let mut seen = std::collections::HashSet::new();
+    match names.iter().find(|&name| !seen.insert(name)) {
+        Some(name) => {
+            Err(Error::at(header.start, format!("two columns are called {}", quoted(name))))
+        }
+        None => Ok(names),
+    }
 }
 
-/// The row that names the columns. Rows above it must look like a title, since `from to` may be an edge.
-pub(super) fn named_header(rows: &[Row], delimiter: u8) -> Option<usize> {
-    let index =
-        rows.iter().take(TITLE_ROWS).position(|(_, fields)| key_columns(fields).is_some())?;
-    let header = &rows[index].1;
-    let certain = delimiter != SPACES && header.iter().any(|name| simplified(name) == "source");
-    (certain || rows[..index].iter().all(|(_, fields)| fields.len() != header.len()))
-        .then_some(index)
+pub(super) fn check_columns(count: usize) -> Result<()> {
+    if count > limits::ATTRIBUTE_NAMES {
+        let limit = limits::ATTRIBUTE_NAMES;
+        return Err(Error::new(format!("this row has more than the limit of {limit} columns")));
+    }
+    Ok(())
 }
 
-/// How many rows stand above a table without known column names.
-fn title_length(rows: &[Row], delimiter: u8) -> usize {
-    let Some((_, last)) = rows.last() else { return 0 };
-    let numeric = |fields: &Fields| fields.iter().take(2).all(|field| is_numeric(field));
-    let is_title = |fields: &Fields| match delimiter {
-        SPACES => fields.len() != last.len() && fields.len() > 1 && !numeric(fields),
-        _ => fields.len() == 1,
-    };
-    let length = rows.iter().take(TITLE_ROWS).take_while(|(_, fields)| is_title(fields)).count();
-    let confirmed =
-        delimiter != SPACES || rows.iter().skip(length + 1).all(|(_, fields)| numeric(fields));
-    if confirmed && length + 1 < rows.len() { length } else { 0 }
-}
-
-fn is_numeric(field: &str) -> bool {
-    field.bytes().any(|byte| byte.is_ascii_digit()) && number::lenient(field).is_some()
-}
-
-/// A first row without numbers is a header if it stands above a column of numbers.
-fn starts_with_header(rows: &[Row]) -> bool {
-    let [(_, first), rest @ ..] = rows else { return false };
-    let numbers_below = |column: usize| {
-        rest.iter().all(|(_, row)| row.get(column).is_some_and(|field| is_numeric(field)))
-    };
-    let named = |column: usize| {
-        !first[column].is_empty()
-            && first[column].parse::<f64>().is_err()
-            && !is_numeric(&first[column])
-    };
-    let recurs = first
-        .iter()
-        .take(2)
-        .any(|name| rest.iter().any(|(_, row)| row.iter().take(2).any(|end| end == name)));
-    !rest.is_empty()
-        && !recurs
-        && first.len() > 1
-        && (0..first.len()).all(named)
-        && ((numbers_below(0) && numbers_below(1)) || (2..first.len()).any(numbers_below))
-}
-
-fn named_columns((start, names): &Row) -> Result<Vec<(String, Role)>> {
-    let (source, target) = key_columns(names).unwrap_or((0, Some(1)));
-    if names.len() < 2 {
-        return Err(Error::at(
-            *start,
-            "the header needs two columns, for the source and the target",
-        ));
+pub(super) fn named_columns(
+    names: Vec<String>,
+    source: usize,
+    target: Option<usize>,
+) -> Result<Vec<(String, Role)>> {
+    if source.max(target.unwrap_or(0)) >= names.len() {
+        return Err(Error::new("the header needs two columns, for the source and the target"));
     }
     let coordinates: &[&str] = if target.is_some() { &COORDINATES } else { &["x", "y"] };
-    let mut seen = std::collections::HashSet::new();
-    let mut columns = Vec::new();
-    for (index, name) in names.iter().enumerate() {
-        let name = if name.is_empty() {
-            unnamed(index)
-        } else {
-            super::read::unprotected(name).to_owned()
-        };
-        if !seen.insert(name.clone()) {
-            return Err(Error::at(*start, format!("two columns are called {}", quoted(&name))));
-        }
-        let role = match coordinates.iter().position(|known| known.eq_ignore_ascii_case(&name)) {
+    let has_both = target.is_some()
+        || coordinates.iter().all(|axis| names.iter().any(|name| name.eq_ignore_ascii_case(axis)));
+    let column = |(index, name): (usize, String)| {
+        let coordinate =
+            coordinates.iter().position(|known| has_both && known.eq_ignore_ascii_case(&name));
+        let role = match coordinate {
             Some(_) if index == source || Some(index) == target => {
-                let why = format!(
+                return Err(Error::new(format!(
                     "the column {} holds a coordinate, so it cannot be an end; call the ends source and target",
                     quoted(&name)
-                );
-                return Err(Error::at(*start, why));
+                )));
             }
             _ if index == source => Role::End(0),
             _ if Some(index) == target => Role::End(1),
@@ -176,17 +213,28 @@ fn named_columns((start, names): &Row) -> Result<Vec<(String, Role)>> {
             None if name == "inserted" && target.is_some() => Role::Inserted,
             None => Role::Attribute,
         };
-        columns.push((name, role));
-    }
-    Ok(columns)
+        Ok((name, role))
+    };
+    names.into_iter().enumerate().map(column).collect()
 }
 
-fn unnamed_columns(rows: &[Row]) -> Vec<(String, Role)> {
-    let mut columns =
-        vec![("source".to_owned(), Role::End(0)), ("target".to_owned(), Role::End(1))];
-    let mut thirds = rows.iter().filter_map(|(_, fields)| fields.get(2)).peekable();
-    if thirds.peek().is_some() && thirds.all(|field| is_numeric(field)) {
-        columns.push(("weight".to_owned(), Role::Attribute));
+/// The first column beside the ends is their weight, if it holds numbers that do not just count the rows.
+fn unnamed_columns(rows: &[Row], ends: [usize; 2]) -> Vec<(String, Role)> {
+    let width = ends[0].max(ends[1]) + 1;
+    let mut columns: Vec<_> = (0..width).map(|column| (unnamed(column), Role::Attribute)).collect();
+    columns[ends[0]] = ("source".to_owned(), Role::End(0));
+    columns[ends[1]] = ("target".to_owned(), Role::End(1));
+    let is_other =
+        |&column: &usize| !ends.contains(&column) && (column > 0 || !header::counts_rows(rows, 0));
+    let other = (0..).find(is_other).unwrap_or(width);
+    let mut values = rows
+        .iter()
+        .map(|row| row.field(other))
+        .filter(|field| !field.is_empty() && !is_missing(field))
+        .peekable();
+    if other <= width && values.peek().is_some() && values.all(is_numeric) {
+        columns.resize(width.max(other + 1), (String::new(), Role::Attribute));
+        columns[other].0 = "weight".to_owned();
     }
     columns
 }

@@ -1,13 +1,30 @@
-//! Edge lists, CSV and TSV: one reader for all, since people mix up their extensions.
+//! Tables of edges and matrices: one reader for edge lists, CSV and TSV, since people mix up their extensions.
+//! Markdown's tables, workbooks and rows in brackets become CSV first.
 
+pub(crate) mod brackets;
+mod counts;
 mod delimiter;
+mod dictionary;
+mod ends;
+mod evidence;
+mod grid;
+mod header;
 mod layout;
+pub(crate) mod markdown;
+mod matrix;
 mod read;
+mod review;
 mod rows;
+mod vertices;
+#[cfg(feature = "xlsx")]
+mod workbook;
 mod write;
 
-pub(crate) use self::read::read;
+use self::grid::Grid;
+use self::rows::{Row, Rows};
 pub(crate) use self::write::{POSITIONS_HEADER, write_edges, write_positions};
+use crate::error::Result;
+use crate::{Document, Format, ReadOptions};
 
 /// Stands for any run of spaces and tabs.
 const SPACES: u8 = b' ';
@@ -32,6 +49,110 @@ enum Role {
     Coordinate(usize),
     Inserted,
     Attribute,
+    /// All attributes, as NetworkX writes them.
+    Dictionary,
+}
+
+/// Text that is split into fields, with its first rows.
+pub(crate) struct Table<'a> {
+    text: &'a str,
+    start: usize,
+    delimiter: u8,
+    rows: Vec<Row<'a>>,
+    /// Whether the notation marks the first row as a header.
+    has_header: bool,
+    /// Whether the user said that this is a table, so that it needs no evidence.
+    is_forced: bool,
+}
+
+impl<'a> Table<'a> {
+    pub fn new(text: &'a str, format: Format, is_forced: bool) -> Self {
+        let (start, delimiter) = match text.as_bytes() {
+            // Excel's way to declare the delimiter.
+            &[b's', b'e', b'p', b'=', by, b'\r' | b'\n', ..] if by.is_ascii_punctuation() => {
+                (5, by)
+            }
+            _ => (0, delimiter::choose(text, format)),
+        };
+        Self { is_forced, ..Self::with_delimiter(text, start, delimiter) }
+    }
+
+    fn with_delimiter(text: &'a str, start: usize, delimiter: u8) -> Self {
+        let rows = rows::sample(text, start, delimiter);
+        Self { text, start, delimiter, rows, has_header: false, is_forced: false }
+    }
+
+    fn rows_from(&self, start: usize) -> Rows<'a> {
+        Rows::new(self.text, start, self.delimiter)
+    }
+
+    /// Whether a header says which columns hold the ends.
+    pub fn names_its_ends(&self) -> bool {
+        layout::commented_header(self.text).is_some()
+            || header::named_header(&self.rows, self.delimiter).is_some()
+    }
+
+    pub fn is_matrix(&self) -> bool {
+        matrix::detect(self).is_some()
+    }
+}
+
+/// Reads a matrix if the table is one, and else an edge from each row.
+pub(crate) fn read_table(table: &Table, options: &ReadOptions) -> Result<Document> {
+    if options.format == Some(Format::Matrix) {
+        return matrix::read(table, &matrix::assumed(table, options.header));
+    }
+    let are_edges = options.format == Some(Format::EdgeList) || options.names_columns();
+    let may_be_matrix = !are_edges && !table.names_its_ends();
+    let shape = may_be_matrix.then(|| matrix::detect(table)).flatten();
+    if let Some(shape) = shape.filter(|shape| shape.agrees_with(options.header)) {
+        return matrix::read(table, &shape);
+    }
+    let commented = layout::commented_header(table.text)
+        .filter(|_| options.header.is_none() && !options.names_columns());
+    let mut layout = commented.map_or_else(|| layout::detect(table, options), Ok)?;
+    if may_be_matrix && matrix::is_square(table) {
+        layout.notes.push(
+            "each row is read as an edge; if the table is an adjacency matrix, give --from matrix"
+                .into(),
+        );
+    }
+    read::read(table.text, &layout, options.header)
+}
+
+pub(crate) fn read_brackets(text: &str, options: &ReadOptions) -> Result<Document> {
+    brackets::grid(text)?.read(options)
+}
+
+pub(crate) fn read_markdown(text: &str, options: &ReadOptions) -> Result<Document> {
+    grid::read_best(&markdown::grids(text)?, "table", options)
+}
+
+pub(crate) fn read_workbook(bytes: &[u8], options: &ReadOptions) -> Result<Document> {
+    grid::read_best(&workbook::grids(bytes)?, "sheet", options)
+}
+
+#[cfg(not(feature = "xlsx"))]
+mod workbook {
+    pub(super) fn grids(_: &[u8]) -> crate::error::Result<Vec<super::Grid>> {
+        Err(crate::Error::new(
+            "this build reads no zip archives or spreadsheets; save the sheet as CSV",
+        ))
+    }
+}
+
+/// Joins a table of vertices, in text or in Markdown, to the graph.
+pub(crate) fn join_vertices(graph: &mut Document, text: &str, format: Format) -> Result<()> {
+    let table = match format {
+        Format::Markdown => grid::of_vertices(&markdown::grids(text)?)?.read_vertices(graph)?,
+        _ => vertices::read(&Table::new(text, format, true), graph)?,
+    };
+    vertices::join(graph, &table)
+}
+
+pub(crate) fn join_vertex_sheet(graph: &mut Document, bytes: &[u8]) -> Result<()> {
+    let table = grid::of_vertices(&workbook::grids(bytes)?)?.read_vertices(graph)?;
+    vertices::join(graph, &table)
 }
 
 /// Whether a spreadsheet would run the text as a formula, or it is such a text with its protecting apostrophes.
@@ -40,4 +161,10 @@ fn looks_like_formula(text: &str) -> bool {
     bare.starts_with(['=', '+', '-', '@', '\t', '\r'])
         && bare.len() > 1
         && bare.parse::<f64>().is_err()
+}
+
+/// Takes off the apostrophe that keeps a spreadsheet from running a field.
+#[inline]
+fn unprotected(field: &str) -> &str {
+    field.strip_prefix('\'').filter(|rest| looks_like_formula(rest)).unwrap_or(field)
 }

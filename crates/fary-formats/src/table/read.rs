@@ -3,41 +3,33 @@
 use std::borrow::Cow;
 
 use super::layout::{self, Layout};
-use super::rows::{Fields, Rows};
-use super::{Dialect, Role, SPACES, looks_like_formula};
+use super::rows::{Fields, Line, Rows};
+use super::{Dialect, Role, SPACES, dictionary, review, unprotected};
 use crate::document::{Document, Element, Value};
-use crate::error::{Error, Result, line_breaks, quoted};
-use crate::{Format, number};
+use crate::error::{Error, Result, quoted};
+use crate::lines::line_number;
+use crate::lists::MOST_NOTES;
+use crate::number;
 
-/// Warnings about single rows stop here.
-const MOST_WARNINGS: usize = 8;
+/// Comments after so many are not examined for rows.
+const MOST_COMMENTS: usize = 1000;
 
-pub(crate) fn read(text: &str, format: Format, header: Option<bool>) -> Result<Document> {
-    let Layout { dialect, start, title } = layout::detect(text, format, header)?;
-    let mut rows = Rows::new(text, start, dialect.delimiter);
-    let mut reader = TableReader {
-        text,
-        document: Document::new(),
-        named: dialect.columns.len(),
-        dialect,
-        width: None,
-    };
-    for line in title {
-        reader.document.warn(format!("skipped {} above the table", quoted(&line)));
+pub(super) fn read(text: &str, layout: &Layout, header: Option<bool>) -> Result<Document> {
+    let mut reader = TableReader::read(text, layout, false)?;
+    if review::has_floats_for_integers(&reader.document) {
+        drop(reader);
+        reader = TableReader::read(text, layout, true)?;
+        reader.document.warn("names such as 2 and 2.0 are read as one vertex");
     }
-    let mut fields = Vec::new();
-    if reader.dialect.has_header {
-        rows.next(&mut fields)?;
-    }
-    let names = std::mem::take(&mut fields);
-    while let Some(start) = rows.next(&mut fields)? {
-        // Files that were joined end to end repeat their header.
-        if fields != names {
-            reader.row(&fields, start).map_err(|error| error.or_at(start))?;
-        }
-    }
-    if header.is_none() {
-        reader.warn_of_unknown_header();
+    let TableReader { document, dialect, .. } = &mut reader;
+    let doubts = [
+        header.is_none().then(|| review::unknown_header(document, dialect)).flatten(),
+        layout.ends_are_unsure.then(|| review::unsure_ends(document, dialect)).flatten(),
+        review::odd_vertex(document),
+    ];
+    doubts.into_iter().flatten().for_each(|doubt| document.warn(doubt));
+    for number in layout.vertices.clone().unwrap_or_default() {
+        document.intern(Value::Text(itoa::Buffer::new().format(number)));
     }
     reader.finish()
 }
@@ -50,9 +42,118 @@ struct TableReader<'a> {
     width: Option<usize>,
     /// The number of columns whose meaning is known.
     named: usize,
+    /// Whether `2.0` is the vertex `2`.
+    drops_point_zero: bool,
+    /// Where the comments start that may be rows.
+    comments: Vec<usize>,
 }
 
-impl TableReader<'_> {
+impl<'a> TableReader<'a> {
+    fn read(text: &'a str, layout: &Layout, drops_point_zero: bool) -> Result<Self> {
+        let mut reader = TableReader {
+            text,
+            document: Document::new(),
+            dialect: layout.dialect.clone(),
+            width: None,
+            named: layout.dialect.columns.len(),
+            drops_point_zero,
+            comments: Vec::new(),
+        };
+        layout.notes.iter().for_each(|note| reader.document.warn(note));
+        let (mut rows, mut fields) = (Rows::new(text, 0, reader.dialect.delimiter), Vec::new());
+        while let Ok(Some(Line::Comment(start))) = rows.next_line(&mut fields)
+            && reader.comments.len() < MOST_COMMENTS
+        {
+            reader.comments.extend((!reader.dialect.has_header).then_some(start));
+        }
+        rows = Rows::new(text, layout.start, reader.dialect.delimiter);
+        let mut names = Vec::new();
+        if reader.dialect.has_header {
+            rows.next(&mut names)?;
+        }
+        while let Some(line) = rows.next_line(&mut fields)? {
+            let start = match line {
+                Line::Comment(start) if !reader.is_row(start, &mut fields) => continue,
+                Line::Row(start) | Line::Comment(start) => start,
+            };
+            // Files that were joined end to end repeat their header.
+            if fields == names {
+                reader.note(start, |line| format!("skipped line {line}, which repeats the header"));
+            } else {
+                reader.row(&fields, start).map_err(|error| error.or_at(start))?;
+            }
+        }
+        reader.note_skipped_rows();
+        Ok(reader)
+    }
+
+    /// Splits a comment as if it were a row. Returns whether it has the shape of one.
+    fn split_comment(&self, start: usize, fields: &mut Fields<'a>) -> bool {
+        let delimiter = self.dialect.delimiter;
+        let line = Rows::new(self.text, start, delimiter).line().trim_start();
+        let is_sentence =
+            delimiter != SPACES && line.contains(&format!("{} ", char::from(delimiter)));
+        fields.clear();
+        let line =
+            if delimiter == SPACES { line.trim_start_matches(['#', '%', ' ']) } else { line };
+        !is_sentence
+            && Rows::new(line, 0, delimiter).split(fields).is_ok()
+            && fields.len() == self.width.unwrap_or(self.named)
+    }
+
+    /// Below a header, `# of items,Bob` is a row, while `# Ann,Bob` is one that was switched off.
+    #[cold]
+    fn is_row(&mut self, start: usize, fields: &mut Fields<'a>) -> bool {
+        if !self.split_comment(start, fields) {
+            return false;
+        }
+        let bare = fields[0].trim_start_matches(['#', '%', ' ']);
+        let is_row = self.dialect.has_header
+            && self.dialect.delimiter != SPACES
+            && bare.starts_with(char::is_lowercase)
+            && bare.len() > 1
+            && self.document.find(bare).is_none();
+        if is_row {
+            self.note(start, |line| {
+                format!("line {line} starts like a comment, but is read as a row")
+            });
+        } else if self.comments.len() < MOST_COMMENTS {
+            self.comments.push(start);
+        }
+        is_row
+    }
+
+    /// Tells of the comments that have the shape of a row and name a vertex, or stand among the rows of a table.
+    fn note_skipped_rows(&mut self) {
+        let mut fields = Vec::new();
+        for start in std::mem::take(&mut self.comments) {
+            let is_vertex = |field: &Cow<str>| {
+                self.document.find(field.trim_start_matches(['#', '%', ' '])).is_some()
+            };
+            let is_hashtag =
+                |fields: &Fields| self.text[start..].starts_with(&format!("#{} #", fields[0]));
+            if self.split_comment(start, &mut fields)
+                && (self.dialect.has_header
+                    || is_hashtag(&fields)
+                    || fields.iter().take(2).any(is_vertex))
+            {
+                self.note(start, |line| {
+                    format!("skipped line {line} as a comment; if it is an edge, put quotes round its first name")
+                });
+            }
+        }
+    }
+
+    /// Adds a note about the line at `start`, unless there are many already.
+    #[cold]
+    fn note(&mut self, start: usize, note: impl FnOnce(usize) -> String) {
+        match self.document.warnings().len() {
+            ..MOST_NOTES => self.document.warn(note(line_number(self.text, start))),
+            MOST_NOTES => self.document.warn("further lines are treated so without a note"),
+            _ => {}
+        }
+    }
+
     #[inline]
     fn row(&mut self, fields: &Fields, start: usize) -> Result<()> {
         self.check_width(fields.len(), start)?;
@@ -69,19 +170,23 @@ impl TableReader<'_> {
         if let [Some(name), None] = ends
             && self.is_total(name, fields)
         {
-            let line = self.line(start);
-            self.document.warn(format!("skipped line {line}, which looks like a row of totals"));
+            self.note(start, |line| {
+                format!("skipped line {line}, which looks like a row of totals")
+            });
             return Ok(());
         }
         let protected = self.dialect.delimiter != SPACES;
         let nodes = ends.map(|id| {
             id.map(|id| {
-                self.document.intern(Value::Text(if protected { unprotected(id) } else { id }))
+                let id = if protected { unprotected(id) } else { id };
+                let id = if self.drops_point_zero { review::whole(id).unwrap_or(id) } else { id };
+                self.document.intern(Value::Text(id))
             })
         });
         let element = match nodes {
             [Some(source), Some(target)] => Element::Edge(self.document.add_edge(source, target)),
             [Some(node), None] => Element::Node(node),
+            [None, Some(root)] if self.is_source_a_parent() => Element::Node(root),
             [None, _] => return Err(Error::new("this row has no source")),
         };
         for (end, node) in nodes.into_iter().enumerate() {
@@ -93,8 +198,15 @@ impl TableReader<'_> {
         if let Element::Node(node) = element {
             self.check_lone_node(node, start)?;
         }
-        self.attributes(element, fields);
-        Ok(())
+        if fields.len() > 2 || matches!(element, Element::Node(_)) || self.named > 2 {
+            self.attributes(element, fields);
+        }
+        self.document.check_size()
+    }
+
+    fn is_source_a_parent(&self) -> bool {
+        let is_parent = |name: &str| name.to_ascii_lowercase().starts_with("parent");
+        self.dialect.columns.iter().any(|(name, role)| *role == Role::End(0) && is_parent(name))
     }
 
     #[inline]
@@ -104,15 +216,17 @@ impl TableReader<'_> {
             let cause = format!("this row has {width} fields and the header {}", columns.len());
             return Err(Error::new(cause + "; put quotes round a value that holds the delimiter"));
         }
-        columns.extend(
-            (columns.len()..width).map(|column| (layout::unnamed(column), Role::Attribute)),
-        );
+        if width > columns.len() {
+            layout::check_columns(width)?;
+            columns.extend(
+                (columns.len()..width).map(|column| (layout::unnamed(column), Role::Attribute)),
+            );
+        }
         let uneven = width > 1 && *self.width.get_or_insert(width) != width && width > self.named;
-        if uneven && self.document.warnings.len() < MOST_WARNINGS {
-            let line = self.line(start);
-            self.document.warn(format!(
-                "line {line} has {width} fields, unlike the first edge; the first two are its ends"
-            ));
+        if uneven {
+            self.note(start, |line| {
+                format!("line {line} has {width} fields, unlike the first edge; two are its ends, unless you give --from adjlist")
+            });
         }
         Ok(())
     }
@@ -126,7 +240,6 @@ impl TableReader<'_> {
             .iter()
             .any(|word| word.eq_ignore_ascii_case(name.trim_end_matches(':')))
             && self.has_target()
-            && self.document.warnings.len() < MOST_WARNINGS
             && fields.iter().zip(&self.dialect.columns).any(is_sum)
     }
 
@@ -144,9 +257,11 @@ impl TableReader<'_> {
             if line.contains([',', ';', '\t', '|']) {
                 return Err(Error::new("this row has another delimiter than the rows above it"));
             }
-            if self.dialect.delimiter != SPACES && self.document.warnings.len() < MOST_WARNINGS {
-                let (line, id) = (self.line(start), quoted(self.document.id(node).text()));
-                self.document.warn(format!("line {line} has one field; {id} is read as a vertex"));
+            if self.dialect.delimiter != SPACES {
+                let id = quoted(self.document.id(node).text());
+                self.note(start, |line| {
+                    format!("line {line} has one field; {id} is read as a vertex")
+                });
             }
         }
         Ok(())
@@ -161,6 +276,9 @@ impl TableReader<'_> {
                 (Role::Inserted, Element::Edge(edge)) if Value::Text(field).is_true() => {
                     self.document.drawing.inserted.insert(edge);
                 }
+                _ if field.starts_with('{')
+                    && *role == Role::Dictionary
+                    && set_members(&mut self.document, element, field) => {}
                 _ => {
                     let (table, row) = self.document.table_mut(element);
                     match self.dialect.delimiter {
@@ -175,25 +293,6 @@ impl TableReader<'_> {
                     }
                 }
             }
-        }
-    }
-
-    /// A header with unknown names looks like an edge whose ends are in no other edge.
-    fn warn_of_unknown_header(&mut self) {
-        let document = &self.document;
-        if self.dialect.has_header || self.dialect.delimiter == SPACES || document.edge_count() < 3
-        {
-            return;
-        }
-        let first = document.edge(0);
-        let names = first.map(|node| document.id(node).text());
-        if !names.iter().any(|name| number::is_number(name))
-            && !document.edges().skip(1).flatten().any(|node| first.contains(&node))
-        {
-            let [source, target] = names.map(quoted);
-            self.document.warn(format!(
-                "the first row, {source} to {target}, is read as an edge; if it is a header, call its columns source and target"
-            ));
         }
     }
 
@@ -222,16 +321,16 @@ impl TableReader<'_> {
         document.keep_dialect(dialect);
         Ok(document)
     }
-
-    fn line(&self, offset: usize) -> usize {
-        1 + line_breaks(&self.text.as_bytes()[..offset])
-    }
 }
 
-/// Takes off the apostrophe that keeps a spreadsheet from running a field.
-#[inline]
-pub(super) fn unprotected(field: &str) -> &str {
-    field.strip_prefix('\'').filter(|rest| looks_like_formula(rest)).unwrap_or(field)
+/// Makes an attribute of each member of a dictionary. Returns whether the field is one.
+fn set_members(document: &mut Document, element: Element, field: &str) -> bool {
+    let Some(members) = dictionary::parse(field) else { return false };
+    let (table, row) = document.table_mut(element);
+    for (name, value) in &members {
+        dictionary::with_value(value, |value| table.set(row, name, value));
+    }
+    true
 }
 
 /// `0,5` is a number. `1,234` may be a thousand and stays text, unless semicolons show that commas are decimal.

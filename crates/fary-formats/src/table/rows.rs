@@ -4,47 +4,99 @@ use std::borrow::Cow;
 
 use super::SPACES;
 use crate::error::{Error, Result};
+use crate::limits;
+use crate::lines::is_blank;
 
 /// A table's layout is worked out from this many rows.
 pub(super) const SAMPLE_ROWS: usize = 100;
 
 pub(super) type Fields<'a> = Vec<Cow<'a, str>>;
-/// Where a row starts, and its fields.
-pub(super) type Row<'a> = (usize, Fields<'a>);
+
+pub(super) struct Row<'a> {
+    pub start: usize,
+    pub fields: Fields<'a>,
+    /// The number of fields, with the empty ones at the end.
+    pub width: usize,
+}
+
+impl Row<'_> {
+    /// A field, which is empty beyond the end of the row.
+    pub fn field(&self, column: usize) -> &str {
+        self.fields.get(column).map_or("", |field| field)
+    }
+}
+
+/// Where a line starts.
+pub(super) enum Line {
+    Row(usize),
+    Comment(usize),
+}
 
 #[derive(Clone)]
 pub(super) struct Rows<'a> {
     text: &'a str,
     at: usize,
     delimiter: u8,
+    /// The empty fields that were dropped from the end of the last row.
+    dropped: usize,
 }
 
 impl<'a> Rows<'a> {
     pub fn new(text: &'a str, at: usize, delimiter: u8) -> Self {
-        Self { text, at, delimiter }
+        Self { text, at, delimiter, dropped: 0 }
     }
 
     /// Fills `fields` with the next row that is neither blank nor a comment, and returns where it starts.
     /// Fields are trimmed, and empty ones at the end are dropped.
     #[inline]
     pub fn next(&mut self, fields: &mut Fields<'a>) -> Result<Option<usize>> {
+        loop {
+            match self.next_line(fields)? {
+                Some(Line::Row(start)) => return Ok(Some(start)),
+                Some(Line::Comment(_)) => {}
+                None => return Ok(None),
+            }
+        }
+    }
+
+    /// As [`next`](Self::next), but it stops at a comment too.
+    #[inline]
+    pub fn next_line(&mut self, fields: &mut Fields<'a>) -> Result<Option<Line>> {
         fields.clear();
         while self.at < self.text.len() {
             let start = self.at;
             self.skip_blanks();
             if self.at_comment() {
-                self.at += self.line().len();
-            } else if self.delimiter == SPACES {
-                self.split_at_spaces(fields)?;
-            } else {
-                self.split_at_delimiter(fields)?;
+                self.at += self.line().len() + 1;
+                return Ok(Some(Line::Comment(start)));
             }
+            self.split(fields).map_err(|error| error.or_at(start))?;
             self.at += 1;
             if !fields.is_empty() {
-                return Ok(Some(start));
+                return Ok(Some(Line::Row(start)));
             }
         }
         Ok(None)
+    }
+
+    /// Splits the rest of the row, even if it looks like a comment.
+    #[inline]
+    pub fn split(&mut self, fields: &mut Fields<'a>) -> Result<()> {
+        if self.delimiter == SPACES {
+            self.split_at_spaces(fields)
+        } else {
+            self.split_at_delimiter(fields)
+        }
+    }
+
+    pub fn position(&self) -> usize {
+        self.at.min(self.text.len())
+    }
+
+    /// The number of rows that are left, as far as they can be read.
+    pub fn count(mut self) -> usize {
+        let mut fields = Vec::new();
+        std::iter::from_fn(|| self.next(&mut fields).ok()?).count()
     }
 
     #[inline]
@@ -52,7 +104,7 @@ impl<'a> Rows<'a> {
         self.text.as_bytes().get(self.at).copied().unwrap_or(b'\n')
     }
 
-    fn line(&self) -> &'a str {
+    pub fn line(&self) -> &'a str {
         let rest = &self.text[self.at..];
         &rest[..memchr::memchr2(b'\n', b'\r', rest.as_bytes()).unwrap_or(rest.len())]
     }
@@ -88,10 +140,10 @@ impl<'a> Rows<'a> {
                     self.at += self.line().len()
                 }
                 b'"' => fields.push(self.quoted()?),
-                // NetworkX ends a line with a dictionary of the edge's attributes.
-                b'{' if fields.len() == 2 => {
-                    fields.push(Cow::Borrowed(self.line().trim_end()));
-                    self.at += self.line().len();
+                b'{' if fields.len() == 2 => fields.push(self.dictionary()),
+                b'(' if fields.len() < 2 && self.tuple().is_some() => {
+                    fields.extend(self.tuple().map(Cow::Borrowed));
+                    self.at += self.tuple().map_or(0, str::len);
                 }
                 _ => {
                     while !matches!(self.byte(), b' ' | b'\t' | b'\n' | b'\r') {
@@ -105,13 +157,30 @@ impl<'a> Rows<'a> {
                             field
                                 .split(is_blank)
                                 .filter(|part| !part.is_empty())
+                                .take(limits::FIELDS + 1)
                                 .map(Cow::Borrowed),
                         );
                     }
                 }
             }
+            limits::check_fields(fields.len())?;
             self.skip_blanks();
         }
+    }
+
+    /// NetworkX ends a line with a dictionary of the edge's attributes.
+    fn dictionary(&mut self) -> Cow<'a, str> {
+        let line = self.line();
+        self.at += line.len();
+        Cow::Borrowed(line.trim_end())
+    }
+
+    /// NetworkX writes a vertex of a grid as `(0, 1)`.
+    fn tuple(&self) -> Option<&'a str> {
+        let line = self.line();
+        let (tuple, rest) = line.split_at(line.find(')')? + 1);
+        let is_field = rest.is_empty() || rest.starts_with([' ', '\t']);
+        (is_field && tuple.split(' ').next()?.ends_with(',')).then_some(tuple)
     }
 
     #[inline]
@@ -119,6 +188,14 @@ impl<'a> Rows<'a> {
         loop {
             self.skip_blanks();
             let start = self.at;
+            if self.byte() == b'{'
+                && fields.len() == 2
+                && self.line().starts_with("{'")
+                && self.line().ends_with('}')
+            {
+                fields.push(self.dictionary());
+                break;
+            }
             let quoted = if self.byte() == b'"' { Some(self.quoted()?) } else { None };
             let after_quote = self.at;
             while self.byte() != self.delimiter && !matches!(self.byte(), b'\n' | b'\r') {
@@ -133,9 +210,13 @@ impl<'a> Rows<'a> {
             if self.byte() != self.delimiter {
                 break;
             }
+            limits::check_fields(fields.len() + 1)?;
             self.at += 1;
         }
-        while fields.pop_if(|field| field.is_empty()).is_some() {}
+        self.dropped = 0;
+        while fields.pop_if(|field| field.is_empty()).is_some() {
+            self.dropped += 1;
+        }
         Ok(())
     }
 
@@ -162,14 +243,13 @@ impl<'a> Rows<'a> {
 /// The first rows from `from` on, as far as they can be read.
 pub(super) fn sample(text: &str, from: usize, delimiter: u8) -> Vec<Row<'_>> {
     let mut rows = Rows::new(text, from, delimiter);
-    let next = || {
+    let (mut sample, mut total) = (Vec::new(), 0);
+    while sample.len() < SAMPLE_ROWS && total < limits::FIELDS {
         let mut fields = Vec::new();
-        Some((rows.next(&mut fields).ok()??, fields))
-    };
-    std::iter::from_fn(next).take(SAMPLE_ROWS).collect()
-}
-
-/// White space, and the invisible characters that come with text pasted from a web page.
-pub(super) fn is_blank(c: char) -> bool {
-    c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}')
+        let Ok(Some(start)) = rows.next(&mut fields) else { break };
+        total += fields.len();
+        fields.shrink_to_fit();
+        sample.push(Row { start, width: fields.len() + rows.dropped, fields });
+    }
+    sample
 }

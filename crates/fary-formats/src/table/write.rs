@@ -2,12 +2,13 @@
 
 use std::io::{self, Write};
 
-use super::rows::{SAMPLE_ROWS, is_blank};
-use super::{COORDINATES, Dialect, Role, SPACES, layout, looks_like_formula};
-use crate::Format;
+use super::rows::SAMPLE_ROWS;
+use super::{COORDINATES, Dialect, Role, SPACES, dictionary, looks_like_formula};
 use crate::document::{Document, Element, Value};
+use crate::lines::is_blank;
 use crate::number::{self, Decimal};
 use crate::output::Out;
+use crate::{Format, ReadOptions, Reader};
 
 pub(crate) const POSITIONS_HEADER: &str = "id,x,y\n";
 
@@ -18,6 +19,19 @@ pub(crate) fn write_edges(
     warnings: &mut Vec<String>,
     out: &mut Out,
 ) -> io::Result<()> {
+    // GML's ids are mere numbers, and a table has no place for the labels that name the vertices.
+    let named = (document.format() == Some(Format::Gml)).then(|| {
+        let mut named = document.clone();
+        named.rename_nodes_by("label");
+        named
+    });
+    let has_name =
+        |named: &&Document| (0..named.node_count()).all(|node| !named.id(node).text().is_empty());
+    let document = named
+        .as_ref()
+        .filter(has_name)
+        .filter(|named| named.namesake().is_none())
+        .unwrap_or(document);
     let own = document.origin::<Dialect>();
     let own = own.filter(|own| own.columns.iter().any(|&(_, role)| role == Role::End(1)));
     let mut chosen = dialect(document, own, format);
@@ -27,24 +41,53 @@ pub(crate) fn write_edges(
             "the header would be misread, so the ends are now called source and target".into(),
         );
     }
-    write_table(document, &chosen, usize::MAX, out)
+    let is_commented = chosen.delimiter == SPACES
+        && !(is_all_numbers(document, &chosen) && is_plain_edge_list(document, &chosen));
+    write_table(document, &chosen, is_commented, usize::MAX, out)
+}
+
+/// What the reader makes of the first rows, if it reads them in silence or with a note of their header.
+fn read_back(document: &Document, dialect: &Dialect, format: Format) -> Option<Document> {
+    let mut head = Vec::new();
+    write_table(document, dialect, false, SAMPLE_ROWS, &mut head).ok()?;
+    let mut reader =
+        Reader::new(&head[..], &ReadOptions { hint: Some(format), ..Default::default() }).ok()?;
+    let copy = reader.next()?.document.ok()?;
+    (copy.edge_count() == document.edge_count().min(SAMPLE_ROWS)).then_some(copy)
 }
 
 /// Whether the reader would find this dialect. It has to guess if the header has its own names for the ends.
 fn is_recognised(document: &Document, dialect: &Dialect, format: Format) -> bool {
-    let mut head = Vec::new();
-    write_table(document, dialect, SAMPLE_ROWS, &mut head).is_ok()
-        && layout::detect(&String::from_utf8_lossy(&head), format, None)
-            .is_ok_and(|found| found.start == 0 && found.dialect == *dialect)
+    read_back(document, dialect, format).is_some_and(|copy| copy.origin() == Some(dialect))
+}
+
+/// Rows of numbers may look like a matrix, or start with what looks like their count.
+fn is_plain_edge_list(document: &Document, dialect: &Dialect) -> bool {
+    let may_count = |text: &str| {
+        text.parse().is_ok_and(|count: usize| {
+            count + 1 >= document.edge_count()
+                && count < document.edge_count() + document.node_count()
+        })
+    };
+    let is_long = document.edge_count() > SAMPLE_ROWS;
+    let starts_with_count = is_long && {
+        let weight = document.attribute(Element::Edge(0), "weight");
+        may_count(weight.unwrap_or(document.id(document.edge(0)[1])).text())
+    };
+    !starts_with_count
+        && (document.node_count() == 0
+            || read_back(document, dialect, Format::EdgeList).is_some_and(|copy| {
+                copy.format() == Some(Format::EdgeList) && copy.warnings().is_empty()
+            }))
 }
 
 fn write_table(
     document: &Document,
     dialect: &Dialect,
+    is_commented: bool,
     most_rows: usize,
     out: &mut impl Write,
 ) -> io::Result<()> {
-    let is_commented = dialect.delimiter == SPACES && !is_all_numbers(document, dialect);
     if is_commented {
         out.write_all(b"# ")?;
     }
@@ -52,10 +95,21 @@ fn write_table(
         let names = dialect.columns.iter().map(|(name, _)| Cell::Value(Value::Text(name)));
         write_row(names, dialect.delimiter, out)?;
     }
+    let has_dictionaries = dialect.columns.iter().any(|&(_, role)| role == Role::Dictionary);
     let mut alone = vec![true; document.node_count()];
     for (edge, ends) in document.edges().enumerate().take(most_rows) {
         ends.iter().for_each(|&node| alone[node] = false);
-        write_row(cells(document, dialect, Element::Edge(edge), &ends), dialect.delimiter, out)?;
+        if has_dictionaries {
+            let literal = dictionary::literal(&document.attributes(Element::Edge(edge)));
+            let [source, target] = ends.map(|node| Cell::Value(document.id(node)));
+            write_row([source, target, Cell::Verbatim(&literal)].into_iter(), SPACES, out)?;
+        } else {
+            write_row(
+                cells(document, dialect, Element::Edge(edge), &ends),
+                dialect.delimiter,
+                out,
+            )?;
+        }
     }
     let rows_left = most_rows.saturating_sub(document.edge_count());
     for node in (0..document.node_count()).filter(|&node| alone[node]).take(rows_left) {
@@ -106,7 +160,9 @@ fn dialect(document: &Document, own: Option<&Dialect>, format: Format) -> Dialec
         // Other readers of edge lists know no header, and take the first two fields for the ends.
         dialect.has_header = false;
         dialect.columns.retain(|(name, role)| {
-            *role == Role::Attribute && name != "source" && name != "target"
+            matches!(role, Role::Attribute | Role::Dictionary)
+                && name != "source"
+                && name != "target"
         });
         dialect.columns.splice(..0, ends);
         if dialect.columns.len() == 2 && document.edge_attributes.keys().any(|key| key == "weight")
@@ -115,6 +171,7 @@ fn dialect(document: &Document, own: Option<&Dialect>, format: Format) -> Dialec
         }
         return dialect;
     }
+    dialect.columns.retain(|&(_, role)| role != Role::Dictionary);
     let mut gained: Vec<(&str, Role)> =
         document.edge_attributes.keys().map(|key| (key, Role::Attribute)).collect();
     if document.placed_count() > 0 {
@@ -144,6 +201,8 @@ enum Cell<'a> {
     Empty,
     Value(Value<'a>),
     Coordinate(f64),
+    /// A dictionary, which takes the rest of its line.
+    Verbatim(&'a str),
 }
 
 fn cells<'a>(
@@ -151,7 +210,7 @@ fn cells<'a>(
     dialect: &'a Dialect,
     element: Element,
     ends: &'a [usize],
-) -> impl ExactSizeIterator<Item = Cell<'a>> {
+) -> impl Iterator<Item = Cell<'a>> {
     let attributes: foldhash::HashMap<_, _> = document.attributes(element).into_iter().collect();
     dialect.columns.iter().map(move |(name, role)| {
         let cell = match (*role, element) {
@@ -175,14 +234,12 @@ fn cells<'a>(
 }
 
 fn write_row<'a>(
-    cells: impl ExactSizeIterator<Item = Cell<'a>>,
+    cells: impl Iterator<Item = Cell<'a>>,
     delimiter: u8,
     out: &mut impl Write,
 ) -> io::Result<()> {
     // Between spaces an empty field needs quotes, and at the end of a row it needs nothing.
     let mut gaps = 0;
-    // A dictionary takes the rest of its line.
-    let dictionary_at = (delimiter == SPACES && cells.len() == 3).then_some(2);
     for (index, cell) in cells.enumerate() {
         if delimiter == SPACES && matches!(cell, Cell::Empty) {
             gaps += 1;
@@ -197,19 +254,11 @@ fn write_row<'a>(
         match cell {
             Cell::Empty => {}
             Cell::Coordinate(coordinate) => write!(out, "{}", Decimal(coordinate))?,
-            Cell::Value(Value::Text(dictionary))
-                if Some(index) == dictionary_at && is_dictionary(dictionary) =>
-            {
-                out.write_all(dictionary.as_bytes())?;
-            }
+            Cell::Verbatim(text) => out.write_all(text.as_bytes())?,
             Cell::Value(value) => write_field(value.text(), delimiter, out)?,
         }
     }
     out.write_all(b"\n")
-}
-
-fn is_dictionary(text: &str) -> bool {
-    text.starts_with('{') && text.ends_with('}') && !text.contains(['\n', '\r'])
 }
 
 fn write_field(text: &str, delimiter: u8, out: &mut impl Write) -> io::Result<()> {

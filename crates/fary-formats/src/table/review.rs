@@ -1,0 +1,102 @@
+//! Looks at the graph that a table gave for signs that it was meant otherwise.
+
+use super::header::is_missing;
+use super::layout::{describe, ends_note};
+use super::{Dialect, Role};
+use crate::document::{Document, Element};
+use crate::error::quoted;
+use crate::number::is_number;
+
+fn ids(document: &Document) -> impl Iterator<Item = &str> {
+    (0..document.node_count()).map(|node| document.id(node).text())
+}
+
+/// The integer in a name such as `2.0`.
+#[inline]
+pub(super) fn whole(name: &str) -> Option<&str> {
+    name.strip_suffix(".0").filter(|whole| is_number(whole) && !whole.contains(['.', 'e', 'E']))
+}
+
+/// pandas turns a column of integers into floats if it has a gap. Beside `1.1`, `1.0` is a name of its own.
+pub(super) fn has_floats_for_integers(document: &Document) -> bool {
+    let is_integer = |id: &str| is_number(id) && !id.contains(['.', 'e', 'E']);
+    ids(document).any(|id| whole(id).is_some_and(|whole| document.find(whole).is_some()))
+        && ids(document).all(|id| is_integer(id) || whole(id).is_some() || is_missing(id))
+}
+
+/// A header with unknown names looks like an edge whose ends are in no other edge.
+pub(super) fn unknown_header(document: &Document, dialect: &Dialect) -> Option<String> {
+    if dialect.has_header || document.edge_count() < 3 {
+        return None;
+    }
+    let first = document.edge(0);
+    let names = first.map(|node| document.id(node).text());
+    let is_matching =
+        document.node_count() == 2 * document.edge_count() && dialect.delimiter == super::SPACES;
+    let is_alone = || !document.edges().skip(1).flatten().any(|node| first.contains(&node));
+    (!names.iter().any(|name| is_number(name)) && !is_matching && is_alone()).then(|| {
+        let [source, target] = names.map(quoted);
+        format!("the first row, {source} to {target}, is read as an edge; if it is a header, give --header yes")
+    })
+}
+
+/// Where no source is a target, further columns of names may hold the true ends.
+pub(super) fn unsure_ends(document: &Document, dialect: &Dialect) -> Option<String> {
+    let others = dialect.columns.iter().filter(|(_, role)| *role == Role::Attribute);
+    let others: Vec<&str> =
+        others.map(|(name, _)| &**name).filter(|&name| name != "column1").take(16).collect();
+    let values = |name| {
+        (0..document.edge_count().min(100))
+            .filter_map(move |edge| document.attribute(Element::Edge(edge), name))
+    };
+    let is_text =
+        |name| values(name).any(|value| !is_number(value.text()) && !is_missing(value.text()));
+    let is_counted = document.edge_count() > 4
+        && (0..document.edge_count()).all(|edge| {
+            let number = |edge| document.id(document.edge(edge)[0]).text().parse::<usize>().ok();
+            number(edge).is_some()
+                && number(edge) == number(0).filter(|&first| first < 2).map(|first| first + edge)
+        });
+    let may_be_index = is_counted
+        && others
+            .first()
+            .is_some_and(|&name| values(name).all(|value| document.find(value.text()).is_some()));
+    if !may_be_index {
+        if !others.iter().copied().any(is_text) {
+            return None;
+        }
+        let mut is_source = vec![false; document.node_count()];
+        document.edges().for_each(|[source, _]| is_source[source] = true);
+        if document.edges().any(|[_, target]| is_source[target]) {
+            return None;
+        }
+    }
+    let column = |end| {
+        let column = dialect.columns.iter().position(|&(_, role)| role == Role::End(end))?;
+        Some(describe(dialect.has_header.then_some(&dialect.columns[column].0), column))
+    };
+    Some(ends_note([column(0)?, column(1)?]))
+}
+
+/// `NA` may be Namibia, and a word among numbers a footer.
+pub(super) fn odd_vertex(document: &Document) -> Option<String> {
+    if let Some(name) = ["NA", "nan", "NaN", "None", "NULL", "null", "#N/A", "N/A"]
+        .into_iter()
+        .find(|name| document.find(name).is_some())
+    {
+        return Some(format!(
+            "{} is read as a vertex; if it marks a missing value, leave the field empty",
+            quoted(name)
+        ));
+    }
+    let last =
+        ids(document).skip(document.node_count().saturating_sub(2)).find(|id| !is_number(id))?;
+    let are_numbers =
+        document.node_count() > 4 && ids(document).take(document.node_count() - 2).all(is_number);
+    are_numbers.then(|| {
+        format!(
+            "{} in the last rows is read as a vertex, though the others are numbers",
+            quoted(last)
+        )
+    })
+}
