@@ -1,7 +1,7 @@
 //! Plain rows of text, which have no keyword to tell their format. They are an edge list only on evidence.
 
 use crate::error::Result;
-use crate::lists::{adjacency, arrows, lgl, sif, tgf};
+use crate::lists::{adjacency, arrows, lgl, metis, sif, tgf};
 use crate::table::{self, Table};
 use crate::{Document, Format, ReadOptions};
 
@@ -15,6 +15,11 @@ pub(super) fn read(text: &str, format: Format, options: &ReadOptions) -> Result<
     let is_table = options.format.is_some() || options.header.is_some() || options.names_columns();
     if is_table || is_named || table.is_matrix() {
         return table::read_table(&table, options);
+    }
+    if let Some(mut document) = metis::read(text) {
+        document.warn("the lines are read as those of METIS; for one edge on each line give --from edgelist");
+        document.format = Some(Format::AdjacencyList);
+        return Ok(document);
     }
     let (format, mut document) = if tgf::is_shown(text) {
         (Format::Tgf, tgf::read(text)?)

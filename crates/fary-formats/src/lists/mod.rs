@@ -4,6 +4,7 @@ pub(crate) mod adjacency;
 pub(crate) mod arrows;
 pub(crate) mod dimacs;
 pub(crate) mod lgl;
+pub(crate) mod metis;
 pub(crate) mod pajek;
 pub(crate) mod sif;
 pub(crate) mod tgf;

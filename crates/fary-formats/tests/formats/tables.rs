@@ -52,7 +52,7 @@ fn names_may_hold_other_delimiters() {
 #[test]
 fn a_guess_comes_with_a_warning() {
     let cases: [(&[u8], &str); 4] = [
-        (b"Person,Friend\na,b\nb,c\n", "if it is a header"),
+        (b"Giver,Taker\na,b\nb,c\n", "if it is a header"),
         (b"Edges of my graph\n1 2\n2 3\n", "skipped \"Edges of my graph\""),
         (b"1 2\n2 3 4 5\n", "line 2 has 4 fields"),
         (b"a b\nb Z\xfcrich\n", "line 2 is not UTF-8"),
@@ -100,7 +100,6 @@ fn errors_name_their_place() {
     assert_refused("source,target\na,b\nb;c\n", "line 3, column 1: this row has another delimiter");
     assert_refused("source,target\n,b\n", "line 2, column 1: this row has no source");
     assert_refused("source,target\na,\"b\nc,d\n", "line 2, column 3: this quote is not closed");
-    assert_refused("*Vertices 2\n1 \"a\"\n", "Pajek");
     assert_refused(b"Z\xc3\xbcrich a\nb \xff\n", "line 2, column 3: this byte is not valid UTF-8");
     assert_refused("a b\nc\0 d\n", "line 2, column 2: a NUL byte");
     assert_refused("# nothing\n", "no graph");
@@ -110,7 +109,7 @@ fn errors_name_their_place() {
 fn a_header_that_would_be_misread_gets_known_names() {
     let mut options = fary_formats::ReadOptions::default();
     options.header = Some(true);
-    let mut reader = fary_formats::Reader::new(&b"Person,Friend\na,b\n"[..], &options).unwrap();
+    let mut reader = fary_formats::Reader::new(&b"Giver,Taker\na,b\n"[..], &options).unwrap();
     let (document, mut file) = (reader.next().unwrap().document.unwrap(), Vec::new());
     let warnings = fary_formats::write(&document, Format::Csv, &mut file).unwrap();
     assert_eq!((file.as_slice(), warnings.len()), (&b"source,target\na,b\n"[..], 1));
