@@ -18,6 +18,8 @@ use crate::status::Status;
 /// A batch ends at this many graphs for each thread, or this many edges, so memory stays bounded.
 const BATCH_GRAPHS: usize = 256;
 const BATCH_EDGES: usize = 500_000;
+/// Graphs that must wait for the head of their file go to disk beyond this size.
+const SPOOL_BYTES: usize = 16 << 20;
 /// A collection repeats its warnings, and only so many different ones are shown.
 const MOST_WARNINGS: usize = 20;
 
@@ -164,7 +166,9 @@ impl Output {
             }
         };
         let mut tally = Tally::default();
-        self.write_bytes(collection.header().as_bytes())?;
+        let at_output = |error: io::Error| Failure::from(error).at(&self.name);
+        let spool = tempfile::spooled_tempfile(SPOOL_BYTES);
+        let mut joiner = collection.start(spool, self.sink.writer()).map_err(at_output)?;
         let mut batch_size = rayon::current_num_threads();
         while !interrupt::was_pressed() {
             let batch = next_batch(&mut items, batch_size);
@@ -181,20 +185,17 @@ impl Output {
                 batch.into_par_iter().with_max_len(1).map(unless_interrupted).collect();
             for (number, result) in solved.into_iter().map_while(|entry| entry) {
                 let place = format_args!("{input_name}: graph {number}");
-                self.write_bytes(&tally.record(result, place, &self.console))?;
+                let bytes = tally.record(result, place, &self.console);
+                joiner.append(&bytes, self.sink.writer()).map_err(at_output)?;
             }
             self.console.show_graphs_done(tally.solved + tally.failed);
         }
-        self.write_bytes(collection.footer().as_bytes())?;
+        joiner.finish(self.sink.writer()).map_err(at_output)?;
         self.console.end_progress();
         if tally.solved > 0 || tally.failed == 0 {
-            self.sink.finish().map_err(|error| Failure::from(error).at(&self.name))?;
+            self.sink.finish().map_err(at_output)?;
         }
         Ok(tally.close(&self.console))
-    }
-
-    fn write_bytes(&mut self, bytes: &[u8]) -> Result<(), Failure> {
-        self.sink.writer().write_all(bytes).map_err(|error| Failure::from(error).at(&self.name))
     }
 }
 

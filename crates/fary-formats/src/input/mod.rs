@@ -164,12 +164,15 @@ impl<'a> Reader<'a> {
         let opened =
             bytes::open(stream, options.format.or(options.hint) == Some(Format::PlanarCode))?;
         let format = options.format.map_or_else(|| sniff::sniff(&opened.head, options.hint), Ok)?;
+        // Lines that are edges make one graph together.
+        let is_one_graph = format == Format::JsonLines
+            && json::is_edge_record(&String::from_utf8_lossy(&opened.head));
         Ok(Self {
             source: Source { stream: BufReader::with_capacity(1 << 16, opened.stream), line: 1 },
             decoder: Decoder::new(if opened.unicode { Some(UTF_8) } else { named }),
             format,
             options: options.clone(),
-            framing: Framing::of(format),
+            framing: Framing::of(if is_one_graph { Format::Json } else { format }),
             count: 0,
             ended: opened.head.is_empty(),
         })

@@ -17,7 +17,9 @@ pub(super) fn read(text: &str, format: Format, options: &ReadOptions) -> Result<
         return table::read_table(&table, options);
     }
     if let Some(mut document) = metis::read(text) {
-        document.warn("the lines are read as those of METIS; for one edge on each line give --from edgelist");
+        document.warn(
+            "the lines are read as those of METIS; for one edge on each line give --from edgelist",
+        );
         document.format = Some(Format::AdjacencyList);
         return Ok(document);
     }

@@ -178,11 +178,14 @@ fn by_lines(text: &str, hint: Option<Format>) -> Option<Format> {
 
 fn json(text: &str, hint: Option<Format>) -> Option<Format> {
     let inside = skip_comments(text).strip_prefix(['{', '['])?.trim_start();
+    // A log's `[INFO] …`, or a section of an INI file.
+    let is_tag = |line: &str| line.contains("] ") || line.trim_end().ends_with(']');
     if !inside.is_empty()
         && !inside.starts_with(['"', '{', '[', '}', ']', '/', '\''])
         && (looks_like_table(text)
             || hint != Some(Format::Json)
-                && text.lines().next().is_some_and(|line| line.contains("] ")))
+                && text.lines().next().is_some_and(is_tag)
+                && !inside.starts_with(|c: char| c.is_ascii_digit() && !inside.contains(':')))
     {
         return None;
     }
@@ -194,14 +197,19 @@ fn json(text: &str, hint: Option<Format>) -> Option<Format> {
         text.lines().skip(1).take(3).any(|line| is_graph(&line) && line.trim_end().ends_with('}'));
     let pretty = text.lines().next().is_some_and(|line| line.trim().len() == 1);
     let by_line = text.starts_with('{') && !pretty && (several || hint == Some(Format::JsonLines));
-    Some(if by_line { Format::JsonLines } else { Format::Json })
+    Some(if by_line && !crate::json::is_edge_record(text) {
+        Format::JsonLines
+    } else {
+        Format::Json
+    })
 }
 
 /// DOT's reader says what is missing.
 fn looks_like_broken_dot(text: &str) -> bool {
     let line = skip_comments(text).lines().next().unwrap_or_default().trim_end();
     let word = first_word(line).0.to_ascii_lowercase();
-    line.contains('{') && (word.contains("graph") || word == "strict")
+    line.split_once('{').is_some_and(|(head, _)| !head.contains('='))
+        && (word.contains("grap") || word == "strict")
 }
 
 /// Whether every line is a few plain fields, so that an extension such as `.dot` must be wrong.

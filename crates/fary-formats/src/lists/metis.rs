@@ -8,7 +8,8 @@ use crate::limits;
 pub(crate) fn read(text: &str) -> Option<Document> {
     let mut lines = text.lines().filter(|line| !line.starts_with('%'));
     let header = lines.next()?.split_whitespace().take(4).map(|word| word.parse().ok());
-    let (&[vertices, edges] | &[vertices, edges, 0]) = &header.collect::<Option<Vec<usize>>>()?[..] else {
+    let (&[vertices, edges] | &[vertices, edges, 0]) = &header.collect::<Option<Vec<usize>>>()?[..]
+    else {
         return None;
     };
     limits::check_counts(vertices, edges, 0, 0).ok()?;
@@ -16,7 +17,10 @@ pub(crate) fn read(text: &str) -> Option<Document> {
     for (line, source) in lines.zip(0..) {
         for word in line.split_whitespace() {
             let target = word.parse::<u32>().ok()?.checked_sub(1)?;
-            if source.max(target) as usize >= vertices || source == target || arcs.len() == 2 * edges {
+            if source.max(target) as usize >= vertices
+                || source == target
+                || arcs.len() == 2 * edges
+            {
                 return None;
             }
             arcs.push(([source, target], ()));

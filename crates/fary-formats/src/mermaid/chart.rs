@@ -200,11 +200,11 @@ impl Chart<'_> {
             }
             let Shape(shape, is_round) = self.shapes.get(&node).copied().unwrap_or(BOX);
             self.document.node_attributes.set(node, "shape", Value::Text(shape));
-            look.over(default).apply(
-                &mut self.document.node_attributes,
-                node,
-                is_round.then_some("rounded"),
-            );
+            let look = look.over(default);
+            if let Some(color) = look.lone_outline() {
+                self.document.node_attributes.set(node, "stroke", Value::Text(color));
+            }
+            look.apply(&mut self.document.node_attributes, node, is_round.then_some("rounded"));
             self.document.check_size()?;
         }
         Ok(())

@@ -67,6 +67,11 @@ impl<'a> Look<'a> {
         Self { fill: None, ..self }
     }
 
+    /// Outside DOT a vertex's `color` alone would be its fill.
+    pub fn lone_outline(self) -> Option<&'a str> {
+        self.stroke.filter(|_| self.fill.is_none())
+    }
+
     /// Sets the attributes of a row. `style` is a word that Graphviz's attribute of that name must hold.
     pub fn apply(self, table: &mut Attributes, row: usize, style: Option<&str>) {
         for (name, color) in

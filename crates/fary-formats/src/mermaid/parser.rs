@@ -16,7 +16,7 @@ pub(super) fn read(text: &str, start: usize) -> Result<Document> {
         return Err(refusal(name).or_at(start));
     }
     let mut parser = Parser {
-        cursor: Cursor::new(text, start),
+        cursor: Cursor::new(&text[..start + text[start..].trim_end().len()], start),
         chart: Chart::default(),
         is_one_line: false,
         link_ids: Default::default(),

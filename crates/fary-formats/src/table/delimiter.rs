@@ -1,15 +1,16 @@
 //! Works out a table's delimiter from its first rows.
 
 use super::SPACES;
+use super::ends::linkage;
 use super::header::named_header;
-use super::rows::{Row, SAMPLE_ROWS, sample};
+use super::rows::{Row, Rows, SAMPLE_ROWS};
 use crate::Format;
 
 const DELIMITERS: [u8; 4] = [b'\t', b';', b',', b'|'];
 
 pub(super) fn choose(text: &str, format: Format) -> u8 {
     let [tabs, semicolons, commas, bars, spaces] =
-        [b'\t', b';', b',', b'|', SPACES].map(|by| (by, sample(text, 0, by)));
+        [b'\t', b';', b',', b'|', SPACES].map(|by| (by, Rows::new(text, 0, by).sample()));
     let ends = |rows: &[Row], test: &dyn Fn(&str) -> bool| {
         rows.iter()
             .filter(|Row { fields, .. }| {
@@ -53,11 +54,20 @@ pub(super) fn choose(text: &str, format: Format) -> u8 {
             && rows.iter().filter(|row| row.fields.len() > 1).count() == rows.len().max(1)
             && ends(rows, &|field| field.as_bytes().contains(&by)) == 0
     };
+    // `Song - Live,Ann` has its comma after the second word too.
+    let beats_spaces = |rows: &[Row]| {
+        let is_even = |rows: &[Row]| rows.iter().all(|row| row.width == rows[0].width);
+        let [own, spaced] = [rows, &spaces.1].map(|rows| linkage(rows, [0, 1]));
+        own > spaced
+            || (spaced == 0.0
+                && is_even(rows)
+                && (!is_even(&spaces.1) || spaces.1.iter().any(|row| row.field(1) == "-")))
+    };
     let plausible = |by: u8, rows: &[Row]| {
         split(rows) > 0
             && 2 * split(rows) + usize::from(format != Format::EdgeList) > rows.len()
             && !(by != b',' && only_in_values(by, &commas.1))
-            && !(format == Format::EdgeList && only_in_values(by, &spaces.1))
+            && !(format == Format::EdgeList && only_in_values(by, &spaces.1) && !beats_spaces(rows))
     };
     candidates
         .iter()

@@ -137,7 +137,11 @@ pub(super) fn evidence(rows: &[Row]) -> Option<Evidence> {
     if rest.is_empty() || first.len() < 2 {
         return None;
     }
-    if has_row_names(rows) || (first[0].is_empty() && first.len() > 2) {
+    let is_indexed = first.len() > 2
+        && !first[1].is_empty()
+        && is_index_name(&first[0])
+        && (first[0].is_empty() || counts_rows(rest, 0));
+    if has_row_names(rows) || is_indexed {
         return Some(Evidence::Certain);
     }
     let numbers_below = |column: usize| {
@@ -191,7 +195,12 @@ fn are_column_names(first: &Fields, rest: &[Row]) -> bool {
     let is_unlike_rest = below().all(|name| !names.iter().any(|own| stem(own) == stem(name)));
     let known = first.iter().take(SAMPLE_COLUMNS).filter(|name| is_known(name)).count();
     is_unlike_rest
-        && (is_numbered || is_lettered || (known >= 2 && !below().all(|name| is_known(name))))
+        && rest.iter().any(|row| row.width == first.len() || row.fields.len() == first.len())
+        && (is_numbered
+            || is_lettered
+            || (known >= 2
+                && 3 * known >= first.len().min(SAMPLE_COLUMNS)
+                && !below().all(|name| is_known(name))))
 }
 
 const SAMPLE_COLUMNS: usize = 16;

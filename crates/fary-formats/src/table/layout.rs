@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::header::{self, Evidence, TITLE_ROWS, is_missing};
-use super::rows::{Row, sample};
+use super::rows::{Row, Rows};
 use super::{
     COORDINATES, Dialect, Role, SPACES, Table, counts, dictionary, ends, evidence, unprotected,
 };
@@ -49,7 +49,8 @@ pub(super) fn detect(table: &Table, options: &ReadOptions) -> Result<Layout> {
     let (start, body) =
         (rows.first().map_or(table.start, |row| row.start), &rows[usize::from(has_header)..]);
     let names = has_header.then(|| names(rows)).transpose()?;
-    let known = has_header.then(|| header::key_columns(&rows[0].fields)).flatten();
+    let is_named = has_header && (named.is_some() || guessed.is_none());
+    let known = is_named.then(|| header::key_columns(&rows[0].fields)).flatten();
     let shift = names.as_ref().map_or(0, |names| names.len() - rows[0].fields.len());
     let known = known.map(|(source, target)| (source + shift, target.map(|target| target + shift)));
 
@@ -135,7 +136,7 @@ fn chosen_header(rows: &[Row], options: &ReadOptions) -> Option<usize> {
 pub(super) fn commented_header(text: &str) -> Option<Layout> {
     let rest = text.strip_prefix("# source target")?;
     rest.chars().next().filter(|&next| matches!(next, ' ' | '\t' | '\r' | '\n'))?;
-    let rows = sample(text, "# ".len(), SPACES);
+    let rows = Rows::new(text, "# ".len(), SPACES).sample();
     let start = rows.get(1).map_or(text.len(), |row| row.start);
     let line = text[start..].split(['\n', '\r', '"', '{']).next()?;
     let columns = named_columns(names(rows.get(..1)?).ok()?, 0, Some(1)).ok();

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::ends::is_fraction;
 use super::header::{is_counting, is_missing, simplified};
-use super::rows::Row;
+use super::rows::{Row, Rows};
 use super::{SPACES, Table};
 use crate::document::{Document, Element, Value};
 use crate::error::{Error, Result, quoted};
@@ -149,6 +149,16 @@ pub(super) fn detect(table: &Table) -> Option<Shape> {
     })
 }
 
+/// A bare matrix with empty cells, in which a vertex without edges has an empty row.
+pub(super) fn with_empty_rows<'a>(table: &Table<'a>) -> Option<Table<'a>> {
+    let rows = Rows::new(table.text, table.start, table.delimiter).keeping_empty_rows();
+    let rows = (table.delimiter != SPACES).then(|| rows.sample())?;
+    let has_empty_row = rows.iter().any(|row| row.fields.is_empty());
+    let table = Table { rows, keeps_empty_rows: true, ..*table };
+    (has_empty_row && Cells { rows: &table.rows, skip: 0 }.are_a_matrix(&table).is_some())
+        .then_some(table)
+}
+
 /// Whether the table is a small square of numbers, though it is not taken for a matrix.
 pub(super) fn is_square(table: &Table) -> bool {
     let cells = Cells { rows: &table.rows, skip: 0 };
@@ -167,7 +177,8 @@ fn with_all_names(table: &Table, rows: &[Row]) -> Option<Shape> {
     let corner = usize::from(!body.iter().all(|row| row.width == header.width + 1));
     let has_word_in_corner = corner == 1 && !header.field(0).is_empty();
     let names = header.fields.get(corner..).filter(|names| names.len() > 1)?;
-    if has_word_in_corner && is_numeric(header.field(0)) {
+    let is_repeated = names.iter().collect::<HashSet<_>>().len() < names.len();
+    if is_repeated || has_word_in_corner && is_numeric(header.field(0)) {
         return None;
     }
     let known = names.iter().filter(|name| labels.contains(&***name)).count();
@@ -197,7 +208,8 @@ fn with_all_names(table: &Table, rows: &[Row]) -> Option<Shape> {
             by_name
         });
     }
-    let is_incidence = (names.len() > 2 || !has_word_in_corner)
+    let is_incidence = !names.iter().all(|name| weight(name).is_some() && has_word_in_corner)
+        && (names.len() > 2 || !has_word_in_corner)
         && (cells.is_binary() || (!has_word_in_corner && cells.is_sparse(names.len())));
     is_incidence.then_some(Shape { is_guess: true, ..by_name })
 }
@@ -206,7 +218,8 @@ fn with_all_names(table: &Table, rows: &[Row]) -> Option<Shape> {
 fn with_fewer_names(table: &Table, rows: &[Row]) -> Option<Shape> {
     let [first, rest @ ..] = rows else { return None };
     let is_name = |field: &str| !field.is_empty() && !is_numeric(field) && !is_missing(field);
-    let is_header = first.fields.iter().all(|name| is_name(name)) || is_counting(&first.fields);
+    let is_header = !first.fields.is_empty()
+        && (first.fields.iter().all(|name| is_name(name)) || is_counting(&first.fields));
     let order = |rows, skip| Cells { rows, skip }.are_a_matrix(table);
     let (shape, order) = if is_header && order(rest, 0) == Some(first.fields.len()) {
         (Shape::new(Some(0), false), first.fields.len())
@@ -256,7 +269,7 @@ fn entries(table: &Table, shape: &Shape, start: usize, names: Option<usize>) -> 
     let (mut rows, mut fields, mut entries) =
         (table.rows_from(start), Vec::new(), Entries::default());
     while let Some(start) = rows.next(&mut fields)? {
-        let (label, cells) = fields.split_at(usize::from(shape.labelled));
+        let (label, cells) = fields.split_at(usize::from(shape.labelled).min(fields.len()));
         entries.labels.extend(label.iter().map(|label| label.to_string()));
         if let Some(names) = names.filter(|&names| cells.len() > names) {
             let cause = format!("this row has {} cells and the header {names} names", cells.len());

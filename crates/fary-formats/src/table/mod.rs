@@ -63,6 +63,7 @@ pub(crate) struct Table<'a> {
     has_header: bool,
     /// Whether the user said that this is a table, so that it needs no evidence.
     is_forced: bool,
+    keeps_empty_rows: bool,
 }
 
 impl<'a> Table<'a> {
@@ -78,12 +79,21 @@ impl<'a> Table<'a> {
     }
 
     fn with_delimiter(text: &'a str, start: usize, delimiter: u8) -> Self {
-        let rows = rows::sample(text, start, delimiter);
-        Self { text, start, delimiter, rows, has_header: false, is_forced: false }
+        let rows = Rows::new(text, start, delimiter).sample();
+        Self {
+            text,
+            start,
+            delimiter,
+            rows,
+            has_header: false,
+            is_forced: false,
+            keeps_empty_rows: false,
+        }
     }
 
     fn rows_from(&self, start: usize) -> Rows<'a> {
-        Rows::new(self.text, start, self.delimiter)
+        let rows = Rows::new(self.text, start, self.delimiter);
+        if self.keeps_empty_rows { rows.keeping_empty_rows() } else { rows }
     }
 
     /// Whether a header says which columns hold the ends.
@@ -99,10 +109,13 @@ impl<'a> Table<'a> {
 
 /// Reads a matrix if the table is one, and else an edge from each row.
 pub(crate) fn read_table(table: &Table, options: &ReadOptions) -> Result<Document> {
+    let are_edges = options.format == Some(Format::EdgeList) || options.names_columns();
+    let with_empty_rows =
+        matrix::with_empty_rows(table).filter(|_| !are_edges && options.header != Some(true));
+    let table = with_empty_rows.as_ref().unwrap_or(table);
     if options.format == Some(Format::Matrix) {
         return matrix::read(table, &matrix::assumed(table, options.header));
     }
-    let are_edges = options.format == Some(Format::EdgeList) || options.names_columns();
     let may_be_matrix = !are_edges && !table.names_its_ends();
     let shape = may_be_matrix.then(|| matrix::detect(table)).flatten();
     if let Some(shape) = shape.filter(|shape| shape.agrees_with(options.header)) {

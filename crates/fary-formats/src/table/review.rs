@@ -1,5 +1,6 @@
 //! Looks at the graph that a table gave for signs that it was meant otherwise.
 
+use super::ends::is_moment;
 use super::header::is_missing;
 use super::layout::{describe, ends_note};
 use super::{Dialect, Role};
@@ -49,8 +50,11 @@ pub(super) fn unsure_ends(document: &Document, dialect: &Dialect) -> Option<Stri
         (0..document.edge_count().min(100))
             .filter_map(move |edge| document.attribute(Element::Edge(edge), name))
     };
-    let is_text =
-        |name| values(name).any(|value| !is_number(value.text()) && !is_missing(value.text()));
+    let is_text = |name| {
+        values(name).any(|value| {
+            !is_number(value.text()) && !is_missing(value.text()) && !is_moment(value.text())
+        })
+    };
     let is_counted = document.edge_count() > 4
         && (0..document.edge_count()).all(|edge| {
             let number = |edge| document.id(document.edge(edge)[0]).text().parse::<usize>().ok();

@@ -39,11 +39,17 @@ pub(super) struct Rows<'a> {
     delimiter: u8,
     /// The empty fields that were dropped from the end of the last row.
     dropped: usize,
+    /// Whether `,,` counts as a row.
+    keeps_empty_rows: bool,
 }
 
 impl<'a> Rows<'a> {
     pub fn new(text: &'a str, at: usize, delimiter: u8) -> Self {
-        Self { text, at, delimiter, dropped: 0 }
+        Self { text, at, delimiter, dropped: 0, keeps_empty_rows: false }
+    }
+
+    pub fn keeping_empty_rows(self) -> Self {
+        Self { keeps_empty_rows: true, ..self }
     }
 
     /// Fills `fields` with the next row that is neither blank nor a comment, and returns where it starts.
@@ -72,7 +78,7 @@ impl<'a> Rows<'a> {
             }
             self.split(fields).map_err(|error| error.or_at(start))?;
             self.at += 1;
-            if !fields.is_empty() {
+            if !fields.is_empty() || (self.keeps_empty_rows && self.dropped > 1) {
                 return Ok(Some(Line::Row(start)));
             }
         }
@@ -91,6 +97,19 @@ impl<'a> Rows<'a> {
 
     pub fn position(&self) -> usize {
         self.at.min(self.text.len())
+    }
+
+    /// The first rows, as far as they can be read.
+    pub fn sample(mut self) -> Vec<Row<'a>> {
+        let (mut sample, mut total) = (Vec::new(), 0);
+        while sample.len() < SAMPLE_ROWS && total < limits::FIELDS {
+            let mut fields = Vec::new();
+            let Ok(Some(start)) = self.next(&mut fields) else { break };
+            let width = fields.len() + self.dropped;
+            total += width;
+            sample.push(Row { start, width, fields });
+        }
+        sample
     }
 
     /// The number of rows that are left, as far as they can be read.
@@ -238,18 +257,4 @@ impl<'a> Rows<'a> {
             doubled = true;
         }
     }
-}
-
-/// The first rows from `from` on, as far as they can be read.
-pub(super) fn sample(text: &str, from: usize, delimiter: u8) -> Vec<Row<'_>> {
-    let mut rows = Rows::new(text, from, delimiter);
-    let (mut sample, mut total) = (Vec::new(), 0);
-    while sample.len() < SAMPLE_ROWS && total < limits::FIELDS {
-        let mut fields = Vec::new();
-        let Ok(Some(start)) = rows.next(&mut fields) else { break };
-        total += fields.len();
-        fields.shrink_to_fit();
-        sample.push(Row { start, width: fields.len() + rows.dropped, fields });
-    }
-    sample
 }

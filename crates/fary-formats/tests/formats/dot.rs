@@ -117,7 +117,7 @@ fn errors_name_their_place() {
         "graph {\n a [pos=\"1,inf\"] }",
         "line 2, column 5: the coordinate \"inf\" is not finite",
     );
-    assert_refused("a -> b\nb -> c\n", "expected \"graph\" or \"digraph\", found \"a\"");
+    assert_refused("digrap { a -> b }\n", "expected \"graph\" or \"digraph\", found \"digrap\"");
     assert_refused("digraph { a -> b\n", "line 1, column 17: malformed DOT: expected a statement");
 }
 

@@ -58,9 +58,16 @@ fn links_keep_their_look() {
         let document = read(format!("flowchart LR\n  my-app {link} db.main\n"));
         let names = ["label", "style", "dir", "arrowhead", "penwidth", "minlen"];
         let look = names.map(|name| text(&document, Element::Edge(0), name)).join("|");
-        assert_eq!((look.as_str(), ids(&document)), (expected, vec!["my-app", "db.main"]), "{link}");
+        assert_eq!(
+            (look.as_str(), ids(&document)),
+            (expected, vec!["my-app", "db.main"]),
+            "{link}"
+        );
     }
-    assert_eq!(edges(&read("graph LR\na & b --> c & d --> R&D\nx-->o")), "a-c a-d b-c b-d c-R&D d-R&D x-o");
+    assert_eq!(
+        edges(&read("graph LR\na & b --> c & d --> R&D\nx-->o")),
+        "a-c a-d b-c b-d c-R&D d-R&D x-o"
+    );
 }
 
 #[test]
@@ -116,13 +123,27 @@ fn subgraphs_become_groups_and_classes_become_colours() {
 
 #[test]
 fn errors_and_other_diagrams_are_named() {
-    for diagram in ["sequenceDiagram\n a->>b: hi", "stateDiagram-v2\n a --> b", "pie title Pets", "mindmap\n root"] {
+    for diagram in [
+        "sequenceDiagram\n a->>b: hi",
+        "stateDiagram-v2\n a --> b",
+        "pie title Pets",
+        "mindmap\n root",
+    ] {
         let name = diagram.split_whitespace().next().unwrap();
         assert_refused(diagram, &format!("a Mermaid {name};"));
-        assert_refused(format!("Words.\n```mermaid\n{diagram}\n```"), &format!("a Mermaid {name};"));
+        assert_refused(
+            format!("Words.\n```mermaid\n{diagram}\n```"),
+            &format!("a Mermaid {name};"),
+        );
     }
     assert_refused("graph TD\n  a -> b\n", "line 2, column 5: expected a link");
-    assert_refused("graph TD\n  a[open --> b\n  c[x]\n", "line 2, column 4: this \"[\" is not closed");
-    assert_refused("graph TD\n  subgraph s\n  a\n", "line 2, column 3: this subgraph has no \"end\"");
+    assert_refused(
+        "graph TD\n  a[open --> b\n  c[x]\n",
+        "line 2, column 4: this \"[\" is not closed",
+    );
+    assert_refused(
+        "graph TD\n  subgraph s\n  a\n",
+        "line 2, column 3: this subgraph has no \"end\"",
+    );
     assert_refused("graph TD\nsubgraph s\nt\nend\nsubgraph t\ns\nend\n", "hold one another");
 }

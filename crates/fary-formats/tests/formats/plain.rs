@@ -44,7 +44,11 @@ fn matrices_are_read_with_names_on_any_side() {
         ("from,b,c\na,1,1\nb,0,1\n", "a-b a-c b-c", ""),
         (",a,b\na,0,1\nb,0,0\n", "a-b", ""),
         ("Who knows whom,,,\n,a,b,c\na,0,1,1\nb,1,0,0\nc,1,0,0\n", named, "skipped \"Who knows"),
-        ("| | a | b | c |\n|-|-|-|-|\n| **a** | | 1 | 1 |\n| **b** | 1 | | |\n| **c** | 1 | | |", named, ""),
+        (
+            "| | a | b | c |\n|-|-|-|-|\n| **a** | | 1 | 1 |\n| **b** | 1 | | |\n| **c** | 1 | | |",
+            named,
+            "",
+        ),
         ("a,b,c\n0,1,1\n1,0,0\n1,0,0\n", named, "--from edgelist"),
         ("a 0 1 1\nb 1 0 0\nc 1 0 0\n", named, "--from edgelist"),
         ("\"\",\"V1\",\"V2\",\"V3\"\n\"1\",0,1,1\n\"2\",1,0,0\n\"3\",1,0,0\n", "1-2 1-3", "matrix"),
@@ -52,7 +56,11 @@ fn matrices_are_read_with_names_on_any_side() {
         ("0,1,2\n0,1,1\n1,0,0\n1,0,0\n", bare, "matrix"),
         ("0 1 1\n1 0 0\n1 0 0\n", bare, "--from edgelist"),
         ("3\n0 1 1\n1 0 0\n1 0 0\n", bare, "skipped \"3\""),
-        ("0.0e+00 2.5e+00 1.0e+00\n2.5e+00 0.0e+00 0.0e+00\n1.0e+00 0.0e+00 0.0e+00\n", bare, "matrix"),
+        (
+            "0.0e+00 2.5e+00 1.0e+00\n2.5e+00 0.0e+00 0.0e+00\n1.0e+00 0.0e+00 0.0e+00\n",
+            bare,
+            "matrix",
+        ),
         (",1,1\n1,,\n1,,\n", bare, "matrix"),
         (",,1\n,,\n1,,\n", "0-2", "matrix"),
         ("0\n1 0\n1 0 0\n", "1-0 2-0", "matrix"),
@@ -82,7 +90,11 @@ fn adjacency_lists_give_each_edge_once() {
     assert_readings(&[
         ("0: 1 2\n1: 0\n2: 0\n", "0-1 0-2", ""),
         ("0:1,2\n1:2\n2:\n", "0-1 0-2 1-2", ""),
-        ("New York: Rio, Los Angeles\nRio: New York\nLos Angeles: New York\n", "New York-Rio New York-Los Angeles", ""),
+        (
+            "New York: Rio, Los Angeles\nRio: New York\nLos Angeles: New York\n",
+            "New York-Rio New York-Los Angeles",
+            "",
+        ),
         ("a: [b, c]\nb: [c]\nc: []\n", "a-b a-c b-c", ""),
         ("graph = {\n    'a': ['b', 'c'],\n    'b': ['c'],\n    'c': [],\n}\n", "a-b a-c b-c", ""),
         ("0 1 2\n1 3 4\n2\n3\n4\n", "0-1 0-2 1-3 1-4", "--from edgelist"),
@@ -97,7 +109,8 @@ fn adjacency_lists_give_each_edge_once() {
 fn arrows_of_every_kind_join_names_with_spaces() {
     for arrow in ["->", "-->", "--", "→", "=>", "<->", "—", "⟶"] {
         for space in ["", " ", "\t"] {
-            let text = "New York>Rio\nRio>Los Angeles\n".replace('>', &format!("{space}{arrow}{space}"));
+            let text =
+                "New York>Rio\nRio>Los Angeles\n".replace('>', &format!("{space}{arrow}{space}"));
             assert_readings(&[(&text, "New York-Rio Rio-Los Angeles", "")]);
         }
     }
@@ -145,14 +158,18 @@ fn the_ends_are_found_past_indices_and_weights() {
         ("\"V1\" \"V2\"\n\"1\" 5 6\n\"2\" 6 7\n", "5-6 6-7", ""),
         ("\"from\" \"to\" \"weight\"\n\"3\" \"Ann\" \"Bob\" 1\n\"7\" \"Bob\" \"Cy\" 2\n", path, ""),
         ("  person friend\n0    Ann    Bob\n1    Bob     Cy\n", path, ""),
-        ("Unnamed: 0,who,whom\n0,Ann,Bob\n1,Bob,Cy\n", path, "header"),
+        ("Unnamed: 0,who,whom\n0,Ann,Bob\n1,Bob,Cy\n", path, ""),
         ("0,1\nAnn,Bob\nBob,Cy\n", path, "--header no"),
         ("0,Ann,Bob\n1,Bob,Cy\n", path, "columns 2 and 3"),
         ("0.5 Ann Bob\n1.5 Bob Cy\n", path, "--source-column"),
         ("0.5 1 2\n1.5 2 3\n", "1-2 2-3", "columns 2 and 3"),
         ("2024-05-01 Ann Bob\n2024-05-02 Bob Cy\n", path, "columns 2 and 3"),
         ("Ann knows Bob\nBob likes Cy\n", path, "columns 1 and 3"),
-        ("subject,predicate,object\nAnn,knows,Bob\nBob,likes,Cy\n", path, "\"subject\" and \"object\""),
+        (
+            "subject,predicate,object\nAnn,knows,Bob\nBob,likes,Cy\n",
+            path,
+            "\"subject\" and \"object\"",
+        ),
         ("id,from_stop,to_stop\n1,2,3\n2,3,1\n", "2-3 3-1", "\"from_stop\" and \"to_stop\""),
         ("id,name,parent\n1,Ann,\n2,Bob,1\n3,Cy,1\n", "2-1 3-1", "\"id\" and \"parent\""),
         ("u v\nAnn Bob\nBob Cy\n", path, "--header no"),
@@ -199,7 +216,11 @@ fn edge_lists_that_resemble_other_things_stay_edge_lists() {
         ("gcc-12 libc-6\nlibc-6 base-1\n", "gcc-12-libc-6 libc-6-base-1", ""),
         ("GO:1 GO:2\nGO:2 GO:3\n", "GO:1-GO:2 GO:2-GO:3", ""),
         ("db:5432 web\ncache:6379 web\n", "db:5432-web cache:6379-web", ""),
-        ("http://a.org http://b.org\nhttp://b.org http://c.org\n", "http://a.org-http://b.org http://b.org-http://c.org", ""),
+        (
+            "http://a.org http://b.org\nhttp://b.org http://c.org\n",
+            "http://a.org-http://b.org http://b.org-http://c.org",
+            "",
+        ),
         ("10.0.0.1 10.0.0.2\n10.0.0.3 10.0.0.4\n", "10.0.0.1-10.0.0.2 10.0.0.3-10.0.0.4", ""),
         ("1.0 1.1\n1.1 1.2\n1 1.0\n", "1.0-1.1 1.1-1.2 1-1.0", ""),
         ("u1 i1 5 978300760\nu1 i2 3 978302109\n", "u1-i1 u1-i2", ""),
@@ -211,7 +232,11 @@ fn edge_lists_that_resemble_other_things_stay_edge_lists() {
         ("pie apple\napple tart\n", "pie-apple apple-tart", ""),
         ("C++ C\nC# C++\n", "C++-C C#-C++", ""),
         ("x,y,1\nz,w,2\n", "x-y z-w", ""),
-        ("Ann,The Lord of the Rings\nBob,War and Peace\n", "Ann-The Lord of the Rings Bob-War and Peace", ""),
+        (
+            "Ann,The Lord of the Rings\nBob,War and Peace\n",
+            "Ann-The Lord of the Rings Bob-War and Peace",
+            "",
+        ),
     ]);
 }
 
@@ -223,10 +248,19 @@ fn other_text_is_refused_whatever_its_extension() {
         ("Das ist kein Graph sondern ein Satz\nund noch einer dazu\n", "prose"),
         ("Dear Bob, thank you for the cake\nIt was good, and we ate all of it\n", "prose"),
         ("buy milk\ncall the bank\nfix door\n", "prose"),
-        ("# Title\n\nSome words about the project.\n\n- one thing\n- another thing\n", "not an edge list"),
+        (
+            "# Title\n\nSome words about the project.\n\n- one thing\n- another thing\n",
+            "not an edge list",
+        ),
         ("2024-05-01 12:00:00 INFO started\n2024-05-01 12:00:01 WARN slow disk\n", "a log"),
-        ("2024-05-01 12:00:00,123 - app - INFO - started\n2024-05-01 12:00:01,456 - app - INFO - ready\n", "a log"),
-        ("May 1 12:00:00 box sshd[7]: session opened\nMay 1 12:00:09 box sshd[7]: session closed\n", "a log"),
+        (
+            "2024-05-01 12:00:00,123 - app - INFO - started\n2024-05-01 12:00:01,456 - app - INFO - ready\n",
+            "a log",
+        ),
+        (
+            "May 1 12:00:00 box sshd[7]: session opened\nMay 1 12:00:09 box sshd[7]: session closed\n",
+            "a log",
+        ),
         ("[INFO] building\n[INFO] done in 3 s\n[ERROR] tests failed\n", "a log"),
         ("10.0.0.1 - - [01/May/2024:12:00:00 +0000] \"GET / HTTP/1.1\" 200 5\n", "a log"),
         ("import os\nimport sys\n\ndef main():\n    print(os.getcwd())\n", "source code"),
@@ -249,9 +283,16 @@ fn other_text_is_refused_whatever_its_extension() {
     ];
     let mut wrong = Vec::new();
     for (text, name) in cases {
-        for hint in [None, Some(Format::EdgeList), Some(Format::Csv), Some(Format::Tsv), Some(Format::Markdown)] {
+        for hint in [
+            None,
+            Some(Format::EdgeList),
+            Some(Format::Csv),
+            Some(Format::Tsv),
+            Some(Format::Markdown),
+        ] {
             let found = read_with(text, |options| options.hint = hint).map(|graph| edges(&graph));
-            if !found.as_ref().is_err_and(|error| error.contains(name) && error.contains("--from")) {
+            if !found.as_ref().is_err_and(|error| error.contains(name) && error.contains("--from"))
+            {
                 wrong.push(format!("{text:?} as {hint:?} gave {found:?}"));
                 break;
             }
@@ -262,7 +303,8 @@ fn other_text_is_refused_whatever_its_extension() {
 
 #[test]
 fn the_option_in_a_note_picks_the_other_reading() {
-    let forced = |text, format| edges(&read_with(text, |options| options.format = Some(format)).unwrap());
+    let forced =
+        |text, format| edges(&read_with(text, |options| options.format = Some(format)).unwrap());
     assert_eq!(forced("0 1 1\n1 0 0\n1 0 0\n", Format::EdgeList), "0-1 1-0 1-0");
     assert_eq!(forced("These are our notes.\n", Format::EdgeList), "These-are");
     assert_eq!(forced("0 1 2\n1 3\n", Format::AdjacencyList), "0-1 0-2 1-3");
@@ -271,7 +313,8 @@ fn the_option_in_a_note_picks_the_other_reading() {
     assert_eq!(edges(&counted.unwrap()), "3-2 1-2 2-3");
     let between = |text, source: &str, target: &str| {
         let document = read_with(text, |options| {
-            (options.source_column, options.target_column) = (Some(source.into()), Some(target.into()));
+            (options.source_column, options.target_column) =
+                (Some(source.into()), Some(target.into()));
         });
         document.map(|document| edges(&document))
     };
@@ -282,7 +325,8 @@ fn the_option_in_a_note_picks_the_other_reading() {
 
 #[test]
 fn dictionaries_become_attributes_and_are_written_back() {
-    let text = "a b {'weight': np.float64(2.5), 'kind': \"it's\", 'at': (1, 2), 'on': True}\nb c {}\n";
+    let text =
+        "a b {'weight': np.float64(2.5), 'kind': \"it's\", 'at': (1, 2), 'on': True}\nb c {}\n";
     for text in [text.to_owned(), text.replacen(' ', ",", 2).replace("b c ", "b,c,")] {
         let document = read(text);
         let expected = [
@@ -294,7 +338,10 @@ fn dictionaries_become_attributes_and_are_written_back() {
         assert_eq!(document.attributes(Element::Edge(0)), expected);
         let copy = read(written(&document, Format::EdgeList));
         assert_eq!(copy.attributes(Element::Edge(0)), expected);
-        assert!(written(&document, Format::Csv).starts_with("source,target,weight,kind,at,on\na,b,2.5,"));
+        assert!(
+            written(&document, Format::Csv)
+                .starts_with("source,target,weight,kind,at,on\na,b,2.5,")
+        );
     }
 }
 
@@ -315,7 +362,7 @@ fn a_table_of_vertices_joins_the_graph() {
     assert_eq!(document.label(node(&document, "2")), Some("Bob"));
     assert_eq!((document.position(0), document.position(2)), (Some([0.0, 0.5]), None));
     assert!(document.warnings()[0].contains("no row for 1 of them, such as \"3\""));
-    let error = document.join_vertices(b"id,age\nx,3\n", None).unwrap_err();
+    let error = document.join_vertices(b"id,age\nx,30\n", None).unwrap_err();
     assert!(error.cause().contains("no column of the table names the graph's vertices"));
 }
 
@@ -324,7 +371,10 @@ fn markdown_gives_its_table_of_edges_and_that_of_vertices() {
     let text = "# Plan\n\nSome words.\n\n| Step | Hours |\n|--|--|\n| x | 1.5 |\n\n## Nodes\n\n\
         Id | Label\n:-- | --:\na | A \\| one\nb | *B*\n\n## Links\n\n| From | To |\n|---|---|\n| `a` | [b](b.md) |\n";
     let document = read(text);
-    assert_eq!((edges(&document).as_str(), document.label(Element::Node(0))), ("a-b", Some("A | one")));
+    assert_eq!(
+        (edges(&document).as_str(), document.label(Element::Node(0))),
+        ("a-b", Some("A | one"))
+    );
     assert!(document.warnings().iter().any(|note| note.contains("\"Plan\" skipped; --sheet")));
     let error = read_with("| From | To |\n|---|---|\n| a | b |\n| | c |\n", |_| {}).unwrap_err();
     assert!(error.starts_with("line 4,"), "{error}");
@@ -333,7 +383,11 @@ fn markdown_gives_its_table_of_edges_and_that_of_vertices() {
 #[test]
 fn small_formats_are_known_by_their_content() {
     assert_readings(&[
-        ("*Network n\n*Vertices 3\n1 \"a b\" 0.1 0.2\n2 \"c\" 0.3 0.4 box\n3 d\n*Arcs\n1 2 1.5\n*Edgeslist\n3 1 2\n", "a b-c d-a b d-c", ""),
+        (
+            "*Network n\n*Vertices 3\n1 \"a b\" 0.1 0.2\n2 \"c\" 0.3 0.4 box\n3 d\n*Arcs\n1 2 1.5\n*Edgeslist\n3 1 2\n",
+            "a b-c d-a b d-c",
+            "",
+        ),
         ("*Vertices 2\n*Matrix\n0 1\n0 0\n*Partition p\n1\n", "1-2", "skipped \"*Partition p\""),
         ("c roads\np sp 3 2\na 1 2 7\na 2 3 9\n", "1-2 2-3", ""),
         ("p tw 3 3\n1 2\n2 3\n", "1-2 2-3", "claims 3 edges"),
@@ -341,7 +395,11 @@ fn small_formats_are_known_by_their_content() {
         ("New York\tinteracts with\tRio\n", "New York-Rio", ""),
         ("1 First node\n2 Second\n#\n1 2 a label\n", "1-2", ""),
         ("# a\nb 0.5\nc 2\n# b\nc 1\n", "a-b a-c b-c", "LGL"),
-        ("[&R] ((a:1,'b ''c''':2)90:3,\n(d,e)90)root;\n", "root-node1 node1-a node1-b 'c' root-node2 node2-d node2-e", ""),
+        (
+            "[&R] ((a:1,'b ''c''':2)90:3,\n(d,e)90)root;\n",
+            "root-node1 node1-a node1-b 'c' root-node2 node2-d node2-e",
+            "",
+        ),
     ]);
     let tree = read("((a:1e-2,b)x,c);");
     assert_eq!(tree.attribute(Element::Edge(1), "length"), Some(Value::Number("1e-2")));

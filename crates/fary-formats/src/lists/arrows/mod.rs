@@ -73,7 +73,9 @@ pub(crate) fn is_shown(text: &str) -> Result<bool> {
     chains.iter_mut().for_each(|chain| *chain.last_mut() = tails.split(chain.last()).0);
     let names = || chains.iter().flat_map(|chain| [chain.first].into_iter().chain(chain.targets()));
     let by_arrows = shared(
-        chains.iter().flat_map(Chain::sources),
+        chains.iter().flat_map(Chain::sources).flat_map(|name| {
+            name.rsplit(',').next().filter(|_| tails.commas).or(Some(name)).map(trimmed)
+        }),
         chains.iter().flat_map(Chain::targets).flat_map(|name| tails.targets(name)),
     );
     let by_table = [',', '\t', '|', ' '].map(|by| {
@@ -88,15 +90,26 @@ pub(crate) fn is_shown(text: &str) -> Result<bool> {
         || first().any(|line| [" ->", " --", " →"].iter().any(|sign| line.contains(sign)));
     let fits = match kind {
         Kind::Hyphen => {
-            by_arrows > 0
-                && chains.iter().all(|chain| chain.steps.len() == 1)
-                && !names().any(|name| name.contains([' ', '\t', ',', '|']))
+            let is_word = |name: &str| !name.contains([' ', '\t', ',', '|']);
+            let is_pair = |name: &str| {
+                name.split_once(',').is_some_and(|(a, b)| is_word(a) && is_word(b.trim_start()))
+            };
+            let are_pairs = |chain: &Chain| {
+                is_word(chain.first)
+                    && is_word(chain.last())
+                    && chain.sources().skip(1).all(is_pair)
+            };
+            by_arrows > 0 && by_table[0] == 0 && chains.iter().all(are_pairs)
         }
         Kind::Dash => {
             let has_times = || names().any(|name| name.matches(':').count() > 1);
             (by_arrows > 0 || (is_brief(3) && !is_delimited)) && !has_times()
         }
-        _ => by_arrows > 0 || is_spaced() || !is_delimited,
+        _ => {
+            by_arrows > 0
+                || is_spaced()
+                || chains.iter().any(|chain| !chain.first.contains([',', '\t', '|']))
+        }
     };
     let is_table = by_table[..3].iter().any(|&count| count > by_arrows)
         || (by_table[3] > by_arrows && (kind >= Kind::Dash || !is_spaced()));
