@@ -49,9 +49,14 @@ struct Parser<'a> {
 
 impl<'a> Parser<'a> {
     fn header(&mut self) -> Result<()> {
+        let start = self.cursor;
         if let Some(title) = self.cursor.preamble() {
             self.chart.document.graph_attributes.set(0, "label", Value::Text(title));
             self.chart.document.graph_attributes.set(0, "labelloc", Value::Text("t"));
+        }
+        let preamble = &start.rest()[..self.cursor.at - start.at];
+        if preamble.contains("%%{") || preamble.contains("config:") {
+            self.chart.note(|| "skipped the chart's theme and settings".to_owned());
         }
         if !["flowchart-elk", "flowchart", "graph"].iter().any(|word| self.cursor.take(word)) {
             return Err(self.cursor.expected("a first line such as \"flowchart TD\""));

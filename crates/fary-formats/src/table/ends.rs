@@ -105,7 +105,8 @@ pub(super) fn is_fraction(field: &str) -> bool {
 
 /// The first two columns after an index, unless their names never meet and those of another two do.
 pub(super) fn guessed(rows: &[Row], names: Option<&[String]>) -> [usize; 2] {
-    let width = rows.iter().map(|row| row.fields.len()).max().unwrap_or(0).min(MOST_COLUMNS);
+    let width = rows.iter().map(|row| row.fields.len()).max().unwrap_or(0);
+    let width = width.min(MOST_COLUMNS).min(names.map_or(width, <[_]>::len));
     let is_index = |name: &String| {
         is_index_name(name) && (name.is_empty() || name == "column1" || counts_rows(rows, 0))
     };

@@ -12,7 +12,7 @@ use crate::lines::is_numeric;
 const LOG_LEVELS: [&str; 8] =
     ["TRACE", "DEBUG", "INFO", "NOTICE", "WARN", "WARNING", "ERROR", "FATAL"];
 const KEYWORDS: &str = "import from def class return const let var fn func function use pub package public \
-    private static void int if else for while end echo export module using namespace print SELECT FROM WHERE \
+    private static void int if else for while echo export module using namespace print SELECT FROM WHERE \
     RUN COPY CMD cd";
 const SMALL_WORDS: &str =
     "the an is are was were of and to in that with for this we you it be not on our";
@@ -58,6 +58,11 @@ impl Sample<'_> {
             return (!is_bare).then_some(("a single column, with no two names in a row", ""));
         }
         let kinds = [
+            (
+                names.is_some_and(|names| self.has_names_in_a_column(names)),
+                "a matrix",
+                "the names of its rows must stand in the first column; ",
+            ),
             (self.is_log(), "a log", ""),
             (self.is_code(), "source code or settings", ""),
             (self.is_prose(), "prose", "quote names that hold spaces, or "),
@@ -128,7 +133,9 @@ impl Sample<'_> {
         };
         let has_keyword = |row: &Row| {
             let word = row.field(0).split(' ').next().unwrap_or_default();
-            (is_spaced || word != row.field(0)) && KEYWORDS.split(' ').any(|known| known == word)
+            (is_spaced || word != row.field(0))
+                && !is_numeric(row.field(2))
+                && KEYWORDS.split(' ').any(|known| known == word)
         };
         let odd = |row: &Row| self.ends(row).any(is_odd);
         let is_punctuated = |row: &Row| {
@@ -203,6 +210,15 @@ impl Sample<'_> {
             && cells().all(|cell| is_numeric(cell))
             && ((width > 2 && (has_loop || width > 3) && cells().all(|cell| is_bit(cell)))
                 || (width > 4 && has_loop && is_sparse))
+    }
+
+    fn has_names_in_a_column(&self, names: &[String]) -> bool {
+        let known: HashSet<&str> =
+            names.iter().map(String::as_str).filter(|name| !is_numeric(name)).collect();
+        let holds_names = |column| self.share(|row| known.contains(row.field(column))) == 1.0;
+        self.pairs.len() > 2
+            && self.share(|row| self.ends(row).all(is_numeric)) == 1.0
+            && (0..=names.len()).any(holds_names)
     }
 
     fn is_measurements(&self) -> bool {

@@ -100,7 +100,8 @@ pub(super) fn has_row_names(rows: &[Row]) -> bool {
         && numbers.is_some_and(|numbers| numbers.is_sorted_by(|a, b| a < b))
         && (is_counting(&header.fields) || !header.fields.iter().any(|name| is_numeric(name)))
         && (key_columns(&header.fields).is_some()
-            || counts_rows(body, 0) && (header.width == 2 || is_counting(&header.fields))
+            || counts_rows(body, 0)
+                && (header.width == 2 || body.len() > 2 || is_counting(&header.fields))
             || body.iter().any(|row| !is_numeric(row.field(1))) && counts_rows(body, 0))
 }
 

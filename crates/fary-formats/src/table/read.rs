@@ -26,6 +26,7 @@ pub(super) fn read(text: &str, layout: &Layout, header: Option<bool>) -> Result<
         header.is_none().then(|| review::unknown_header(document, dialect)).flatten(),
         layout.ends_are_unsure.then(|| review::unsure_ends(document, dialect)).flatten(),
         review::odd_vertex(document),
+        review::near_namesakes(document),
     ];
     doubts.into_iter().flatten().for_each(|doubt| document.warn(doubt));
     for number in layout.vertices.clone().unwrap_or_default() {

@@ -93,8 +93,8 @@ pub(super) fn odd_vertex(document: &Document) -> Option<String> {
             quoted(name)
         ));
     }
-    let last =
-        ids(document).skip(document.node_count().saturating_sub(2)).find(|id| !is_number(id))?;
+    let last_two = document.node_count().saturating_sub(2)..document.node_count();
+    let last = last_two.map(|node| document.id(node).text()).find(|id| !is_number(id))?;
     let are_numbers =
         document.node_count() > 4 && ids(document).take(document.node_count() - 2).all(is_number);
     are_numbers.then(|| {
@@ -102,5 +102,17 @@ pub(super) fn odd_vertex(document: &Document) -> Option<String> {
             "{} in the last rows is read as a vertex, though the others are numbers",
             quoted(last)
         )
+    })
+}
+
+/// `Ann` and `ann.` are two vertices, but more often a slip. Large graphs are not typed by hand.
+pub(super) fn near_namesakes(document: &Document) -> Option<String> {
+    let mut seen = foldhash::HashMap::default();
+    let mut words =
+        ids(document).take(10_000).filter(|id| id.len() > 2 && id.starts_with(char::is_alphabetic));
+    words.find_map(|id| {
+        let [first, second] =
+            [seen.insert(id.trim_end_matches('.').to_lowercase(), id)?, id].map(quoted);
+        Some(format!("{first} and {second} are read as two vertices"))
     })
 }

@@ -41,7 +41,8 @@ fn matrices_are_read_with_names_on_any_side() {
         ("\"a\" \"b\" \"c\"\n\"a\" 0 1 1\n\"b\" 1 0 0\n\"c\" 1 0 0\n", named, ""),
         ("   a    b    c\na  0.0  1.0  1.0\nb  1.0  0.0  0.0\nc  1.0  NaN  0.0\n", named, ""),
         (",c,a,b\na,1,0,1\nb,0,1,0\nc,0,1,0\n", "a-c a-b", ""),
-        ("from,b,c\na,1,1\nb,0,1\n", "a-b a-c b-c", ""),
+        ("from,b,c\na,1,1\nb,0,1\n", "a-b a-c b-c", "only among one"),
+        (",A,B,C,Total\na,0,1,1,2\nb,1,0,0,1\nc,1,0,0,1\nTotal,2,1,1,4\n", named, "totals"),
         (",a,b\na,0,1\nb,0,0\n", "a-b", ""),
         ("Who knows whom,,,\n,a,b,c\na,0,1,1\nb,1,0,0\nc,1,0,0\n", named, "skipped \"Who knows"),
         (
@@ -81,6 +82,10 @@ fn a_matrix_has_directions_and_weights_only_if_it_shows_them() {
     assert_eq!(facts(",a,b,c\na,0,1,0\nb,1,0,0\nc,0,0,0\n"), (3, 1, false, None));
     assert_eq!(facts(",a,b,c\na,0,2.50,0\nb,3,0,0\nc,0,0,0\n"), (3, 2, true, Some("2.5".into())));
     assert_eq!(facts(",a,b,c\na,,2,3\nb,,,4\nc,,,\n"), (3, 3, false, Some("2".into())));
+    crate::assert_refused(
+        ",a,b,c\na,0,1,1\nb,1,0,ca. 2\nc,1,0,0\n",
+        "line 3, column 1: the cell \"ca. 2\"",
+    );
     let forced = read_with("1 0 1 1\n0 1 0 0\n", |options| options.format = Some(Format::Matrix));
     assert_eq!(edges(&forced.unwrap()), "r1-c1 r1-c3 r1-c4 r2-c2");
 }
@@ -99,6 +104,7 @@ fn adjacency_lists_give_each_edge_once() {
         ("graph = {\n    'a': ['b', 'c'],\n    'b': ['c'],\n    'c': [],\n}\n", "a-b a-c b-c", ""),
         ("0 1 2\n1 3 4\n2\n3\n4\n", "0-1 0-2 1-3 1-4", "--from edgelist"),
         ("0 1 2 3\n1 0 2 3\n2 0 1 3\n3 0 1 2\n", "0-1 0-2 0-3 1-2 1-3 2-3", "neighbours"),
+        ("Ann Bob Cy\nBob Dee Eve\nDee\nEve\nCy\n", "Ann-Bob Ann-Cy Bob-Dee Bob-Eve", "neighbours"),
         ("A B C\nB D\nC D\n", "A-B A-C B-D C-D", "neighbours"),
         ("a,b,c,d\nb,c\nc,d\nd\n", "a-b a-c a-d b-c c-d", "neighbours"),
         ("4 4\n2 3\n1 3\n1 2 4\n3\n", "1-2 1-3 2-3 3-4", "METIS"),
@@ -214,6 +220,8 @@ fn edge_lists_that_resemble_other_things_stay_edge_lists() {
         ("1 2 -\n2 3 +\n3 1 -\n", "1-2 2-3 3-1", ""),
         ("Song - Live,Ann\nTune - Demo,Ann\n", "Song - Live-Ann Tune - Demo-Ann", ""),
         ("gcc-12 libc-6\nlibc-6 base-1\n", "gcc-12-libc-6 libc-6-base-1", ""),
+        ("m-0,m-1\nm-0,m-2\n", "m-0-m-1 m-0-m-2", ""),
+        ("Ann,Bob\nbob,Cy\n", "Ann-Bob bob-Cy", "two vertices"),
         ("GO:1 GO:2\nGO:2 GO:3\n", "GO:1-GO:2 GO:2-GO:3", ""),
         ("db:5432 web\ncache:6379 web\n", "db:5432-web cache:6379-web", ""),
         (

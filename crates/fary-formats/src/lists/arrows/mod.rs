@@ -95,7 +95,8 @@ pub(crate) fn is_shown(text: &str) -> Result<bool> {
                 name.split_once(',').is_some_and(|(a, b)| is_word(a) && is_word(b.trim_start()))
             };
             let are_pairs = |chain: &Chain| {
-                is_word(chain.first)
+                (chain.steps.len() != 2 || chains.len() == 1)
+                    && is_word(chain.first)
                     && is_word(chain.last())
                     && chain.sources().skip(1).all(is_pair)
             };
