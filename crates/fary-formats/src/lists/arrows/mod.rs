@@ -169,10 +169,10 @@ impl Tails {
         };
         let whole = shared(sources(), lasts());
         let stems = || lasts().filter_map(before_number).map(|(name, _)| name);
-        let is_ragged = lasts().any(|name| name.split_whitespace().count() != 2);
+        let are_pairs = lasts().all(|name| name.split_whitespace().count() == 2);
         let are_numbers = sources().all(is_numeric);
         tails.number = !firsts().any(|name| before_number(name).is_some())
-            && !(are_numbers && is_ragged)
+            && (are_pairs || !are_numbers)
             && shared(sources(), stems()) > whole;
         tails.spaces = !tails.number
             && !firsts().any(|name| name.contains(' '))

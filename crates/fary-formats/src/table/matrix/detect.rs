@@ -146,8 +146,10 @@ fn with_same_names(table: &Table, rows: &[Row]) -> Option<Shape> {
     let corner = corner(table, header, body)?;
     let (names, cells) = (&header.fields[corner..], Cells { rows: body, skip: 1 });
     let labels: HashSet<String> = body.iter().map(|row| key(row.field(0))).collect();
-    let known =
-        names.iter().filter(|name| !is_numeric(name) && labels.contains(&key(name))).count();
+    let known = names
+        .iter()
+        .filter(|name| !name.is_empty() && !is_numeric(name) && labels.contains(&key(name)))
+        .count();
     let faulty = cells.all().filter(|cell| weight(cell).is_none()).count();
     let is_clean = faulty == 0 || (known > 2 && 3 * faulty < cells.all().count());
     let are_distinct =
