@@ -40,6 +40,10 @@ pub enum Error {
     },
     /// The clockwise lists describe a drawing on some other surface than the plane.
     EmbeddingNotPlanar,
+    /// A cost was given for two vertices that no edge joins.
+    NotAnEdge(usize, usize),
+    /// The edge between these vertices was given the cost zero.
+    ZeroCost(usize, usize),
     /// The pinned vertices alone already make every drawing invalid.
     PinsCollide(Fault),
     /// The constraints of a diagram cannot all hold.
@@ -83,6 +87,10 @@ impl Error {
             }
             Self::EmbeddingNotPlanar => {
                 "the clockwise lists are not planar: their faces break Euler's formula".into()
+            }
+            Self::NotAnEdge(a, b) => format!("the graph has no edge {}--{}", name(a), name(b)),
+            Self::ZeroCost(a, b) => {
+                format!("the cost of the edge {}--{} is 0, but must be positive", name(a), name(b))
             }
             Self::PinsCollide(fault) => {
                 format!("the pins allow no valid drawing: {}", fault.describe(name))

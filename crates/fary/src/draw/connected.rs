@@ -34,6 +34,8 @@ pub(super) struct Job<'a> {
     pub(super) route: Option<&'a Route>,
     /// The face to put outside, if the route allows it.
     pub(super) outer: Option<Face>,
+    /// Whether no other face will do.
+    pub(super) is_outer_binding: bool,
     pub(super) seed: u64,
     pub(super) effort: f64,
     pub(super) control: &'a Control,
@@ -49,7 +51,13 @@ impl Job<'_> {
         let mut outers = self.outers(&patches).into_iter().flatten();
         let allowed =
             outers.find_map(|outer| Scaffold::within(&patches, outer, self.seed).transpose());
-        let scaffold = allowed.unwrap_or_else(|| Scaffold::anyhow(&patches))?;
+        let scaffold = match allowed {
+            Some(scaffold) => scaffold?,
+            None if self.is_bound() => {
+                return Err(Error::Internal("the route does not allow the outer face".into()));
+            }
+            None => Scaffold::anyhow(&patches)?,
+        };
         let mut points = scaffold.exact(UTMOST_CARE / 10, self.control)?;
         points.truncate(self.plane.vertex_count());
         Ok(Piece::tight(points))
@@ -65,6 +73,10 @@ impl Job<'_> {
         let mut points = scaffold.doubles(UTMOST_CARE / 10, self.control)?;
         points.truncate(whole.vertex_count());
         Gaps::of(&whole, &points).are_sturdy().then(|| self.improve(&whole, vec![points]))?
+    }
+
+    fn is_bound(&self) -> bool {
+        self.is_outer_binding && self.outer.is_some()
     }
 
     /// The graph with its new edge.
@@ -105,6 +117,9 @@ impl Job<'_> {
         let Some(pruned) = Pruned::of(self.plane, self.route)? else { return Ok(None) };
         let route = self.route.and_then(|route| pruned.route(route));
         let outer = self.outer.and_then(|face| pruned.face(self.plane, face));
+        if route.is_some() != self.route.is_some() || (self.is_bound() && outer.is_none()) {
+            return Ok(None);
+        }
         let (effort, control) = (self.effort.min(COARSE_EFFORT), &self.control.silent());
         let job =
             Job { plane: &pruned.plane, route: route.as_ref(), outer, effort, control, ..*self };
@@ -121,6 +136,9 @@ impl Job<'_> {
     /// The patches to try outside: those of the face that was asked for, then the likely ones.
     fn outers(&self, patches: &Patches) -> [Vec<usize>; 2] {
         let asked = (0..patches.count()).filter(|&patch| Some(patches.face(patch)) == self.outer);
+        if self.is_bound() {
+            return [asked.collect(), Vec::new()];
+        }
         let count = self.rivals().saturating_add(SPARE_CANDIDATES).min(patches.count());
         [asked.collect(), outside::candidates(self.plane, patches, self.route.is_some(), count)]
     }
@@ -144,6 +162,9 @@ impl Job<'_> {
             if !allowed.is_empty() {
                 return Ok(allowed.into_iter().flatten().collect());
             }
+        }
+        if self.is_bound() {
+            return Ok(Vec::new());
         }
         Ok(unfold(Scaffold::anyhow(patches)?).into_iter().collect())
     }

@@ -12,7 +12,7 @@ use crate::route::Route;
 const USABLE_SIZES: std::ops::Range<f64> = 1e-60..1e60;
 
 /// Whether `points` are a crossing-free drawing of the plane graph in its embedding.
-pub(super) fn draws(plane: &PlaneGraph, points: &[Point]) -> bool {
+pub(crate) fn draws(plane: &PlaneGraph, points: &[Point]) -> bool {
     let Ok(at) = Coordinates::given(plane, points) else { return false };
     is_plane(plane, &at) && {
         let drawn = at.ordered(plane);

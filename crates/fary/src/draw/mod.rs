@@ -8,6 +8,7 @@ mod connected;
 mod given;
 mod improve;
 mod join;
+mod nesting;
 mod outside;
 mod prune;
 mod scaffold;
@@ -16,9 +17,12 @@ mod straight;
 mod tests;
 
 pub(crate) use arrange::{EDGE_LENGTH, shelve, side_by_side, tidy};
+pub(crate) use given::draws;
 pub(crate) use improve::{ImproveOptions, improve, widen};
+pub(crate) use nesting::nesting;
+pub(crate) use outside::face_with;
 use rayon::prelude::*;
-pub(crate) use straight::nearest_route;
+pub(crate) use straight::{nearest_route, segment_crossings};
 
 use self::connected::Job;
 use crate::geometry::{Coordinates, Point};
@@ -60,7 +64,15 @@ pub(crate) fn planar(
     let plane = chosen.as_ref().unwrap_or(plane);
     let PlanarOptions { seed, effort, .. } = *options;
     let outer = outside::face_with(plane, wanted)?;
-    draw_components(&Job { plane, route: None, outer, seed, effort, control })
+    draw_components(&Job {
+        plane,
+        route: None,
+        outer,
+        is_outer_binding: false,
+        seed,
+        effort,
+        control,
+    })
 }
 
 /// Draws a plane graph so that the segment between the route's ends crosses the route's edges,
@@ -72,18 +84,51 @@ pub(crate) fn with_route(
     seed: u64,
     control: &Control,
 ) -> Result<Coordinates, Error> {
+    with_route_in(plane, &Setting { host: plane, outer: None }, route, given, seed, control)
+}
+
+/// What a drawing must keep besides the rotations.
+pub(crate) struct Setting<'a> {
+    /// The plane graph, perhaps with more vertices and edges that hold components in their faces.
+    pub(crate) host: &'a PlaneGraph,
+    /// A dart that must have the outer face of its component on its left.
+    pub(crate) outer: Option<Dart>,
+}
+
+/// As [`with_route`], for a route in the host of `setting` that allows its outer face.
+pub(crate) fn with_route_in(
+    plane: &PlaneGraph,
+    setting: &Setting,
+    route: &Route,
+    given: Option<&[Point]>,
+    seed: u64,
+    control: &Control,
+) -> Result<Coordinates, Error> {
     let ends = [route.source(), route.target()];
     let given = given.filter(|given| given::draws(plane, given));
-    if let Some(points) = given.and_then(|given| given::adapted(plane, route, given, control)) {
+    let is_outside = |given: &&[Point], dart: Dart| {
+        // A helper edge is outside only if all components are as given.
+        dart.edge().index() >= plane.edge_count()
+            || given::outer_dart(plane, given, plane.tail(dart))
+                .is_some_and(|own| plane.left(own) == plane.left(dart))
+    };
+    let start = given.filter(|given| setting.outer.is_none_or(|dart| is_outside(given, dart)));
+    if let Some(points) = start.and_then(|given| given::adapted(plane, route, given, control)) {
         return Ok(Coordinates::Doubles(points));
     }
 
-    let joined = route.crossed().is_empty().then(|| join::joined(plane, ends)).transpose()?;
-    let (host, crossing) = joined.as_ref().map_or((plane, Some(route)), |joined| (joined, None));
-    let outer =
-        given.and_then(|given| given::outer_dart(plane, given, ends[0])).map(|d| host.left(d));
-    let job = Job { plane: host, route: crossing, outer, seed, effort: 1.0, control };
+    let host = setting.host;
+    let joined = route.crossed().is_empty().then(|| join::joined(host, ends)).transpose()?;
+    let (host, crossing) = joined.as_ref().map_or((host, Some(route)), |joined| (joined, None));
+    let outer = setting.outer.or_else(|| given::outer_dart(plane, given?, ends[0]));
+    let (outer, is_outer_binding) = (outer.map(|d| host.left(d)), setting.outer.is_some());
+    let job =
+        Job { plane: host, route: crossing, outer, is_outer_binding, seed, effort: 1.0, control };
     let mut coordinates = draw_components(&job)?;
+    match &mut coordinates {
+        Coordinates::Doubles(points) => points.truncate(plane.vertex_count()),
+        Coordinates::Exact(points) => points.truncate(plane.vertex_count()),
+    }
     if let (Coordinates::Doubles(points), Some(given)) = (&mut coordinates, given) {
         given::approach(plane, route, points, given, control);
     }
@@ -98,7 +143,8 @@ pub(crate) fn with_route_within(
     outer: Face,
     control: &Control,
 ) -> Option<Vec<Point>> {
-    Job { plane, route: Some(route), outer: Some(outer), seed: 0, effort: 0.2, control }
+    let (route, outer) = (Some(route), Some(outer));
+    Job { plane, route, outer, is_outer_binding: true, seed: 0, effort: 0.2, control }
         .strictly_within()
 }
 
@@ -115,16 +161,8 @@ fn draw_components(job: &Job) -> Result<Coordinates, Error> {
                 [plane.tail(dart), plane.head(dart)].map(|end| components.local(end));
             part.dart_between(tail, head)
         };
-        let route = route.filter(|route| is_here(route.source())).and_then(|route| {
-            let [source, target] =
-                [route.source(), route.target()].map(|end| components.local(end));
-            Route::new(
-                &part,
-                source,
-                target,
-                route.crossed().iter().copied().filter_map(local).collect(),
-            )
-        });
+        let route = route.filter(|route| is_here(route.source()));
+        let route = route.and_then(|route| route.renamed(&part, local));
         let outer = outer.filter(|&dart| is_here(plane.tail(dart))).and_then(local);
         let outer = outer.map(|dart| part.left(dart));
         let is_most = 2 * part.vertex_count() > plane.vertex_count();

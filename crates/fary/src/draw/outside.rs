@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use super::scaffold::{self, Patches};
 use crate::Error;
 use crate::graph::{Graph, Vertex};
-use crate::plane::{Face, PlaneGraph, embed, roomy};
+use crate::plane::{Face, PlaneGraph, roomy, with_hub, without_hub};
 
 /// Depths are measured for as many patches as this many visits of a vertex allow.
 const DEPTH_WORK: usize = 60_000;
@@ -55,26 +55,16 @@ fn total_depth(graph: &Graph, outline: impl Iterator<Item = Vertex>) -> u64 {
 
 /// A roomy embedding in which one face holds all of `wanted`, if any embedding has such a face.
 pub(super) fn embedding_for(plane: &PlaneGraph, wanted: &[Vertex]) -> Result<PlaneGraph, Error> {
-    let hub = Vertex::new(plane.vertex_count());
     if wanted.is_empty() {
         return Ok(roomy(plane));
     }
-    // The face is where a hub can sit that is joined to them all.
-    let edges = plane.edge_ids().map(|edge| plane.ends(edge));
-    let with_hub =
-        Graph::simplified(hub.index() + 1, edges.chain(wanted.iter().map(|&v| [hub, v])));
-    let Some(with_hub) = embed(&with_hub).as_ref().map(roomy) else { return Ok(plane.clone()) };
-    let mut graph = plane.graph().clone();
-    for vertex in plane.vertices() {
-        let order = with_hub.darts_from(vertex).iter().filter(|&&dart| with_hub.head(dart) != hub);
-        graph.darts_from_mut(vertex).iter_mut().zip(order).for_each(|(slot, &dart)| *slot = dart);
-    }
-    PlaneGraph::new(graph)
+    with_hub(plane, wanted)
+        .map_or_else(|| Ok(plane.clone()), |own| without_hub(plane, &roomy(&own)))
 }
 
 /// The smallest face that holds all of `wanted`, or none if any will do. One or two vertices name
 /// no face of their own, and get the largest that holds them.
-pub(super) fn face_with(plane: &PlaneGraph, wanted: &[Vertex]) -> Result<Option<Face>, Error> {
+pub(crate) fn face_with(plane: &PlaneGraph, wanted: &[Vertex]) -> Result<Option<Face>, Error> {
     let mut wanted = wanted.to_vec();
     wanted.sort_unstable();
     wanted.dedup();

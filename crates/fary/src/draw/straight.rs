@@ -1,24 +1,28 @@
 //! Routes as they lie in a given drawing.
 
+use std::cmp::Ordering;
+
 use super::median;
 use crate::geometry::{Point, turn};
 use crate::graph::{Dart, Graph, Vertex};
 use crate::plane::{Face, PlaneGraph};
 use crate::route::Route;
 
-/// A route as long as `route` that needs little change to `given`, a drawing of the plane graph.
-///
-/// This is the route of the straight segment if that is as short, else a shortest route near the
-/// segment if that is consistent, else `route` itself.
-pub(crate) fn nearest_route(plane: &PlaneGraph, route: &Route, given: &[Point]) -> Route {
+/// A route that `is_as_good` accepts and that needs less change to `given`, a drawing of the plane
+/// graph, than `route`: that of the straight segment, or else a shortest one near the segment.
+pub(crate) fn nearest_route(
+    plane: &PlaneGraph,
+    route: &Route,
+    given: &[Point],
+    is_as_good: impl Fn(&Route) -> bool,
+) -> Option<Route> {
+    if follows(plane, route, given) {
+        return None;
+    }
     let ends = [route.source(), route.target()];
-    let checked = |darts: Vec<Dart>| {
-        Route::new(plane, ends[0], ends[1], darts)
-            .filter(|new| new.crossed().len() == route.crossed().len())
-    };
+    let checked = |darts| Route::new(plane, ends[0], ends[1], darts).filter(&is_as_good);
     checked(in_face_order(plane, ends[0], &crossed(plane, ends, given)))
         .or_else(|| checked(shortest_near(plane, ends, given)?))
-        .unwrap_or_else(|| route.clone())
 }
 
 /// Whether the segment between the route's ends crosses the route's edges and no others.
@@ -64,15 +68,22 @@ pub(super) fn debts(graph: &Graph, route: &Route, points: &[Point]) -> Vec<i32> 
 
 /// The edges that cross the segment between `ends`, each from its left end, in ascending order.
 /// A vertex on the segment counts as left of it.
-fn crossed(graph: &Graph, ends: [Vertex; 2], points: &[Point]) -> Vec<Dart> {
-    let [source, target] = ends.map(|end| points[end]);
-    let is_right: Vec<_> = points.iter().map(|&at| turn(source, target, at).is_lt()).collect();
+pub(crate) fn segment_crossings(
+    graph: &Graph,
+    [source, target]: [Vertex; 2],
+    turn: impl Fn(Vertex, Vertex, Vertex) -> Ordering,
+) -> Vec<Dart> {
+    let is_right: Vec<_> = graph.vertices().map(|at| turn(source, target, at).is_lt()).collect();
     let crosses = |&dart: &Dart| {
         let (left, right) = (graph.tail(dart), graph.head(dart));
-        let side_of = |end| turn(points[left], points[right], end);
+        let side_of = |end| turn(left, right, end);
         !is_right[left] && is_right[right] && side_of(source).is_lt() && side_of(target).is_gt()
     };
     graph.darts().filter(crosses).collect()
+}
+
+fn crossed(graph: &Graph, ends: [Vertex; 2], points: &[Point]) -> Vec<Dart> {
+    segment_crossings(graph, ends, |a, b, c| turn(points[a], points[b], points[c]))
 }
 
 /// Chains darts from face to face. Empty unless they form one path that starts at `source`.

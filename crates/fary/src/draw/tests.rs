@@ -56,6 +56,11 @@ fn insert_and_check(plane: &PlaneGraph, route: &Route, given: Option<&[Point]>) 
     at
 }
 
+fn nearest(plane: &PlaneGraph, route: &Route, given: &[Point]) -> Route {
+    let is_as_short = |new: &Route| new.crossed().len() == route.crossed().len();
+    nearest_route(plane, route, given, is_as_short).unwrap_or_else(|| route.clone())
+}
+
 fn generated(family: Family, size: usize) -> (PlaneGraph, Route, Option<Vec<Point>>) {
     let case = crate::generate(family, size, 1).unwrap();
     let plane = case.embedding.plane(&case.graph).unwrap();
@@ -84,7 +89,7 @@ fn every_pair_is_inserted_into_small_plane_graphs() {
         let given = fresh.rounded();
         for route in routes(&plane) {
             insert_and_check(&plane, &route, None);
-            insert_and_check(&plane, &nearest_route(&plane, &route, &given), Some(&given));
+            insert_and_check(&plane, &nearest(&plane, &route, &given), Some(&given));
         }
     }
 }
@@ -153,7 +158,7 @@ fn a_given_drawing_stays_if_it_can_and_bends_little_if_not() {
     let given = given.unwrap();
     let moves = |source, target| {
         let route = route_between(&plane, Vertex(source), Vertex(target));
-        let at = insert_and_check(&plane, &nearest_route(&plane, &route, &given), Some(&given));
+        let at = insert_and_check(&plane, &nearest(&plane, &route, &given), Some(&given));
         let distances =
             at.rounded().iter().zip(&given).map(|(a, &b)| a.distance(b)).fold(0.0, f64::max);
         distances / given[0].distance(given[1])

@@ -1,19 +1,28 @@
 //! Geometric edge insertion from end to end: embedding, route, drawing, exact check.
 
+mod cost;
 mod options;
+mod realise;
 mod result;
+mod scale;
+mod search;
+#[cfg(test)]
+mod tests;
 
 use std::borrow::Cow;
-use std::time::Instant;
 
+pub use cost::Cost;
 pub use options::InsertOptions;
-pub use result::Insertion;
+pub use result::{CostBounds, Insertion};
+use web_time::Instant;
 
-use crate::geometry::{self, Coordinates, Drawing};
+use crate::geometry::{Coordinates, Drawing};
 use crate::graph::{Dart, Graph, Vertex};
 use crate::plane::{self, PlaneGraph};
-use crate::route::{self, Route, RouteAnswer, RouteOptions};
-use crate::{Control, Embedding, Error, Method, draw};
+use crate::route::{self, Route};
+use crate::{Embedding, Error, Point, draw};
+use scale::Scale;
+use search::{Problem, Solution, Start};
 
 /// Under a time limit, the rest is left for the drawing.
 const ROUTE_SHARE_OF_TIME: f64 = 0.8;
@@ -40,8 +49,8 @@ const ROUTE_SHARE_OF_TIME: f64 = 0.8;
 /// ```
 ///
 /// # Errors
-/// If the ends are not two vertices of the graph, the graph is not planar, or the given embedding
-/// or positions do not fit it.
+/// If the ends are not two vertices of the graph, the graph is not planar, or the given embedding,
+/// positions, outer face or costs do not fit it.
 pub fn insert(
     graph: &Graph,
     source: usize,
@@ -55,45 +64,52 @@ pub fn insert(
     let route_options = options.for_route()?;
     let graph = without_edge(graph, ends);
     let given = given_embedding(&graph, ends, options)?;
+    let outer_face = options.outer_face.iter().flatten().map(|&vertex| graph.vertex(vertex));
+    let outer_face = &outer_face.collect::<Result<Vec<_>, _>>()?;
 
     let started = Instant::now();
-    let given = given.map(|embedding| embedding.plane(&graph)).transpose()?;
-    let embedding_kept = options.keep_embedding && given.is_some();
+    let (scale, costs) = Scale::of(&graph, ends, options)?;
+    let start = start(&graph, given.as_deref(), options)?;
+    let embedding_kept = !matches!(start, Start::Free { .. });
     let share = if options.draw { ROUTE_SHARE_OF_TIME } else { 1.0 };
     let control = &options.control.with_share_of_time(share);
-    let (plane, mut answer) = match given {
-        Some(plane) if embedding_kept => {
-            let answer = route::solve(&plane, ends[0], ends[1], &route_options, control);
-            (plane, answer)
-        }
-        Some(plane) => solve_near(plane, ends, &route_options, control),
-        None => {
-            let plane = plane::embed_or_refute(&graph)?;
-            route::free::solve(&plane, ends[0], ends[1], &route_options, control)
-        }
-    };
+    let problem = Problem { ends, costs: &costs, outer_face, options: &route_options, control };
+    let mut solution = problem.solve(start)?;
     let route_time = started.elapsed();
 
-    // A named method's own route is part of its answer; otherwise any as short will do.
-    if let (Method::Auto | Method::Exact, Some(positions), true) =
-        (options.method, &options.positions, options.draw)
-    {
-        answer.route = answer.route.map(|route| draw::nearest_route(&plane, &route, positions));
+    let positions = options.positions.as_deref().filter(|_| options.draw);
+    if let Some(nearer) = positions.and_then(|given| nearer_route(&problem, &solution, given)) {
+        solution.answer.route = Some(nearer);
     }
-    let embedding = Embedding::of(&plane);
-    let drawn_route = answer.route.as_ref().filter(|_| options.draw);
-    let drawing =
-        drawn_route.map(|route| realise(&plane, &embedding, route, options)).transpose()?;
+    let (plane, host, answer) = (&solution.plane, solution.host(), &solution.answer);
+    let (embedding, route) = (Embedding::of(plane), answer.route.as_ref());
+    let drawn_route = route.filter(|_| options.draw);
+    let drawing = drawn_route.map(|route| realise::realise(&solution, &embedding, route, options));
+    let drawing = drawing.transpose()?;
+    let [outer_face_changed, nesting_changed] = changes(plane, positions, drawing.as_ref());
+    let partner = route.map(|route| {
+        let missing = || Error::Internal("the route has no partner".into());
+        route::close_partner(host, route).ok_or_else(missing)
+    });
+    let curve = drawn_route.and_then(|_| problem.dual(host).curve());
+    let curve = curve.filter(|curve| costs.of_path(curve) < problem.price(route));
+    let [total, lower_bound, curved] =
+        [problem.price(route), answer.lower_bound, answer.curved].map(|price| scale.worth(price));
+    let whole = |cost: &Option<Cost>| cost.as_ref().map_or(usize::MAX, Cost::floor);
     Ok(Insertion {
         outcome: answer.outcome,
-        reason: answer.reason,
+        reason: answer.reason.clone(),
         method: answer.method,
-        crossed: edge_ends(&plane, answer.route.as_ref().map_or(&[], Route::crossed)),
-        lower_bound: answer.lower_bound,
-        curved: answer.curved,
-        curve: drawn_route.and_then(|route| better_curve(&plane, route)),
+        crossed: edge_ends(plane, route.map_or(&[], Route::crossed)),
+        lower_bound: whole(&lower_bound),
+        curved: whole(&curved),
+        cost: options.costs.is_some().then_some(CostBounds { total, lower_bound, curved }),
+        partner: partner.transpose()?.map(|partner| edge_ends(plane, &partner)),
+        curve: curve.map(|curve| edge_ends(plane, &curve)),
         embedding,
         embedding_kept,
+        outer_face_changed,
+        nesting_changed,
         drawing,
         route_time,
         draw_time: started.elapsed() - route_time,
@@ -111,7 +127,7 @@ fn given_embedding<'a>(
     ends: [Vertex; 2],
     options: &'a InsertOptions,
 ) -> Result<Option<Cow<'a, Embedding>>, Error> {
-    match (&options.embedding, &options.positions) {
+    match (options.embedding.as_ref().filter(|_| !options.keep_drawn), &options.positions) {
         (Some(embedding), positions) => {
             positions.as_ref().map(|points| Coordinates::given(graph, points)).transpose()?;
             Ok(Some(embedding.without_edge(ends)))
@@ -121,54 +137,52 @@ fn given_embedding<'a>(
     }
 }
 
-/// Searches all embeddings, but stays in the given one unless another is better.
-fn solve_near(
-    given: PlaneGraph,
-    [source, target]: [Vertex; 2],
-    options: &RouteOptions,
-    control: &Control,
-) -> (PlaneGraph, RouteAnswer) {
-    let (chosen, free) =
-        route::free::solve(&given, source, target, options, &control.with_share_of_time(0.5));
-    let length = |answer: &RouteAnswer| answer.route.as_ref().map(|route| route.crossed().len());
-    let options =
-        RouteOptions { max_crossings: length(&free).or(options.max_crossings), ..*options };
-    match route::solve(&given, source, target, &options, &control.silent()) {
-        RouteAnswer { route: None, .. } => (chosen, free),
-        kept => (given, RouteAnswer { lower_bound: free.lower_bound, curved: free.curved, ..kept }),
-    }
-}
-
-/// Draws the route, and lets the drawing out only if it is exactly what was promised.
-fn realise(
-    plane: &PlaneGraph,
-    embedding: &Embedding,
-    route: &Route,
+fn start(
+    graph: &Graph,
+    given: Option<&Embedding>,
     options: &InsertOptions,
-) -> Result<Drawing, Error> {
-    let ends @ [source, target] = [route.source(), route.target()];
-    let given = options.positions.as_deref();
-    let coordinates = draw::with_route(plane, route, given, options.seed, &options.control)?;
-    let drawing = Drawing::checked(&plane.with_edge(ends), coordinates)?;
-    let at = drawing.coordinates();
-    let is_crossed = |&dart: &Dart| {
-        geometry::cross(at, ends, plane.ends(dart.edge()))
-            && at.turn(source, target, plane.tail(dart)).is_gt()
-    };
-    if drawing.crossings() != route.crossed().len() || !route.crossed().iter().all(is_crossed) {
-        return Err(Error::Internal("the drawn edge does not follow its route".into()));
-    }
-    if !embedding.agrees_with(&at.ordered(plane)) {
-        return Err(Error::Internal("the drawing changed the embedding".into()));
-    }
-    Ok(drawing)
+) -> Result<Start, Error> {
+    let given = given.map(|embedding| embedding.plane(graph)).transpose()?;
+    Ok(match (given, options.positions.as_deref()) {
+        (Some(plane), Some(points)) if options.keep_drawn => {
+            Start::Drawn(plane, Coordinates::given(graph, points)?)
+        }
+        _ if options.keep_drawn => {
+            let why = "to keep the drawing, every vertex needs coordinates in which no edges cross or touch";
+            return Err(Error::InvalidOption(why.into()));
+        }
+        (Some(plane), _) if options.keep_embedding => Start::Kept(plane),
+        (Some(plane), _) => Start::Free { plane, is_given: true },
+        (None, _) => Start::Free { plane: plane::embed_or_refute(graph)?, is_given: false },
+    })
 }
 
-fn better_curve(plane: &PlaneGraph, route: &Route) -> Option<Vec<(usize, usize)>> {
-    let curve = route::shortest(plane, route.source(), route.target());
-    (curve.len() < route.crossed().len()).then(|| edge_ends(plane, &curve))
+/// A route that is as good, and needs less change to the `given` drawing.
+fn nearer_route(problem: &Problem, solution: &Solution, given: &[Point]) -> Option<Route> {
+    let (plane, route) = (&solution.plane, solution.answer.route.as_ref()?);
+    if !problem.takes_any_route() || solution.host().edge_count() > plane.edge_count() {
+        return None;
+    }
+    draw::nearest_route(plane, route, given, |new| {
+        problem.price(Some(new)) == problem.price(Some(route))
+            && new.crossed().len() <= problem.options.max_crossings.unwrap_or(usize::MAX)
+            && solution.outer.is_none_or(|face| route::outer::escape(plane, new, face).is_some())
+    })
 }
 
+/// Whether an outer face differs from that in a given drawing of `plane`, and whether the nesting.
+fn changes(plane: &PlaneGraph, given: Option<&[Point]>, drawing: Option<&Drawing>) -> [bool; 2] {
+    let Some((given, drawing)) = given.zip(drawing) else { return [false; 2] };
+    if drawing.positions() == given || !draw::draws(plane, given) {
+        return [false; 2];
+    }
+    let old = draw::nesting(plane, &Coordinates::Doubles(given.to_vec()));
+    let new = draw::nesting(plane, drawing.coordinates());
+    [!new.has_outer_faces_of(&old, plane), new.hosts != old.hosts]
+}
+
+/// The ends of those darts that are the graph's own.
 fn edge_ends(graph: &Graph, darts: &[Dart]) -> Vec<(usize, usize)> {
-    darts.iter().map(|&dart| (graph.tail(dart).index(), graph.head(dart).index())).collect()
+    let own = darts.iter().filter(|dart| dart.edge().index() < graph.edge_count());
+    own.map(|&dart| (graph.tail(dart).index(), graph.head(dart).index())).collect()
 }

@@ -1,7 +1,7 @@
 //! What a caller may ask of [`insert`](super::insert).
 
 use crate::route::RouteOptions;
-use crate::{Control, Embedding, Error, Method, Point};
+use crate::{Control, Cost, Embedding, Error, Method, Point};
 
 /// The options of [`insert`](super::insert).
 #[derive(Clone, Debug)]
@@ -16,7 +16,19 @@ pub struct InsertOptions {
     /// Whether a given embedding must be kept (the default). If not, or if none is given, the
     /// search and its bounds range over all embeddings.
     pub keep_embedding: bool,
-    /// Accept no route with more crossings.
+    /// Keep all that `positions` show: the rotations, the outer faces, and which component lies in
+    /// which face. They must have no crossing. `embedding` and `keep_embedding` are then not used.
+    pub keep_drawn: bool,
+    /// The vertices of the face that is to lie outside: the smallest that has them all, or the
+    /// largest for one or two. With a kept embedding, the bounds are for that outer face.
+    pub outer_face: Option<Vec<usize>>,
+    /// What it costs to cross the edge between two vertices, if the cheapest route is wanted. An edge
+    /// that is not listed costs 1, and one that is listed twice costs the sum.
+    pub costs: Option<Vec<(usize, usize, Cost)>>,
+    /// The edges that the new edge must not cross.
+    pub uncrossable: Vec<(usize, usize)>,
+    /// Accept no route with more crossings. With `costs`, if the cheapest route has more, the answer
+    /// is a route with the fewest.
     pub max_crossings: Option<usize>,
     /// The chance that [`Method::ColorCoding`] may miss a route, above 0 and below 1.
     pub failure_probability: f64,
@@ -36,6 +48,10 @@ impl Default for InsertOptions {
             embedding: None,
             positions: None,
             keep_embedding: true,
+            keep_drawn: false,
+            outer_face: None,
+            costs: None,
+            uncrossable: Vec::new(),
             max_crossings,
             failure_probability,
             draw: true,

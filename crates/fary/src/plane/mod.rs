@@ -1,6 +1,8 @@
 //! Plane graphs: rotation systems, faces and planarity. Nothing here knows coordinates.
 
 mod embedding;
+mod hub;
+mod nesting;
 mod parallel;
 mod planarity;
 mod plane_graph;
@@ -9,6 +11,8 @@ mod rotation;
 mod spqr;
 
 pub use embedding::Embedding;
+pub(crate) use hub::{with_hub, without_hub};
+pub(crate) use nesting::{Corner, Linked, Nesting};
 pub use planarity::Kuratowski;
 pub(crate) use planarity::{embed, embed_or_refute, is_planar};
 pub(crate) use plane_graph::{Face, PlaneGraph};

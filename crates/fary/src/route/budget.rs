@@ -44,8 +44,12 @@ impl<'a> Budget<'a> {
         Ok(())
     }
 
-    pub(super) fn report(&self, crossings: Option<usize>, lower_bound: usize, done: Option<f64>) {
-        let lower_bound = Some(lower_bound);
+    pub(super) fn report(
+        &self,
+        crossings: Option<usize>,
+        lower_bound: Option<usize>,
+        done: Option<f64>,
+    ) {
         self.control.report(Progress {
             crossings,
             lower_bound,

@@ -1,7 +1,12 @@
-//! The part of the extended dual that paths of a given length can reach.
+//! The part of a network that paths of a given price can reach.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
 
 use super::Side;
-use super::dual::Dual;
+use super::costs::Price;
+use super::network::{End, Network};
+use super::weight::Weight;
 use crate::graph::{Dart, Groups, Vertex, typed_index};
 use crate::plane::Face;
 
@@ -12,15 +17,16 @@ typed_index! {
 
 /// The crossing of one edge in one direction.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Step {
+pub(super) struct Step<W = u32> {
     pub(super) dart: Dart,
     pub(super) from: Room,
     pub(super) to: Room,
     pub(super) left: Vertex,
     pub(super) right: Vertex,
+    pub(super) price: W,
 }
 
-impl Step {
+impl<W> Step<W> {
     /// The sides that the step needs its edge's ends to have.
     #[inline]
     pub(super) fn needs(&self) -> [(Vertex, Side); 2] {
@@ -28,51 +34,45 @@ impl Step {
     }
 }
 
-/// The steps that lie on a path with at most so many crossings, and their faces.
+/// The steps that lie on a path of at most some price, and their faces.
 ///
-/// It leaves out what a best route never does: cross a bridge, return to a face of the source, or
-/// leave a face of the target.
-pub(super) struct Corridor {
+/// It leaves out what a best route never does: step from a face into itself, return to a face of
+/// the source, or leave a face of the target.
+pub(super) struct Corridor<W = u32> {
     pub(super) vertex_count: usize,
-    pub(super) from_source: Vec<u32>,
-    pub(super) to_target: Vec<u32>,
-    exits: Groups<Step>,
+    pub(super) from_source: Vec<W>,
+    pub(super) to_target: Vec<W>,
+    exits: Groups<Step<W>>,
 }
 
-const FAR: u32 = u32::MAX / 4;
-
-impl Corridor {
-    /// The corridor for paths of 1 to `most` crossings over the `allowed` steps. O(n).
-    pub(super) fn new(dual: Dual, allowed: impl Fn(Dart) -> bool, most: usize) -> Self {
-        let plane = dual.plane;
-        let most = most.min(plane.face_count()) as u32;
-        let (to_target, _) =
-            distances(dual, dual.target, |exit, far| far <= most && allowed(exit.twin()));
-        let fits = |step: Dart, far: u32| {
-            to_target[plane.right(step)] > 0
-                && far + to_target[plane.left(step)] <= most
-                && allowed(step)
-        };
-        let (from_source, mut faces) = distances(dual, dual.source, fits);
+impl<W: Weight> Corridor<W> {
+    /// The corridor for paths that cost 1 to `most`. O(n) if all prices are 1, else O(n log n).
+    pub(super) fn new(network: &impl Network, most: Price) -> Self {
+        let most = W::of(most.min(network.dearest()));
+        let (to_target, _) = distances(network, End::Target, |_, _, far| far <= most);
+        let fits =
+            |from: Face, to: Face, far: W| to_target[from] > W::ZERO && far + to_target[to] <= most;
+        let (from_source, mut faces) = distances(network, End::Source, fits);
         faces.retain(|&face| to_target[face] <= most);
-        let mut rooms = vec![Room(0); plane.face_count()];
+        let mut rooms = vec![Room(0); network.face_count()];
         faces.iter().enumerate().for_each(|(room, &face)| rooms[face] = Room::new(room));
-        let mut exits = Groups::new();
+        let (mut exits, mut steps) = (Groups::new(), Vec::new());
         for &face in &faces {
-            let useful = |&dart: &Dart| {
-                let beyond = plane.left(dart);
-                beyond != face && from_source[beyond] > 0 && fits(dart, from_source[face] + 1)
-            };
-            exits.push(dual.exits(face).filter(useful).map(|dart| Step {
-                dart,
-                from: rooms[face],
-                to: rooms[plane.left(dart)],
-                left: plane.tail(dart),
-                right: plane.head(dart),
-            }));
+            network.spread(End::Source, face, |dart, beyond| {
+                if beyond != face
+                    && from_source[beyond] > W::ZERO
+                    && let Some(price) = network.price(dart).map(W::of)
+                    && fits(face, beyond, from_source[face] + price)
+                {
+                    let ([left, right], from, to) =
+                        (network.banks(dart), rooms[face], rooms[beyond]);
+                    steps.push(Step { dart, from, to, left, right, price });
+                }
+            });
+            exits.push(steps.drain(..));
         }
         Self {
-            vertex_count: plane.vertex_count(),
+            vertex_count: network.vertex_count(),
             from_source: faces.iter().map(|&face| from_source[face]).collect(),
             to_target: faces.iter().map(|&face| to_target[face]).collect(),
             exits,
@@ -83,51 +83,60 @@ impl Corridor {
         self.from_source.len()
     }
 
-    pub(super) fn rooms(&self) -> impl Iterator<Item = Room> + Clone + use<> {
+    pub(super) fn rooms(&self) -> impl Iterator<Item = Room> + Clone + use<W> {
         (0..self.room_count() as u32).map(Room)
     }
 
     /// The faces of the source.
     pub(super) fn starts(&self) -> impl Iterator<Item = Room> + '_ {
-        self.rooms().take_while(|&room| self.from_source[room] == 0)
+        self.rooms().take_while(|&room| self.from_source[room] == W::ZERO)
     }
 
     pub(super) fn is_goal(&self, room: Room) -> bool {
-        self.to_target[room] == 0
+        self.to_target[room] == W::ZERO
     }
 
     /// All steps, in the order of the rooms that they leave.
-    pub(super) fn steps(&self) -> &[Step] {
+    pub(super) fn steps(&self) -> &[Step<W>] {
         self.exits.items()
     }
 
     #[inline]
-    pub(super) fn exits(&self, room: Room) -> &[Step] {
+    pub(super) fn exits(&self, room: Room) -> &[Step<W>] {
         &self.exits[room.index()]
     }
 }
 
-/// Each face's distance from the faces of `vertex`, and the faces reached, nearest first. `passable`
-/// is asked about a step and the distance that it would lead to.
-fn distances(
-    dual: Dual,
-    vertex: Vertex,
-    passable: impl Fn(Dart, u32) -> bool,
-) -> (Vec<u32>, Vec<Face>) {
-    let mut distance = vec![FAR; dual.plane.face_count()];
-    let unseen = |&face: &Face| std::mem::replace(&mut distance[face], 0) == FAR;
-    let mut reached: Vec<Face> = dual.plane.faces_at(vertex).filter(unseen).collect();
-    let mut next = 0;
-    while let Some(&face) = reached.get(next) {
-        next += 1;
-        let far = distance[face] + 1;
-        for step in dual.exits(face) {
-            let beyond = dual.plane.left(step);
-            if distance[beyond] == FAR && passable(step, far) {
-                distance[beyond] = far;
-                reached.push(beyond);
-            }
+/// Each face's distance from `end`, and the faces reached, nearest first. `passable` is asked about
+/// a face, the one beyond a step, and the distance that the step would give it.
+fn distances<W: Weight>(
+    network: &impl Network,
+    end: End,
+    passable: impl Fn(Face, Face, W) -> bool,
+) -> (Vec<W>, Vec<Face>) {
+    let mut distance = vec![W::FAR; network.face_count()];
+    let unseen = |&face: &Face| std::mem::replace(&mut distance[face], W::ZERO) == W::FAR;
+    let mut reached: Vec<Face> = network.faces_at(end).filter(unseen).collect();
+    // Where all prices are 1, faces are found in their order, and the heap stays empty.
+    let (mut waiting, is_uniform) = (BinaryHeap::new(), network.is_uniform());
+    for next in 0.. {
+        while next == reached.len()
+            && let Some(Reverse((far, face))) = waiting.pop()
+        {
+            reached.extend((far == distance[face]).then_some(face));
         }
+        let Some(&face) = reached.get(next) else { break };
+        let near = distance[face];
+        network.spread(end, face, |step, beyond| {
+            if distance[beyond] > near + W::ONE
+                && let Some(far) = network.price(step).map(|price| near + W::of(price))
+                && far < distance[beyond]
+                && passable(face, beyond, far)
+            {
+                distance[beyond] = far;
+                if is_uniform { reached.push(beyond) } else { waiting.push(Reverse((far, beyond))) }
+            }
+        });
     }
     (distance, reached)
 }

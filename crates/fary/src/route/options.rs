@@ -1,9 +1,9 @@
-//! What a search for a route is asked, and what it answers.
+//! What a search for a route is asked.
 
 use std::fmt;
 use std::str::FromStr;
 
-use super::Route;
+use super::costs::{NEVER, Price};
 use crate::Error;
 
 /// How to search for the new edge's route. Each method returns a route that can be drawn.
@@ -112,17 +112,9 @@ impl Default for RouteOptions {
     }
 }
 
-#[derive(Clone, Debug)]
-pub(crate) struct RouteAnswer {
-    pub(crate) outcome: Outcome,
-    /// Present exactly if the outcome is `Found`.
-    pub(crate) route: Option<Route>,
-    /// No consistent route has fewer crossings. A route that meets it is optimal.
-    pub(crate) lower_bound: usize,
-    /// The fewest crossings of a curve.
-    pub(crate) curved: usize,
-    /// The method that ran; never `Auto`.
-    pub(crate) method: Method,
-    /// Why there is no route.
-    pub(crate) reason: Option<String>,
+impl RouteOptions {
+    /// Only a route with fewer crossings counts.
+    pub(crate) fn below(&self) -> Price {
+        self.max_crossings.map_or(NEVER, |most| most as Price + 1)
+    }
 }

@@ -1,11 +1,11 @@
 //! Lemma 1: a route is consistent exactly if it has a partner, a second path between the same ends
 //! that crosses none of the same edges and does not cross the route.
 
-use std::collections::VecDeque;
-
-use super::Side;
+use super::cells::Cells;
 use super::dual::Dual;
-use crate::graph::{Dart, Groups, Vertex};
+use super::{Route, Side};
+use crate::graph::{Dart, Vertex};
+use crate::plane::PlaneGraph;
 use crate::{Embedding, Error, Graph};
 
 /// A shortest partner of a route, or `None` if the route has a vertex on both its sides. O(n).
@@ -38,7 +38,7 @@ pub fn partner_path(
     route: &[(usize, usize)],
 ) -> Result<Option<Vec<(usize, usize)>>, Error> {
     let plane = &embedding.plane(graph)?;
-    let dual = Dual { plane, source: graph.vertex(source)?, target: graph.vertex(target)? };
+    let dual = Dual::new(plane, graph.vertex(source)?, graph.vertex(target)?);
     let ends = |step| (plane.tail(step).index(), plane.head(step).index());
     Ok(partner(dual, &route_steps(dual, route)?).map(|path| path.into_iter().map(ends).collect()))
 }
@@ -61,7 +61,7 @@ pub fn sides_between(
     partner: &[(usize, usize)],
 ) -> Result<Vec<Option<Side>>, Error> {
     let plane = &embedding.plane(graph)?;
-    let dual = Dual { plane, source: graph.vertex(source)?, target: graph.vertex(target)? };
+    let dual = Dual::new(plane, graph.vertex(source)?, graph.vertex(target)?);
     let (route, partner) = (route_steps(dual, route)?, steps(dual, partner)?);
     if !dual.is_walk(&partner) {
         return Err(Error::InvalidOption("the partner does not lead from end to end".to_owned()));
@@ -90,41 +90,48 @@ fn route_steps(dual: Dual, crossed: &[(usize, usize)]) -> Result<Vec<Dart>, Erro
     }
 }
 
-/// Searches the dual with the route's edges closed and its faces cut in two along it. Only a vertex
-/// on both sides of the route can close a ring round an end.
+/// A shortest partner of a path. Only a vertex on both its sides can close a ring round an end.
 pub(super) fn partner(dual: Dual, route: &[Dart]) -> Option<Vec<Dart>> {
-    let plane = dual.plane;
-    if route.is_empty() {
-        return Some(Vec::new());
-    }
-    let mut closed = vec![false; plane.edge_count()];
-    route.iter().for_each(|step| closed[step.edge()] = true);
-    // The first and last face stay whole, as both their halves touch an end.
-    let mut cells: Vec<usize> = plane.darts().map(|dart| plane.left(dart).index()).collect();
-    for (pair, half) in route.windows(2).zip(plane.face_count()..) {
-        let border = std::iter::successors(Some(pair[0]), |&dart| Some(plane.next(dart)));
-        border.take_while(|&dart| dart != pair[1].twin()).for_each(|dart| cells[dart] = half);
-    }
-    let open = plane.darts().filter(|step| !closed[step.edge()]);
-    let exits = open.map(|step| (cells[step.twin()], step));
-    let exits = Groups::sorted(plane.face_count() + route.len(), exits);
-    let touching = |end| {
-        let mut touches = vec![false; exits.count()];
-        plane.darts_from(end).iter().for_each(|&dart| touches[cells[dart]] = true);
-        touches
-    };
-    let (mut seen, is_goal) = (touching(dual.source), touching(dual.target));
-    let mut queue: VecDeque<_> = (0..seen.len()).filter(|&cell| seen[cell]).collect();
-    let mut entries: Vec<Option<Dart>> = vec![None; exits.count()];
-    while let Some(cell) = queue.pop_front() {
+    search(dual.plane, dual.corners(route), route, |_| true)
+}
+
+/// A shortest partner among those that cross only edges with an end beside the route. There is one,
+/// as the edges that leave the left bank close the route to a curve. It looks no further than that.
+pub(crate) fn close_partner(plane: &PlaneGraph, route: &Route) -> Option<Vec<Dart>> {
+    let mut is_beside = vec![false; plane.vertex_count()];
+    let banks = route.crossed().iter().flat_map(|step| plane.ends(step.edge()));
+    banks.for_each(|vertex| is_beside[vertex] = true);
+    let is_close = |step: Dart| is_beside[plane.tail(step)] || is_beside[plane.head(step)];
+    search(plane, route.corners(), route.crossed(), is_close)
+}
+
+/// Searches the dual with the route's edges closed and its faces cut along it.
+fn search(
+    plane: &PlaneGraph,
+    corners: Option<[Dart; 2]>,
+    route: &[Dart],
+    allowed: impl Fn(Dart) -> bool,
+) -> Option<Vec<Dart>> {
+    let Some(corners) = corners else { return Some(Vec::new()) };
+    let cells = Cells::new(plane, corners, route).ok()?;
+    let [source, target] = corners.map(|corner| plane.tail(corner));
+    let (mut seen, mut is_goal) = (vec![false; cells.count()], vec![false; cells.count()]);
+    cells.at(target).for_each(|cell| is_goal[cell] = true);
+    // Each cell reached, with the step into it and the place of the cell before.
+    let starts = cells.at(source).filter(|&cell| !std::mem::replace(&mut seen[cell], true));
+    let mut reached: Vec<(usize, Option<(Dart, usize)>)> =
+        starts.map(|cell| (cell, None)).collect();
+    for next in 0.. {
+        let &(cell, entry) = reached.get(next)?;
         if is_goal[cell] {
-            let back = std::iter::successors(entries[cell], |step| entries[cells[step.twin()]]);
-            return Some(back.collect::<Vec<_>>().into_iter().rev().collect());
+            let back = std::iter::successors(entry, |&(_, before)| reached[before].1);
+            let mut path: Vec<_> = back.map(|(step, _)| step).collect();
+            path.reverse();
+            return Some(path);
         }
-        for &step in &exits[cell] {
-            if !std::mem::replace(&mut seen[cells[step]], true) {
-                entries[cells[step]] = Some(step);
-                queue.push_back(cells[step]);
+        for step in cells.exits(cell).filter(|&step| allowed(step)) {
+            if !std::mem::replace(&mut seen[cells.of(step)], true) {
+                reached.push((cells.of(step), Some((step, next))));
             }
         }
     }

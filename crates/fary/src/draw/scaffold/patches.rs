@@ -1,5 +1,8 @@
 //! The faces of a connected plane graph, cut up so that the route runs through triangles.
 
+use std::collections::HashMap;
+use std::ops::Range;
+
 use crate::graph::{Dart, Groups, Vertex};
 use crate::plane::{Face, PlaneGraph};
 use crate::route::{Route, Side};
@@ -35,10 +38,13 @@ impl Patches {
             faces: Vec::new(),
         };
         let mut on_route = vec![false; plane.face_count()];
-        for passage in route.iter().flat_map(|route| passages(plane, route)) {
-            on_route[passage.face] = true;
-            patches.cut(passage);
+        let mut bypasses = Vec::new();
+        for chord in route.iter().flat_map(|route| route.chords()) {
+            on_route[plane.left(chord[0])] = true;
+            bypasses.extend(patches.cut(plane, chord));
         }
+        bypasses.retain(|bypass| !bypass.helpers.is_empty());
+        patches.add_parts(plane, &bypasses);
         for face in plane.faces().filter(|&face| !on_route[face]) {
             patches.add(face, plane.boundary(face).iter().map(|&dart| plane.tail(dart)));
         }
@@ -63,21 +69,26 @@ impl Patches {
         self.faces.push(face);
     }
 
-    /// Splits a face into the route's triangles and a patch on either side.
-    fn cut(&mut self, Passage { face, right, left }: Passage) {
+    /// Fills a chord of a face with the route's triangles, and returns the bypass on either side.
+    fn cut(&mut self, plane: &PlaneGraph, chord: [Dart; 2]) -> [Bypass; 2] {
+        let [right, left] = [chord, [chord[1], chord[0]]].map(|[before, until]| {
+            let from = if self.is_corner(plane, before) { before } else { plane.next(before) };
+            let darts = std::iter::successors(Some(from), |&d| (d != until).then(|| plane.next(d)));
+            let walk: Vec<_> = darts.map(|dart| plane.tail(dart)).collect();
+            (walk, Bypass { from, until, helpers: 0..0 })
+        });
         // Every new edge must end at a helper, or it might repeat an edge of the graph. The
         // triangles therefore fan out from the helpers of one side.
         let need = |walk: &[Vertex]| (walk.len() > 1 && walk.first() == walk.last(), walk.len());
-        let (pivot, other) = if need(&right) >= need(&left) {
-            ((right, Side::Right), (left, Side::Left))
-        } else {
-            ((left, Side::Left), (right, Side::Right))
-        };
-        let pivot = self.shortcut(face, &pivot.0, pivot.1);
-        let other = match other {
-            (walk, side) if walk.len() > 2 => self.shortcut(face, &walk, side),
-            (walk, _) => walk,
-        };
+        let [((pivot, mut first), side), ((other, mut second), _)] =
+            if need(&right.0) >= need(&left.0) {
+                [(right, Side::Right), (left, Side::Left)]
+            } else {
+                [(left, Side::Left), (right, Side::Right)]
+            };
+        let pivot = self.shortcut(&pivot, side, &mut first);
+        let other =
+            if other.len() > 2 { self.shortcut(&other, side.other(), &mut second) } else { other };
         let (hub, end) = (pivot[pivot.len() - 2], pivot[pivot.len() - 1]);
         let before = pivot[..pivot.len() - 1].windows(2);
         let triangles = (before.map(|pair| [other[other.len() - 1], pair[0], pair[1]]))
@@ -85,45 +96,57 @@ impl Patches {
             .chain(other.windows(2).map(|pair| [hub, pair[0], pair[1]]));
         // In the first and last face the two sides meet, and a triangle vanishes.
         self.strip.extend(triangles.filter(|[a, b, c]| a != b && b != c));
+        [first, second]
     }
 
-    /// Joins the ends of `walk` through helpers, and makes what they cut off a patch.
-    fn shortcut(&mut self, face: Face, walk: &[Vertex], side: Side) -> Vec<Vertex> {
+    /// Joins the ends of `walk` through new helpers.
+    fn shortcut(&mut self, walk: &[Vertex], side: Side, bypass: &mut Bypass) -> Vec<Vertex> {
         let (first, last) = (walk[0], walk[walk.len() - 1]);
         let old_count = self.sides.len();
         self.sides.resize(old_count + if first == last { 2 } else { 1 }, Some(side));
-        let helpers = (old_count..self.sides.len()).map(Vertex::new);
-        self.add(face, walk.iter().copied().chain(helpers.clone().rev()));
-        [first].into_iter().chain(helpers).chain([last]).collect()
+        bypass.helpers = old_count..self.sides.len();
+        [first].into_iter().chain(bypass.helpers.clone().map(Vertex::new)).chain([last]).collect()
+    }
+
+    /// Makes a patch of each part that the bypasses cut off. A part between two chords has several.
+    fn add_parts(&mut self, plane: &PlaneGraph, bypasses: &[Bypass]) {
+        let ending_at: HashMap<_, _> =
+            bypasses.iter().zip(0..).map(|(b, at)| (b.until, at)).collect();
+        let mut is_done = vec![false; bypasses.len()];
+        for first in 0..bypasses.len() {
+            let (mut outline, mut at) = (Vec::new(), first);
+            while !is_done[first] {
+                let mut dart = bypasses[at].from;
+                // A walk that starts in a corner does not also stop there.
+                if self.is_corner(plane, dart) {
+                    outline.push(plane.tail(dart));
+                    dart = plane.next(dart);
+                }
+                at = loop {
+                    outline.push(plane.tail(dart));
+                    match ending_at.get(&dart) {
+                        Some(&next) => break next,
+                        None => dart = plane.next(dart),
+                    }
+                };
+                outline.extend(bypasses[at].helpers.clone().rev().map(Vertex::new));
+                is_done[at] = true;
+            }
+            if !outline.is_empty() {
+                self.add(plane.left(bypasses[first].from), outline);
+            }
+        }
+    }
+
+    /// Whether a dart of a chord stands for the corner at its tail.
+    fn is_corner(&self, plane: &PlaneGraph, dart: Dart) -> bool {
+        self.ends.is_some_and(|ends| ends.contains(&plane.tail(dart)))
     }
 }
 
-/// One of a route's faces, with the vertices along either side of the route, counter-clockwise.
-struct Passage {
-    face: Face,
-    right: Vec<Vertex>,
-    left: Vec<Vertex>,
-}
-
-/// The faces of a route that crosses at least one edge, in order.
-fn passages(plane: &PlaneGraph, route: &Route) -> Vec<Passage> {
-    let (crossed, source, target) = (route.crossed(), route.source(), route.target());
-    let walk = |from: Dart, until: Dart| {
-        let darts = std::iter::successors(Some(from), |&d| (d != until).then(|| plane.next(d)));
-        darts.map(|dart| plane.tail(dart)).collect()
-    };
-    let passage = |step: usize| {
-        let entry = step.checked_sub(1).map(|previous| crossed[previous]);
-        let exit = crossed.get(step).map(|dart| dart.twin());
-        let face = plane.left(entry.or(exit)?);
-        let corner = |end| plane.darts_from(end).iter().copied().find(|&d| plane.left(d) == face);
-        let stop = |dart: Option<Dart>, end: Vertex| match dart {
-            Some(dart) => Some((dart, plane.next(dart))),
-            None => corner(end).map(|dart| (dart, dart)),
-        };
-        let (entry, after_entry) = stop(entry, source)?;
-        let (exit, after_exit) = stop(exit, target)?;
-        Some(Passage { face, right: walk(after_entry, exit), left: walk(after_exit, entry) })
-    };
-    (0..=crossed.len()).filter_map(passage).collect()
+/// Helpers that lead past the part of a face's border from one dart's tail to another's.
+struct Bypass {
+    from: Dart,
+    until: Dart,
+    helpers: Range<usize>,
 }

@@ -15,21 +15,23 @@ pub(super) fn nearest(mesh: &Mesh, patches: &Patches) -> Vec<Option<Side>> {
     spread(mesh, patches, banks(mesh, patches))
 }
 
-/// Sides whose border passes through the triangle `outer`, if they are easy to find.
+/// Sides whose border passes through the triangle `outer`, if there are any. Each bank needs its own path there.
 pub(super) fn through(mesh: &Mesh, patches: &Patches, outer: usize) -> Option<Vec<Option<Side>>> {
     let sides = nearest(mesh, patches);
     if patches.ends.is_none() || is_on_border(mesh, &sides, outer) {
         return Some(sides);
     }
-    let corners = mesh.corners(outer);
-    [[Side::Left, Side::Right], [Side::Right, Side::Left]].into_iter().find_map(
-        |[first, second]| {
-            let mut sides = banks(mesh, patches);
-            extend(mesh, patches, &mut sides, first, corners)?;
-            extend(mesh, patches, &mut sides, second, corners)?;
-            Some(spread(mesh, patches, sides))
-        },
-    )
+    let (corners, mut sides) = (mesh.corners(outer), banks(mesh, patches));
+    let mut before = vec![None; sides.len()];
+    for side in [Side::Left, Side::Right] {
+        augment(mesh, patches, &sides, side, corners, &mut before)?;
+    }
+    for corner in corners {
+        let path = || std::iter::successors(Some(corner), |&vertex| before[vertex]);
+        let side = path().last().and_then(|bank| sides[bank]);
+        path().for_each(|vertex| sides[vertex] = side);
+    }
+    Some(spread(mesh, patches, sides))
 }
 
 pub(super) fn is_on_border(mesh: &Mesh, sides: &[Option<Side>], triangle: usize) -> bool {
@@ -61,27 +63,41 @@ fn spread(mesh: &Mesh, patches: &Patches, mut sides: Vec<Option<Side>>) -> Vec<O
     sides
 }
 
-/// Gives `side` a shortest path of open vertices to one of `goals`.
-fn extend(
+/// Adds a path of open vertices from the bank of `side` to one of `goals`, and reroutes the other
+/// bank's path as far as needed to keep the two apart. `before` leads along the paths to the banks.
+fn augment(
     mesh: &Mesh,
     patches: &Patches,
-    sides: &mut [Option<Side>],
+    sides: &[Option<Side>],
     side: Side,
     goals: [Vertex; 3],
+    before: &mut [Option<Vertex>],
 ) -> Option<()> {
-    let vertices = (0..sides.len()).map(Vertex::new);
-    let mut queue: VecDeque<_> = vertices.filter(|&vertex| sides[vertex] == Some(side)).collect();
-    let mut parents = vec![None; sides.len()];
+    let bank = |side| (0..sides.len()).map(Vertex::new).filter(move |&v| sides[v] == Some(side));
+    // For each vertex that is free to lead on: the one that freed it, and the vertex that this took.
+    // A vertex that takes itself leaves its path.
+    let mut causes: Vec<Option<[Vertex; 2]>> = vec![None; sides.len()];
+    let mut seen: Vec<_> = sides.iter().map(|&own| own == Some(side)).collect();
+    let mut queue: VecDeque<_> = bank(side).collect();
+    let mut is_other_bank_free = false;
     while let Some(vertex) = queue.pop_front() {
         if goals.contains(&vertex) {
-            std::iter::successors(Some(vertex), |&v| parents[v])
-                .for_each(|v| sides[v] = Some(side));
+            for [from, taken] in std::iter::successors(causes[vertex], |&[from, _]| causes[from]) {
+                before[taken] = (from != taken).then_some(from);
+            }
             return Some(());
         }
-        for other in mesh.neighbours(vertex) {
-            if is_open(patches, sides, other) && parents[other].is_none() {
-                parents[other] = Some(vertex);
-                queue.push_back(other);
+        let open = mesh.neighbours(vertex).filter(|&other| is_open(patches, sides, other));
+        for taken in open.chain(before[vertex].map(|_| vertex)) {
+            let freed = before[taken].unwrap_or(taken);
+            let frees_bank = sides[freed] == Some(side.other())
+                && !std::mem::replace(&mut is_other_bank_free, true);
+            for freed in frees_bank.then(|| bank(side.other())).into_iter().flatten().chain([freed])
+            {
+                if !std::mem::replace(&mut seen[freed], true) {
+                    causes[freed] = Some([vertex, taken]);
+                    queue.push_back(freed);
+                }
             }
         }
     }

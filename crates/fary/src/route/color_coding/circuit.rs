@@ -6,6 +6,7 @@ use super::families::Labeller;
 use super::lanes::Lanes;
 use crate::graph::{Dart, Groups, Vertex};
 use crate::route::corridor::{Corridor, Room};
+use crate::route::costs::Price;
 use crate::route::dual::Dual;
 
 /// The labels of the vertices that every step has on the same side; no labelling need vary them.
@@ -45,7 +46,7 @@ pub(super) struct Circuit {
 impl Circuit {
     /// The search for up to `most` crossings, where a curve needs `curved`, which is at least 1.
     pub(super) fn new(dual: Dual, curved: usize, most: usize) -> Self {
-        let corridor = Corridor::new(dual, |_| true, most);
+        let corridor = Corridor::<u32>::new(&dual, most as Price);
         let mut sides_met = vec![[false; 2]; corridor.vertex_count];
         for (vertex, side) in corridor.steps().iter().flat_map(|step| step.needs()) {
             sides_met[vertex][side as usize] = true;

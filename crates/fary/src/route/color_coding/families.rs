@@ -197,18 +197,42 @@ mod tests {
         chosen.iter().enumerate().map(literal).fold(Lanes::ALL, |all, lanes| all & lanes)
     }
 
+    /// Whether, in some run of `length` blocks, the `chosen` labels take all combinations equally
+    /// often. Linear independence gives that, and chance does not.
+    fn is_balanced(blocks: &[Vec<Lanes>], length: usize, chosen: &[usize]) -> bool {
+        let count = |lanes: Lanes| (0..Lanes::COUNT as usize).filter(|&at| lanes.has(at)).count();
+        let share = (length * Lanes::COUNT as usize) >> chosen.len();
+        blocks.chunks_exact(length).any(|run| {
+            (0..1 << chosen.len()).all(|sides| {
+                run.iter().map(|block| count(fitting(block, chosen, sides))).sum::<usize>() == share
+            })
+        })
+    }
+
     #[test]
-    fn universal_families_take_every_combination() {
+    fn universal_families_take_every_combination_equally_often() {
         let mut rng = fastrand::Rng::with_seed(2);
         for (labels, strength) in [(1, 1), (12, 8), (19, 2), (25, 3), (40, 5), (700, 2)] {
             let family = Universal::new(labels, strength).unwrap();
             assert_eq!(family.powers.is_some(), labels > 18);
-            let blocks = blocks_of(&family, labels);
-            for _ in 0..300 {
-                let chosen = rng.choose_multiple(0..labels, strength);
-                for sides in 0..1 << strength {
-                    assert!(blocks.iter().any(|block| fitting(block, &chosen, sides).any()));
-                }
+            // The proof needs more points than all the subsets' polynomials have roots.
+            let roots = ((1 << strength) - 1) * (labels as u64 - 1);
+            assert!(
+                family
+                    .powers
+                    .is_none_or(|(_, points)| roots < points && points <= 1 << family.width)
+            );
+            let (blocks, length) = (blocks_of(&family, labels), 1 << (family.width - Lanes::BITS));
+            for _ in 0..100 {
+                assert!(is_balanced(&blocks, length, &rng.choose_multiple(0..labels, strength)));
+            }
+            if strength >= 5 {
+                let mut random = blocks;
+                random
+                    .iter_mut()
+                    .flatten()
+                    .for_each(|own| *own = Lanes::from_words(|_| rng.u64(..)));
+                assert!(!is_balanced(&random, length, &rng.choose_multiple(0..labels, strength)));
             }
         }
         assert!(Universal::new(100, 40).is_none());

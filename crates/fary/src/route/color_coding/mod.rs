@@ -38,13 +38,14 @@ pub(super) struct Findings {
 }
 
 /// Looks for a route with `curved` crossings, then with one more, and so on, staying under `below`.
+/// `None` is a bug: a labelling passed the circuit, but has no route.
 pub(super) fn search(
     dual: Dual,
     curved: usize,
     below: usize,
     labellings: Labellings,
     budget: &mut Budget,
-) -> Findings {
+) -> Option<Findings> {
     let route = (curved == 0).then(Vec::new);
     let mut findings = Findings { route, searched_below: curved, lower_bound: curved, tried: 0 };
     while findings.route.is_none() && findings.searched_below < below {
@@ -67,7 +68,7 @@ pub(super) fn search(
             }
         });
         match labelling {
-            Ok(Some(labelling)) => findings.route = circuit.route(dual, &labelling),
+            Ok(Some(labelling)) => findings.route = Some(circuit.route(dual, &labelling)?),
             Ok(None) => findings.searched_below += 1,
             Err(Spent) => break,
         }
@@ -75,7 +76,7 @@ pub(super) fn search(
             findings.lower_bound = findings.searched_below;
         }
     }
-    findings
+    Some(findings)
 }
 
 impl Findings {
@@ -93,7 +94,7 @@ impl Findings {
         let (mut done, mut tasks) = (0, 1);
         while done < total {
             budget.spend(0)?;
-            budget.report(None, self.lower_bound, Some(done as f64 / total as f64));
+            budget.report(None, Some(self.lower_bound), Some(done as f64 / total as f64));
             let end = total.min(done + tasks * per_task);
             let firsts: Vec<_> = (done..end).step_by(per_task as usize).collect();
             let run = |&first: &u64| {

@@ -6,9 +6,8 @@
 
 use crate::route::Side;
 use crate::route::budget::{Budget, Spent};
+use crate::route::weight::Weight;
 
-/// With the tables below, this many nodes take about 650 MB.
-const MAX_NODES: usize = 1 << 24;
 const FEWEST_NODES_TO_COLLECT: usize = 1 << 17;
 const MAX_RESULTS: usize = 1 << 20;
 const FIRST_TABLE_SIZE: usize = 1 << 6;
@@ -18,20 +17,20 @@ pub(super) type Variable = u32;
 
 /// A function: its least value, plus the excess that a node's diagram gives.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) struct Cost {
-    pub(super) least: u32,
+pub(super) struct Cost<W> {
+    pub(super) least: W,
     node: u32,
 }
 
 /// The node of the constant functions.
 const FLAT: u32 = 0;
 
-impl Cost {
-    pub(super) const fn constant(least: u32) -> Self {
+impl<W: Weight> Cost<W> {
+    pub(super) const fn constant(least: W) -> Self {
         Self { least, node: FLAT }
     }
 
-    pub(super) fn plus(self, more: u32) -> Self {
+    pub(super) fn plus(self, more: W) -> Self {
         Self { least: self.least + more, ..self }
     }
 }
@@ -45,30 +44,27 @@ impl Condition {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-struct Node {
+struct Node<W> {
     variable: Variable,
     children: [u32; 2],
     /// The least value with the variable on the right, minus that with it on the left.
-    tilt: i32,
+    tilt: W,
     /// The greatest excess.
-    spread: u32,
+    spread: W,
     /// The last level at which the window of a variable in this diagram opens.
     opens: i32,
 }
 
-impl Node {
+impl<W: Weight> Node<W> {
     #[inline]
-    fn branches(&self, least: u32) -> [Cost; 2] {
-        let [left, right] = self.children;
-        [
-            Cost { least: least + (-self.tilt).max(0) as u32, node: left },
-            Cost { least: least + self.tilt.max(0) as u32, node: right },
-        ]
+    fn branches(&self, least: W) -> [Cost<W>; 2] {
+        let excesses = self.tilt.excesses();
+        [0, 1].map(|side| Cost { least: least + excesses[side], node: self.children[side] })
     }
 
     #[inline]
-    fn key(&self) -> Key {
-        [self.variable, self.children[0], self.children[1], self.tilt as u32]
+    fn key(&self) -> Key<W> {
+        ([self.variable, self.children[0], self.children[1]], self.tilt)
     }
 }
 
@@ -85,38 +81,47 @@ impl Window {
     }
 }
 
-type Key = [u32; 4];
+type Key<W> = ([u32; 3], W);
 
 /// Tags for the keys of results; no node has these numbers.
 const FORGET: u32 = u32::MAX;
 const LEAST: u32 = u32::MAX - 1;
 
 #[inline]
-fn slot([a, b, c, d]: Key, table_size: usize) -> usize {
+fn slot<W: Weight>(([a, b, c], d): Key<W>, table_size: usize) -> usize {
     let pair = |high: u32, low: u32| u64::from(high) << 32 | u64::from(low);
-    let mixed = pair(a, b).wrapping_mul(0x9E37_79B9_7F4A_7C15).rotate_left(29) ^ pair(c, d);
+    let mixed =
+        pair(a, b).wrapping_mul(0x9E37_79B9_7F4A_7C15).rotate_left(29) ^ pair(c, d.digest());
     (mixed.wrapping_mul(0xD6E8_FEB8_6659_FD93) >> 32) as usize & (table_size - 1)
 }
 
 /// The store of all nodes. Equal functions share a node, so comparing two takes constant time.
-pub(super) struct Diagrams<'a, 'c> {
+pub(super) struct Diagrams<'a, 'c, W> {
     /// By variable, in the order of closing.
     windows: &'a [Window],
     pub(super) budget: &'a mut Budget<'c>,
     /// Children come before their parents.
-    nodes: Vec<Node>,
+    nodes: Vec<Node<W>>,
     /// An open-addressed set of all nodes, where `FLAT` marks a free slot.
     unique: Vec<u32>,
     /// Recent results. The all-zero key is never asked for.
-    results: Vec<(Key, Cost)>,
+    results: Vec<(Key<W>, Cost<W>)>,
     collect_at: usize,
     queries: u32,
 }
 
-impl<'a, 'c> Diagrams<'a, 'c> {
+impl<'a, 'c, W: Weight> Diagrams<'a, 'c, W> {
+    /// With the tables, this many nodes take about 650 MB.
+    const MAX_NODES: usize = (1 << 24) / size_of::<Node<W>>() * size_of::<Node<u32>>();
+
     pub(super) fn new(windows: &'a [Window], budget: &'a mut Budget<'c>) -> Self {
-        let flat =
-            Node { variable: u32::MAX, children: [FLAT; 2], tilt: 0, spread: 0, opens: i32::MIN };
+        let flat = Node {
+            variable: u32::MAX,
+            children: [FLAT; 2],
+            tilt: W::ZERO,
+            spread: W::ZERO,
+            opens: i32::MIN,
+        };
         Self {
             windows,
             budget,
@@ -133,9 +138,9 @@ impl<'a, 'c> Diagrams<'a, 'c> {
         &mut self,
         needs: impl IntoIterator<Item = (Variable, Side)>,
     ) -> Result<Condition, Spent> {
-        let mut met = Cost::constant(0);
+        let mut met = Cost::constant(W::ZERO);
         for (variable, side) in needs {
-            let mut branches = [Cost::constant(1); 2];
+            let mut branches = [Cost::constant(W::ONE); 2];
             branches[side as usize] = met;
             met = self.branch(variable, branches)?;
         }
@@ -145,10 +150,10 @@ impl<'a, 'c> Diagrams<'a, 'c> {
     /// `old`, but the smaller of `old` and `new` where `condition` holds.
     pub(super) fn lower(
         &mut self,
-        old: Cost,
-        new: Cost,
+        old: Cost<W>,
+        new: Cost<W>,
         condition: Condition,
-    ) -> Result<Cost, Spent> {
+    ) -> Result<Cost<W>, Spent> {
         let node = |id: u32| &self.nodes[id as usize];
         if new.least >= old.least + node(old.node).spread
             || (new.node == old.node && new.least >= old.least)
@@ -161,7 +166,7 @@ impl<'a, 'c> Diagrams<'a, 'c> {
             return Ok(new);
         }
         let floor = old.least.min(new.least);
-        let key = [old.node, new.node, condition.0, old.least.wrapping_sub(new.least)];
+        let key = ([old.node, new.node, condition.0], old.least.minus(new.least));
         if let Some(known) = self.recall(key) {
             return Ok(known.plus(floor));
         }
@@ -170,9 +175,9 @@ impl<'a, 'c> Diagrams<'a, 'c> {
         let variable = a.min(b).min(c);
         let mut branches = self.split(old, variable);
         let offers = self.split(new, variable);
-        let conditions = self.split(Cost { least: 0, node: condition.0 }, variable);
+        let conditions = self.split(Cost { least: W::ZERO, node: condition.0 }, variable);
         for side in 0..2 {
-            if conditions[side].least == 0 {
+            if conditions[side].least == W::ZERO {
                 let rest = Condition(conditions[side].node);
                 branches[side] = self.lower(branches[side], offers[side], rest)?;
             }
@@ -183,7 +188,7 @@ impl<'a, 'c> Diagrams<'a, 'c> {
     }
 
     /// `cost` with the best side taken for each variable that is not remembered at `level`.
-    pub(super) fn forget(&mut self, cost: Cost, level: i32) -> Result<Cost, Spent> {
+    pub(super) fn forget(&mut self, cost: Cost<W>, level: i32) -> Result<Cost<W>, Spent> {
         if cost.node == FLAT {
             return Ok(cost);
         }
@@ -192,12 +197,12 @@ impl<'a, 'c> Diagrams<'a, 'c> {
         if node.opens <= level && level <= window.closes {
             return Ok(cost);
         }
-        let key = [FORGET, cost.node, level as u32, 0];
+        let key = ([FORGET, cost.node, level as u32], W::ZERO);
         if let Some(known) = self.recall(key) {
             return Ok(known.plus(cost.least));
         }
         self.budget.spend(1)?;
-        let [left, right] = node.branches(0);
+        let [left, right] = node.branches(W::ZERO);
         let result = if window.contains(level) {
             let branches = [self.forget(left, level)?, self.forget(right, level)?];
             self.branch(node.variable, branches)?
@@ -212,26 +217,28 @@ impl<'a, 'c> Diagrams<'a, 'c> {
     /// Whether `cost` is at most `limit` for some choice of the sides that `fixed` leaves open.
     pub(super) fn reaches(
         &mut self,
-        cost: Cost,
-        limit: u32,
+        cost: Cost<W>,
+        limit: W,
         fixed: &[Option<Side>],
     ) -> Result<bool, Spent> {
         self.queries += 1;
         self.descend(cost, limit, fixed)
     }
 
-    fn descend(&mut self, cost: Cost, limit: u32, fixed: &[Option<Side>]) -> Result<bool, Spent> {
-        let Some(slack) = limit.checked_sub(cost.least) else { return Ok(false) };
-        let node = self.nodes[cost.node as usize];
+    fn descend(&mut self, cost: Cost<W>, limit: W, fixed: &[Option<Side>]) -> Result<bool, Spent> {
+        if limit < cost.least {
+            return Ok(false);
+        }
+        let (slack, node) = (limit - cost.least, self.nodes[cost.node as usize]);
         if node.spread <= slack {
             return Ok(true);
         }
-        let key = [LEAST, cost.node, self.queries, slack];
+        let key = ([LEAST, cost.node, self.queries], slack);
         if self.recall(key).is_some() {
             return Ok(false);
         }
         self.budget.spend(1)?;
-        for (side, branch) in [Side::Left, Side::Right].into_iter().zip(node.branches(0)) {
+        for (side, branch) in [Side::Left, Side::Right].into_iter().zip(node.branches(W::ZERO)) {
             if fixed[node.variable as usize].is_none_or(|fixed| fixed == side)
                 && self.descend(branch, slack, fixed)?
             {
@@ -243,7 +250,7 @@ impl<'a, 'c> Diagrams<'a, 'c> {
     }
 
     /// Now and then, drops the nodes that no function in `kept` uses. Other functions become void.
-    pub(super) fn tidy(&mut self, kept: &mut [Cost]) -> Result<(), Spent> {
+    pub(super) fn tidy(&mut self, kept: &mut [Cost<W>]) -> Result<(), Spent> {
         if self.nodes.len() < self.collect_at {
             return Ok(());
         }
@@ -269,19 +276,23 @@ impl<'a, 'c> Diagrams<'a, 'c> {
         self.nodes.truncate(count);
         kept.iter_mut().for_each(|cost| cost.node = moved_to[cost.node as usize]);
         self.rebuild_tables(self.unique.len());
-        self.collect_at = self.collect_at.max(2 * count).min(MAX_NODES / 8 * 7);
-        if count > MAX_NODES / 4 * 3 { Err(Spent) } else { Ok(()) }
+        self.collect_at = self.collect_at.max(2 * count).min(Self::MAX_NODES / 8 * 7);
+        if count > Self::MAX_NODES / 4 * 3 { Err(Spent) } else { Ok(()) }
     }
 
     /// The function with `variable` on the left, and on the right.
     #[inline]
-    fn split(&self, cost: Cost, variable: Variable) -> [Cost; 2] {
+    fn split(&self, cost: Cost<W>, variable: Variable) -> [Cost<W>; 2] {
         let node = &self.nodes[cost.node as usize];
         if node.variable == variable { node.branches(cost.least) } else { [cost; 2] }
     }
 
     /// The function that tests `variable` and goes on with one of two functions of later ones.
-    fn branch(&mut self, variable: Variable, [left, right]: [Cost; 2]) -> Result<Cost, Spent> {
+    fn branch(
+        &mut self,
+        variable: Variable,
+        [left, right]: [Cost<W>; 2],
+    ) -> Result<Cost<W>, Spent> {
         if left == right {
             return Ok(left);
         }
@@ -290,7 +301,7 @@ impl<'a, 'c> Diagrams<'a, 'c> {
         let node = Node {
             variable,
             children: [left.node, right.node],
-            tilt: right.least.wrapping_sub(left.least) as i32,
+            tilt: right.least.minus(left.least),
             spread: (left.least + a.spread).max(right.least + b.spread) - least,
             opens: self.windows[variable as usize].opens.max(a.opens).max(b.opens),
         };
@@ -301,7 +312,7 @@ impl<'a, 'c> Diagrams<'a, 'c> {
             }
             at = (at + 1) & (self.unique.len() - 1);
         }
-        if self.nodes.len() == MAX_NODES {
+        if self.nodes.len() == Self::MAX_NODES {
             return Err(Spent);
         }
         let id = self.nodes.len() as u32;
@@ -328,13 +339,13 @@ impl<'a, 'c> Diagrams<'a, 'c> {
     }
 
     #[inline]
-    fn recall(&self, key: Key) -> Option<Cost> {
+    fn recall(&self, key: Key<W>) -> Option<Cost<W>> {
         let (known, result) = self.results[slot(key, self.results.len())];
         (known == key).then_some(result)
     }
 
     #[inline]
-    fn record(&mut self, key: Key, result: Cost) {
+    fn record(&mut self, key: Key<W>, result: Cost<W>) {
         let at = slot(key, self.results.len());
         self.results[at] = (key, result);
     }

@@ -9,37 +9,36 @@ use crate::graph::Groups;
 use crate::route::Side;
 use crate::route::budget::{Budget, Spent};
 use crate::route::corridor::{Corridor, Room, Step};
-
-const UNREACHED: Cost = Cost::constant(u32::MAX / 2);
+use crate::route::weight::Weight;
 
 /// A cheapest walk of a relaxation.
-pub(super) struct Walk {
-    pub(super) steps: Vec<Step>,
-    /// Its crossings and fines. No consistent route has fewer crossings.
-    pub(super) cost: usize,
+pub(super) struct Walk<W> {
+    pub(super) steps: Vec<Step<W>>,
+    /// Its prices and fines. No consistent route costs less.
+    pub(super) cost: W,
 }
 
 /// A cheapest walk under `memory`, if one costs less than `below`.
-pub(super) fn cheapest_walk(
-    corridor: &Corridor,
-    entrances: &Groups<Step>,
-    memory: &Memory,
-    below: u32,
+pub(super) fn cheapest_walk<W: Weight>(
+    corridor: &Corridor<W>,
+    entrances: &Groups<Step<W>>,
+    memory: &Memory<W>,
+    below: W,
     budget: &mut Budget,
-) -> Result<Option<Walk>, Spent> {
+) -> Result<Option<Walk<W>>, Spent> {
     let diagrams = Diagrams::new(memory.windows(), budget);
-    let costs = vec![UNREACHED; corridor.room_count()];
+    let costs = vec![Cost::constant(W::FAR + W::FAR); corridor.room_count()];
     let mut sweep = Sweep { corridor, memory, diagrams, costs };
     let Some(goal) = sweep.spread(below)? else { return Ok(None) };
     let steps = sweep.trace(entrances, goal)?;
-    Ok(Some(Walk { steps, cost: sweep.costs[goal].least as usize }))
+    Ok(Some(Walk { steps, cost: sweep.costs[goal].least }))
 }
 
-struct Sweep<'a, 'c> {
-    corridor: &'a Corridor,
-    memory: &'a Memory<'a>,
-    diagrams: Diagrams<'a, 'c>,
-    costs: Vec<Cost>,
+struct Sweep<'a, 'c, W> {
+    corridor: &'a Corridor<W>,
+    memory: &'a Memory<'a, W>,
+    diagrams: Diagrams<'a, 'c, W>,
+    costs: Vec<Cost<W>>,
 }
 
 /// What the traced end of a walk demands of the part before it.
@@ -51,16 +50,16 @@ struct Demands {
     wishes: Vec<Option<Side>>,
 }
 
-impl Sweep<'_, '_> {
+impl<W: Weight> Sweep<'_, '_, W> {
     /// Lowers the costs until none changes, and returns the cheapest goal.
-    fn spread(&mut self, mut below: u32) -> Result<Option<Room>, Spent> {
+    fn spread(&mut self, mut below: W) -> Result<Option<Room>, Spent> {
         let corridor = self.corridor;
         let mut changed = vec![false; corridor.room_count()];
         let mut queue = BinaryHeap::new();
         for start in corridor.starts() {
-            self.costs[start] = Cost::constant(0);
+            self.costs[start] = Cost::constant(W::ZERO);
             changed[start] = true;
-            queue.push(Reverse((0, start)));
+            queue.push(Reverse((W::ZERO, start)));
         }
         let mut goal = None;
         while let Some(Reverse((least, room))) = queue.pop() {
@@ -72,7 +71,7 @@ impl Sweep<'_, '_> {
             }
             self.diagrams.budget.spend(corridor.exits(room).len())?;
             for step in corridor.exits(room) {
-                if least + 1 + corridor.to_target[step.to] >= below {
+                if least + step.price + corridor.to_target[step.to] >= below {
                     continue;
                 }
                 let (old, new) = (self.costs[step.to], self.cross(step)?);
@@ -89,9 +88,9 @@ impl Sweep<'_, '_> {
     }
 
     /// The cost of the room beyond `step`, lowered by taking the step.
-    fn cross(&mut self, step: &Step) -> Result<Cost, Spent> {
+    fn cross(&mut self, step: &Step<W>) -> Result<Cost<W>, Spent> {
         let (diagrams, memory) = (&mut self.diagrams, self.memory);
-        let (offer, old) = (self.costs[step.from].plus(1), self.costs[step.to]);
+        let (offer, old) = (self.costs[step.from].plus(step.price), self.costs[step.to]);
         if memory.is_remote(step.to) {
             return Ok(Cost::constant(offer.least.min(old.least)));
         }
@@ -106,7 +105,7 @@ impl Sweep<'_, '_> {
     }
 
     /// The steps of a walk that reaches `goal` at its least cost.
-    fn trace(&mut self, entrances: &Groups<Step>, goal: Room) -> Result<Vec<Step>, Spent> {
+    fn trace(&mut self, entrances: &Groups<Step<W>>, goal: Room) -> Result<Vec<Step<W>>, Spent> {
         let windows = self.memory.windows();
         let mut demands = Demands {
             sides: vec![None; windows.len()],
@@ -115,9 +114,9 @@ impl Sweep<'_, '_> {
         };
         let (mut room, mut cost) = (goal, self.costs[goal].least);
         let mut steps = Vec::new();
-        while self.corridor.from_source[room] > 0 {
-            let (step, fined) = self.step_back(&entrances[room.index()], cost - 1, &mut demands)?;
-            cost -= 1 + if fined { self.memory.fine } else { 0 };
+        while self.corridor.from_source[room] > W::ZERO {
+            let (step, fined) = self.step_back(&entrances[room.index()], cost, &mut demands)?;
+            cost = cost - step.price - if fined { self.memory.fine } else { W::ZERO };
             room = step.from;
             let Demands { sides, open, wishes } = &mut demands;
             step.needs().into_iter().for_each(|(vertex, side)| wishes[vertex] = Some(side));
@@ -136,21 +135,22 @@ impl Sweep<'_, '_> {
         Ok(steps)
     }
 
-    /// One of `entrances` that can be reached for `cost`, and whether that includes a fine. Of
+    /// One of `entrances` that can be taken for `cost`, and whether that includes a fine. Of
     /// several, it takes one that clashes least with the later steps, which saves rounds.
     fn step_back(
         &mut self,
-        entrances: &[Step],
-        cost: u32,
+        entrances: &[Step<W>],
+        cost: W,
         demands: &mut Demands,
-    ) -> Result<(Step, bool), Spent> {
+    ) -> Result<(Step<W>, bool), Spent> {
         self.diagrams.budget.spend(entrances.len())?;
-        let mut best: Option<(usize, Step)> = None;
+        let mut best: Option<(usize, Step<W>)> = None;
         for step in entrances {
             let clash = |&(vertex, side): &(_, Side)| demands.wishes[vertex] == Some(side.other());
             let clashes = step.needs().into_iter().filter(clash).count();
             if best.is_none_or(|(fewest, _)| clashes < fewest)
-                && self.can_take(step, cost, &mut demands.sides)?
+                && step.price <= cost
+                && self.can_take(step, cost - step.price, &mut demands.sides)?
             {
                 best = Some((clashes, *step));
             }
@@ -158,7 +158,8 @@ impl Sweep<'_, '_> {
         if let Some((_, step)) = best {
             return Ok((step, false));
         }
-        let fined = |step: &&Step| self.costs[step.from].least + self.memory.fine <= cost;
+        let fined =
+            |step: &&Step<W>| self.costs[step.from].least + self.memory.fine + step.price <= cost;
         let step = entrances.iter().find(fined);
         debug_assert!(step.is_some(), "each cost comes from some entrance");
         Ok((*step.ok_or(Spent)?, true))
@@ -166,8 +167,8 @@ impl Sweep<'_, '_> {
 
     fn can_take(
         &mut self,
-        step: &Step,
-        cost: u32,
+        step: &Step<W>,
+        cost: W,
         sides: &mut [Option<Side>],
     ) -> Result<bool, Spent> {
         let mut added = [None; 2];

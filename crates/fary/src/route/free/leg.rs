@@ -6,35 +6,39 @@ use crate::graph::{Dart, Graph, Vertex};
 use crate::plane::{EmbeddedBlock, Kind, Node, Rotation, Skeletons, SpqrTree};
 use crate::route::approx;
 use crate::route::budget::Budget;
+use crate::route::costs::{Costs, NEVER, Price};
 use crate::route::dual::Dual;
+use crate::route::network::Network;
 
 /// A way through a block, under the names of its subgraph.
 pub(super) struct Leg {
     graph: Graph,
+    costs: Costs,
     ends: [Vertex; 2],
     path: SpqrTree,
     pub(super) rotation: Rotation,
     pub(super) crossed: Vec<Dart>,
-    /// No line has fewer crossings in any embedding.
-    pub(super) lower: usize,
+    /// No line costs less in any embedding.
+    pub(super) lower: Price,
 }
 
 impl Leg {
-    /// A curve with the fewest crossings over all embeddings. O(n + m).
+    /// A cheapest curve over all embeddings, if there is a curve.
     pub(super) fn curved(
         EmbeddedBlock { graph, tree, rotation }: EmbeddedBlock,
+        costs: Costs,
         ends: [Vertex; 2],
-    ) -> Self {
+    ) -> Option<Self> {
         let path = tree.path(&graph, ends[0], ends[1]);
         drop(tree);
-        let mut leg = Self { graph, ends, path, rotation, crossed: Vec::new(), lower: 0 };
+        let mut leg = Self { graph, costs, ends, path, rotation, crossed: Vec::new(), lower: 0 };
         if leg.common_face().is_none() {
             leg.reroute(|segments| {
-                (0..segments.count()).map(|at| shortest_passage(segments, at)).collect()
-            });
-            leg.lower = leg.crossed.len();
+                (0..segments.count()).map(|at| cheapest_passage(segments, at)).collect()
+            })?;
+            leg.lower = leg.costs.of_path(&leg.crossed);
         }
-        leg
+        Some(leg)
     }
 
     /// Whether all embeddings of the block offer the same routes.
@@ -48,16 +52,16 @@ impl Leg {
         !self.crossed.iter().any(|&step| is_left[self.graph.head(step)])
     }
 
-    /// Makes the way consistent, and as short as can be in any embedding if `budget` lasts.
+    /// Makes the way consistent, and as cheap as can be in any embedding if `budget` lasts.
     pub(super) fn straighten(&mut self, budget: &mut Budget) {
         let mut lower = self.lower;
         self.reroute(|segments| {
             let (passages, bound) = program::best_passages(segments, budget);
             lower = lower.max(bound);
-            passages
+            Some(passages)
         });
         self.lower = lower;
-        if self.crossed.len() != lower || !self.is_consistent() {
+        if lower != NEVER && (self.costs.of_path(&self.crossed) != lower || !self.is_consistent()) {
             self.mend();
         }
     }
@@ -66,7 +70,7 @@ impl Leg {
     fn mend(&mut self) {
         let plane = self.rotation.clone().into_plane(self.graph.clone());
         let plane = plane.expect("plane skeletons glue to a plane block");
-        let dual = Dual { plane: &plane, source: self.ends[0], target: self.ends[1] };
+        let dual = Dual::new(&plane, self.ends[0], self.ends[1]);
         let mut on_walk = vec![false; 2 * plane.edge_count()];
         self.crossed.iter().for_each(|&step| on_walk[step] = true);
         self.crossed =
@@ -96,13 +100,16 @@ impl Leg {
     }
 
     /// Cuts the block into segments, and glues them again so that the chosen passages join up.
-    fn reroute(&mut self, choose: impl FnOnce(&mut Segments) -> Vec<Passage>) {
+    fn reroute(
+        &mut self,
+        choose: impl FnOnce(&mut Segments) -> Option<Vec<Passage>>,
+    ) -> Option<()> {
         let rotation = std::mem::replace(&mut self.rotation, Rotation::new(0));
         let mut skeletons = Skeletons::new(&self.graph, &self.path, rotation);
         for node in self.path.nodes().filter(|&node| self.path.kind(node) == Kind::Parallel) {
             clear_the_way(&mut skeletons, node);
         }
-        let passages = choose(&mut Segments::new(&skeletons, self.ends));
+        let passages = choose(&mut Segments::new(&skeletons, &self.costs, self.ends))?;
         self.crossed.clear();
         for (node, mirrored) in self.path.nodes().zip(mirrorings(&self.path, &passages)) {
             let steps = passages[node].crossed.iter();
@@ -112,13 +119,14 @@ impl Leg {
             }
         }
         self.rotation = skeletons.glue();
+        Some(())
     }
 }
 
-fn shortest_passage(segments: &mut Segments, at: usize) -> Passage {
+fn cheapest_passage(segments: &mut Segments, at: usize) -> Option<Passage> {
     let segment = segments.build(at);
-    let steps = segment.dual().search(|_| true).unwrap_or_default();
-    segment.passage(&steps, segment.left_poles(&steps))
+    let steps = segment.dual().cheapest()?;
+    Some(segment.passage(&steps, segment.left_poles(&steps)))
 }
 
 /// Puts the two virtual edges of a bundle side by side. A bundle at an end of the path has both of

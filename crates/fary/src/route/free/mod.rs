@@ -12,7 +12,9 @@ mod table;
 mod tests;
 
 use super::budget::Budget;
-use super::{Method, Outcome, Route, RouteAnswer, RouteOptions};
+use super::costs::{Costs, NEVER, Price};
+use super::dual::Dual;
+use super::{Method, Route, RouteAnswer, RouteOptions};
 use crate::graph::{Block, Blocks, Dart, Vertex};
 use crate::plane::{Assembly, PlaneGraph};
 use crate::{Control, Progress, Stage};
@@ -32,75 +34,93 @@ pub(crate) fn solve(
     options: &RouteOptions,
     control: &Control,
 ) -> (PlaneGraph, RouteAnswer) {
-    let blocks = Blocks::rooted_at(given, source);
-    let mut journey = Journey::curved(given, &blocks, source, target);
+    cheapest(Dual::new(given, source, target), options, control)
+}
+
+/// As [`solve`], for the costs of `given`. `max_crossings` limits the price.
+pub(crate) fn cheapest(
+    given: Dual,
+    options: &RouteOptions,
+    control: &Control,
+) -> (PlaneGraph, RouteAnswer) {
+    let Dual { source, target, costs, .. } = given;
+    let blocks = Blocks::rooted_at(given.plane, source);
+    let is_exact = matches!(options.method, Method::Auto | Method::Exact);
+    let method = if is_exact { Method::Exact } else { options.method };
+    let Some(mut journey) = Journey::curved(given, &blocks) else {
+        return (given.plane.clone(), RouteAnswer::walled_off(method));
+    };
     let curved = journey.lower();
     let solve_in = |plane: &PlaneGraph, control: &Control| {
-        super::solve(plane, source, target, options, control)
+        super::cheapest(Dual { plane, ..given }, options, control)
     };
     if journey.is_rigid() {
         let (plane, _) = journey.finish();
         let answer = solve_in(&plane, control);
         return (plane, answer);
     }
-    if !matches!(options.method, Method::Auto | Method::Exact) {
+    if !is_exact {
         let (plane, _) = journey.finish();
-        let answer = solve_in(&plane, &with_bound(control, curved));
+        let answer = solve_in(&plane, &with_bound(control, costs, curved));
         return (plane, of_one_embedding(answer, curved));
     }
-    let most = options.max_crossings.unwrap_or(usize::MAX);
-    journey.straighten(most, &control.with_share_of_time(SHARE_OF_TIME));
+    let below = options.below();
+    journey.straighten(below, &control.with_share_of_time(SHARE_OF_TIME));
     let lower = journey.lower();
     let (mut plane, crossed) = journey.finish();
     let mut route = Route::new(&plane, source, target, crossed);
-    let length =
-        |route: &Option<Route>| route.as_ref().map_or(usize::MAX, |route| route.crossed().len());
-    if lower <= most && length(&route) > lower {
-        let kept = solve_in(given, &with_bound(control, lower)).route;
-        if length(&kept) < length(&route) {
-            (plane, route) = (given.clone(), kept);
+    let price =
+        |route: &Option<Route>| route.as_ref().map_or(NEVER, |own| costs.of_path(own.crossed()));
+    if lower < below && price(&route) > lower {
+        let kept = solve_in(given.plane, &with_bound(control, costs, lower)).route;
+        if price(&kept) < price(&route) {
+            (plane, route) = (given.plane.clone(), kept);
         }
     }
-    (plane, answer(route, lower, curved, most))
+    let is_wanted = price(&route) < below;
+    let answer = match route.filter(|_| is_wanted) {
+        Some(route) => RouteAnswer::found(method, route, lower, curved),
+        None => {
+            let reason = RouteAnswer::why_none("a straight edge in any embedding", lower, below);
+            RouteAnswer::none(method, lower, curved, reason)
+        }
+    };
+    (plane, answer)
+}
+
+/// A bound as the progress reports give it, if it counts crossings.
+fn reported(costs: &Costs, bound: Price) -> Option<usize> {
+    usize::try_from(bound).ok().filter(|_| costs.are_uniform())
 }
 
 /// The control for a search in one embedding, whose own lower bound would mislead.
-fn with_bound(control: &Control, bound: usize) -> Control {
-    let (outer, lower_bound) = (control.clone(), Some(bound));
+fn with_bound(control: &Control, costs: &Costs, bound: Price) -> Control {
+    let (outer, lower_bound) = (control.clone(), reported(costs, bound));
     control.clone().on_progress(move |progress| outer.report(Progress { lower_bound, ..progress }))
 }
 
 /// Takes back what a method proved for its embedding alone.
-fn of_one_embedding(answer: RouteAnswer, curved: usize) -> RouteAnswer {
+fn of_one_embedding(answer: RouteAnswer, curved: Price) -> RouteAnswer {
     let reason =
         answer.reason.map(|reason| format!("in an embedding that is best for a curve, {reason}"));
     RouteAnswer { lower_bound: curved, reason, ..answer }
 }
 
-fn answer(route: Option<Route>, lower_bound: usize, curved: usize, most: usize) -> RouteAnswer {
-    let route = route.filter(|route| route.crossed().len() <= most);
-    let reason = route.is_none().then(|| {
-        if lower_bound > most {
-            format!("every embedding needs at least {lower_bound} crossings, more than {most}")
-        } else {
-            format!("no embedding with at most {most} crossings was found, but one may exist")
-        }
-    });
-    let outcome = if route.is_some() { Outcome::Found } else { Outcome::None };
-    RouteAnswer { outcome, route, lower_bound, curved, method: Method::Exact, reason }
-}
-
 /// The blocks from the source to the target, with all other blocks already embedded.
 struct Journey<'a> {
     blocks: &'a Blocks,
+    costs: &'a Costs,
     assembly: Assembly<'a>,
     /// Each block on the way, and its leg unless it is a bridge.
     stops: Vec<(Block, Option<Leg>)>,
 }
 
 impl<'a> Journey<'a> {
-    /// A curve with the fewest crossings. `blocks` must be rooted at `source`.
-    fn curved(plane: &'a PlaneGraph, blocks: &'a Blocks, source: Vertex, target: Vertex) -> Self {
+    /// A cheapest curve, if there is a curve. `blocks` must be rooted at the source.
+    fn curved(
+        Dual { plane, source, target, costs, .. }: Dual<'a>,
+        blocks: &'a Blocks,
+    ) -> Option<Self> {
         let mut exits = vec![None; blocks.count()];
         let mut vertex = target;
         while let Some(block) = blocks.home(vertex) {
@@ -114,16 +134,22 @@ impl<'a> Journey<'a> {
             let embedded = assembly.embed(block);
             if let Some(exit) = exits[block].filter(|_| connected) {
                 let ends = [blocks.anchor(block), exit].map(|end| blocks.local(block, end));
-                stops.push((block, embedded.map(|embedded| Leg::curved(embedded, ends))));
+                let own = costs.within(blocks.edges(block).iter().copied());
+                let leg = match embedded {
+                    Some(embedded) => Some(Leg::curved(embedded, own, ends)?),
+                    None => None,
+                };
+                stops.push((block, leg));
             } else if let Some(embedded) = embedded {
                 assembly.put(block, &embedded.rotation);
             }
         }
-        Self { blocks, assembly, stops }
+        Some(Self { blocks, costs, assembly, stops })
     }
 
-    fn lower(&self) -> usize {
-        self.stops.iter().filter_map(|(_, leg)| leg.as_ref()).map(|leg| leg.lower).sum()
+    fn lower(&self) -> Price {
+        let legs = self.stops.iter().filter_map(|(_, leg)| leg.as_ref());
+        legs.fold(0, |sum, leg| sum.saturating_add(leg.lower))
     }
 
     /// Whether all embeddings offer the same routes, so that what holds for one holds for all.
@@ -131,8 +157,8 @@ impl<'a> Journey<'a> {
         matches!(self.stops.as_slice(), [(_, Some(leg))] if leg.is_rigid())
     }
 
-    /// Makes every leg consistent, unless it turns out that more than `most` crossings are needed.
-    fn straighten(&mut self, most: usize, control: &Control) {
+    /// Makes every leg consistent, unless it turns out that no route is cheaper than `below`.
+    fn straighten(&mut self, below: Price, control: &Control) {
         let mut lower = self.lower();
         let silent = control.silent();
         let mut budget = Budget::new(&silent);
@@ -142,14 +168,14 @@ impl<'a> Journey<'a> {
         bent.sort_by_key(|leg| leg.lower);
         let count = bent.len() as f64;
         for (at, leg) in bent.into_iter().enumerate() {
-            if lower > most {
+            if lower >= below {
                 return;
             }
-            let (lower_bound, done) = (Some(lower), Some(at as f64 / count));
+            let (lower_bound, done) = (reported(self.costs, lower), Some(at as f64 / count));
             control.report(Progress { lower_bound, done, ..Progress::of(Stage::Route) });
             lower -= leg.lower;
             leg.straighten(&mut budget);
-            lower += leg.lower;
+            lower = lower.saturating_add(leg.lower);
         }
     }
 

@@ -1,8 +1,9 @@
 //! The dynamic program over the gates' states, which refines only the cases that it needs.
 
 use super::segment::{Passage, Segments};
-use super::table::{Case, NEVER, STATES, Table, cases};
+use super::table::{Case, STATES, Table, cases};
 use crate::route::budget::{Budget, Spent};
+use crate::route::costs::{NEVER, Price};
 
 /// Refining just the cheapest choice can creep along a chain at one segment a round. So all cases
 /// are refined within a radius that doubles this often, which makes the rounds logarithmic.
@@ -11,11 +12,11 @@ const ROUNDS_PER_DOUBLING: u32 = 8;
 /// A passage for each segment, and a lower bound for any line.
 ///
 /// Unless the budget ran out, the passages agree on their poles and meet the bound.
-pub(super) fn best_passages(segments: &mut Segments, budget: &mut Budget) -> (Vec<Passage>, usize) {
+pub(super) fn best_passages(segments: &mut Segments, budget: &mut Budget) -> (Vec<Passage>, Price) {
     let mut tables = first_tables(segments, budget);
     // The bounds hold at all times, so running out needs no handling.
     close(&mut tables, segments, budget).unwrap_or(());
-    let lower = cheapest(&tables, Table::lower).map_or(0, |(cost, _)| cost);
+    let lower = cheapest(&tables, Table::lower).map_or(NEVER, |(cost, _)| cost);
     let passages = match cheapest(&tables, Table::upper) {
         Some((_, chosen)) => tables
             .iter()
@@ -66,15 +67,15 @@ fn close(tables: &mut [Table], segments: &mut Segments, budget: &mut Budget) -> 
 
 /// The cheapest choice of a case for each segment in which neighbours agree on their gate, and its
 /// cost. Among equals it has the fewest open cases.
-fn cheapest(tables: &[Table], cost: impl Fn(&Table, Case) -> u32) -> Option<(usize, Vec<Case>)> {
-    let mut totals: [Option<(usize, usize)>; STATES] = [Some((0, 0)), None, None, None];
+fn cheapest(tables: &[Table], cost: impl Fn(&Table, Case) -> Price) -> Option<(Price, Vec<Case>)> {
+    let mut totals: [Option<(Price, usize)>; STATES] = [Some((0, 0)), None, None, None];
     let mut entered = Vec::with_capacity(tables.len());
     for table in tables {
         let (mut next, mut from) = ([None; STATES], [0; STATES]);
         for case @ [enter, leave] in cases() {
             let cost = cost(table, case);
             let Some((sum, open)) = totals[enter].filter(|_| cost != NEVER) else { continue };
-            let total = (sum + cost as usize, open + usize::from(table.is_open(case)));
+            let total = (sum + cost, open + usize::from(table.is_open(case)));
             if next[leave].is_none_or(|best| total < best) {
                 (next[leave], from[leave]) = (Some(total), enter as u8);
             }

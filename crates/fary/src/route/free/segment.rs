@@ -2,6 +2,7 @@
 
 use crate::graph::{Dart, Edge, Graph, Vertex};
 use crate::plane::{Face, Node, PlaneGraph, Rotation, Skeletons};
+use crate::route::costs::{Costs, Price};
 use crate::route::dual::Dual;
 
 /// Where a route passes from one segment to the next: between two poles, through either of the two
@@ -26,6 +27,7 @@ pub(super) struct Gate {
 pub(super) struct Passage {
     /// The darts of the block that it crosses.
     pub(super) crossed: Vec<Dart>,
+    pub(super) price: Price,
     /// Which pole is on its left as it enters, and as it leaves.
     pub(super) left_poles: [usize; 2],
 }
@@ -37,19 +39,20 @@ pub(super) struct Segment<'a> {
     pub(super) gates: [Option<Gate>; 2],
     /// The edges of the block that the first edges of `plane` stand for.
     real: &'a [Edge],
+    pub(super) costs: Costs,
 }
 
 impl Segment<'_> {
     /// The routes that enter and leave through any faces.
     pub(super) fn dual(&self) -> Dual<'_> {
-        Dual { plane: &self.plane, source: self.ends[0], target: self.ends[1] }
+        Dual { costs: &self.costs, ..Dual::new(&self.plane, self.ends[0], self.ends[1]) }
     }
 
     /// The routes that enter and leave with these poles on their left.
     pub(super) fn dual_through(&self, left_poles: [usize; 2]) -> Dual<'_> {
         let end =
             |at: usize| self.gates[at].map_or(self.ends[at], |gate| gate.doors[left_poles[at]]);
-        Dual { plane: &self.plane, source: end(0), target: end(1) }
+        Dual { source: end(0), target: end(1), ..self.dual() }
     }
 
     pub(super) fn is_real(&self, step: Dart) -> bool {
@@ -75,13 +78,14 @@ impl Segment<'_> {
 
     pub(super) fn passage(&self, steps: &[Dart], left_poles: [usize; 2]) -> Passage {
         let crossed = steps.iter().map(|&step| step.on(self.real[step.edge()])).collect();
-        Passage { crossed, left_poles }
+        Passage { crossed, price: self.costs.of_path(steps), left_poles }
     }
 }
 
 /// Builds the segments of a path, each in time linear in its own size.
 pub(super) struct Segments<'a> {
     skeletons: &'a Skeletons<'a>,
+    costs: &'a Costs,
     ends: [Vertex; 2],
     /// The names in the segment being built. Those of other segments are left over, not cleared.
     local_vertex: Vec<Vertex>,
@@ -90,9 +94,10 @@ pub(super) struct Segments<'a> {
 }
 
 impl<'a> Segments<'a> {
-    pub(super) fn new(skeletons: &'a Skeletons<'a>, ends: [Vertex; 2]) -> Self {
+    pub(super) fn new(skeletons: &'a Skeletons<'a>, costs: &'a Costs, ends: [Vertex; 2]) -> Self {
         Self {
             skeletons,
+            costs,
             ends,
             local_vertex: vec![Vertex(0); skeletons.block().vertex_count()],
             local_dart: vec![Dart(0); 2 * skeletons.edge_count()],
@@ -147,7 +152,8 @@ impl<'a> Segments<'a> {
             rotation.set_clockwise(self.local_dart[dart], self.local_dart[next]);
         }
         let plane = rotation.into_plane(Graph::from_edges(vertex_count, edges));
-        Segment { plane: plane.expect("a skeleton of a plane block is plane"), ends, gates, real }
+        let plane = plane.expect("a skeleton of a plane block is plane");
+        Segment { plane, ends, gates, real, costs: self.costs.within(real.iter().copied()) }
     }
 
     fn name(&mut self, vertex: Vertex) -> Vertex {

@@ -2,16 +2,16 @@
 
 use super::segment::{Passage, Segment};
 use crate::graph::{Dart, Vertex};
+use crate::route::Side;
 use crate::route::budget::{Budget, Spent};
+use crate::route::costs::{NEVER, Price};
+use crate::route::dual::Restricted;
 use crate::route::exact::{self, Bounds};
-use crate::route::{Side, approx};
+use crate::route::network::Network;
 
 /// The number of states of a gate. Bit `i` of a state says that pole `i` is *twisted*: the line has
 /// it on the other side than the route has while it passes the gate. Mirroring changes neither.
 pub(super) const STATES: usize = 4;
-
-/// Longer than any route.
-pub(super) const NEVER: u32 = u32::MAX;
 
 /// The states of the gate by which a route enters a segment, and of the one by which it leaves.
 pub(super) type Case = [usize; 2];
@@ -23,10 +23,12 @@ pub(super) fn cases() -> impl Iterator<Item = Case> {
 /// Bounds on the cost of each case, which [`refine`](Self::refine) brings together.
 pub(super) struct Table {
     /// A lower bound for all cases.
-    floor: u32,
-    lower: [[u32; STATES]; STATES],
-    upper: [[u32; STATES]; STATES],
-    /// The consistent passages found, each with a bit for every case that it serves.
+    floor: Price,
+    /// The usual price of a crossing.
+    grain: Price,
+    lower: [[Price; STATES]; STATES],
+    upper: [[Price; STATES]; STATES],
+    /// The passages found, each with a bit for every case that it serves.
     found: Vec<(Passage, u16)>,
 }
 
@@ -34,16 +36,18 @@ impl Table {
     /// Starts from the best passage that heeds no pole.
     pub(super) fn new(segment: &Segment, budget: &mut Budget) -> Self {
         let dual = segment.dual();
-        let mut steps = dual.search(|_| true).unwrap_or_default();
-        let mut floor = steps.len();
-        if !dual.is_consistent(&steps) {
-            let mut bounds = Bounds { best: Some(approx::reroute(dual, &steps)), lower: floor };
-            bounds.close(dual, |_| true, usize::MAX, budget);
-            (steps, floor) = (bounds.best.unwrap_or_default(), bounds.lower);
-        }
-        let floor = floor as u32;
+        let curve = dual.cheapest();
+        let curved = curve.as_ref().map_or(NEVER, |curve| dual.price_of(curve));
+        let straight = curve.clone().and_then(|curve| {
+            if dual.is_consistent(&curve) { Some(curve) } else { dual.repair(curve) }
+        });
+        let mut bounds = Bounds::new(&dual, straight, curved);
+        bounds.close(&dual, NEVER, budget);
+        let (floor, is_consistent) = (bounds.lower, bounds.best.is_some());
+        let steps = bounds.best.or(curve).unwrap_or_default();
         let mut table = Self {
             floor,
+            grain: (floor / steps.len().max(1) as Price).max(segment.costs.least()),
             lower: [[floor; STATES]; STATES],
             upper: [[NEVER; STATES]; STATES],
             found: Vec::with_capacity(1),
@@ -54,15 +58,20 @@ impl Table {
         {
             table.lower[case[0]][case[1]] = NEVER;
         }
-        table.record(segment, &steps, segment.left_poles(&steps));
+        let left_poles = segment.left_poles(&steps);
+        if is_consistent {
+            table.record(segment, &steps, left_poles);
+        } else {
+            table.found.push((segment.passage(&steps, left_poles), 0));
+        }
         table
     }
 
-    pub(super) fn lower(&self, [enter, leave]: Case) -> u32 {
+    pub(super) fn lower(&self, [enter, leave]: Case) -> Price {
         self.lower[enter][leave]
     }
 
-    pub(super) fn upper(&self, [enter, leave]: Case) -> u32 {
+    pub(super) fn upper(&self, [enter, leave]: Case) -> Price {
         self.upper[enter][leave]
     }
 
@@ -72,10 +81,10 @@ impl Table {
 
     pub(super) fn best(&self, case: Case) -> Option<&Passage> {
         let serving = self.found.iter().filter(|(_, served)| served & bit(case) != 0);
-        serving.map(|(passage, _)| passage).min_by_key(|passage| passage.crossed.len())
+        serving.map(|(passage, _)| passage).min_by_key(|passage| passage.price)
     }
 
-    /// The best passage that heeds no pole.
+    /// The best passage that heeds no pole, or a curve if none was found.
     pub(super) fn unconstrained(&self) -> &Passage {
         &self.found[0].0
     }
@@ -88,7 +97,13 @@ impl Table {
         case: Case,
         budget: &mut Budget,
     ) -> Result<(), Spent> {
-        let reach = (2 * self.lower(case) as usize + 1).saturating_sub(self.floor as usize);
+        if !self.is_open(case) {
+            return Ok(());
+        }
+        let mut reach = 2 * self.lower(case) + self.grain - self.floor;
+        if reach > segment.dual().dearest() {
+            reach = NEVER;
+        }
         let choices = |at: usize| 0..if segment.gates[at].is_some() { 2 } else { 1 };
         let mut lower = NEVER;
         for left_poles in choices(0).flat_map(|enter| choices(1).map(move |leave| [enter, leave])) {
@@ -97,10 +112,11 @@ impl Table {
             }
             let Some(sides) = PoleSides::of(segment, case, left_poles) else { continue };
             budget.spend(segment.plane.edge_count())?;
-            let below = reach.min(self.upper(case) as usize);
-            let allowed = |step| sides.allow(segment, step);
-            let bounds = exact::search(segment.dual_through(left_poles), allowed, below, budget);
-            lower = lower.min(u32::try_from(bounds.lower).unwrap_or(NEVER));
+            let below = reach.min(self.upper(case));
+            let allowed = &|step| sides.allow(segment, step);
+            let network = Restricted { dual: segment.dual_through(left_poles), allowed };
+            let bounds = exact::search(&network, below, budget);
+            lower = lower.min(bounds.lower);
             if let Some(steps) = bounds.best {
                 self.record(segment, &steps, left_poles);
             }
@@ -114,12 +130,12 @@ impl Table {
             let sides = PoleSides::of(segment, case, left_poles);
             sides.is_some_and(|sides| steps.iter().all(|&step| sides.allow(segment, step)))
         };
-        let mut served = 0;
+        let (passage, mut served) = (segment.passage(steps, left_poles), 0);
         for case in cases().filter(serves) {
             served |= bit(case);
-            self.upper[case[0]][case[1]] = self.upper(case).min(steps.len() as u32);
+            self.upper[case[0]][case[1]] = self.upper(case).min(passage.price);
         }
-        self.found.push((segment.passage(steps, left_poles), served));
+        self.found.push((passage, served));
     }
 }
 

@@ -8,7 +8,7 @@ use super::samples::{Sample, crossings};
 use crate::generate::Rotations;
 use crate::generate::obstacles::{self, Beads};
 use crate::route::budget::Budget;
-use crate::route::{Method, Outcome, RouteOptions, exact};
+use crate::route::{Method, NEVER, Outcome, RouteOptions, exact};
 use crate::{Control, Family, generate, partner_path, sides_between};
 
 fn spiral(doors: usize, doors_per_turn: usize) -> Sample {
@@ -42,9 +42,9 @@ fn the_bounds_hold_wherever_the_work_runs_out() {
     let mut lower_bounds = Vec::new();
     for work in (0..40).map(|step| step * step * 250) {
         let budget = &mut Budget::of(work, &control);
-        let bounds = exact::search(sample.dual(), |_| true, usize::MAX, budget);
+        let bounds = exact::search(&sample.dual(), NEVER, budget);
         assert!(bounds.best.is_none_or(|best| best.len() >= optimum));
-        lower_bounds.push(bounds.lower);
+        lower_bounds.push(bounds.lower as usize);
     }
     lower_bounds.dedup();
     assert!(lower_bounds.is_sorted() && lower_bounds.len() >= 3, "{lower_bounds:?}");

@@ -1,7 +1,10 @@
 //! Holds each method to its guarantee, against oracles that share no search with it.
 
-mod counterexamples;
+mod costs;
+pub(crate) mod curves;
 mod limits;
-mod oracles;
+mod notes;
+pub(super) mod oracles;
+mod outer;
 mod properties;
-mod samples;
+pub(super) mod samples;

@@ -7,7 +7,8 @@ use crate::Control;
 use crate::generate::{Rotations, obstacles};
 use crate::graph::{Dart, Vertex};
 use crate::route::budget::Budget;
-use crate::route::{Method, Route, Side, exact};
+use crate::route::dual::Restricted;
+use crate::route::{Dual, Method, NEVER, Price, Route, Side, exact};
 
 /// A shortest path over the allowed steps, by a search of its own.
 fn path(sample: &Sample, allowed: impl Fn(Dart) -> bool) -> Option<Vec<Dart>> {
@@ -64,6 +65,93 @@ pub(super) fn by_branching(sample: &Sample) -> usize {
     best
 }
 
+/// A cheapest path over the allowed steps, by lowering distances until none changes.
+fn cheapest_path(dual: Dual, allowed: impl Fn(Dart) -> bool) -> Option<(Price, Vec<Dart>)> {
+    let plane = dual.plane;
+    let mut best: Vec<Option<(Price, Option<Dart>)>> = vec![None; plane.face_count()];
+    let mut changed: VecDeque<_> = plane.faces_at(dual.source).collect();
+    changed.iter().for_each(|&face| best[face] = Some((0, None)));
+    while let Some(face) = changed.pop_front() {
+        for step in plane.boundary(face).iter().map(|d| d.twin()).filter(|&d| allowed(d)) {
+            let Some(price) = dual.costs.of(step.edge()) else { continue };
+            let (beyond, offer) = (plane.left(step), best[face]?.0 + price);
+            if best[beyond].is_none_or(|(old, _)| offer < old) {
+                best[beyond] = Some((offer, Some(step)));
+                changed.push_back(beyond);
+            }
+        }
+    }
+    let (price, last) = plane.faces_at(dual.target).filter_map(|face| best[face]).min()?;
+    Some((price, std::iter::successors(last, |&step| best[plane.right(step)]?.1).collect()))
+}
+
+/// The least price of a curve, and that of a line if it is below `best`, else `best`.
+pub(in crate::route) fn cheapest_by_branching(dual: Dual, mut best: Price) -> [Price; 2] {
+    let plane = dual.plane;
+    let mut open = VecDeque::from([vec![None; plane.vertex_count()]]);
+    while let Some(sides) = open.pop_front() {
+        let fits = |step| {
+            sides[plane.tail(step)] != Some(Side::Right)
+                && sides[plane.head(step)] != Some(Side::Left)
+        };
+        let Some((price, steps)) = cheapest_path(dual, fits).filter(|own| own.0 < best) else {
+            continue;
+        };
+        let mut lefts = steps.iter().map(|&step| plane.tail(step));
+        match lefts.find(|&left| steps.iter().any(|&step| plane.head(step) == left)) {
+            None => best = price,
+            Some(vertex) => open.extend([Side::Left, Side::Right].map(|side| {
+                let mut sides = sides.clone();
+                sides[vertex] = Some(side);
+                sides
+            })),
+        }
+    }
+    [cheapest_path(dual, |_| true).map_or(NEVER, |own| own.0), best]
+}
+
+/// Whether both ends lie on one face of the union of all shortest routes, by walking round its faces.
+pub(super) fn ends_share_a_face_of_the_union(sample: &Sample) -> bool {
+    let (plane, ends) = (&sample.plane, sample.ends);
+    let [from, to] = ends.map(|end| {
+        let mut far = vec![usize::MAX; plane.face_count()];
+        let mut queue: VecDeque<_> = plane.faces_at(end).map(|face| (face, 0)).collect();
+        while let Some((face, steps)) = queue.pop_front() {
+            if steps < far[face] {
+                far[face] = steps;
+                queue.extend(plane.boundary(face).iter().map(|&d| (plane.right(d), steps + 1)));
+            }
+        }
+        far
+    });
+    let curved = plane.faces().map(|face| from[face] + to[face]).min().unwrap();
+    // A dart stands for the link to its tail if that is an end, and else for the crossing of its edge.
+    let is_in_union = |&dart: &Dart| {
+        let (a, b) = (plane.left(dart), plane.right(dart));
+        match ends.contains(&plane.tail(dart)) {
+            true => from[a] + to[a] == curved,
+            false => {
+                (from[a] + to[b]).min(from[b] + to[a]) + 1 == curved
+                    && !ends.contains(&plane.head(dart))
+            }
+        }
+    };
+    let next = |entry: Dart| {
+        let border = std::iter::successors(Some(entry), |&dart| Some(plane.next(dart)));
+        let exit = border.skip(1).find(is_in_union).unwrap();
+        let round = plane.darts_from(plane.tail(exit)).iter().copied().rev().cycle();
+        match ends.contains(&plane.tail(exit)) {
+            true => round.skip_while(|&dart| dart != exit).skip(1).find(is_in_union).unwrap(),
+            false => exit.twin(),
+        }
+    };
+    plane.darts_from(ends[0]).iter().copied().filter(is_in_union).any(|first| {
+        let mut walk =
+            std::iter::successors(Some(first), |&d| Some(next(d)).filter(|&d| d != first));
+        walk.any(|dart| plane.tail(dart) == ends[1])
+    })
+}
+
 #[test]
 fn exact_matches_all_labellings() {
     let mut gaps = 0;
@@ -87,9 +175,13 @@ fn exact_matches_all_labellings_when_steps_are_forbidden() {
         let open: Vec<_> = sample.plane.darts().map(|_| rng.u8(..3) > 0).collect();
         let optimum = by_all_labellings(&sample, |step| open[step]);
         let budget = &mut Budget::new(&control);
-        let bounds = exact::search(sample.dual(), |step| open[step], usize::MAX, budget);
+        let bounds = exact::search(
+            &Restricted { dual: sample.dual(), allowed: &|step| open[step] },
+            NEVER,
+            budget,
+        );
         assert_eq!(bounds.best.as_ref().map(Vec::len), optimum, "{seed}");
-        assert_eq!(bounds.lower, optimum.unwrap_or(usize::MAX), "{seed}");
+        assert_eq!(bounds.lower, optimum.map_or(NEVER, |count| count as Price), "{seed}");
         if let Some(best) = bounds.best {
             assert!(best.iter().all(|&step| open[step]));
             assert!(Route::new(&sample.plane, sample.ends[0], sample.ends[1], best).is_some());

@@ -3,11 +3,12 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use super::oracles::by_branching;
+use super::oracles::{by_branching, ends_share_a_face_of_the_union};
 use super::samples::{Sample, crossings};
 use crate::Control;
 use crate::graph::Dart;
-use crate::route::partner::{partner, sides};
+use crate::route::network::Network;
+use crate::route::partner::{close_partner, partner, sides};
 use crate::route::{Method, Outcome, RouteOptions, Side, shortest};
 
 /// Colour coding takes too long beyond this many crossings.
@@ -75,6 +76,8 @@ impl Check<'_> {
             Outcome::None => assert!(self.optimum > self.curve.len(), "{}", self.seed),
             Outcome::NotApplicable => {}
         }
+        let has_premise = self.curve.is_empty() || ends_share_a_face_of_the_union(&self.sample);
+        assert_eq!(answer.outcome != Outcome::NotApplicable, has_premise, "{}", self.seed);
         assert!(answer.lower_bound <= self.optimum);
         self.tally.note(&format!("two-sat {} after a conflict", answer.outcome), self.conflict);
     }
@@ -95,7 +98,11 @@ impl Check<'_> {
         assert_eq!(partner(dual, &self.curve).is_none(), self.conflict, "{}", self.seed);
         for method in [Method::Exact, Method::Approx] {
             let route = self.sample.solve(method).route.unwrap();
-            let partner = partner(dual, route.crossed()).unwrap();
+            let partner = match method {
+                Method::Exact => close_partner(dual.plane, &route),
+                _ => partner(dual, route.crossed()),
+            };
+            let partner = partner.unwrap();
             assert!(dual.is_walk(&partner));
             assert!(!self.interleave(route.crossed(), &partner), "{}", self.seed);
             assert!(partner.iter().all(|a| route.crossed().iter().all(|b| a.edge() != b.edge())));

@@ -8,7 +8,7 @@ use crate::generate::{Instance, Rotations};
 use crate::graph::Vertex;
 use crate::plane::PlaneGraph;
 use crate::route::dual::Dual;
-use crate::route::{Method, RouteAnswer, RouteOptions, solve};
+use crate::route::{Costs, Method, Outcome, Price, Route, RouteAnswer, RouteOptions, solve};
 
 pub(super) struct Sample {
     pub(super) plane: PlaneGraph,
@@ -70,15 +70,15 @@ impl Sample {
     }
 
     pub(super) fn dual(&self) -> Dual<'_> {
-        Dual { plane: &self.plane, source: self.ends[0], target: self.ends[1] }
+        Dual::new(&self.plane, self.ends[0], self.ends[1])
     }
 
-    pub(super) fn solve(&self, method: Method) -> RouteAnswer {
+    pub(super) fn solve(&self, method: Method) -> Counted {
         self.solve_with(&RouteOptions { method, ..RouteOptions::default() }, &Control::default())
     }
 
-    pub(super) fn solve_with(&self, options: &RouteOptions, control: &Control) -> RouteAnswer {
-        solve(&self.plane, self.ends[0], self.ends[1], options, control)
+    pub(super) fn solve_with(&self, options: &RouteOptions, control: &Control) -> Counted {
+        solve(&self.plane, self.ends[0], self.ends[1], options, control).into()
     }
 }
 
@@ -86,6 +86,41 @@ fn chain(count: usize, vertices: usize, max_degree: usize, rng: &mut Rng) -> Ins
     obstacles::beads(count, Beads { vertices, max_degree }, rng).unwrap()
 }
 
-pub(super) fn crossings(answer: &RouteAnswer) -> Option<usize> {
+/// Costs of one of several kinds: equal, small, or too large for 64 bits. Some edges are uncrossable.
+pub(in crate::route) fn random_costs(plane: &PlaneGraph, rng: &mut Rng) -> Costs {
+    let (kind, closed) = (rng.u8(..5), [0, 0, 10, 30][rng.usize(..4)]);
+    let price = |_| match kind {
+        _ if rng.u8(..100) < closed => 0,
+        0 => 1,
+        1 => rng.u128(1..4),
+        2 => [1, 2, 3, 5, 20][rng.usize(..5)],
+        3 => rng.u128(1..1 << 70),
+        _ => (1 as Price) << rng.u8(..40),
+    };
+    Costs::new(plane.edge_ids().map(price).collect())
+}
+
+/// An answer for unit costs.
+#[derive(Debug)]
+pub(in crate::route) struct Counted {
+    pub(in crate::route) outcome: Outcome,
+    pub(in crate::route) route: Option<Route>,
+    pub(in crate::route) lower_bound: usize,
+    pub(in crate::route) curved: usize,
+    pub(in crate::route) method: Method,
+    pub(in crate::route) reason: Option<String>,
+}
+
+impl From<RouteAnswer> for Counted {
+    fn from(answer: RouteAnswer) -> Self {
+        assert!(!answer.has_failed, "{answer:?}");
+        let RouteAnswer { outcome, route, method, reason, .. } = answer;
+        let [lower_bound, curved] =
+            [answer.lower_bound, answer.curved].map(|own| own.try_into().unwrap());
+        Self { outcome, route, lower_bound, curved, method, reason }
+    }
+}
+
+pub(in crate::route) fn crossings(answer: &Counted) -> Option<usize> {
     answer.route.as_ref().map(|route| route.crossed().len())
 }

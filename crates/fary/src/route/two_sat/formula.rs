@@ -6,7 +6,7 @@ use crate::graph::Groups;
 
 /// A variable or its negation.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(in crate::route) struct Literal(u32);
+pub(super) struct Literal(u32);
 
 impl Literal {
     pub(super) fn of(variable: usize) -> Self {
@@ -30,7 +30,7 @@ impl Not for Literal {
 ///
 /// The method is that of Aspvall, Plass and Tarjan. A clause is two implications. Literals that
 /// imply each other share a value, and of a literal and its negation the one further down is true.
-pub(in crate::route) fn satisfy(variables: usize, clauses: &[[Literal; 2]]) -> Option<Vec<bool>> {
+pub(super) fn satisfy(variables: usize, clauses: &[[Literal; 2]]) -> Option<Vec<bool>> {
     let implications = clauses.iter().flat_map(|&[a, b]| [((!a).index(), b), ((!b).index(), a)]);
     let implied = Groups::sorted(2 * variables, implications);
     let mut component = vec![None; 2 * variables];

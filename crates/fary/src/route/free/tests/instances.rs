@@ -98,7 +98,11 @@ impl Walls {
 }
 
 /// The path of a random depth-first search through the faces, which keeps off the source's.
-fn winding_way(plane: &PlaneGraph, [source, target]: [Vertex; 2], rng: &mut Rng) -> Vec<Dart> {
+pub(super) fn winding_way(
+    plane: &PlaneGraph,
+    [source, target]: [Vertex; 2],
+    rng: &mut Rng,
+) -> Vec<Dart> {
     let mut seen = vec![false; plane.face_count()];
     plane.faces_at(source).for_each(|face| seen[face] = true);
     let mut way: Vec<Dart> = Vec::new();

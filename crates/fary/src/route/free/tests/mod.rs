@@ -6,9 +6,10 @@ use fastrand::Rng;
 use super::*;
 use crate::graph::Graph;
 use crate::plane::{embed, roomy};
-use crate::route::dual::Dual;
-use crate::route::shortest;
-use instances::{Walls, glued};
+use crate::route::tests::oracles::cheapest_by_branching;
+use crate::route::tests::samples::{Counted, crossings, random_costs};
+use crate::route::{Outcome, shortest};
+use instances::{Walls, glued, winding_way};
 use oracle::{embeddings, plane_of, straight};
 
 /// How many graphs were compared, and how many of them were of each telling kind.
@@ -27,17 +28,13 @@ fn run(
     plane: &PlaneGraph,
     [source, target]: [Vertex; 2],
     options: &RouteOptions,
-) -> (PlaneGraph, RouteAnswer) {
+) -> (PlaneGraph, Counted) {
     let (chosen, answer) = solve(plane, source, target, options, &Control::default());
     assert!(chosen.edges().eq(plane.edges()));
     if let Some(route) = &answer.route {
         assert!(Route::new(&chosen, source, target, route.crossed().to_vec()).is_some());
     }
-    (chosen, answer)
-}
-
-fn crossings(answer: &RouteAnswer) -> Option<usize> {
-    answer.route.as_ref().map(|route| route.crossed().len())
+    (chosen, answer.into())
 }
 
 fn compare(
@@ -46,7 +43,7 @@ fn compare(
     tally: &mut Tally,
     rng: &mut Rng,
 ) {
-    let line = |best, plane: &PlaneGraph| straight(Dual { plane, source, target }, best);
+    let line = |best, plane: &PlaneGraph| straight(Dual::new(plane, source, target), best);
     let curved = all.iter().map(|plane| shortest(plane, source, target).len()).min().unwrap();
     let optimum = all.iter().fold(usize::MAX, line);
     let given = &all[rng.usize(..all.len())];
@@ -83,10 +80,10 @@ fn check_limits(given: &PlaneGraph, ends @ [source, target]: [Vertex; 2], optimu
 
     let stopped = Control::default();
     stopped.stop();
-    let (_, answer) = solve(given, source, target, &RouteOptions::default(), &stopped);
+    let answer = Counted::from(solve(given, source, target, &RouteOptions::default(), &stopped).1);
     let kept = crate::route::solve(given, source, target, &RouteOptions::default(), &stopped);
     assert!(answer.lower_bound <= optimum && Some(optimum) <= crossings(&answer));
-    assert!(crossings(&answer) <= crossings(&kept));
+    assert!(crossings(&answer) <= crossings(&kept.into()));
 }
 
 fn campaign(seed: u64, graphs: usize, walled: bool) -> Tally {
@@ -113,9 +110,56 @@ fn agrees_with_every_embedding() {
 
 /// The paths of one wall are interchangeable, so just one order of them is tried.
 #[test]
-fn agrees_with_every_embedding_where_line_and_curve_differ() {
+fn agrees_with_one_arrangement_of_each_wall_in_every_embedding() {
     let tally = campaign(2, 2_000, true);
     assert!(tally.choice > 5 && tally.gap > 20, "{tally:?}");
+}
+
+#[test]
+fn agrees_with_every_embedding_with_costs() {
+    let rng = &mut Rng::with_seed(6);
+    let (mut graphs, mut gaps, mut blocked) = (0, 0, 0);
+    while graphs < 4000 {
+        let (graph, [source, target]) = glued(rng.usize(2..6), 8, rng);
+        let Some(all) = embeddings(&graph, 100) else { continue };
+        let all: Vec<_> = all.iter().map(plane_of).collect();
+        let (given, mut costs) = (&all[0], random_costs(&all[0], rng));
+        if rng.u8(..4) > 0 {
+            // Only a winding way is cheap, which is what makes a line worse than a curve.
+            let way: Vec<_> =
+                winding_way(given, [source, target], rng).iter().map(|d| d.edge()).collect();
+            let wall = [0, 50][rng.usize(..2)];
+            costs =
+                costs.map(
+                    given.edge_count(),
+                    |edge, own| if way.contains(&edge) { own } else { wall * own },
+                );
+        }
+        // Each embedding numbers the edges in its own way.
+        let [curved, optimum] = all.iter().fold([NEVER; 2], |[curved, best], plane| {
+            let same =
+                |edge| given.dart_between(plane.ends(edge)[0], plane.ends(edge)[1]).unwrap().edge();
+            let costs = &costs.within(plane.edge_ids().map(same));
+            let [own, best] =
+                cheapest_by_branching(Dual { costs, ..Dual::new(plane, source, target) }, best);
+            [curved.min(own), best]
+        });
+        let dual = Dual { costs: &costs, ..Dual::new(given, source, target) };
+        let (chosen, answer) = cheapest(dual, &RouteOptions::default(), &Control::default());
+        let route = answer
+            .route
+            .and_then(|own| Route::new(&chosen, source, target, own.crossed().to_vec()));
+        let price = route.map_or(NEVER, |route| costs.of_path(route.crossed()));
+        assert_eq!(
+            [answer.curved, answer.lower_bound, price],
+            [curved, optimum, optimum],
+            "{graphs}"
+        );
+        graphs += 1;
+        gaps += usize::from(curved < optimum && optimum < NEVER);
+        blocked += usize::from(curved < optimum && optimum == NEVER);
+    }
+    assert!(gaps >= 10 && blocked >= 10, "{gaps} {blocked}");
 }
 
 #[test]

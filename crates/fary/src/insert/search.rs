@@ -1,0 +1,236 @@
+//! Chooses the search for what the drawing must keep: nothing, the rotations, an outer face, or all.
+
+use crate::draw::{self, PlanarOptions};
+use crate::geometry::Coordinates;
+use crate::graph::{Blocks, Graph, Vertex};
+use crate::plane::{self, Face, Linked, Nesting, PlaneGraph, SpqrTree};
+use crate::route::{self, Costs, Dual, NEVER, Price, Route, RouteAnswer, RouteOptions};
+use crate::{Control, Error, Method};
+
+/// What the search starts from.
+#[derive(Clone)]
+pub(super) enum Start {
+    /// Any embedding will do. This one is preferred among equals if it was given.
+    Free {
+        plane: PlaneGraph,
+        is_given: bool,
+    },
+    Kept(PlaneGraph),
+    /// Its outer faces and nesting in this crossing-free drawing are kept too.
+    Drawn(PlaneGraph, Coordinates),
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Problem<'a> {
+    pub(super) ends: [Vertex; 2],
+    pub(super) costs: &'a Costs,
+    /// Vertices that name the outer face. There may be none.
+    pub(super) outer_face: &'a [Vertex],
+    pub(super) options: &'a RouteOptions,
+    pub(super) control: &'a Control,
+}
+
+/// An embedding, what else its drawing must keep, and the route.
+pub(super) struct Solution {
+    pub(super) plane: PlaneGraph,
+    pub(super) nested: Option<(Nesting, Linked)>,
+    /// The face of the [`host`](Self::host) that must be outside.
+    pub(super) outer: Option<Face>,
+    pub(super) answer: RouteAnswer,
+}
+
+impl Solution {
+    /// The plane graph in which the route runs.
+    pub(super) fn host(&self) -> &PlaneGraph {
+        self.nested.as_ref().map_or(&self.plane, |(_, linked)| &linked.plane)
+    }
+}
+
+impl Problem<'_> {
+    pub(super) fn solve(&self, start: Start) -> Result<Solution, Error> {
+        let Some(most) = self.options.max_crossings.filter(|_| !self.costs.are_uniform()) else {
+            return self.cheapest(start);
+        };
+        // A limit on crossings is none on cost. If the cheapest route breaks it, the fewest decide.
+        let unlimited = &RouteOptions { max_crossings: None, ..*self.options };
+        let control = &self.control.with_share_of_time(0.5);
+        let cheapest = Problem { options: unlimited, control, ..*self }.cheapest(start.clone())?;
+        if cheapest.answer.route.as_ref().is_none_or(|route| route.crossed().len() <= most) {
+            return Ok(cheapest);
+        }
+        let costs = &self.costs.map(cheapest.plane.edge_count(), |_, _| 1);
+        let mut fewest = Problem { costs, ..*self }.cheapest(start)?;
+        fewest.answer.lower_bound = cheapest.answer.lower_bound;
+        fewest.answer.curved = cheapest.answer.curved;
+        Ok(fewest)
+    }
+
+    pub(super) fn dual<'a>(&'a self, plane: &'a PlaneGraph) -> Dual<'a> {
+        Dual { costs: self.costs, ..Dual::new(plane, self.ends[0], self.ends[1]) }
+    }
+
+    /// Whether any route of the least price will do. A named method's own is part of its answer.
+    pub(super) fn takes_any_route(&self) -> bool {
+        matches!(self.options.method, Method::Auto | Method::Exact)
+    }
+
+    pub(super) fn price(&self, route: Option<&Route>) -> Price {
+        route.map_or(NEVER, |route| self.costs.of_path(route.crossed()))
+    }
+
+    fn cheapest(&self, start: Start) -> Result<Solution, Error> {
+        let solution = match start {
+            Start::Drawn(plane, at) => self.as_drawn(plane, &at)?,
+            Start::Kept(plane) => self.kept(plane)?,
+            Start::Free { plane, is_given } if self.outer_face.is_empty() => {
+                let (plane, answer) = self.free(plane, is_given);
+                Solution { plane, nested: None, outer: None, answer }
+            }
+            Start::Free { plane, is_given } => self.free_with_outer_face(plane, is_given)?,
+        };
+        let RouteAnswer { route, lower_bound, reason, has_failed, .. } = &solution.answer;
+        if *has_failed {
+            return Err(Error::Internal(reason.clone().unwrap_or_default()));
+        } else if self.price(route.as_ref()) < *lower_bound {
+            return Err(Error::Internal("a route beats its lower bound".into()));
+        }
+        Ok(solution)
+    }
+
+    fn kept(&self, plane: PlaneGraph) -> Result<Solution, Error> {
+        let (dual, outer) = (self.dual(&plane), draw::face_with(&plane, self.outer_face)?);
+        let answer = match outer {
+            None => route::cheapest(dual, self.options, self.control),
+            Some(outer) => {
+                let mut answer = route::outer::cheapest(dual, outer, self.options, self.control);
+                if answer.route.is_none() && self.is_unsettled(&answer) {
+                    let outer_face = Some(self.outer_face.to_vec());
+                    let plain = PlanarOptions { outer_face, effort: 0.0, ..Default::default() };
+                    let at = draw::planar(&plane, &plain, &Control::default())?;
+                    self.offer_segment(&plane, dual, outer, &at, &mut answer);
+                }
+                answer
+            }
+        };
+        Ok(Solution { plane, nested: None, outer, answer })
+    }
+
+    fn as_drawn(&self, plane: PlaneGraph, at: &Coordinates) -> Result<Solution, Error> {
+        let nesting = draw::nesting(&plane, at);
+        if let Some(face) = draw::face_with(&plane, self.outer_face)?
+            && !nesting.is_outer(&plane, face)
+        {
+            let why = "the outer face that was named is not the drawn one; keep only one of them";
+            return Err(Error::InvalidOption(why.into()));
+        }
+        let linked = nesting.linking(&plane, self.ends)?;
+        let dual = Dual { real_edges: plane.edge_count(), ..self.dual(&linked.plane) };
+        let mut answer = route::outer::cheapest(dual, linked.outer, self.options, self.control);
+        if self.takes_any_route() && (answer.route.is_some() || self.is_unsettled(&answer)) {
+            self.offer_segment(&plane, dual, linked.outer, at, &mut answer);
+        }
+        Ok(Solution { plane, outer: Some(linked.outer), nested: Some((nesting, linked)), answer })
+    }
+
+    /// Whether an exact search ran out before it had a proof.
+    fn is_unsettled(&self, answer: &RouteAnswer) -> bool {
+        let ceiling = self.price(answer.route.as_ref()).min(self.options.below());
+        self.takes_any_route() && !answer.has_failed && answer.lower_bound < ceiling
+    }
+
+    /// Takes a route across only edges that the segment crosses in the drawing `at`, unless it is
+    /// dearer. It needs the least change to that drawing.
+    fn offer_segment(
+        &self,
+        graph: &Graph,
+        dual: Dual,
+        outer: Face,
+        at: &Coordinates,
+        answer: &mut RouteAnswer,
+    ) {
+        let crossed = draw::segment_crossings(graph, self.ends, |a, b, c| at.turn(a, b, c));
+        let price = self.price(answer.route.as_ref());
+        let mut is_crossed = vec![false; graph.edge_count()];
+        crossed.iter().for_each(|dart| is_crossed[dart.edge()] = true);
+        let costs =
+            &self.costs.map(is_crossed.len(), |edge, own| own * Price::from(is_crossed[edge]));
+        let along = route::outer::cheapest(
+            Dual { costs, ..dual },
+            outer,
+            self.options,
+            &Control::default(),
+        );
+        if let Some(route) = along.route.filter(|route| self.price(Some(route)) <= price) {
+            *answer = RouteAnswer::found(answer.method, route, answer.lower_bound, answer.curved);
+        }
+    }
+
+    /// Searches all embeddings, but stays in a given one unless another is better.
+    fn free(&self, plane: PlaneGraph, is_given: bool) -> (PlaneGraph, RouteAnswer) {
+        let dual = self.dual(&plane);
+        if !is_given {
+            return route::free::cheapest(dual, self.options, self.control);
+        }
+        let (chosen, free) =
+            route::free::cheapest(dual, self.options, &self.control.with_share_of_time(0.5));
+        if free.has_failed || free.lower_bound == NEVER {
+            return (chosen, free);
+        }
+        let below = self.price(free.route.as_ref()).saturating_add(1).min(self.options.below());
+        match route::cheapest_below(dual, below, self.options, &self.control.silent()) {
+            RouteAnswer { route: None, .. } => (chosen, free),
+            kept => {
+                (plane, RouteAnswer { lower_bound: free.lower_bound, curved: free.curved, ..kept })
+            }
+        }
+    }
+
+    /// The best of a few embeddings that have the outer face. The bound is that for any outer face,
+    /// unless only one embedding has it.
+    fn free_with_outer_face(&self, plane: PlaneGraph, is_given: bool) -> Result<Solution, Error> {
+        let with_hub = plane::with_hub(&plane, self.outer_face).ok_or_else(|| {
+            Error::InvalidOption("no face can hold all the vertices of the outer face".into())
+        })?;
+        if with_hub.edge_count() >= plane.edge_count() + 3 && is_rigid(&with_hub) {
+            let fits = is_given && draw::face_with(&plane, self.outer_face).is_ok();
+            return self.kept(if fits { plane } else { plane::without_hub(&plane, &with_hub)? });
+        }
+        let share = |share| self.control.with_share_of_time(share).silent();
+        let (chosen, free) =
+            Problem { control: &share(0.25), ..*self }.free(plane.clone(), is_given);
+        let costs = &self.costs.with_edges(plane.edge_count(), with_hub.edge_count());
+        let round_hub = Dual { costs, ..self.dual(&with_hub) };
+        let (with_hub, _) = route::free::cheapest(round_hub, &Default::default(), &share(0.25));
+        let last = plane::without_hub(&plane, &with_hub)?;
+        let fits = |plane: &PlaneGraph| draw::face_with(plane, self.outer_face).is_ok();
+        let mut best: Option<Solution> = None;
+        let price = |solution: &Solution| self.price(solution.answer.route.as_ref());
+        for plane in
+            is_given.then_some(plane).into_iter().chain([chosen]).filter(fits).chain([last])
+        {
+            let solution = Problem { control: &share(0.5), ..*self }.kept(plane)?;
+            if best.as_ref().is_none_or(|best| price(&solution) < price(best)) {
+                best = Some(solution);
+            }
+            if best.as_ref().is_some_and(|best| price(best) <= free.lower_bound) {
+                break;
+            }
+        }
+        let mut best = best.ok_or_else(|| Error::Internal("no embedding was tried".into()))?;
+        let answer = &mut best.answer;
+        (answer.lower_bound, answer.curved) = (free.lower_bound, free.curved);
+        answer.has_failed |= free.has_failed;
+        answer.reason = match answer.reason.take() {
+            _ if free.has_failed || free.lower_bound >= self.options.below() => free.reason,
+            reason => reason.map(|reason| format!("in the embeddings that were tried, {reason}")),
+        };
+        Ok(best)
+    }
+}
+
+/// Whether a planar graph has only one embedding and its mirror image, as it is 3-connected.
+fn is_rigid(graph: &Graph) -> bool {
+    let blocks = Blocks::of(graph);
+    blocks.count() == 1
+        && blocks.ids().all(|block| SpqrTree::of(&blocks.subgraph(graph, block)).node_count() == 1)
+}
