@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::time::Duration;
 
-use fary::{Embedding, Error, Graph, InsertOptions};
+use fary::{Cost, Embedding, Error, Graph, InsertOptions};
 use fary_formats::Document;
 use fary_formats::picture::Marks;
 use rayon::prelude::*;
@@ -18,8 +18,9 @@ const MAX_VERTICES: usize = 1500;
 struct Pair {
     ends: (usize, usize),
     crossings: Option<usize>,
-    lower_bound: usize,
-    curved: usize,
+    is_optimal: bool,
+    /// As from [`insert::figures`].
+    figures: [Option<Cost>; 3],
 }
 
 pub(crate) fn solve(mut document: Document, job: &Job, args: &Options) -> Result<Answer, Failure> {
@@ -28,7 +29,7 @@ pub(crate) fn solve(mut document: Document, job: &Job, args: &Options) -> Result
     }
     let started = Instant::now();
     let graph = given::graph(&document)?;
-    let mut options = insert::library_options(&document, None, args);
+    let mut options = insert::library_options(&document, None, args)?;
     let pairs = job.search(args.time_limit, |control| {
         // The progress of one pair among many would mislead.
         options.control = control.on_progress(drop);
@@ -38,39 +39,52 @@ pub(crate) fn solve(mut document: Document, job: &Job, args: &Options) -> Result
     let pairs = pairs.map_err(|error| given::explain(&document, &error))?;
 
     let is_kept = options.keep_embedding && options.embedding.is_some();
-    let notes = insert::why_not_kept(&document, is_kept, args).into_iter().collect();
+    let notes = insert::option_notes(&document, is_kept, args);
     document.clear_results();
     if let Some(embedding) = &options.embedding {
         given::set_embedding(&mut document, embedding);
     }
     let describe = |pair: &Pair| {
-        json!({
+        let [total, lower_bound, curved] =
+            pair.figures.each_ref().map(|figure| figure.as_ref().map(number));
+        let mut described = json!({
             "source": given::id(&document, pair.ends.0),
             "target": given::id(&document, pair.ends.1),
             "crossings": pair.crossings,
-            "lower_bound": pair.lower_bound,
-            "optimal": pair.crossings == Some(pair.lower_bound),
-            "curved": pair.curved,
-        })
+            "lower_bound": lower_bound,
+            "optimal": pair.is_optimal,
+            "curved": curved,
+        });
+        if args.cost.is_some() {
+            described["cost"] = total.into();
+        }
+        described
     };
     let described: Vec<_> = pairs.iter().map(describe).collect();
-    document.set_result("embedding", if is_kept { "kept" } else { "free" });
+    insert::record_terms(&mut document, is_kept, args);
     document.set_result("pairs", described);
     job.set_timings(&mut document, started.elapsed(), Duration::ZERO);
 
-    let gaps = pairs.iter().filter(|pair| pair.lower_bound > pair.curved).count();
-    let summary = format!(
-        "{}; for {gaps}, a line needs more crossings than a curve",
-        counted(pairs.len(), "pair")
-    );
+    let gaps = pairs.iter().filter(|pair| pair.figures[1] != pair.figures[2]).count();
+    let measure = if args.cost.is_some() { "costs more" } else { "needs more crossings" };
+    let summary =
+        format!("{}; for {gaps}, a line {measure} than a curve", counted(pairs.len(), "pair"));
     let lacks_route = pairs.iter().any(|pair| pair.crossings.is_none());
     Ok(Answer { lacks_route, ..Answer::graph(document, Marks::default(), summary, notes) })
+}
+
+/// A whole number if it fits 64 bits, else the nearest double.
+fn number(cost: &Cost) -> serde_json::Value {
+    cost.to_string().parse::<u64>().map_or_else(|_| cost.to_f64().into(), Into::into)
 }
 
 /// Reads the embedding off the positions once, not for each pair, and refuses a bad graph even if
 /// it has no pair to insert.
 fn settle_embedding(graph: &Graph, options: &mut InsertOptions) -> Result<(), Error> {
-    if let (None, Some(positions)) = (&options.embedding, options.positions.take()) {
+    if options.keep_drawn {
+        options.embedding =
+            Embedding::drawn(graph, options.positions.as_deref().unwrap_or_default())?;
+    } else if let (None, Some(positions)) = (&options.embedding, options.positions.take()) {
         options.embedding = Embedding::drawn(graph, &positions)?;
     }
     match &options.embedding {
@@ -91,8 +105,8 @@ fn route_all(graph: &Graph, options: &InsertOptions) -> Result<Vec<Pair>, Error>
         Ok(Pair {
             ends,
             crossings: found.crossings(),
-            lower_bound: found.lower_bound,
-            curved: found.curved,
+            is_optimal: found.is_optimal(),
+            figures: insert::figures(&found),
         })
     };
     all.filter(|pair| !edges.contains(pair))

@@ -95,6 +95,16 @@ pub fn vertex(document: &Document, text: &str) -> Result<usize, Failure> {
     })
 }
 
+/// A note if `text` is the id of one vertex and the label of another.
+pub fn ambiguity(document: &Document, text: &str) -> Option<String> {
+    let meant = document.find(text)?;
+    let is_namesake =
+        |&node: &usize| node != meant && document.label(Element::Node(node)) == Some(text);
+    let [meant, other] =
+        [meant, (0..document.node_count()).find(is_namesake)?].map(|node| name(document, node));
+    Some(format!("{meant} is taken as an id; it is also the label of vertex {other}"))
+}
+
 fn nearest<'a>(text: &str, names: impl Iterator<Item = &'a str>) -> Option<&'a str> {
     let wanted = text.to_lowercase();
     let allowed = wanted.chars().count().div_ceil(3).clamp(1, 8);

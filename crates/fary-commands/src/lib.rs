@@ -9,6 +9,7 @@
 mod all_pairs;
 mod answer;
 pub mod check;
+mod crossing_costs;
 mod diagram;
 pub mod draw;
 mod failure;

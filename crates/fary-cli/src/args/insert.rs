@@ -1,12 +1,12 @@
 //! `fary insert`.
 
-use clap::Args;
+use clap::{Args, ValueEnum};
 use fary::Method;
-use fary_commands::insert::{self, Options};
+use fary_commands::insert::{self, EmbeddingChoice, Options};
 use fary_commands::{Failure, Target};
 
 use super::InputArgs;
-use super::shared::{EmbeddingArg, OutputArgs, RunArgs, SearchArgs, one_of};
+use super::shared::{OutputArgs, RunArgs, SearchArgs, one_of};
 use crate::status::Status;
 use crate::stream::Output;
 
@@ -24,9 +24,15 @@ pub struct InsertArgs {
     #[arg(long, value_name = "M", default_value_t = Method::Auto)]
     #[arg(value_parser = one_of(Method::ALL, Method::name))]
     pub method: Method,
-    /// Keep the file's embedding, or search all [default: keep if there is one]
+    /// How much of the file's embedding to keep [default: keep if there is one]
     #[arg(long)]
     pub embedding: Option<EmbeddingArg>,
+    /// The vertices of the face that is to lie outside
+    #[arg(long, value_name = "V,V,…", value_delimiter = ',')]
+    pub outer_face: Vec<String>,
+    /// Find the cheapest route, where crossing an edge costs this attribute, or 1 without one
+    #[arg(long, value_name = "ATTRIBUTE")]
+    pub cost: Option<String>,
     /// Accept no route with more crossings
     #[arg(long, value_name = "K")]
     pub max_crossings: Option<usize>,
@@ -36,7 +42,7 @@ pub struct InsertArgs {
     /// Give only the route, without coordinates
     #[arg(long)]
     pub no_drawing: bool,
-    /// In a picture, colour the two sides, and show a curve that would do better
+    /// In a picture, colour the two sides, and show the partner path and a curve that would do better
     #[arg(long, conflicts_with = "no_drawing")]
     pub explain: bool,
     /// Report the optimum and the curved bound of every non-adjacent pair
@@ -50,6 +56,26 @@ pub struct InsertArgs {
     pub run: RunArgs,
 }
 
+#[derive(Clone, Copy, ValueEnum)]
+pub enum EmbeddingArg {
+    /// The order of the edges round each vertex
+    Keep,
+    /// Nothing: search all embeddings
+    Free,
+    /// All that the coordinates show: also the outer face, and which component lies in which face
+    Drawn,
+}
+
+impl From<EmbeddingArg> for EmbeddingChoice {
+    fn from(choice: EmbeddingArg) -> Self {
+        match choice {
+            EmbeddingArg::Keep => Self::Keep,
+            EmbeddingArg::Free => Self::Free,
+            EmbeddingArg::Drawn => Self::Drawn,
+        }
+    }
+}
+
 impl InsertArgs {
     pub fn run(&self) -> Result<Status, Failure> {
         let options = Options {
@@ -57,6 +83,8 @@ impl InsertArgs {
             target: self.target.clone(),
             method: self.method,
             embedding: self.embedding.map(Into::into),
+            outer_face: self.outer_face.clone(),
+            cost: self.cost.clone(),
             max_crossings: self.max_crossings,
             failure_probability: self.failure_probability,
             no_drawing: self.no_drawing,
