@@ -4,8 +4,11 @@
 
 proofs        the exact method and an integer program, on the node-link files in FOLDER (with `clockwise`
               lists, and `s` and `t` in `graph`) or else on generated chains and spirals; needs SciPy
+cost-proofs   the same, with a random cost from 1 to 100 on each edge
+outer-face    the same graphs, with each of ten faces on the best route outside
 reach         the exact method on ever larger spirals, until its default effort runs out
 grid          a triangulated grid, beside OGDF's FixedEmbeddingInserter; needs ogdf-wheel and 5 GB
+cost-grid     that grid without costs, with whole ones and with doubles
 growth        the linear-time methods on graphs of two sizes
 color-coding  labellings per second, beside one plain search per labelling; needs rustc
 
@@ -15,6 +18,7 @@ Exits with status 1 if a peer contradicts fary.
 import argparse
 import json
 import multiprocessing
+import random
 import re
 import sys
 import tempfile
@@ -28,6 +32,8 @@ from common import print_table, run
 from peers import ogdf
 
 REPEATS = 3
+OUTER_FACES = 10
+PROOF_HEADER = ["Graph", "Curve", "Line", "fary, CPU s", "HiGHS, CPU s", "Ratio"]
 PLAIN_LABELLINGS = 2_000_000
 PLAIN_SOURCE = Path(__file__).with_name("plain_color_coding.rs")
 
@@ -39,13 +45,16 @@ class Case:
     clockwise: list[list[int]]
     s: int
     t: int
+    costs: dict[frozenset[int], float]
 
     @staticmethod
     def read(file: Path) -> "Case":
         data = json.loads(file.read_text())
         index = {node["id"]: at for at, node in enumerate(data["nodes"])}
         lists = [[index[other] for other in node["clockwise"]] for node in data["nodes"]]
-        return Case(lists, index[data["graph"]["s"]], index[data["graph"]["t"]])
+        priced = (edge for edge in data["edges"] if "cost" in edge)
+        costs = {frozenset((index[edge["source"]], index[edge["target"]])): edge["cost"] for edge in priced}
+        return Case(lists, index[data["graph"]["s"]], index[data["graph"]["t"]], costs)
 
     def faces(self) -> dict[tuple[int, int], int]:
         """The face on the left of each directed edge, named by a number."""
@@ -86,6 +95,14 @@ class Fary:
             run([self.binary, "generate", family, str(size), "--seed", "1", "-o", file])
         return file
 
+    def with_costs(self, file: Path, whole: bool = True) -> Path:
+        """A copy with a seeded random cost on each edge: from 1 to 100, or a double below 1."""
+        copy = self.folder / ("whole" if whole else "doubles") / file.name
+        copy.parent.mkdir(exist_ok=True)
+        with multiprocessing.Pool(1) as pool:
+            pool.apply(write_costs, (file, copy, whole))
+        return copy
+
     def insert(self, file: Path, *options: str, repeats: int = REPEATS) -> Answer:
         """The run with the quickest route."""
         return min((self._insert(file, options) for _ in range(repeats)), key=lambda a: a.route_seconds)
@@ -103,10 +120,17 @@ class Fary:
         return Answer(report, report["seconds"]["route"], done.cpu_seconds, done.megabytes)
 
 
+def write_costs(file: Path, copy: Path, whole: bool) -> None:
+    data, rng = json.loads(file.read_text()), random.Random(1)
+    for edge in data["edges"]:
+        edge["cost"] = rng.randint(1, 100) if whole else 1 - rng.random()
+    copy.write_text(json.dumps(data))
+
+
 def read_report(file: Path) -> dict[str, Any]:
     text = file.read_text()
     report: dict[str, Any] = json.JSONDecoder().raw_decode(text, text.index("{", text.index('"graph"')))[0]
-    return report | {"crossed": None}
+    return report | {"crossed": None, "partner": None}
 
 
 def integer_program(file: Path) -> tuple[int, float]:
@@ -141,24 +165,29 @@ def integer_program(file: Path) -> tuple[int, float]:
     net = [0] * supply + [1]
     constraints = [constraint(balance, net, net), constraint(gates, -np.inf, [0, 1] * len(steps))]
     variable = np.arange(columns)
-    cost = ((first_step <= variable) & (variable < first_link)).astype(float)
+    cost = np.zeros(columns)
+    cost[first_step:first_link] = [case.costs.get(frozenset(step), 1) for step in steps]
     is_integer = (variable < first_step).astype(int)
     start = time.thread_time()
     result = optimize.milp(
-        cost, constraints=constraints, integrality=is_integer, bounds=optimize.Bounds(0, 1)
+        cost,
+        constraints=constraints,
+        integrality=is_integer,
+        bounds=optimize.Bounds(0, 1),
+        options={"mip_rel_gap": 0},
     )
     if result.fun is None:
         raise RuntimeError(f"HiGHS found no route: {result.message}")
     return round(result.fun), time.thread_time() - start
 
 
-def proof_rows(fary: Fary, files: list[Path]) -> Iterator[list[object]]:
+def proof_rows(fary: Fary, files: list[Path], *options: str) -> Iterator[list[object]]:
     totals = [0.0, 0.0]
     for file in files:
-        answer = fary.insert(file, "--method", "exact")
+        answer = fary.insert(file, "--method", "exact", *options)
         with multiprocessing.Pool(1) as pool:
             optimum, theirs = pool.apply(integer_program, (file,))
-        if not answer.report["optimal"] or answer.report["crossings"] != optimum:
+        if not answer.report["optimal"] or answer.report["lower_bound"] != optimum:
             sys.exit(f"{file.name}: HiGHS finds {optimum}, fary reports {answer.report}")
         times = [answer.cpu_seconds, theirs]
         totals = [total + more for total, more in zip(totals, times, strict=True)]
@@ -166,13 +195,43 @@ def proof_rows(fary: Fary, files: list[Path]) -> Iterator[list[object]]:
     yield ["total", None, None, *totals, totals[1] / totals[0]]
 
 
-def proofs(fary: Fary, arguments: argparse.Namespace) -> None:
+def hard_files(fary: Fary, arguments: argparse.Namespace) -> list[Path]:
     if arguments.cases:
-        files = sorted(arguments.cases.glob("*.json"))
-    else:
-        files = [fary.generate(family, size) for family in ("beads", "spiral") for size in (100, 200)]
-    header = ["Graph", "Curve", "Line", "fary, CPU s", "HiGHS, CPU s", "Ratio"]
-    print_table(header, proof_rows(fary, files))
+        return sorted(arguments.cases.glob("*.json"))
+    return [fary.generate(family, size) for family in ("beads", "spiral") for size in (100, 200)]
+
+
+def proofs(fary: Fary, arguments: argparse.Namespace) -> None:
+    print_table(PROOF_HEADER, proof_rows(fary, hard_files(fary, arguments)))
+
+
+def cost_proofs(fary: Fary, arguments: argparse.Namespace) -> None:
+    files = [fary.with_costs(file) for file in hard_files(fary, arguments)]
+    print_table(PROOF_HEADER, proof_rows(fary, files, "--cost", "cost"))
+
+
+def outer_face_rows(fary: Fary, files: list[Path]) -> Iterator[list[object]]:
+    for file in files:
+        free = json.loads(run([fary.binary, "insert", file, "--no-drawing"]).output)
+        ids, faces = (
+            [str(node["id"]) for node in json.loads(file.read_text())["nodes"]],
+            Case.read(file).faces(),
+        )
+        crossed = free["graph"]["crossed"]
+        answers = []
+        for at in range(OUTER_FACES):
+            left, right = (ids.index(str(end)) for end in crossed[at * len(crossed) // OUTER_FACES])
+            corners = {ids[tail] for (tail, _), face in faces.items() if face == faces[left, right]}
+            answers.append(fary.insert(file, "--outer-face", ",".join(sorted(corners)), repeats=1))
+        counts = [answer.report["crossings"] for answer in answers]
+        raised = sum(count > len(crossed) for count in counts)
+        proven = sum(answer.report["optimal"] for answer in answers)
+        yield [file.stem, len(crossed), raised, max(counts), proven, max(a.cpu_seconds for a in answers)]
+
+
+def outer_face(fary: Fary, arguments: argparse.Namespace) -> None:
+    header = ["Graph", "Any face outside", "Faces that raise it", "To at most", "Proven", "Most CPU s"]
+    print_table(header, outer_face_rows(fary, hard_files(fary, arguments)))
 
 
 def reach_rows(fary: Fary) -> Iterator[list[object]]:
@@ -211,6 +270,21 @@ def grid(fary: Fary, arguments: argparse.Namespace) -> None:
         ],
     ]
     print_table([f"{arguments.side} × {arguments.side} grid", "Crossings", "Route, s", "Ratio", "MB"], rows)
+
+
+def cost_grid(fary: Fary, arguments: argparse.Namespace) -> None:
+    file = fary.generate("triangulated-grid", arguments.side)
+    answers = {"none": fary.insert(file)}
+    for name, whole in [("1 to 100", True), ("doubles below 1", False)]:
+        answers[name] = fary.insert(fary.with_costs(file, whole), "--cost", "cost")
+    if not all(answer.report["optimal"] for answer in answers.values()):
+        sys.exit("a route in the grid is not proven")
+    plain = answers["none"].route_seconds
+    rows = [
+        [name, a.report["crossings"], a.route_seconds, a.route_seconds / plain, a.cpu_seconds, a.megabytes]
+        for name, a in answers.items()
+    ]
+    print_table(["Costs", "Crossings", "Route, s", "Ratio", "Process, CPU s", "MB"], rows)
 
 
 def growth_rows(fary: Fary, side: int) -> Iterator[list[object]]:
@@ -267,7 +341,16 @@ def color_coding(fary: Fary, _: argparse.Namespace) -> None:
     print_table(["Graph", "Crossings", *rates, "1 thread / plain"], color_coding_rows(fary))
 
 
-SECTIONS = {"proofs": proofs, "reach": reach, "grid": grid, "growth": growth, "color-coding": color_coding}
+SECTIONS = {
+    "proofs": proofs,
+    "cost-proofs": cost_proofs,
+    "outer-face": outer_face,
+    "reach": reach,
+    "grid": grid,
+    "cost-grid": cost_grid,
+    "growth": growth,
+    "color-coding": color_coding,
+}
 
 
 def main() -> None:
