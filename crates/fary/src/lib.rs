@@ -20,6 +20,7 @@ mod geometry;
 mod graph;
 mod insert;
 mod layout;
+mod planarize;
 mod plane;
 mod route;
 

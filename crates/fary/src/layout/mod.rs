@@ -16,7 +16,7 @@ mod size;
 mod start;
 mod task;
 #[cfg(test)]
-mod tests;
+pub(crate) mod tests;
 mod tuning;
 
 pub use options::{Goal, LayoutOptions};

@@ -20,7 +20,7 @@ use rayon::prelude::*;
 use super::Goal;
 use super::blocks::BlockPlanarity;
 use super::problem::{Problem, VertexData};
-use super::start::{EmbeddedPlanarization, Planarizer, stress};
+use super::start::{self, EmbeddedPlanarization, stress};
 use super::task::Task;
 use super::tuning::TUNING;
 use crate::Point;
@@ -185,7 +185,7 @@ fn planarized(
     if blocks.largest > MOST_PLANARIZED_EDGES || blocks.lower_bound - blocks.nonplanar > most {
         return None;
     }
-    let planarizer = Planarizer::new(problem, most, task.seed, &task.control);
+    let planarizer = start::planarizer(problem, most, task);
     let edges = blocks.size.min(MOST_PLANARIZED_EDGES) as f64;
     let work = f64::from(TUNING.planarizing_work_per_edge) * edges * task.effort;
     let control = task.control.with_share_of_time(0.5);

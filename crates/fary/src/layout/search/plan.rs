@@ -25,7 +25,8 @@ pub(super) struct Plan {
     pub(super) weights: Weights,
     /// A factor on the temperatures. In a dense graph a move gains or loses many crossings.
     warmth: f32,
-    /// How many times a step may be halved. Tight drawings need fine steps.
+    /// The widest step, and how many times it may be halved. Tight drawings need fine steps.
+    reach: f32,
     halvings: u32,
 }
 
@@ -66,19 +67,33 @@ impl Plan {
             ..Weights::default()
         };
         let range = 0.5 * readable.clearance.range / (1.0 + tangle).sqrt();
+        // The best drawings of a dense graph have long spikes and narrow gaps.
+        let looks = (1.0 + 0.1 * tangle).recip();
         let fewest = Weights {
             angle: 0.0,
-            stress: tuning.fewest_stress * readable.stress / (1.0 + tangle),
-            length: tuning.fewest_stress * (0.04 + wanted),
-            clearance: Repulsion { range, ..readable.clearance.times(tuning.fewest_clearance) },
+            stress: looks * tuning.fewest_stress * readable.stress / (1.0 + tangle),
+            length: tuning.fewest_stress * (0.04 * looks + wanted),
+            clearance: Repulsion {
+                range,
+                ..readable.clearance.times(tuning.fewest_clearance * looks * looks.sqrt())
+            },
             spacing: Repulsion::default(),
             ..readable
         };
-        let (weights, halvings) = match goal {
-            Goal::Readable => (readable, 2 + u32::from(tangle > 1.0)),
-            Goal::Crossings => (fewest, tuning.fewest_halvings as u32),
-        };
-        Self { weights, warmth: (1.0 + tuning.warmth_per_tangle * tangle).sqrt(), halvings }
+        let (warmth, reach) =
+            ((1.0 + tuning.warmth_per_tangle * tangle).sqrt(), tuning.tournament_reach);
+        let is_dense = tangle > 1.0;
+        match goal {
+            Goal::Readable => {
+                Self { weights: readable, warmth, reach, halvings: 2 + u32::from(is_dense) }
+            }
+            Goal::Crossings => Self {
+                weights: fewest,
+                warmth: warmth.min(tuning.fewest_warmth),
+                reach: if is_dense { 2.0 * reach } else { reach },
+                halvings: tuning.fewest_halvings as u32 + 2 * u32::from(is_dense),
+            },
+        }
     }
 
     /// The same plan for a part of the graph with this share of its vertices.
@@ -146,8 +161,7 @@ impl Plan {
 
     fn phase(&self, weights: Weights, temperature: [f32; 2], finer: u32, share: f64) -> Phase {
         let temperature = temperature.map(|degrees| degrees * self.warmth);
-        let moves =
-            Moves { reach: TUNING.tournament_reach, halvings: self.halvings + finer, jumps: 0.1 };
+        let moves = Moves { reach: self.reach, halvings: self.halvings + finer, jumps: 0.1 };
         Phase { weights, temperature, moves, stride: 1, share }
     }
 }

@@ -2,6 +2,7 @@
 //! crossings: one vertex of each orbit is annealed, and the others follow it.
 
 use fastrand::Rng;
+use rayon::prelude::*;
 
 use super::batch::{Candidate, best_of};
 use super::plan::Plan;
@@ -16,10 +17,14 @@ use crate::layout::tuning::TUNING;
 
 /// Smaller graphs are taken in at a glance, and larger ones cost too much.
 const VERTICES: std::ops::RangeInclusive<usize> = 12..=400;
-/// How many turns are tried, the finest first, and how often each is annealed.
+/// How many turns are tried, the finest first, and how many automorphisms for each.
 const MOST_TURNS: usize = 3;
-const TRIES: usize = 2;
-const SWEEPS_PER_PHASE: usize = 60;
+const TRIES: usize = 4;
+/// How many images the first vertex tries.
+const IMAGES: usize = 6;
+const SWEEPS_PER_PHASE: usize = 48;
+
+type Orbits = Vec<Vec<Vertex>>;
 
 /// A symmetric drawing, unless there is none or `found` has far fewer crossings.
 pub(super) fn drawing(
@@ -49,54 +54,62 @@ pub(super) fn drawing(
     let crossings = Estimate::of(graph, found).count();
     let allowed = (TUNING.symmetry_allowance * crossings as f32) as usize;
     let plan = Plan::new(task.goal, problem, low_stress, crossings);
-    let (distances, mut rng) = (Distances::of(problem), Rng::with_seed(task.seed));
-    orders.filter_map(|order| orbits(graph, &hops, &start, order)).take(MOST_TURNS).find_map(
-        |orbits| {
-            let mut problem = problem.clone();
-            for orbit in &orbits {
-                orbit
-                    .iter()
-                    .skip(usize::from(orbit.len() > 1))
-                    .for_each(|&v| problem.vertices[v].is_fixed = true);
-            }
-            let model = Model { distances: Some(&distances), ..Model::of(&problem) };
-            let tried = (0..TRIES).map(|_| annealed(model, &orbits, &start, &plan, &mut rng, task));
-            let best = best_of(tried.collect(), 1, allowed).pop()?;
-            (best.crossings <= allowed).then_some(best.points)
-        },
-    )
+    let distances = &Distances::of(problem);
+    let anneal = |orbits: &Orbits| {
+        let mut problem = problem.clone();
+        let followers = orbits.iter().flat_map(|orbit| &orbit[usize::from(orbit.len() > 1)..]);
+        followers.for_each(|&vertex| problem.vertices[vertex].is_fixed = true);
+        let model = Model { distances: Some(distances), ..Model::of(&problem) };
+        annealed(model, orbits, &start, &plan, task)
+    };
+    let outermost = graph.vertices().max_by_key(|&vertex| start[vertex].length().to_bits())?;
+    let automorphisms = |order: usize| {
+        let turn = round_a_circle(order).nth(1)?;
+        let mut images: Vec<_> = graph.vertices().filter(|&vertex| vertex != outermost).collect();
+        images.sort_by_key(|&other| {
+            (turned(start[outermost], turn) - start[other]).length().to_bits()
+        });
+        let tried = images.into_iter().take(IMAGES).chain(graph.neighbours(outermost).take(IMAGES));
+        let met =
+            tried.filter_map(|first| automorphism(graph, &hops, &start, turn, [outermost, first]));
+        Some(met.filter_map(|image| orbits(&image, order)).take(TRIES).collect::<Vec<_>>())
+            .filter(|all| !all.is_empty())
+    };
+    orders.filter_map(automorphisms).take(MOST_TURNS).find_map(|all| {
+        let best = best_of(all.par_iter().map(anneal).collect(), 1, allowed).pop()?;
+        (best.crossings <= allowed).then_some(best.points)
+    })
 }
 
-/// The cycles of an automorphism that is near to a turn of the drawing by 1 / `order`, if one is
+/// An automorphism that maps `first` to `second` and is near to a turn of the drawing, if one is
 /// met: each vertex in turn takes the nearest image that keeps its distances to those before it.
-fn orbits(
+fn automorphism(
     graph: &Graph,
     hops: &[Vec<f32>],
     at: &[Vector],
-    order: usize,
-) -> Option<Vec<Vec<Vertex>>> {
-    let turn = round_a_circle(order).nth(1)?;
-    let outermost = graph.vertices().max_by(|&a, &b| at[a].length().total_cmp(&at[b].length()))?;
-    let (mut mapped, mut image) = (Vec::<Vertex>::new(), vec![outermost; at.len()]);
-    for (vertex, _) in graph.hops_from([outermost]) {
+    turn: Point,
+    [first, second]: [Vertex; 2],
+) -> Option<Vec<Vertex>> {
+    let (mut mapped, mut image) = (vec![first], vec![second; at.len()]);
+    for (vertex, _) in graph.hops_from([first]).into_iter().skip(1) {
         let fits = |&other: &Vertex| {
-            graph.degree(other) == graph.degree(vertex)
-                && (other != vertex || vertex != outermost)
-                && mapped.iter().rev().all(|&old| hops[vertex][old] == hops[other][image[old]])
+            mapped.iter().all(|&old| hops[vertex][old] == hops[other][image[old]])
         };
-        let miss = |other: Vertex| (turned(at[vertex], turn) - at[other]).length();
-        image[vertex] =
-            graph.vertices().filter(fits).min_by(|&a, &b| miss(a).total_cmp(&miss(b)))?;
+        let miss = |&other: &Vertex| (turned(at[vertex], turn) - at[other]).length().to_bits();
+        image[vertex] = graph.vertices().filter(fits).min_by_key(miss)?;
         mapped.push(vertex);
     }
-    let mut is_seen = vec![false; at.len()];
-    let mut orbits: Vec<Vec<_>> = Vec::new();
-    for vertex in graph.vertices() {
-        let cycle = std::iter::successors(Some(vertex), |&last| Some(image[last]));
-        orbits
-            .push(cycle.take_while(|&next| !std::mem::replace(&mut is_seen[next], true)).collect());
-    }
-    orbits.retain(|orbit| !orbit.is_empty());
+    Some(image)
+}
+
+/// The cycles of a permutation, if all but one fixed vertex lie on cycles of length `order`.
+fn orbits(image: &[Vertex], order: usize) -> Option<Orbits> {
+    let mut is_seen = vec![false; image.len()];
+    let cycle = |first: usize| {
+        let cycle = std::iter::successors(Some(Vertex::new(first)), |&last| Some(image[last]));
+        cycle.take_while(|&next| !std::mem::replace(&mut is_seen[next], true)).collect::<Vec<_>>()
+    };
+    let orbits: Orbits = (0..image.len()).map(cycle).filter(|orbit| !orbit.is_empty()).collect();
     let irregular: usize = orbits.iter().map(Vec::len).filter(|&size| size != order).sum();
     (irregular <= 1).then_some(orbits)
 }
@@ -106,9 +119,9 @@ fn annealed(
     orbits: &[Vec<Vertex>],
     start: &[Vector],
     plan: &Plan,
-    rng: &mut Rng,
     task: &Task,
 ) -> Candidate {
+    let rng = &mut Rng::with_seed(task.seed);
     let order = orbits.iter().map(Vec::len).max().unwrap_or(1);
     let (turns, origin) = (round_a_circle(order).collect::<Vec<_>>(), Point::default());
     let follow = |points: &mut [Point]| {
@@ -124,7 +137,7 @@ fn annealed(
     follow(&mut points);
     let mut best = Candidate::evaluated(model, points.clone(), &plan.weights);
     // A vertex cannot see that its neighbours will move with it, so steps are short and are checked.
-    for phase in [plan.settle(1.0), plan.refine(1.0), plan.polish(1.0)] {
+    for phase in [plan.melt(1.0), plan.settle(1.0), plan.refine(1.0), plan.polish(1.0)] {
         let moves = Moves { reach: 0.5 * phase.moves.reach, jumps: 0.0, ..phase.moves };
         for sweep in (0..SWEEPS_PER_PHASE).take_while(|_| !task.control.should_stop()) {
             let temperature = [phase.temperature[usize::from(2 * sweep > SWEEPS_PER_PHASE)]; 2];

@@ -12,9 +12,10 @@ use crate::layout::Goal;
 use crate::layout::anneal::{Budget, Model};
 use crate::layout::energy::{Anchor, Distances};
 use crate::layout::problem::Problem;
-use crate::layout::start::{EmbeddedPlanarization, Planarizer, Trees, stress};
+use crate::layout::start::{self, EmbeddedPlanarization, Trees, stress};
 use crate::layout::task::{Round, Task};
 use crate::layout::tuning::TUNING;
+use crate::planarize::Planarizer;
 use crate::plane::Face;
 
 /// Each move looks at all edges and vertices, which is too slow for more than these.
@@ -55,7 +56,7 @@ pub(super) fn afresh(
         trees,
         low_stress,
         crossings,
-        planarizer: Planarizer::new(&core, most, task.seed, &task.control),
+        planarizer: start::planarizer(&core, most, task),
     };
     let mut best = None;
     let wanted = f64::from(TUNING.least_tournament_work) / plan::work(&problem.graph, crossings);
@@ -183,6 +184,9 @@ impl Tournament<'_> {
 
         let phases = [plan.refine(0.15), plan.polish(0.08)];
         let mut finalists = batch(&phases).run(&wholes, round, |whole, _| whole.points.clone());
+        let most =
+            champion.iter().filter(|_| self.goal == Goal::Crossings).map(|old| old.crossings).min();
+        finalists.retain(|new| most.is_none_or(|most| new.crossings <= most));
         finalists.extend(
             champion.map(|old| Candidate::evaluated(self.whole, old.points, &plan.weights)),
         );

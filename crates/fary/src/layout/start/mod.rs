@@ -2,14 +2,26 @@
 
 pub(super) mod given;
 pub(super) mod nearly_planar;
-mod planarize;
 pub(super) mod rays;
 mod straighten;
 pub(super) mod stress;
 mod trees;
 mod unfold;
 
-pub(super) use planarize::Planarizer;
 pub(super) use straighten::EmbeddedPlanarization;
 pub(super) use trees::Trees;
 pub(super) use unfold::unfolded;
+
+use super::problem::{Problem, Protection};
+use super::task::Task;
+use crate::planarize::Planarizer;
+
+/// A planarizer that gives up on a block with more than `most` crossings.
+pub(super) fn planarizer(problem: &Problem, most: usize, task: &Task) -> Planarizer {
+    Planarizer::new(
+        &problem.graph,
+        |edge| problem.edges[edge].protection == Protection::Planar,
+        most,
+        |graph| stress::layout(&Problem::plain(graph.clone()), task.seed, &task.control),
+    )
+}

@@ -3,10 +3,10 @@
 
 use std::cmp::Reverse;
 
-use super::planarize::Planarization;
 use crate::draw::{self, PlanarOptions};
 use crate::geometry::{Vector, round_a_circle};
 use crate::graph::{Graph, Groups, Vertex};
+use crate::planarize::Planarization;
 use crate::plane::{self, Face, PlaneGraph};
 use crate::{Control, Point};
 

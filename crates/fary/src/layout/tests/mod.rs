@@ -1,4 +1,4 @@
-pub(super) mod graphs;
+pub(crate) mod graphs;
 
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
@@ -7,10 +7,10 @@ use fastrand::Rng;
 use graphs::*;
 
 use super::*;
-use crate::geometry::crossing_pairs;
+use crate::geometry::{Vector, centroid, crossing_pairs, round_a_circle, spread};
 use crate::graph::Blocks;
 use crate::route::{self, RouteOptions};
-use crate::{Control, Family, Quality, Stage, generate, plane};
+use crate::{Control, Family, Point, Quality, Stage, generate, plane};
 
 pub(super) fn quick() -> LayoutOptions {
     LayoutOptions { effort: 0.2, ..LayoutOptions::default() }
@@ -160,4 +160,59 @@ fn options_that_do_not_fit_are_refused() {
     assert!(refused(LayoutOptions { sizes: Some(vec![Size::new(1.0, f64::NAN); 3]), ..quick() }));
     let outside = LayoutOptions { outer_face: Some(vec![0, 1, 2]), ..quick() };
     assert!(matches!(layout(&complete(5), &outside), Err(Error::NotPlanar(_))));
+}
+
+/// The farthest that a vertex lies from all others after a turn by 1 / `order`, over the size.
+fn asymmetry(points: &[Point], order: usize) -> f64 {
+    let (centre, turn) = (centroid(points), round_a_circle(order).nth(1).unwrap());
+    let miss = |&point: &Point| {
+        let offset = centre.to(point);
+        let image = centre.moved(offset * turn.x + Vector::new(-offset.y, offset.x) * turn.y);
+        points.iter().map(|other| other.distance(image)).fold(f64::MAX, f64::min)
+    };
+    points.iter().map(miss).fold(0.0, f64::max) / spread(points).sqrt()
+}
+
+#[test]
+fn a_torus_and_a_circulant_look_symmetric() {
+    let steps = (0..128).flat_map(|v| [(v, (v + 8) % 128), (v, v / 8 * 8 + (v + 1) % 8)]);
+    let chords = (0..30).flat_map(|v| [1, 2, 3].map(|step| (v, (v + step) % 30)));
+    for graph in [Graph::new(128, steps).unwrap(), Graph::new(30, chords).unwrap()] {
+        let drawing = drawn(&graph, &LayoutOptions::default());
+        assert!((4..=16).any(|order| asymmetry(drawing.positions(), order) < 0.03));
+    }
+}
+
+#[test]
+fn groups_stay_compact_and_apart() {
+    let mut rng = Rng::with_seed(5);
+    let within = (0..6).flat_map(|group| {
+        (0..8).flat_map(move |a| (0..a).map(move |b| (8 * group + a, 8 * group + b)))
+    });
+    let between: Vec<_> = (0..12)
+        .map(|at| (at % 6 * 8 + rng.usize(..8), (at + 1 + at / 6) % 6 * 8 + rng.usize(..8)))
+        .collect();
+    let drawing = drawn(&Graph::new(48, within.chain(between)).unwrap(), &LayoutOptions::default());
+    let mean = |is_within: bool| {
+        let pairs = (0..48)
+            .flat_map(|a| (0..a).map(move |b| (a, b)))
+            .filter(|(a, b)| (a / 8 == b / 8) == is_within);
+        let at = drawing.positions();
+        pairs.clone().map(|(a, b)| at[a].distance(at[b])).sum::<f64>() / pairs.count() as f64
+    };
+    assert!(mean(true) < 0.35 * mean(false));
+}
+
+#[test]
+fn more_effort_gives_no_more_crossings() {
+    let graph = connected(30, 45, &mut Rng::with_seed(6));
+    for seed in 0..3 {
+        let at = |effort| LayoutOptions {
+            goal: Goal::Crossings,
+            effort,
+            seed,
+            ..LayoutOptions::default()
+        };
+        assert!(drawn(&graph, &at(2.0)).crossings() <= drawn(&graph, &at(1.0)).crossings());
+    }
 }

@@ -1,13 +1,16 @@
 use super::*;
 use crate::graph::Dart;
-use crate::layout::tests::graphs::{bipartite, complete, connected, petersen, union};
+use crate::layout::tests::graphs::{bipartite, complete, connected, petersen, scattered, union};
 use crate::{Family, generate, plane, route};
 
 fn planarized(graph: &Graph, work: f64, rng: &mut Rng) -> Planarization {
     let control = Control::default();
-    let problem = crate::layout::blocks::BlockPlanarity::of(graph, &control)
-        .protect(&Problem::plain(graph.clone()));
-    Planarizer::new(&problem, usize::MAX, 0, &control).search(10.0 * work, rng, &control).unwrap()
+    let blocks = Blocks::of(graph);
+    let is_planar = |edge| plane::is_planar(&blocks.subgraph(graph, blocks.containing(edge)));
+    let anywhere = |graph: &Graph| scattered(graph, 1.0, &mut Rng::with_seed(0));
+    Planarizer::new(graph, is_planar, usize::MAX, anywhere)
+        .search(10.0 * work, rng, &control)
+        .unwrap()
 }
 
 #[test]

@@ -14,10 +14,8 @@ mod tests;
 
 use fastrand::Rng;
 
-use super::stress;
-use crate::Control;
 use crate::graph::{Blocks, Edge, Graph, Vertex};
-use crate::layout::problem::{Problem, Protection};
+use crate::{Control, Point};
 
 use map::{Map, Piece};
 use router::Router;
@@ -34,38 +32,39 @@ const CYCLES_PER_PIECE: u64 = 5;
 const MOST_TESTED_EDGES: usize = 3_000_000;
 
 /// A drawing with curved edges, as a planar graph whose last vertices are the crossings.
-pub(in crate::layout) struct Planarization {
-    pub(in crate::layout) graph: Graph,
-    pub(in crate::layout) crossings: usize,
+pub(crate) struct Planarization {
+    pub(crate) graph: Graph,
+    pub(crate) crossings: usize,
 }
 
 /// What all searches on one graph share.
-pub(in crate::layout) struct Planarizer {
+pub(crate) struct Planarizer {
     vertex_count: usize,
     /// A search gives up on a block that starts with more crossings than this.
     most: usize,
     planar_edges: Vec<[Vertex; 2]>,
-    /// With the length of each edge in a drawing of low stress, where edges that must cross are long.
+    /// With the length of each edge in a drawing of low stress.
     skeletons: Vec<(Skeleton, Vec<f64>)>,
 }
 
 impl Planarizer {
-    pub(in crate::layout) fn new(
-        problem: &Problem,
+    /// `low_stress` draws a graph so that the edges that must cross are long.
+    pub(crate) fn new(
+        graph: &Graph,
+        is_in_planar_block: impl Fn(Edge) -> bool,
         most: usize,
-        seed: u64,
-        control: &Control,
+        low_stress: impl Fn(&Graph) -> Vec<Point>,
     ) -> Self {
-        let (graph, blocks) = (&problem.graph, Blocks::of(&problem.graph));
+        let blocks = Blocks::of(graph);
         let (mut planar_edges, mut skeletons) = (Vec::new(), Vec::new());
         for block in blocks.ids() {
             let edges = blocks.edges(block);
-            if problem.edges[edges[0]].protection == Protection::Planar {
+            if is_in_planar_block(edges[0]) {
                 planar_edges.extend(edges.iter().map(|&edge| graph.ends(edge)));
                 continue;
             }
             let skeleton = Skeleton::of(graph, &blocks, block);
-            let points = stress::layout(&Problem::plain(skeleton.graph.clone()), seed, control);
+            let points = low_stress(&skeleton.graph);
             let lengths = skeleton.graph.edges().map(|(a, b)| points[a].distance(points[b]));
             let lengths = lengths.collect();
             skeletons.push((skeleton, lengths));
@@ -75,7 +74,7 @@ impl Planarizer {
 
     /// One search, of about `work` cycles. It has no result if it is stopped early, or
     /// gives up.
-    pub(in crate::layout) fn search(
+    pub(crate) fn search(
         &self,
         work: f64,
         rng: &mut Rng,

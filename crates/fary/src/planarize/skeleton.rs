@@ -3,7 +3,7 @@
 use crate::graph::{Block, Blocks, Dart, Edge, Graph, Groups, Vertex};
 
 /// A non-planar block without vertices of degree 2. It may have parallel edges.
-pub(in crate::layout) struct Skeleton {
+pub(super) struct Skeleton {
     pub(super) graph: Graph,
     /// For each edge, the path of the whole graph that it stands for, from its first end.
     chains: Groups<Vertex>,
