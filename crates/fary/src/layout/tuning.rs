@@ -49,7 +49,7 @@ tuning! {
     hairball_edges = 200.0;
     hairball_crossings_per_edge = 1.2;
     /// The work of a tournament, for the square of the number of edges.
-    tournament_work = 35e3;
+    tournament_work = 33e3;
     /// When crossings are the goal, a tiny graph gets rounds up to this work, at most so many.
     least_tournament_work = 6e7;
     most_repeats = 8.0;
@@ -60,16 +60,16 @@ tuning! {
     finalists = 2.0;
     /// The shares of the work for planarizing, and for annealing the cores.
     planarizing_share = 0.13;
-    core_share = 0.24;
+    core_share = 0.33;
     /// The price of the mean stress: for the root of the crossings, at most so much a vertex, and
     /// for each crossing.
-    stress_per_root = 45.0;
-    stress_per_vertex = 3.3;
+    stress_per_root = 40.0;
+    stress_per_vertex = 3.1;
     stress_per_crossing = 1.5;
-    length_price = 0.024;
+    length_price = 0.032;
     /// The price of a length that the caller asked for.
     wanted_length_price = 3.0;
-    clearance_price = 0.9;
+    clearance_price = 1.1;
     /// The clearance aimed for, as a share of the distance of evenly spread vertices.
     clearance_share = 0.33;
     angle_price = 0.3;

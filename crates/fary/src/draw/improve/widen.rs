@@ -16,7 +16,7 @@ use crate::graph::{Graph, Vertex};
 const SAMPLE: usize = 100;
 /// The gap aimed for is this many times the median one, within these shares of diagonal / √n.
 const OVER_USUAL_GAP: f64 = 2.0;
-const SHARES_OF_SPACING: [f64; 2] = [0.02, 0.3];
+const SHARES_OF_SPACING: [f64; 2] = [0.02, 0.33];
 /// The barrier reaches this many times as far as the gap at the start of a round.
 const GROWTH: f64 = 4.0;
 /// The rounds end when one widens the narrowest gap by less than this factor.

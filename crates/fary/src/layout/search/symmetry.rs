@@ -7,7 +7,7 @@ use rayon::prelude::*;
 use super::batch::{Candidate, best_of};
 use super::plan::Plan;
 use crate::Point;
-use crate::geometry::{Estimate, Vector, centroid, round_a_circle};
+use crate::geometry::{Estimate, Gaps, Vector, centroid, round_a_circle};
 use crate::graph::{Graph, Vertex};
 use crate::layout::anneal::{Budget, Model, Moves, Phase};
 use crate::layout::energy::Distances;
@@ -22,6 +22,10 @@ const MOST_TURNS: usize = 3;
 const TRIES: usize = 4;
 /// How many images the first vertex tries.
 const IMAGES: usize = 6;
+/// A turn of lower order is hardly seen, and so is worth no crossing.
+const STRIKING_ORDER: usize = 4;
+/// Symmetry can force an edge onto a vertex. The least gap keeps this share of its width.
+const LEAST_GAP_KEPT: f64 = 0.5;
 const SWEEPS_PER_PHASE: usize = 48;
 
 type Orbits = Vec<Vec<Vertex>>;
@@ -52,7 +56,7 @@ pub(super) fn drawing(
     let centre = centroid(low_stress);
     let start: Vec<_> = low_stress.iter().map(|&point| centre.to(point)).collect();
     let crossings = Estimate::of(graph, found).count();
-    let allowed = (TUNING.symmetry_allowance * crossings as f32) as usize;
+    let narrowest = LEAST_GAP_KEPT * Gaps::of(graph, found).least;
     let plan = Plan::new(task.goal, problem, low_stress, crossings);
     let distances = &Distances::of(problem);
     let anneal = |orbits: &Orbits| {
@@ -76,8 +80,12 @@ pub(super) fn drawing(
             .filter(|all| !all.is_empty())
     };
     orders.filter_map(automorphisms).take(MOST_TURNS).find_map(|all| {
+        let is_striking = all[0].iter().any(|orbit| orbit.len() >= STRIKING_ORDER);
+        let allowance = if is_striking { TUNING.symmetry_allowance } else { 1.0 };
+        let allowed = (allowance * crossings as f32) as usize;
         let best = best_of(all.par_iter().map(anneal).collect(), 1, allowed).pop()?;
-        (best.crossings <= allowed).then_some(best.points)
+        (best.crossings <= allowed && Gaps::of(graph, &best.points).least >= narrowest)
+            .then_some(best.points)
     })
 }
 
