@@ -233,3 +233,31 @@ def test_an_empty_graph_has_a_page(show):
     page = show({"nodes": [], "edges": []}, "layout")
     page.keyboard.press("n")
     expect_crossings(page, 0)
+
+
+def test_frames_show_and_crossings_are_counted_at_ports(show, fary):
+    record = {"shape": "record", "label": "left | right", "record_label": "<l> left|<r> right", "parent": "k"}
+    frame = {"id": "k", "label": "Stage", "fillcolor": "#ffd700", "x": 0, "y": 10, "width": 160, "height": 80}
+    drawing = graph({"a": (0, 0), "b": (-40, -120), "c": (40, -120)}, ["ab", "ac"], clusters=[frame])
+    drawing["nodes"][0] |= record
+    for edge, port in zip(drawing["edges"], "rl", strict=True):
+        edge["tailport"] = port
+    page = show(drawing)
+    expect_crossings(page, 1)
+    assert (0xFF, 0xD7, 0x00) in colours(page)
+
+    visit(page, "a")
+    page.keyboard.press("Shift+ArrowUp")
+    expect_crossings(page, 1)
+    x, y = visit(page, "c")
+    page.mouse.move(x, y)
+    page.mouse.down()
+    page.mouse.move(x - 450, y, steps=3)
+    page.mouse.up()
+    expect_crossings(page, 0)
+    page.keyboard.press("u")
+    text = save(page)
+    saved = json.loads(text)["graph"]
+    assert (saved["crossings"], saved["centre_crossings"], saved["clusters"][0]["label"]) == (1, 0, "Stage")
+    report = json.loads(fary("check", "-", "--to", "json", stdin=text).stdout)
+    assert (report["crossings"], report["valid"]) == (1, True)

@@ -1,0 +1,73 @@
+"""Pictures of DOT files beside those of Graphviz itself."""
+
+import gzip
+import json
+import re
+from collections import Counter
+from pathlib import Path
+from xml.etree import ElementTree
+
+import pytest
+from svg_reader import SVG, tool
+
+FOLDERS = [
+    Path("/usr/share/doc/graphviz/examples/graphs"),
+    Path(__file__).parents[2] / "shared/cases/formats/dot",
+    Path(__file__).parent / "looks",
+]
+GRAPHS = sorted(
+    path for folder in FOLDERS for path in folder.rglob("*") if {".gv", ".dot"} & {*path.suffixes}
+)
+X11_NAMES = Path("/usr/share/X11/rgb.txt")
+BREWER_SCHEMES = {
+    8: "accent dark2 pastel2 set2",
+    9: "blues bugn bupu gnbu greens greys oranges orrd pastel1 pubu pubugn purd purples rdpu reds set1"
+    " ylgn ylgnbu ylorbr ylorrd",
+    11: "brbg piyg prgn puor rdbu rdgy rdylbu rdylgn spectral",
+    12: "paired set3",
+}
+
+
+def words(svg):
+    return Counter(
+        word for text in ElementTree.fromstring(svg).iter(f"{SVG}text") for word in (text.text or "").split()
+    )
+
+
+@pytest.mark.parametrize("path", GRAPHS, ids=lambda path: f"{path.parent.name}/{path.name}")
+def test_the_words_are_graphviz_s(fary, tmp_path, path):
+    source = tmp_path / "graph.gv"
+    source.write_bytes(gzip.decompress(path.read_bytes()) if path.suffix == ".gz" else path.read_bytes())
+    theirs = words(tool("dot", "-Tsvg", source))
+    ours = words(fary("layout", source, "--effort", 0.01, "--to", "svg").stdout)
+    assert (ours - theirs, theirs - ours) == ({}, {})
+
+
+def colour_names(kind):
+    if kind == "brewer":
+        schemes = [(name, most) for most, names in BREWER_SCHEMES.items() for name in names.split()]
+        return [f"/{name}{n}/{i + 1}" for name, most in schemes for n in range(3, most + 1) for i in range(n)]
+    if not X11_NAMES.exists():
+        pytest.skip("X11's list of colours is not installed")
+    return re.findall(r"(?m)^[\d\s]+\t(?!Debian)(\w+)$", X11_NAMES.read_text())
+
+
+@pytest.mark.parametrize("kind", ["x11", "brewer"])
+def test_the_colours_are_graphviz_s(fary, tmp_path, kind):
+    names, source = colour_names(kind), tmp_path / "colours.gv"
+    nodes = [
+        f'{i} [pos="{80 * (i % 40)},{50 * (i // 40)}", fontcolor="{name}"]' for i, name in enumerate(names)
+    ]
+    source.write_text("graph {" + ";".join(nodes) + "}")
+    drawn = json.loads(tool("neato", "-n", "-Tjson", source))["objects"]
+    theirs = [next(step["color"] for step in node["_ldraw_"] if step["op"] == "c") for node in drawn]
+    svg = ElementTree.fromstring(fary("check", source, "--to", "svg").stdout)
+    ours = [text.get("fill") for text in svg.iter(f"{SVG}text")]
+
+    def differ(one, two):
+        return any(
+            abs(a - b) > 1 for a, b in zip(bytes.fromhex(one[1:]), bytes.fromhex(two[1:7]), strict=True)
+        )
+
+    assert len(names) > 500
+    assert [row for row in zip(names, ours, theirs, strict=True) if differ(*row[1:])] == []
