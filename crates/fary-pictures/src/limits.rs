@@ -1,4 +1,4 @@
-//! Limits on a picture. Each lies above real use, and keeps a picture within 4 GB of memory.
+//! Limits on a picture. Each lies above real use, and bounds the memory that it takes.
 
 use std::io;
 

@@ -16,7 +16,7 @@ const LEGIBLE: f64 = 20.0;
 /// What viewers and browsers open.
 const LONGEST_SIDE: f64 = 16_000.0;
 const MOST_PIXELS: f64 = 36e6;
-/// Pixels of line that take about a minute to paint.
+/// In pixels of a thin line.
 const MOST_WORK: f64 = 3e9;
 const LINES_PER_PATH: usize = 256;
 /// Beyond this many pixels, the usual compression takes longer than the painting.
