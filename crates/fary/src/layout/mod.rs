@@ -1,7 +1,7 @@
 //! The search for few crossings in any graph. ARCHITECTURE.md has a map of it.
 //!
 //! A module uses only those before it: `options`, `tuning`, `problem`, `task`, `blocks`, `energy`,
-//! `anneal`, `start`, `search`, `finish`, `pipeline`.
+//! `anneal`, `start`, `search`, `finish`, `pipeline`, `diagram`.
 
 mod anneal;
 mod blocks;

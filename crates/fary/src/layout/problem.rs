@@ -111,7 +111,8 @@ impl Problem {
             let ends = self.graph.ends(edge);
             let [a, b] = ends.map(|end| merged_into[end]);
             let length = data.length + detour(ends[0]) + detour(ends[1]);
-            (a != b).then_some(([a.min(b), a.max(b)], EdgeData { length, ..data }))
+            let lead = if a < b { data.lead } else { -data.lead };
+            (a != b).then_some(([a.min(b), a.max(b)], EdgeData { length, lead, ..data }))
         });
         let mut edges: Vec<_> = merged.collect();
         edges.sort_by_key(|&(ends, _)| ends);

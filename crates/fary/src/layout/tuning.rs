@@ -97,7 +97,7 @@ tuning! {
     try_stress_exponent = 1.0;
     /// Past this work each edge adds only so much.
     ample_level_work = 3e9;
-    large_work_per_edge = 2e5;
+    large_work_per_edge = 4e5;
     /// A level's share of the work grows with this power of its size.
     level_share_exponent = 0.5;
     /// Temperatures, each with more for the tangle: on the top level, on the others, and at the end.
@@ -136,4 +136,6 @@ tuning! {
     overlap_price = 1.0;
     box_length_price = 0.06;
     box_anchor_price = 0.01;
+    /// From a tangle of 1 on, boxes are held this firmly, so that groups stay as the search left them.
+    tangled_anchor_price = 0.3;
 }

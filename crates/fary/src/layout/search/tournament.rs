@@ -65,9 +65,11 @@ pub(super) fn afresh(
     } else {
         1.0
     };
+    // Repeats are for a tiny graph whose straight edges have not yet matched its curves.
+    let is_repeated = repeats >= 2.0 && task.effort < 2.0 && task.control.time_left().is_none();
     task.in_rounds(lower_bound, repeats as usize, |mut round| {
-        let winner = tournament.run(best.take(), &mut round);
-        best.insert(winner).crossings <= lower_bound
+        let (winner, curved) = tournament.run(best.take(), &mut round);
+        best.insert(winner).crossings <= curved.filter(|_| is_repeated).unwrap_or(lower_bound)
     });
     best.map_or_else(|| low_stress.to_vec(), |best| best.points)
 }
@@ -157,8 +159,8 @@ impl RoundSize {
 }
 
 impl Tournament<'_> {
-    /// The best of one round and the `champion` of earlier ones.
-    fn run(&self, champion: Option<Candidate>, round: &mut Round) -> Candidate {
+    /// The best of one round and the `champion` of earlier ones, and the fewest crossings of curves.
+    fn run(&self, champion: Option<Candidate>, round: &mut Round) -> (Candidate, Option<usize>) {
         let (problem, edges) = (self.whole.problem, self.core.problem.edges.len() as f64);
         // A tiny graph has few topologies, and a large one needs long runs.
         let breadth = (edges / 30.0).min(200.0 / edges).min(1.0) * round.effort.sqrt().min(16.0);
@@ -190,7 +192,10 @@ impl Tournament<'_> {
         finalists.extend(
             champion.map(|old| Candidate::evaluated(self.whole, old.points, &plan.weights)),
         );
-        best_of(finalists, 1, allowed).swap_remove(0)
+        (
+            best_of(finalists, 1, allowed).swap_remove(0),
+            planarized.first().map(|best| best.crossings),
+        )
     }
 
     /// Planarizations of the core, with the fewest crossings first.

@@ -138,7 +138,8 @@ impl<'a> Fitter<'a> {
                 TUNING.box_length_price
             },
             length_tail: 1.0,
-            anchor: TUNING.box_anchor_price,
+            anchor: TUNING.box_anchor_price
+                + TUNING.tangled_anchor_price * (tangle * tangle).min(1.0),
             clearance: Repulsion { price: TUNING.piercing_price, range: 1.5 * margin },
             spacing: Repulsion { price: overlap, range: 3.0 * margin },
             stem: Repulsion { price: 4.0 * overlap, range: (1.4 * STEM / unit) as f32 },
