@@ -97,6 +97,9 @@ fn by_shape(head: &str) -> Option<&'static str> {
     let is_neighbour = |row: &Vec<&str>| row.get(1).is_some_and(|word| word.starts_with('{'));
     let is_point = |row: &Vec<&str>| row.len() == 4 && row[0] == "v" && row[1].contains('.');
     match &rows[..] {
+        [first, ..] if first[0] == "IGRAPH" && first.len() > 4 => {
+            Some("igraph's summary of a graph")
+        }
         [first, second, ..]
             if first.len() == 2 && is_integer(&first[1]) && is_neighbour(second) =>
         {

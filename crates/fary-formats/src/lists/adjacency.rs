@@ -88,7 +88,13 @@ pub(crate) fn is_shown(text: &str) -> bool {
         let widths = || sample.iter().map(Vec::len);
         let is_brief = widths().sum::<usize>() <= 5 * sample.len() || syntax.delimiter.is_some();
         let is_name = |name: &str| !name.contains(['=', ':', '$']) && name.split(' ').count() <= 5;
-        return from(0).all(is_name) && share_of_heads(1) >= if is_brief { 0.2 } else { 0.5 };
+        // Where only vertices with neighbours have a line, the neighbours recur or are mere letters.
+        let distinct = from(1).collect::<HashSet<_>>().len();
+        let are_members = is_brief
+            && widths().any(|width| width > 2)
+            && (4 * distinct <= 3 * from(1).count() || from(0).all(|name| name.len() == 1));
+        let least = if is_brief { 0.2 } else { 0.5 };
+        return from(0).all(is_name) && (are_members || share_of_heads(1) >= least);
     }
     let is_set =
         |list: &Vec<&str>| list.iter().skip(1).collect::<HashSet<_>>().len() + 1 == list.len();

@@ -40,7 +40,8 @@ pub(super) fn choose(text: &str, format: Format) -> u8 {
                 .iter()
                 .all(|field| field.starts_with('(') && field.ends_with(')') && field.contains(", "))
     };
-    if spaces.1.first().is_some_and(has_tuples) {
+    // R prints `[,1] [,2]` above a matrix.
+    if spaces.1.first().is_some_and(|row| has_tuples(row) || row.field(0) == "[,1]") {
         return SPACES;
     }
     let split = |rows: &[Row]| {

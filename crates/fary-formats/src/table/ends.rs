@@ -149,7 +149,12 @@ pub(super) fn guessed(rows: &[Row], names: Option<&[String]>) -> [usize; 2] {
         let u = (first..width - 1).find(|&column| !is_measure(column) && is_filled(column))?;
         let is_dated = (first..u).any(|column| all(column, is_moment));
         let is_log = is_dated && names.is_none() && linkage(rows, [u, u + 1]) == 0.0;
-        (u > first && !is_measure(u + 1) && is_filled(u + 1) && !is_log).then_some([u, u + 1])
+        (u > first
+            && is_text(u) == is_text(u + 1)
+            && !is_measure(u + 1)
+            && is_filled(u + 1)
+            && !is_log)
+            .then_some([u, u + 1])
     };
     // Numbered vertices with a word between them, as in `1 knows 2`.
     let round_word = || {

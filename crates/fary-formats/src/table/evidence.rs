@@ -55,7 +55,10 @@ impl Sample<'_> {
     fn other_kind(&self, names: Option<&[String]>) -> Option<(&'static str, &'static str)> {
         if self.pairs.is_empty() {
             let is_bare = self.rows.iter().all(|row| is_numeric(row.field(0))) || names.is_some();
-            return (!is_bare).then_some(("a single column, with no two names in a row", ""));
+            return (!is_bare).then_some((
+                "a single column, with no two names in a row",
+                "for pairs such as a-b give --from arrows, or ",
+            ));
         }
         let kinds = [
             (
@@ -64,6 +67,11 @@ impl Sample<'_> {
                 "the names of its rows must stand in the first column; ",
             ),
             (self.is_log(), "a log", ""),
+            (
+                self.linkage < 0.9 && self.share(|row| row.field(0).ends_with(':')) == 1.0,
+                "settings",
+                "for a vertex and its neighbours on each line give --from adjlist, or ",
+            ),
             (self.is_code(), "source code or settings", ""),
             (self.is_prose(), "prose", "quote names that hold spaces, or "),
             (
@@ -167,7 +175,7 @@ impl Sample<'_> {
             };
             let is_sentence = |row: &Row| {
                 let longest = self.ends(row).map(|end| end.split(' ').count()).max().unwrap_or(0);
-                follows_clause(row)
+                (follows_clause(row) || (self.table.has_header && longest > 5))
                     && (longest > 5 || (longest > 2 && (has_small_word(row) || is_closed(row))))
             };
             return self.linkage < 0.5 && self.share(is_sentence) >= 0.5;

@@ -102,7 +102,7 @@ pub(super) fn has_row_names(rows: &[Row]) -> bool {
         && (key_columns(&header.fields).is_some()
             || counts_rows(body, 0)
                 && (header.width == 2 || body.len() > 2 || is_counting(&header.fields))
-            || body.iter().any(|row| !is_numeric(row.field(1))) && counts_rows(body, 0))
+            || body.iter().all(|row| !is_numeric(row.field(1)) && !is_numeric(row.field(2))))
 }
 
 /// Whether a column counts up from 0 or 1.

@@ -25,6 +25,7 @@ pub(super) fn read(text: &str, layout: &Layout, header: Option<bool>) -> Result<
     let doubts = [
         header.is_none().then(|| review::unknown_header(document, dialect)).flatten(),
         layout.ends_are_unsure.then(|| review::unsure_ends(document, dialect)).flatten(),
+        layout.ends_are_unsure.then(|| review::no_edges_meet(document)).flatten(),
         review::odd_vertex(document),
         review::near_namesakes(document),
     ];

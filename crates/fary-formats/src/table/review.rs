@@ -116,3 +116,11 @@ pub(super) fn near_namesakes(document: &Document) -> Option<String> {
         Some(format!("{first} and {second} are read as two vertices"))
     })
 }
+
+/// Any two columns of words would give edges that never meet.
+pub(super) fn no_edges_meet(document: &Document) -> Option<String> {
+    let is_matching =
+        document.edge_count() > 1 && document.node_count() == 2 * document.edge_count();
+    (is_matching && !ids(document).all(is_number))
+        .then(|| "no name recurs, so the rows may not be edges; each is read as one".to_owned())
+}

@@ -64,6 +64,7 @@ fn matrices_are_read_with_names_on_any_side() {
         ),
         (",1,1\n1,,\n1,,\n", bare, "matrix"),
         (",,1\n,,\n1,,\n", "0-2", "matrix"),
+        ("  [,1] [,2] [,3]\n[1,] 0 1 1\n[2,] 1 0 0\n[3,] 1 0 0\n", "1-2 1-3", ""),
         ("0\n1 0\n1 0 0\n", "1-0 2-0", "matrix"),
         ("[[0 1 1]\n [1 0 0]\n [1 0 0]]\n", bare, "matrix"),
         ("array([[0., 1., 1.],\n       [1., 0., 0.],\n       [1., 0., 0.]])\n", bare, "matrix"),
@@ -94,6 +95,7 @@ fn a_matrix_has_directions_and_weights_only_if_it_shows_them() {
 fn adjacency_lists_give_each_edge_once() {
     assert_readings(&[
         ("0: 1 2\n1: 0\n2: 0\n", "0-1 0-2", ""),
+        ("Ann: Bob, Cy\nDee: Bob\n", "Ann-Bob Ann-Cy Dee-Bob", ""),
         ("0:1,2\n1:2\n2:\n", "0-1 0-2 1-2", ""),
         (
             "New York: Rio, Los Angeles\nRio: New York\nLos Angeles: New York\n",
@@ -165,6 +167,7 @@ fn the_ends_are_found_past_indices_and_weights() {
         ("\"from\" \"to\" \"weight\"\n\"3\" \"Ann\" \"Bob\" 1\n\"7\" \"Bob\" \"Cy\" 2\n", path, ""),
         ("  person friend\n0    Ann    Bob\n1    Bob     Cy\n", path, ""),
         ("Unnamed: 0,who,whom\n0,Ann,Bob\n1,Bob,Cy\n", path, ""),
+        ("\"who\" \"whom\"\n\"2\" \"Ann\" \"Bob\"\n\"5\" \"Bob\" \"Cy\"\n", path, ""),
         ("0,1\nAnn,Bob\nBob,Cy\n", path, "--header no"),
         ("0,Ann,Bob\n1,Bob,Cy\n", path, "columns 2 and 3"),
         ("0.5 Ann Bob\n1.5 Bob Cy\n", path, "--source-column"),
@@ -180,7 +183,7 @@ fn the_ends_are_found_past_indices_and_weights() {
         ("id,name,parent\n1,Ann,\n2,Bob,1\n3,Cy,1\n", "2-1 3-1", "\"id\" and \"parent\""),
         ("u v\nAnn Bob\nBob Cy\n", path, "--header no"),
         ("giver taker\nAnn Bob\nBob Cy\n", "giver-taker Ann-Bob Bob-Cy", "--header yes"),
-        ("Ann,Bob,NA\nCy,Dee,2\n", "Ann-Bob Cy-Dee", ""),
+        ("Ann,Bob,NA\nCy,Dee,2\n", "Ann-Bob Cy-Dee", "no name recurs"),
         ("hub,has,Ann\nhub,has,Bob\n", "hub-has hub-has", "--target-column"),
         ("source,target\n1,2.0\n2,3.0\n4,\n", "1-2 2-3", "one vertex"),
         ("[(1, 2), (2, 3)]", "1-2 2-3", ""),
@@ -229,21 +232,25 @@ fn edge_lists_that_resemble_other_things_stay_edge_lists() {
             "http://a.org-http://b.org http://b.org-http://c.org",
             "",
         ),
-        ("10.0.0.1 10.0.0.2\n10.0.0.3 10.0.0.4\n", "10.0.0.1-10.0.0.2 10.0.0.3-10.0.0.4", ""),
+        (
+            "10.0.0.1 10.0.0.2\n10.0.0.3 10.0.0.4\n",
+            "10.0.0.1-10.0.0.2 10.0.0.3-10.0.0.4",
+            "no name recurs",
+        ),
         ("1.0 1.1\n1.1 1.2\n1 1.0\n", "1.0-1.1 1.1-1.2 1-1.0", ""),
         ("u1 i1 5 978300760\nu1 i2 3 978302109\n", "u1-i1 u1-i2", ""),
-        ("a b 2024-05-01 12:00:00\nc d 2024-05-01 12:00:05\n", "a-b c-d", ""),
+        ("a b 2024-05-01 12:00:00\nc d 2024-05-01 12:00:05\n", "a-b c-d", "no name recurs"),
         ("the cat\ncat is\nis on\n", "the-cat cat-is is-on", ""),
         ("# edges\n1 2\n# more\n2 3\n", "1-2 2-3", ""),
         ("1 2\n#\n2 3\n", "1-2 2-3", ""),
         ("graph tree\ntree forest\n", "graph-tree tree-forest", ""),
         ("pie apple\napple tart\n", "pie-apple apple-tart", ""),
         ("C++ C\nC# C++\n", "C++-C C#-C++", ""),
-        ("x,y,1\nz,w,2\n", "x-y z-w", ""),
+        ("x,y,1\nz,w,2\n", "x-y z-w", "no name recurs"),
         (
             "Ann,The Lord of the Rings\nBob,War and Peace\n",
             "Ann-The Lord of the Rings Bob-War and Peace",
-            "",
+            "no name recurs",
         ),
     ]);
 }

@@ -100,7 +100,8 @@ pub(crate) fn is_shown(text: &str) -> Result<bool> {
                     && is_word(chain.last())
                     && chain.sources().skip(1).all(is_pair)
             };
-            by_arrows > 0 && by_table[0] == 0 && chains.iter().all(are_pairs)
+            let are_letters = names().all(|name| name.len() == 1);
+            (by_arrows > 0 || are_letters) && by_table[0] == 0 && chains.iter().all(are_pairs)
         }
         Kind::Dash => {
             let has_times = || names().any(|name| name.matches(':').count() > 1);

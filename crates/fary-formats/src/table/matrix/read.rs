@@ -24,12 +24,17 @@ struct Entries {
     is_written: [bool; 2],
 }
 
+/// R prints the number of a row as `[1,]`.
+fn row_name(label: &str) -> &str {
+    label.strip_prefix('[').and_then(|rest| rest.strip_suffix(",]")).unwrap_or(label)
+}
+
 fn entries(table: &Table, shape: &Shape, start: usize, names: Option<usize>) -> Result<Entries> {
     let (mut rows, mut fields, mut entries) =
         (table.rows_from(start), Vec::new(), Entries::default());
     while let Some(start) = rows.next(&mut fields)? {
         let (label, cells) = fields.split_at(usize::from(shape.labelled).min(fields.len()));
-        entries.labels.extend(label.iter().map(|label| label.to_string()));
+        entries.labels.extend(label.iter().map(|label| row_name(label).to_owned()));
         if let Some(names) = names.filter(|&names| cells.len() > names) {
             let cause = format!("this row has {} cells and the header {names} names", cells.len());
             return Err(Error::at(start, cause));
