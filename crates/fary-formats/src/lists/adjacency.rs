@@ -90,7 +90,9 @@ pub(crate) fn is_shown(text: &str) -> bool {
         let is_name = |name: &str| !name.contains(['=', ':', '$']) && name.split(' ').count() <= 5;
         // Where only vertices with neighbours have a line, the neighbours recur or are mere letters.
         let distinct = from(1).collect::<HashSet<_>>().len();
+        let is_spaced = rows(text).take(SAMPLE_LINES).any(|(_, line)| line.contains(": "));
         let are_members = is_brief
+            && is_spaced
             && widths().any(|width| width > 2)
             && (4 * distinct <= 3 * from(1).count() || from(0).all(|name| name.len() == 1));
         let least = if is_brief { 0.2 } else { 0.5 };
