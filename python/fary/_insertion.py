@@ -10,6 +10,7 @@ from os import PathLike
 from typing import Any, Literal
 
 from fary import _native
+from fary._costs import Number
 from fary._fractions import spell
 from fary._graph import IndexedGraph, Point
 
@@ -60,9 +61,15 @@ class Insertion:
         reason: Why it found none.
         method: The method that gave the answer.
         crossings: How many edges the new one crosses; None without a route.
-        lower_bound: No straight edge has fewer crossings: in the kept embedding, or else in any.
-        optimal: Whether `crossings` is proven to be the fewest.
-        curved: The fewest crossings of a curved edge.
+        lower_bound: No straight edge has fewer crossings: in the kept embedding, or else in any. With costs,
+            none is cheaper. Infinite if uncrossable edges leave no route.
+        optimal: Whether `crossings` is proven to be the fewest, or with costs, `cost` the least.
+        curved: The fewest crossings of a curved edge, or its least cost.
+        cost: The sum of the crossed edges' costs; None without costs or without a route.
+        partner: The edges that a second path from s to t crosses, in the form of `crossed`. It crosses
+            neither the route nor its edges, which shows that the route can be drawn straight.
+        outer_face_changed: Whether `pos` has the rotations of the given positions, but another outer face.
+        nesting_changed: Whether it has their rotations, but some component in another face.
         embedding_kept: Whether the search was confined to a given embedding.
         crossed: The crossed edges from s to t, each as (left end, right end).
         embedding: Each node's neighbours in clockwise order, without the new edge, as
@@ -76,15 +83,20 @@ class Insertion:
     reason: str | None
     method: str
     crossings: int | None
-    lower_bound: int
+    lower_bound: Number
     optimal: bool
-    curved: int
+    curved: Number
     embedding_kept: bool
     crossed: list[tuple[Any, Any]] = field(repr=False)
     embedding: dict[Any, list[Any]] = field(repr=False)
     pos: dict[Any, Point] | None = field(repr=False)
     exact_pos: dict[Any, tuple[Fraction, Fraction]] | None = field(repr=False)
     _snapshot: Snapshot = field(repr=False)
+    cost: Number | None = field(default=None, repr=False)
+    partner: list[tuple[Any, Any]] | None = field(default=None, repr=False)
+    outer_face_changed: bool = field(default=False, repr=False)
+    nesting_changed: bool = field(default=False, repr=False)
+    _terms: dict[str, str] = field(default_factory=dict, repr=False)
 
     def save(self, path: str | PathLike[str], format: str | None = None, *, explain: bool = False) -> None:
         """Write a graph file or a picture, whole or not at all.
@@ -92,7 +104,7 @@ class Insertion:
         Args:
             path: The file. Its extension picks the format: .json, .gv, .graphml, .svg, .png, .html, …
             format: A format's name, in place of the extension.
-            explain: In a picture, colour the two sides, and show a curve that would do better.
+            explain: In a picture, colour the two sides, and show the partner path and any better curve.
         """
         for warning in _native.save(self._json(), self._highlights(explain), path, format):
             warnings.warn(warning, stacklevel=2)
@@ -107,6 +119,7 @@ class Insertion:
             "inserted": self._snapshot.ends,
             "crossed": crossed,
             "curve": self._snapshot.curve,
+            "partner": None if self.partner is None else [(index[a], index[b]) for a, b in self.partner],
             "explain": explain,
         }
 
@@ -134,13 +147,20 @@ class Insertion:
             }
             for a, b, attributes in edges
         ]
-        names = ("outcome", "reason", "crossings", "lower_bound", "optimal", "curved", "method")
-        results = {name: value for name in names if (value := getattr(self, name)) is not None}
-        results["embedding"] = "kept" if self.embedding_kept else "free"
+        names = ("outcome", "reason", "crossings", "cost", "lower_bound", "optimal", "curved", "method")
+        results = {name: _figure(value) for name in names if (value := getattr(self, name)) is not None}
+        results |= self._terms
+        if self.partner is not None:
+            results["partner"] = [[ids[left], ids[right]] for left, right in self.partner]
         results["crossed"] = [[ids[left], ids[right]] for left, right in self.crossed]
         return json.dumps(
             {"directed": self._snapshot.is_directed, "graph": results, "nodes": nodes, "edges": links}
         )
+
+
+def _figure(value: Any) -> Any:
+    """JSON has neither fractions nor infinity."""
+    return None if value == math.inf else float(value) if isinstance(value, Fraction) else value
 
 
 def _file_ids(nodes: list[Hashable]) -> dict[Hashable, str | int]:

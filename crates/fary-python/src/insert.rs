@@ -1,6 +1,6 @@
 //! `fary.insert_edge`.
 
-use fary::{Control, Embedding, Error, InsertOptions};
+use fary::{Control, Cost, Embedding, Error, InsertOptions};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
@@ -19,6 +19,10 @@ struct InsertRequest {
     embedding: Option<Vec<Vec<usize>>>,
     positions: Option<Vec<Pair>>,
     keep_embedding: bool,
+    keep_drawn: bool,
+    outer_face: Option<Vec<usize>>,
+    costs: Option<Vec<(usize, usize, String)>>,
+    uncrossable: Vec<(usize, usize)>,
     max_crossings: Option<usize>,
     failure_probability: f64,
     draw: bool,
@@ -32,6 +36,12 @@ impl InsertRequest {
         options.embedding = self.embedding.map(Embedding::from_iter);
         options.positions = self.positions.map(points);
         options.keep_embedding = self.keep_embedding;
+        options.keep_drawn = self.keep_drawn;
+        options.outer_face = self.outer_face;
+        let parsed = |(a, b, cost): (_, _, String)| Ok::<_, Error>((a, b, cost.parse()?));
+        options.costs =
+            self.costs.map(|costs| costs.into_iter().map(parsed).collect()).transpose()?;
+        options.uncrossable = self.uncrossable;
         options.max_crossings = self.max_crossings;
         options.failure_probability = self.failure_probability;
         options.draw = self.draw;
@@ -59,12 +69,20 @@ fn insert<'py>(
     fields.set_item("reason", &found.reason)?;
     fields.set_item("method", found.method.name())?;
     fields.set_item("crossings", found.crossings())?;
-    fields.set_item("lower_bound", found.lower_bound)?;
+    let finite = |bound: usize| (bound != usize::MAX).then_some(bound);
+    let costs = found.cost.as_ref().map(|cost| {
+        [&cost.total, &cost.lower_bound, &cost.curved].map(|own| own.as_ref().map(Cost::to_string))
+    });
+    fields.set_item("costs", costs)?;
+    fields.set_item("lower_bound", finite(found.lower_bound))?;
     fields.set_item("optimal", found.is_optimal())?;
-    fields.set_item("curved", found.curved)?;
+    fields.set_item("curved", finite(found.curved))?;
     fields.set_item("embedding_kept", found.embedding_kept)?;
     fields.set_item("embedding", lists.collect::<Vec<_>>())?;
     fields.set_item("crossed", &found.crossed)?;
+    fields.set_item("partner", &found.partner)?;
+    fields.set_item("outer_face_changed", found.outer_face_changed)?;
+    fields.set_item("nesting_changed", found.nesting_changed)?;
     fields.set_item("curve", found.curve.unwrap_or_default())?;
     fields.set_item("pos", found.drawing.as_ref().map(|drawing| pairs(drawing.positions())))?;
     fields.set_item("exact_pos", found.drawing.and_then(|drawing| drawing.exact()))?;
