@@ -1,6 +1,7 @@
 """What it costs to cross a user's edges, as the exact decimal text that the native code takes."""
 
 import math
+import warnings
 from collections.abc import Hashable, Iterable, Mapping
 from decimal import Decimal
 from fractions import Fraction
@@ -9,6 +10,7 @@ from typing import Any
 
 from fary._errors import FaryError
 from fary._graph import IndexedGraph
+from fary._inputs import is_missing
 
 Number = int | float | Fraction
 EdgeValues = str | Mapping[Any, Any]
@@ -18,8 +20,10 @@ Edges = Iterable[tuple[Hashable, Hashable]]
 class Costs:
     """A cost for each edge. A float counts as the decimal number that it prints as."""
 
-    def __init__(self, G: Any, graph: IndexedGraph, cost: EdgeValues) -> None:
-        values = _by_attribute(G, graph, cost) if isinstance(cost, str) else _by_ends(graph, cost)
+    def __init__(self, graph: IndexedGraph, cost: EdgeValues) -> None:
+        values = _by_attribute(graph, cost) if isinstance(cost, str) else _by_ends(graph, cost)
+        if isinstance(cost, str) and all(value is None for value in values):
+            warnings.warn(f"no edge has the attribute {cost!r}, so each crossing costs 1", stacklevel=3)
         given = list(zip(graph.edges, values, strict=True))
         if graph.embedding is not None:
             # An embedding holds each edge in both directions, and either may state its cost.
@@ -43,12 +47,12 @@ class Costs:
         return value if self._is_rational else float(text)
 
 
-def uncrossable_edges(G: Any, graph: IndexedGraph, listed: Edges | None) -> list[tuple[int, int]]:
+def uncrossable_edges(graph: IndexedGraph, listed: Edges | None) -> list[tuple[int, int]]:
     """The listed edges, or else those whose attribute `uncrossable` is true."""
     if listed is not None:
         return [(graph.index(a), graph.index(b)) for a, b in listed]
-    values = _attribute(G, graph, "uncrossable") or []
-    return [ends for ends, value in zip(graph.edges, values, strict=False) if _says_yes(value)]
+    values = _by_attribute(graph, "uncrossable")
+    return [ends for ends, value in zip(graph.edges, values, strict=True) if _says_yes(value)]
 
 
 def _says_yes(value: Any) -> bool:
@@ -56,22 +60,10 @@ def _says_yes(value: Any) -> bool:
     return value.lower() not in ("", "0", "false", "no") if isinstance(value, str) else bool(value)
 
 
-def _attribute(G: Any, graph: IndexedGraph, name: str) -> list[Any] | None:
-    """Each edge's attribute, or None if the graph is of a kind without attributes."""
-    if graph.is_networkx:
-        return [value for *_, value in G.edges(data=name)]
-    if hasattr(G, "edge_attributes"):
-        return list(G.es[name]) if name in G.edge_attributes() else [None] * len(graph.edges)
-    if hasattr(G, "weighted_edge_list"):
-        return [data.get(name) if isinstance(data, Mapping) else None for *_, data in G.weighted_edge_list()]
-    return None
-
-
-def _by_attribute(G: Any, graph: IndexedGraph, name: str) -> list[Any]:
-    values = _attribute(G, graph, name)
-    if values is None:
-        raise FaryError("a list of pairs has no attributes; give the costs as a mapping from pairs")
-    return values
+def _by_attribute(graph: IndexedGraph, name: str) -> list[Any]:
+    """Each edge's attribute, or None. In a table, NaN stands for an empty cell."""
+    values = [data.get(name) for data in graph.edge_data()]
+    return values if graph.is_networkx else [None if is_missing(value) else value for value in values]
 
 
 def _by_ends(graph: IndexedGraph, costs: Mapping[Any, Any]) -> list[Any]:

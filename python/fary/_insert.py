@@ -65,7 +65,7 @@ def insert_edge(
         raise FaryError(f"max_crossings must not be negative, but is {max_crossings}")
     graph = IndexedGraph(G)
     nodes, ends = graph.nodes, (graph.index(s), graph.index(t))
-    costs = None if cost is None else Costs(G, graph, cost)
+    costs = None if cost is None else Costs(graph, cost)
     request = {
         "ends": ends,
         "method": method,
@@ -75,7 +75,7 @@ def insert_edge(
         "keep_drawn": embedding == "drawn",
         "outer_face": None if outer_face is None else [graph.index(node) for node in outer_face],
         "costs": None if costs is None else costs.native,
-        "uncrossable": uncrossable_edges(G, graph, uncrossable),
+        "uncrossable": uncrossable_edges(graph, uncrossable),
         "max_crossings": max_crossings,
         "failure_probability": failure_probability,
         "draw": bool(draw),
