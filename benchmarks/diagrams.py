@@ -2,9 +2,9 @@
 
     diagrams.py BINARY [--elk NODE_MODULES] [--dags 5000,50000] [FOLDER...]
 
-A folder holds node-link JSON files whose vertices have a `width` and a `height`, and whose `graph` may state a
-`direction` and `clusters`. Every tool's crossings, size and pierced boxes are counted here, on the lines it draws.
-ELK needs Node and `npm install elkjs`. Needs numpy.
+A folder holds node-link JSON files whose vertices have a `width` and a `height`, and whose `graph` may
+state a `direction` and `clusters`. Every tool's crossings, size and pierced boxes are counted here, on the
+lines that it draws. Needs numpy; ELK needs Node and `npm install elkjs`.
 """
 
 import argparse
@@ -18,8 +18,9 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from common import Run, print_table, run
 from numpy.typing import NDArray
+
+from common import Run, print_table, run
 
 Case = dict[str, Any]
 Array = NDArray[np.float64]
@@ -28,7 +29,8 @@ RANKDIRS = {"down": "TB", "up": "BT", "right": "LR", "left": "RL"}
 STEPS_PER_CURVE = 6
 ELK_SCRIPT = """
 const ELK = require(process.argv[1] + "/elkjs");
-new ELK().layout(JSON.parse(require("fs").readFileSync(0))).then((graph) => console.log(JSON.stringify(graph)));
+const graph = JSON.parse(require("fs").readFileSync(0));
+new ELK().layout(graph).then((drawn) => console.log(JSON.stringify(drawn)));
 """
 
 
@@ -144,9 +146,9 @@ def figures(case: Case, drawing: Drawing) -> tuple[int, float, float]:
     Of parallel edges the first counts. The size is the height of the smallest 16:10 screen that fits.
     """
     first: dict[tuple[int, int], Array] = {}
-    for (a, b), line in zip(ends(case), drawing.lines, strict=True):
-        if a != b:
-            first.setdefault((min(a, b), max(a, b)), line)
+    for (tail, head), line in zip(ends(case), drawing.lines, strict=True):
+        if tail != head:
+            first.setdefault((min(tail, head), max(tail, head)), line)
     owners = np.array([pair for pair, line in first.items() for _ in line[1:]])
     numbers = np.array([at for at, line in enumerate(first.values()) for _ in line[1:]])
     tails = np.vstack([line[:-1] for line in first.values()])
@@ -155,7 +157,7 @@ def figures(case: Case, drawing: Drawing) -> tuple[int, float, float]:
 
     def meeting(low: Array, high: Array) -> NDArray[np.intp]:
         across = np.flatnonzero((lows[:, 0] <= high[0]) & (low[0] <= highs[:, 0]))
-        return across[(lows[across, 1] <= high[1]) & (low[1] <= highs[across, 1])]
+        return np.extract((lows[across, 1] <= high[1]) & (low[1] <= highs[across, 1]), across)
 
     crossings = 0
     for edge, (pair, line) in enumerate(first.items()):

@@ -201,3 +201,16 @@ def test_neato_shows_the_frames(fary):
     ).stdout
     assert svg.count('class="cluster"') == 2
     assert ">North<" in svg
+
+
+def test_python_takes_a_direction_clusters_and_weights():
+    package = pytest.importorskip("fary")
+    pairs = [("a", "b"), ("b", "c"), ("a", "d"), ("d", "c"), ("c", "e")]
+    clusters = {"a": "outer", "b": ["outer", "inner"], "c": ["outer", "inner"]}
+    at = package.layout(pairs, direction="right", cluster_by=clusters)
+    assert all(at[tail][0] < at[head][0] for tail, head in pairs)
+    assert not min(at[name][1] for name in "abc") <= at["d"][1] <= max(at[name][1] for name in "abc")
+    at = package.layout([("hub", "near", 9.0), ("hub", "far", 1.0)], weight="weight")
+    assert math.dist(at["hub"], at["far"]) > 2 * math.dist(at["hub"], at["near"])
+    with pytest.raises(package.FaryError, match="sideways"):
+        package.layout(pairs, direction="sideways")

@@ -1,6 +1,6 @@
 //! `fary.layout`.
 
-use fary::{Control, Embedding, Error, LayoutOptions, Size};
+use fary::{Cluster, Control, Embedding, Error, LayoutOptions, Link, Size};
 use pyo3::prelude::*;
 
 use crate::call::Running;
@@ -21,6 +21,12 @@ struct LayoutRequest {
     start: Option<Vec<Option<Pair>>>,
     pins: Vec<(usize, Pair)>,
     sizes: Option<Vec<Pair>>,
+    direction: Option<String>,
+    is_directed: bool,
+    /// Tail, head, length and weight.
+    links: Vec<(usize, usize, Option<f64>, Option<f64>)>,
+    /// Parent and members.
+    clusters: Vec<(Option<usize>, Vec<usize>)>,
 }
 
 impl LayoutRequest {
@@ -35,6 +41,17 @@ impl LayoutRequest {
         options.start = self.start.map(|start| start.into_iter().map(|at| at.map(point)).collect());
         options.pins = self.pins.into_iter().map(|(vertex, at)| (vertex, point(at))).collect();
         options.sizes = self.sizes.map(|sizes| sizes.into_iter().map(size).collect());
+        options.diagram.direction = self.direction.map(|name| name.parse()).transpose()?;
+        for (tail, head, length, weight) in self.links {
+            let mut link = Link::new(tail, head);
+            (link.directed, link.length, link.weight) = (self.is_directed, length, weight);
+            options.diagram.links.push(link);
+        }
+        for (parent, members) in self.clusters {
+            let mut cluster = Cluster::default();
+            (cluster.parent, cluster.members) = (parent, members);
+            options.diagram.clusters.push(cluster);
+        }
         options.control = control;
         Ok(options)
     }

@@ -175,7 +175,7 @@ impl Drawn {
             vertices.contains(&pin) || nesting.around(pin).any(|c| clusters.contains(&c))
         };
         let mut named: Vec<_> = pins.iter().copied().filter(is_involved).collect();
-        if !vertices.iter().all(|vertex| pins.contains(vertex)) || named.is_empty() {
+        if !clusters.is_empty() || !vertices.iter().all(|vertex| pins.contains(vertex)) {
             named.extend(&self.jammed);
         }
         named.sort_unstable();
