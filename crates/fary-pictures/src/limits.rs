@@ -4,6 +4,8 @@ use std::io;
 
 /// Vertices and edges together.
 const ELEMENTS: usize = 4_000_000;
+/// Vertices and edges, with their arrowheads, strands and further outlines.
+const SHAPES: usize = 5_000_000;
 /// Cells and runs of text in all labels together, and their bytes.
 const LABEL_PIECES: usize = 3_000_000;
 const LABEL_BYTES: usize = 100_000_000;
@@ -21,14 +23,25 @@ pub fn check_size(vertices: usize, edges: usize) -> io::Result<()> {
     }
 }
 
-/// What the labels read so far take.
+/// What the looks read so far take.
 #[derive(Default)]
-pub(crate) struct LabelBudget {
+pub(crate) struct Budget {
+    shapes: usize,
     pieces: usize,
     bytes: usize,
 }
 
-impl LabelBudget {
+impl Budget {
+    pub fn spend_shapes(&mut self, count: usize) -> io::Result<()> {
+        self.shapes += count;
+        if self.shapes > SHAPES {
+            return Err(io::Error::other(format!(
+                "the picture is past the limit of {SHAPES} outlines, lines and arrowheads; write a graph file instead"
+            )));
+        }
+        Ok(())
+    }
+
     pub fn spend(&mut self, [pieces, bytes]: [usize; 2]) -> io::Result<()> {
         self.pieces += pieces;
         self.bytes += bytes;

@@ -228,3 +228,13 @@ fn what_is_left_out_is_noted() {
     assert_eq!(notes[0], r#"the picture ignores the colour "reddish", the shape "blob""#);
     assert!(notes[1].ends_with("leaves out 51") && notes.len() == 2);
 }
+
+#[test]
+fn too_many_shapes_are_refused() {
+    let mut sketch = Sketch::numbered(2);
+    let strands = ["red"; 32].join(":");
+    let look = json!({ "color": strands, "dir": "both", "arrowhead": "dotdotdotdot", "arrowtail": "teeteeteetee" });
+    sketch.edges = vec![([0, 1], look); 130_000];
+    let error = render(&sketch, &sketch.positions, &Marks::default(), Output::Svg).unwrap_err();
+    assert!(error.to_string().contains("limit of 5000000"), "{error}");
+}

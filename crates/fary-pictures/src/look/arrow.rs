@@ -125,6 +125,10 @@ impl Arrow {
         self.heads().any(|head| head.form != Form::Gap)
     }
 
+    pub fn count(self) -> usize {
+        self.heads().count()
+    }
+
     /// In lengths of the usual arrowhead.
     pub fn length(self) -> f64 {
         self.heads().map(|head| head.form.length()).sum()
@@ -138,7 +142,7 @@ impl Arrow {
     pub fn draw(self, tip: Point, base: Point, stroke: Stroke, items: &mut Vec<Item>) {
         let back = (base - tip) / self.length();
         let pen = Paint::stroked(Stroke::solid(stroke.color, stroke.width));
-        let (mut start, count) = (tip, self.heads().count());
+        let (mut start, count) = (tip, self.count());
         for (index, head) in self.heads().enumerate() {
             let at = |(x, y): (f64, f64)| start + back * x + back.turn_90() * y;
             let is_line = head.hollow || matches!(head.form, Form::Curve | Form::InvertedCurve);

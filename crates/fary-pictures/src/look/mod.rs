@@ -25,7 +25,7 @@ pub(super) use text::Font;
 pub(super) use vertex::{PERIPHERY_GAP, VertexLook};
 
 use super::color::Color;
-use super::limits::{self, LabelBudget};
+use super::limits::{self, Budget};
 use super::scene::Dash;
 use crate::{Dialect, Part, Source};
 
@@ -46,18 +46,21 @@ impl Figure {
     }
 
     pub fn read(reader: Reader) -> io::Result<Self> {
-        let (source, mut budget) = (reader.source, LabelBudget::default());
+        let (source, mut budget) = (reader.source, Budget::default());
         limits::check_size(source.vertex_count(), source.edge_count())?;
         let mut vertices = Vec::with_capacity(source.vertex_count());
         for vertex in 0..source.vertex_count() {
             let look = VertexLook::of(&reader, vertex);
             look.labels().try_for_each(|label| budget.spend(label.cost()))?;
+            budget.spend_shapes(look.peripheries.max(1).into())?;
             vertices.push(look);
         }
         let mut edges = Vec::with_capacity(source.edge_count());
         for edge in 0..source.edge_count() {
             let look = EdgeLook::of(&reader, edge);
             look.labels().iter().try_for_each(|(_, label)| budget.spend(label.cost()))?;
+            let heads: usize = look.arrows.iter().flatten().map(|arrow| arrow.count()).sum();
+            budget.spend_shapes(heads + look.strands().len().max(1))?;
             edges.push(look);
         }
         let mut clusters = Vec::new();
