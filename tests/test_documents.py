@@ -4,6 +4,7 @@ import io
 import json
 import shutil
 import subprocess
+import xml.etree.ElementTree as ET
 from pathlib import Path
 
 import networkx as nx
@@ -87,6 +88,15 @@ def test_graphology_names_nodes_by_key(fary):
     assert [(keys[edge["source"]], keys[edge["target"]]) for edge in answer["edges"]] == [("0", "1")]
 
 
+def test_an_id_that_is_also_a_label_gets_a_note(fary):
+    assert "also" in fary("insert", FOLDER / "nx-labels.gml", 1, 3).stderr
+
+
+def test_a_table_keeps_the_names(fary):
+    rows = layout(fary, "nx-labels.gml", "--to", "csv").splitlines()
+    assert {"4", "5"} <= set(rows[-1].split(","))
+
+
 def test_an_outline_and_a_cluster_survive_graphml(fary):
     graphml = layout(fary, "outline.gv", "--to", "graphml")
     dot = fary("layout", "-", "--to", "dot", stdin=graphml).stdout
@@ -116,6 +126,34 @@ def test_a_stray_semicolon_makes_no_second_graph(fary):
     assert "<svg" in layout(fary, "stray-semicolon.gv", "--to", "svg")
 
 
+def test_all_keys_precede_the_first_graph(fary):
+    text = layout(fary, "two.g6", "--to", "graphml")
+    root = ET.fromstring(text)
+    tags = [child.tag.split("}")[1] for child in root]
+    assert tags == (len(tags) - 2) * ["key"] + 2 * ["graph"]
+    names = [(key.get("for"), key.get("attr.name")) for key in root[:-2]]
+    assert len(set(names)) == len(names)
+    graphs = nx.readwrite.graphml.GraphMLReader()(string=text)
+    assert [graph.graph["number"] for graph in graphs] == [1, 2]
+
+
 def test_a_yed_group_is_no_point(fary):
     report = json.loads(fary("check", FOLDER / "yed-group.graphml", "--to", "json").stdout)
     assert (report["valid"], report["crossings"]) == (True, 0)
+
+
+@needs_graphviz
+@pytest.mark.parametrize("source", ["dot", "json"])
+def test_neato_shows_frames_and_labels_in_place(fary, source):
+    text = "digraph { rankdir=LR; subgraph team { cluster=true; label=T; a -> b } b -> c [label=out] }"
+    if source == "json":
+        text = fary("layout", "-", stdin=text).stdout
+    dot = fary("layout", "-", "--to", "dot", stdin=text).stdout
+    ours, theirs = json.loads(fary("layout", "-", stdin=text).stdout), neato(dot)
+    frame, first = theirs["objects"][0], next(item for item in theirs["objects"] if item["name"] == "a")
+    shift = [at - ours["nodes"][0][axis] for at, axis in zip(numbers(first["pos"]), "xy", strict=True)]
+    (cluster,) = ours["graph"]["clusters"]
+    corner = [cluster["x"] - cluster["width"] / 2 + shift[0], cluster["y"] - cluster["height"] / 2 + shift[1]]
+    assert numbers(frame["bb"])[:2] == pytest.approx(corner, abs=0.05)
+    x, y, *_ = ours["edges"][1]["label_box"]
+    assert numbers(theirs["edges"][1]["lp"]) == pytest.approx([x + shift[0], y + shift[1]], abs=0.05)
