@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use foldhash::HashMap;
 
 use super::list::List;
+use super::look::Look;
 use super::quote::Id;
 use super::spline::splines;
 use crate::Format;
@@ -21,6 +22,7 @@ const TITLE_MARGIN: f64 = 4.0;
 
 pub(super) struct Diagram<'a> {
     pub document: &'a Document,
+    pub look: Look,
     pub splines: HashMap<usize, String>,
     names: Vec<String>,
     /// For each group that edges name, the first one's other end and its end in the group.
@@ -43,7 +45,8 @@ impl<'a> Diagram<'a> {
         }
         let mut ranks = HashMap::<_, Vec<_>>::default();
         document.ranks().iter().for_each(|rank| ranks.entry(rank.group).or_default().push(rank));
-        Self { document, splines: splines(document), names, visitors, ranks }
+        let look = Look::of(document);
+        Self { document, splines: splines(document, &look), look, names, visitors, ranks }
     }
 
     pub fn name(&self, group: usize) -> Id<'_> {

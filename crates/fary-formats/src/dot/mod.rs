@@ -5,6 +5,7 @@ mod diagram;
 mod label;
 mod lexer;
 mod list;
+mod look;
 mod quote;
 mod read;
 mod spline;

@@ -2,7 +2,7 @@
 
 use foldhash::HashMap;
 
-use crate::Format;
+use super::look::Look;
 use crate::document::{Document, Element, Value};
 use crate::number::Decimal;
 
@@ -13,7 +13,7 @@ const SPREAD: f64 = 14.0;
 type Point = [f64; 2];
 
 /// The splines of the edges that have a label box or end at a frame. Loops and edges to ports are left to Graphviz.
-pub(super) fn splines(document: &Document) -> HashMap<usize, String> {
+pub(super) fn splines(document: &Document, look: &Look) -> HashMap<usize, String> {
     let mut bundles = HashMap::<_, Vec<usize>>::default();
     let is_wanted =
         |edge| document.label_box(edge).is_some() || document.edge_frames(edge) != [None; 2];
@@ -21,7 +21,7 @@ pub(super) fn splines(document: &Document) -> HashMap<usize, String> {
         let [tail, head] = document.edge(edge);
         [tail.min(head), tail.max(head)]
     };
-    let edges = 0..if document.drawing.boxes.is_empty() { 0 } else { document.edge_count() };
+    let edges = 0..if document.drawing.moved { document.edge_count() } else { 0 };
     bundles
         .extend(edges.clone().filter(|&edge| is_wanted(edge)).map(|edge| (pair(edge), Vec::new())));
     for edge in edges {
@@ -41,14 +41,14 @@ pub(super) fn splines(document: &Document) -> HashMap<usize, String> {
             let bend = SPREAD * (2.0 * index as f64 + 1.0 - bundle.len() as f64);
             let middle = [0, 1].map(|axis| from[axis].midpoint(to[axis]));
             let control = (bend != 0.0).then(|| step(middle, [-along[1], along[0]], bend));
-            splines.extend(spline(document, edge, control).map(|text| (edge, text)));
+            splines.extend(spline(document, look, edge, control).map(|text| (edge, text)));
         }
     }
     splines
 }
 
 /// `control` is that of a quadratic curve, if the edge is not straight.
-fn spline(document: &Document, edge: usize, control: Option<Point>) -> Option<String> {
+fn spline(document: &Document, look: &Look, edge: usize, control: Option<Point>) -> Option<String> {
     if document.ports(edge).iter().any(|port| port.name.is_some()) {
         return None;
     }
@@ -61,7 +61,7 @@ fn spline(document: &Document, edge: usize, control: Option<Point>) -> Option<St
         let way = towards(centres[end], control.unwrap_or(centres[1 - end]))?;
         let reach = match frames[end].and_then(|group| document.frame(group)) {
             Some(frame) => exit(frame, centres[end], way),
-            None => radius(document, nodes[end], way)?,
+            None => radius(document, look, nodes[end], way),
         };
         if arrow > 0.0 {
             text += &format!("{letter},{} ", spelled(step(centres[end], way, reach)));
@@ -97,18 +97,17 @@ fn arrow_lengths(document: &Document, edge: usize) -> [f64; 2] {
 }
 
 /// How far a node's outline lies from its centre.
-fn radius(document: &Document, node: usize, way: Point) -> Option<f64> {
-    let size = document.drawing.boxes.get(node)?;
+fn radius(document: &Document, look: &Look, node: usize, way: Point) -> f64 {
+    let size = document.drawing.boxes.get(node).unwrap_or(&look.size);
     let [across, up] = [0, 1].map(|axis| 2.0 * way[axis].abs() / size[axis].max(f64::MIN_POSITIVE));
-    let usual = if document.format == Some(Format::Dot) { "ellipse" } else { "box" };
-    let shape = document.style(Element::Node(node)).shape.unwrap_or(usual);
+    let shape = document.style(Element::Node(node)).shape.unwrap_or(look.shape);
     let norm = match shape {
         "diamond" | "Mdiamond" => across + up,
         "ellipse" | "oval" | "egg" | "point" => across.hypot(up),
         _ if shape.ends_with("circle") || shape.ends_with("agon") => across.hypot(up),
         _ => across.max(up),
     };
-    Some(norm.recip())
+    norm.recip()
 }
 
 /// How far it is from a point in a frame to its border.

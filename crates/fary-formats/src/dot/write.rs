@@ -9,9 +9,9 @@ use super::list::{
     Ends, common_attributes, drawing_attributes, edge_attributes, edge_marks, node_attributes,
     position,
 };
+use super::look::{DOTS, GRAPHVIZ};
 use super::quote::Id;
 use super::{ADDED_EDGE, Edges, Slot, Source};
-use crate::Format;
 use crate::document::{Document, Element, FRAME_ENDS, FileNode, Value};
 use crate::output::Out;
 
@@ -27,13 +27,6 @@ const SETTINGS: [(&str, &str, &[&str]); 9] = [
     ("ratio", "", &["auto"]),
     ("inputscale", "72", &["0", ""]),
 ];
-
-/// An id of up to this many characters fits inside a small circle.
-const SHORT_ID: usize = 3;
-const BOXES: &str =
-    r#"shape=box, style=rounded, width=0, height=0, margin="0.07,0.04", fontsize=12"#;
-const CIRCLES: &str = "shape=circle, width=0.28, fixedsize=shape, margin=0, fontsize=9";
-const DOTS: &str = r#"shape=point, width=0.1, xlabel="\N", fontsize=10"#;
 
 pub(crate) fn write(document: &Document, out: &mut Out) -> io::Result<()> {
     let diagram = Diagram::new(document);
@@ -175,15 +168,14 @@ fn write_anew(diagram: &Diagram, out: &mut Out) -> io::Result<()> {
         write!(out, "{} ", Id(name.text()))?;
     }
     out.write_all(b"{\n")?;
-    let is_ours = document.drawing.moved && document.format != Some(Format::Dot);
-    let look = is_ours.then(|| default_look(document));
-    if let Some(look) = look {
-        writeln!(out, "\tnode [{look}, fontname=Helvetica];")?;
+    if diagram.look != GRAPHVIZ {
+        writeln!(out, "\tnode [{}, fontname=Helvetica];", diagram.look.attributes)?;
     }
     for node in 0..document.node_count() {
         let mut list = node_attributes(document, node);
         // A dot shows only its outer label, so an id that needs escapes goes there.
-        for (name, _) in list.0.iter_mut().filter(|(name, _)| look == Some(DOTS) && name == "label")
+        for (name, _) in
+            list.0.iter_mut().filter(|(name, _)| diagram.look == DOTS && name == "label")
         {
             *name = "xlabel".into();
         }
@@ -222,20 +214,4 @@ fn write_anew(diagram: &Diagram, out: &mut Out) -> io::Result<()> {
     write_results(document, out)?;
     write_overrides(diagram, out)?;
     out.write_all(b"}\n")
-}
-
-/// Marks of the size that a drawing leaves room for. Graphviz's own ellipses would overlap.
-fn default_look(document: &Document) -> &'static str {
-    let mut nodes = 0..document.node_count();
-    let has_box = |node| {
-        document.label(Element::Node(node)).is_some()
-            || document.width(node).or(document.height(node)).is_some()
-    };
-    if nodes.clone().any(has_box) {
-        BOXES
-    } else if nodes.all(|node| document.id(node).text().chars().count() <= SHORT_ID) {
-        CIRCLES
-    } else {
-        DOTS
-    }
 }

@@ -1,0 +1,53 @@
+//! How Graphviz draws a node that says nothing of its look.
+
+use crate::Format;
+use crate::document::{Document, Element};
+
+#[derive(PartialEq)]
+pub(super) struct Look {
+    /// The defaults that bring it about.
+    pub attributes: &'static str,
+    pub shape: &'static str,
+    /// In points, with a short label.
+    pub size: [f64; 2],
+}
+
+pub(super) const GRAPHVIZ: Look = Look { attributes: "", shape: "ellipse", size: [54.0, 36.0] };
+pub(super) const DOTS: Look = Look {
+    attributes: r#"shape=point, width=0.1, xlabel="\N", fontsize=10"#,
+    shape: "point",
+    size: [7.2; 2],
+};
+const CIRCLES: Look = Look {
+    attributes: "shape=circle, width=0.28, fixedsize=shape, margin=0, fontsize=9",
+    shape: "circle",
+    size: [20.16; 2],
+};
+const BOXES: Look = Look {
+    attributes: r#"shape=box, style=rounded, width=0, height=0, margin="0.07,0.04", fontsize=12"#,
+    shape: "box",
+    size: [20.0; 2],
+};
+
+/// An id of up to this many characters fits inside a small circle.
+const SHORT_ID: usize = 3;
+
+impl Look {
+    /// A drawing from another format gets marks of the size that it leaves room for. Graphviz's own would overlap.
+    pub fn of(document: &Document) -> Self {
+        let mut nodes = 0..document.node_count();
+        let has_box = |node| {
+            document.label(Element::Node(node)).is_some()
+                || document.width(node).or(document.height(node)).is_some()
+        };
+        if !document.drawing.moved || document.format == Some(Format::Dot) {
+            GRAPHVIZ
+        } else if nodes.clone().any(has_box) {
+            BOXES
+        } else if nodes.all(|node| document.id(node).text().chars().count() <= SHORT_ID) {
+            CIRCLES
+        } else {
+            DOTS
+        }
+    }
+}
