@@ -313,6 +313,7 @@ impl Document {
         let has = |name| self.attribute(Element::Graph, name).is_some();
         (has("outcome") && (has("lower_bound") || has("optimal")))
             || (has("crossings") && self.placed_count() > 0)
+            || has("centre_crossings")
             || (has("pairs") && has("embedding"))
     }
 

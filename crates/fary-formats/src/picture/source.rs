@@ -18,8 +18,11 @@ impl<'a> View<'a> {
 
     /// The document as its stored crossings were counted: between centres, unless it says otherwise.
     pub fn as_counted(document: &'a Document) -> Self {
+        // GEXF stores no `crossings`, so any drawing in it counts as stored with them.
+        let is_stored_gexf =
+            document.format() == Some(crate::Format::Gexf) && !document.drawing.moved;
         let is_centred = document.inserted_edges().next().is_some()
-            || (document.result("crossings").is_some()
+            || ((document.result("crossings").is_some() || is_stored_gexf)
                 && document.result("centre_crossings").is_none());
         Self { document, has_ports: !is_centred }
     }
