@@ -5,7 +5,7 @@ import { gzipSync } from "node:zlib";
 
 import { build } from "esbuild";
 
-const EXAMPLES = ["network.csv", "states.json"];
+const EXAMPLES = ["compiler.gv", "shop.gv", "order.gv", "library.gv", "network.csv", "states.json"];
 const PLAYGROUND = "../target/playground";
 
 /** @param {string} path */

@@ -33,7 +33,7 @@ export function layOut(input: Input, options: LayoutOptions): Promise<Shown> {
 
 /** Joins two vertices, given by index: with a proof where `insert` applies, else by a layout from here. */
 export async function connect({ drawing, file }: Shown, ends: number[], options: LayoutOptions): Promise<Shown> {
-  const { crossings, clusters = [], direction = "none" } = drawing.graph;
+  const { crossings, clusters = [], rankdir = "none", direction = options.direction ?? rankdir } = drawing.graph;
   if (crossings === 0 && clusters.length === 0 && direction === "none") {
     const [source, target] = ends.map((end) => drawing.nodes[end]?.id);
     const asked = { signal: options.signal, onProgress: options.onProgress, source, target };

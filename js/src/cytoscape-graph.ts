@@ -33,7 +33,7 @@ export function graphOf(elements: Collection, options: LayoutOptions, includesLa
     const isDrawn = source !== undefined && target !== undefined && source !== target && !leadsInward(edge);
     return isDrawn ? [{ ...named(edge, [options.weight, options.length]), source, target }] : [];
   });
-  return { directed: true, graph: { clusters }, nodes, edges };
+  return { directed: options.direction !== undefined, graph: { clusters }, nodes, edges };
 }
 
 /** Whether it joins a compound node to one inside it, which Cytoscape draws as a loop. */

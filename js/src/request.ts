@@ -8,7 +8,7 @@ import type { CommonOptions, Input } from "./types.js";
 export type Queues = Record<ModuleName, Queue>;
 
 /** Options that only the full module knows. */
-const READING_OPTIONS = ["from", "encoding", "header", "graph"];
+const READING_OPTIONS = ["from", "encoding", "header", "sourceColumn", "targetColumn", "sheet", "graph"];
 const GEOMETRY = new Set(["x", "y", "width", "height"]);
 
 /** Runs a command, and passes its notes on. */

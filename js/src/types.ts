@@ -77,14 +77,20 @@ export interface Insertion {
     crossings?: number;
     /** With the option `cost`: the route's total, of which the bounds then speak. */
     cost?: number;
-    lower_bound: number;
+    cost_attribute?: string;
+    /** Null, like `curved`, where uncrossable edges leave no way. */
+    lower_bound: number | null;
     optimal: boolean;
     /** The fewest crossings of a curved edge. */
-    curved: number;
+    curved: number | null;
     method: Method;
-    embedding: string;
+    /** What the proof keeps. */
+    embedding: "kept" | "drawn" | "free";
+    outer_face?: "kept" | "free";
     /** The crossed edges from s to t. */
     crossed?: [left: Id, right: Id][];
+    /** The edges that the route's partner path crosses. */
+    partner?: [left: Id, right: Id][];
   }>;
   nodes: Open<Node>[];
   edges: Open<Edge>[];
@@ -99,6 +105,8 @@ export interface Report {
   crossings?: number;
   valid?: boolean;
   faults?: string[];
+  /** The rules of a diagram that the drawing breaks. */
+  broken_rules?: string[];
   clearance?: number | null;
   stress?: number | null;
   smallest_angle?: number | null;
@@ -126,6 +134,11 @@ export interface CommonOptions {
   encoding?: string;
   /** Whether the first row of a table names its columns. */
   header?: boolean;
+  /** The columns of a table that hold the ends, by name or by number from "1". */
+  sourceColumn?: string;
+  targetColumn?: string;
+  /** The table of a Markdown file. */
+  sheet?: string;
   /** Of a collection, the graph to take, counted from 1. */
   graph?: number;
   /** Ends the call at once, which then rejects with the signal's reason. */

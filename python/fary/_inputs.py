@@ -109,7 +109,9 @@ def _adjacency_lists(lists: Mapping[Any, Any]) -> Parts:
         if isinstance(neighbours, str | bytes) or not isinstance(neighbours, Iterable):
             raise TypeError(f"the neighbours of {node!r} must be a list or a dict, not {neighbours!r}")
         for other in neighbours:
-            arcs[node, other] = _payload(neighbours[other], "weight") if isinstance(neighbours, Mapping) else {}
+            arcs[node, other] = (
+                _payload(neighbours[other], "weight") if isinstance(neighbours, Mapping) else {}
+            )
     return _arcs(dict.fromkeys([*lists, *_ends(arcs)]), arcs)
 
 
