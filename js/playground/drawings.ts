@@ -33,7 +33,8 @@ export function layOut(input: Input, options: LayoutOptions): Promise<Shown> {
 
 /** Joins two vertices, given by index: with a proof where `insert` applies, else by a layout from here. */
 export async function connect({ drawing, file }: Shown, ends: number[], options: LayoutOptions): Promise<Shown> {
-  const { crossings, clusters = [], rankdir = "none", direction = options.direction ?? rankdir } = drawing.graph;
+  const { crossings, clusters = [], direction: stated = "none" } = drawing.graph;
+  const direction = options.direction ?? stated;
   if (crossings === 0 && clusters.length === 0 && direction === "none") {
     const [source, target] = ends.map((end) => drawing.nodes[end]?.id);
     const asked = { signal: options.signal, onProgress: options.onProgress, source, target };

@@ -28,7 +28,7 @@ export function extensionOn(layout: Commands["layout"]): cytoscape.Ext {
     self.running = undefined;
     const positions = new Map(nodes.map(({ id, x, y }) => [id, { x, y: 0 - y }]));
     const positionOf = (node: cytoscape.NodeSingular) => positions.get(node.id()) ?? node.position();
-    eles.nodes().layoutPositions(self as never, { fit: true, padding: 30, ...self.options } as never, positionOf);
+    eles.nodes().layoutPositions(self as never, { fit: true, padding: 30, ...self.options }, positionOf);
   }
 
   // Cytoscape calls the constructor as a function, so this cannot be a class.

@@ -21,7 +21,7 @@ export async function withPage(options, use) {
   const browser = await chromium.launch({ executablePath, args: OFFLINE });
   try {
     const [page, trouble] = [await browser.newPage(options), []];
-    page.setDefaultTimeout(90_000);
+    page.setDefaultTimeout(60_000);
     page.on("pageerror", (error) => trouble.push(error.stack));
     page.on("console", (message) => message.type() === "error" && trouble.push(message.text()));
     await use(page);

@@ -60,8 +60,9 @@ test("a graph is pasted or dropped, drawn, given an edge and downloaded", needsC
       dataTransfer.items.add(new File([text], "graph.json"));
       document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
     }, JSON.stringify(graph));
+    await status("3 vertices, 2 edges");
     await dropped(complete(90));
-    await status(/crossings so far/);
+    await status("Drawing…");
     await page.click("#stop");
     await status("Stopped");
     await dropped(complete(6));
