@@ -45,7 +45,6 @@ def screen(root):
     return max(width / 1.6, height)
 
 
-@pytest.mark.xfail(strict=True, reason="the layout puts one label beyond a neighbouring edge")
 def test_each_edge_label_is_clear_and_nearest_its_own_edge(draw, fary):
     answer = json.loads(fary("layout", LOOKS / "edge-labels.dot").stdout)
     path = draw("edge-labels.dot")
@@ -230,3 +229,13 @@ def test_a_large_sparse_drawing_can_be_seen_whole(draw):
     path = draw(json.dumps({"nodes": nodes, "edges": links}), extension="png", command="check")
     whole = Image.open(path).convert("L").resize((800, 800), Image.Resampling.BOX)
     assert whole.crop((785, 100, 786, 700)).getextrema()[0] < 130
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_communities_stay_compact_and_apart(fary, seed):
+    nodes = json.loads(fary("layout", LOOKS / "communities.dot", "--seed", seed).stdout)["nodes"]
+    distances = {True: [], False: []}
+    for a, b in itertools.combinations(nodes, 2):
+        distances[a["id"][0] == b["id"][0]].append(abs(complex(a["x"] - b["x"], a["y"] - b["y"])))
+    within, between = (sum(distances[same]) / len(distances[same]) for same in (True, False))
+    assert within <= 0.45 * between

@@ -6,12 +6,14 @@ use super::constraints::{Constraints, Label};
 use super::tuning::{LABEL_GAP, LOOP_GAP, TUNING, TWIN_GAP};
 use crate::Point;
 use crate::diagram::LABEL_REACH;
-use crate::geometry::{Bounds, Index, Vector};
+use crate::geometry::{Bounds, Index, Vector, seem_to_cross};
 
 /// The prices of covering a box, of lying on an edge, and of lying across a frame or near a box.
 const COVERING: f64 = 1000.0;
 const ON_EDGE: f64 = 30.0;
 const CROWDED: f64 = 4.0;
+/// A label with another edge between it and its own would be read as that edge's.
+const BEYOND_EDGE: f64 = 60.0;
 /// Of the edges that may come near a label, so many are looked at.
 const MOST_EDGES: usize = 200;
 const LOOP_WAYS: [[f64; 2]; 8] = [
@@ -167,10 +169,13 @@ pub(super) fn place(
                     }
                 };
                 let passing = edge_index.some_meeting(in_sight, MOST_EDGES).map(|edge| edges[edge]);
+                let [a, b] = label.ends.map(|end| points[end]);
+                let to_own_edge = [centre, centre.nearest_on(a, b)];
                 let by_edge = |(ends, segment): ([usize; 2], _)| match ends != label.ends
                     || ends[0] == ends[1]
                 {
                     true if wide.is_met_by(segment) => ON_EDGE,
+                    true if a != b && seem_to_cross(to_own_edge, segment) => BEYOND_EDGE,
                     true if near.is_met_by(segment) => 3.0 * CROWDED,
                     true if in_sight.is_met_by(segment) => CROWDED,
                     _ => 0.0,
