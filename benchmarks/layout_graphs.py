@@ -53,7 +53,7 @@ class Graph:
         tree, shares = KDTree(points), []
         for degree in {len(own) for own in neighbours} - {0}:
             vertices = [vertex for vertex, own in enumerate(neighbours) if len(own) == degree]
-            nearest = numpy.asarray(tree.query([points[vertex] for vertex in vertices], degree + 1)[1])
+            nearest = numpy.asarray(tree.query(tree.data[vertices], degree + 1)[1])
             shares += [
                 len(neighbours[v] & set(row)) / degree
                 for v, row in zip(vertices, nearest.tolist(), strict=True)

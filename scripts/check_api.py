@@ -84,7 +84,7 @@ def rust_items(crates: dict[str, Json], crate: Json, number: int, path: str) -> 
         yield from members(inner["items"])
     elif kind in ("struct", "enum", "variant"):
         form = inner.get("kind", {})
-        fields = next(iter(form.values()), []) if isinstance(form, dict) else []
+        fields: Any = next(iter(form.values()), []) if isinstance(form, dict) else []
         parts = inner.get("variants") or (fields["fields"] if isinstance(fields, dict) else fields)
         is_open = "non_exhaustive" in str(item["attrs"]) or None in parts
         is_open |= isinstance(fields, dict) and fields["has_stripped_fields"]
