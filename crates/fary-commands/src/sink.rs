@@ -18,7 +18,7 @@ type Buffered = BufWriter<Box<dyn Write + Send>>;
 
 enum Stream {
     Plain(Buffered),
-    Gzip(GzEncoder<Buffered>),
+    Gzip(Box<GzEncoder<Buffered>>),
 }
 
 impl Sink {
@@ -44,7 +44,7 @@ impl Sink {
         let buffered: Buffered = BufWriter::new(Box::new(file));
         let stream = match path.extension() {
             Some(end) if end.eq_ignore_ascii_case("gz") => {
-                Stream::Gzip(GzEncoder::new(buffered, Compression::default()))
+                Stream::Gzip(Box::new(GzEncoder::new(buffered, Compression::default())))
             }
             _ => Stream::Plain(buffered),
         };
