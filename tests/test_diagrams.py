@@ -214,3 +214,9 @@ def test_python_takes_a_direction_clusters_and_weights():
     assert math.dist(at["hub"], at["far"]) > 2 * math.dist(at["hub"], at["near"])
     with pytest.raises(package.FaryError, match="sideways"):
         package.layout(pairs, direction="sideways")
+
+
+@pytest.mark.parametrize("direction", ["right", "none"])
+def test_the_direction_asked_for_is_stored(fary, direction):
+    done = fary("layout", "-", "--direction", direction, stdin="digraph{rankdir=BT; x->y}")
+    assert json.loads(done.stdout)["graph"]["direction"] == direction

@@ -155,6 +155,8 @@ pub fn solve(mut document: Document, job: &Job, args: &Options) -> Result<Answer
         None => Embedding::drawn(&graph, drawing.positions()).map_err(Failure::new)?,
         kept => kept,
     };
+    // The direction that was asked for is a result, and would go with the old ones.
+    let direction = document.direction();
     document.clear_results();
     given::set_drawing(&mut document, &drawing);
     if let Some(lists) = lists {
@@ -164,8 +166,8 @@ pub fn solve(mut document: Document, job: &Job, args: &Options) -> Result<Answer
     if is_constrained(&options) || placement.labels.iter().any(Option::is_some) {
         document.set_boxes(options.sizes.iter().flatten().map(|size| [size.width, size.height]));
     }
-    if options.diagram.direction.is_some() {
-        document.set_direction(document.direction());
+    if options.diagram.direction.is_some() || direction != document.direction() {
+        document.set_direction(direction);
     }
     let shown = Shown::of(&document)?;
     let crossings = shown.as_ref().map(Shown::report).transpose()?.map(|report| report.crossings());
