@@ -13,6 +13,7 @@ from fary import _native
 from fary._costs import Number
 from fary._fractions import spell
 from fary._graph import IndexedGraph, Point
+from fary._node_link import file_ids
 
 Attributes = dict[str, str | int | float]
 
@@ -124,7 +125,7 @@ class Insertion:
         }
 
     def _json(self) -> str:
-        ids = _file_ids(list(self.embedding))
+        ids = file_ids(self.embedding)
         listed = list(ids.values())
         nodes = []
         for node, attributes in zip(ids, self._snapshot.node_attributes, strict=True):
@@ -161,16 +162,3 @@ class Insertion:
 def _figure(value: Any) -> Any:
     """JSON has neither fractions nor infinity."""
     return None if value == math.inf else float(value) if isinstance(value, Fraction) else value
-
-
-def _file_ids(nodes: list[Hashable]) -> dict[Hashable, str | int]:
-    """Files have only strings and numbers as ids, and most tell them apart by spelling alone."""
-    ids: dict[Hashable, str | int] = {}
-    taken: set[str] = set()
-    for position, node in enumerate(nodes):
-        spelling = str(node)
-        while spelling in taken:
-            spelling += f"#{position}"
-        taken.add(spelling)
-        ids[node] = node if type(node) is int and spelling == str(node) else spelling
-    return ids
