@@ -8,7 +8,8 @@ use harfrust::{Buffer, Direction, Script, ShapeOptions, ShaperFont};
 use kurbo::Vec2;
 use ttf_parser::Face;
 
-use super::{ARIMO, Glyph, advances, is_invisible};
+use super::typesetter::Glyph;
+use super::{ARIMO, advances, is_invisible};
 
 /// Each search opens every installed font, so a text of many unknown signs must not go on.
 const MOST_FAILED_SEARCHES: usize = 64;

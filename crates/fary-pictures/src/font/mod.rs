@@ -5,7 +5,7 @@
 mod installed;
 mod typesetter;
 
-pub(super) use typesetter::{Glyph, Typesetter};
+pub(super) use typesetter::Typesetter;
 
 /// Regular and bold. The italics have the same widths, and are made by slanting these.
 const ARIMO: [&[u8]; 2] = [include_bytes!("Arimo-Regular.ttf"), include_bytes!("Arimo-Bold.ttf")];
