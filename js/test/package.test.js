@@ -35,7 +35,7 @@ test("the version is that of the crates", () => {
   assert.equal(JSON.parse(installed("package.json")).version, version);
 });
 
-test("the layout alone is at most 800 KB gzipped", { todo: "the module is still larger" }, () => {
+test("the layout alone is at most 800 KB gzipped", () => {
   const size = ["layout.wasm", "browser.js"].reduce((sum, name) => sum + gzipSync(installed(`dist/${name}`), { level: 9 }).length, 0);
   assert.ok(size <= 800_000, `${size} bytes`);
 });

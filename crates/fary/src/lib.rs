@@ -23,6 +23,7 @@ mod layout;
 mod planarize;
 mod plane;
 mod route;
+mod sort;
 
 pub use check::{Crossing, Report, check, check_exact};
 pub use control::{Control, Progress, Stage};

@@ -186,9 +186,9 @@ impl Attributes {
     fn current(&self, list: List) -> Vec<Entry> {
         let mut entries: Vec<Entry> = self.walk(list).copied().collect();
         if !entries.is_sorted_by(|newer, older| newer.key > older.key) {
-            entries.sort_by_key(|entry| entry.key);
+            entries.sort_by_cached_key(|entry| entry.key);
             entries.dedup_by_key(|entry| entry.key);
-            entries.sort_by_key(|entry| std::cmp::Reverse(entry.older.0));
+            entries.sort_by_cached_key(|entry| !entry.older.0);
         }
         entries.reverse();
         entries

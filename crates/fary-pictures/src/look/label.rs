@@ -199,7 +199,7 @@ impl Table {
 /// The least lengths of the columns or rows that give each span the length it needs.
 fn tracks(needs: impl Iterator<Item = (Range<usize>, f64)>, spacing: f64) -> Vec<f64> {
     let mut needs: Vec<_> = needs.collect();
-    needs.sort_by_key(|(span, _)| span.len());
+    needs.sort_by_cached_key(|(span, _)| span.len());
     let mut lengths = vec![0.0; needs.iter().map(|(span, _)| span.end).max().unwrap_or(0)];
     for (span, need) in needs {
         let count = span.len() as f64;

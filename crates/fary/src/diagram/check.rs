@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 
 use super::{Diagram, Digraph, Direction, Flow, Nesting, Placement, Rect, Violation};
 use crate::geometry::{Index, turn};
+use crate::sort::SortOn;
 use crate::{Error, Point, Size};
 
 /// How far a label may be from its link, in points.
@@ -105,7 +106,7 @@ impl Diagram {
         }
         let mut fans = flow.fans(reversed);
         fans.retain(|&[tail, one, next]| turn(at(tail), at(one), at(next)) != Ordering::Less);
-        fans.sort_unstable();
+        fans.sort_on(|fan| fan[0]);
         fans.dedup_by_key(|fan| fan[0]);
         found.extend(fans.iter().map(|fan| Violation::OutOfOrder(fan[0])));
     }

@@ -3,6 +3,7 @@
 use super::digraph::{Digraph, places};
 use super::{Diagram, Direction, Link, Nesting, Rank};
 use crate::graph::{Components, Graph, Vertex};
+use crate::sort::SortOn;
 use crate::{Error, Point, Size};
 
 /// The most steps to spend on looking for fewer reversed links than a depth-first search leaves.
@@ -187,7 +188,7 @@ impl<'a> Flow<'a> {
         cycle.iter().enumerate().for_each(|(at, &level)| place[level] = Some(at));
         let mut vertices: Vec<_> =
             (0..place.len()).filter(|&vertex| place[self.level[vertex]].is_some()).collect();
-        vertices.sort_by_key(|&vertex| place[self.level[vertex]]);
+        vertices.sort_on(|&vertex| place[self.level[vertex]].map_or(0, |place| place + 1));
         let why = "the ranks and the edges' direction contradict each other at these vertices";
         Error::Contradiction { why, vertices }
     }

@@ -2,6 +2,7 @@
 
 use super::{Diagram, Link};
 use crate::graph::{Graph, Vertex};
+use crate::sort::SortOn;
 
 /// Up to this ratio of the longest edge to the shortest, lengths are kept as they are.
 const FAITHFUL_RATIO: f64 = 16.0;
@@ -16,7 +17,7 @@ impl Diagram {
         let weights = self.logarithms(graph, |link| link.weight, |a, b| (a + b).min(f64::MAX));
         let mut logs: Vec<_> = lengths.iter().zip(weights).map(|(l, w)| l - 0.5 * w).collect();
         let mut sorted = logs.clone();
-        sorted.sort_by(f64::total_cmp);
+        sorted.sort_on(|&value| value);
         let range = sorted.last()? - sorted.first()?;
         if range > libm::log(FAITHFUL_RATIO) {
             let (median, most) = (sorted[sorted.len() / 2], libm::log(TAMED_FACTOR));
@@ -42,7 +43,7 @@ impl Diagram {
             }
         }
         let mut sorted: Vec<_> = by_edge.iter().flatten().copied().collect();
-        sorted.sort_by(f64::total_cmp);
+        sorted.sort_on(|&value| value);
         let Some(&least) = sorted.iter().find(|&&value| value > 0.0) else {
             return vec![0.0; by_edge.len()];
         };

@@ -9,6 +9,7 @@ use crate::geometry::{
     Bounds, Coordinates, ExactPoint, Gaps, Point, Vector, power_of_two_below, turn,
 };
 use crate::graph::{Components, Graph};
+use crate::sort::SortOn;
 
 /// The length of a usual edge, in points.
 pub(crate) const EDGE_LENGTH: f64 = 60.0;
@@ -108,7 +109,8 @@ fn level(points: &[Point]) -> Vector {
 /// The corners of the convex hull, counter-clockwise.
 fn hull(points: &[Point]) -> Vec<Point> {
     let mut sorted = points.to_vec();
-    sorted.sort_unstable_by(|a, b| a.x.total_cmp(&b.x).then(a.y.total_cmp(&b.y)));
+    sorted.sort_on(|point| point.y);
+    sorted.sort_on(|point| point.x);
     let mut hull = Vec::new();
     for _half in 0..2 {
         let start = hull.len();
@@ -165,7 +167,7 @@ pub(crate) fn shelve(boxes: &[Bounds], gap: f64) -> Vec<Vector> {
     let area: f64 = boxes.iter().map(padded).map(|(width, height)| width * height).sum();
     let page_width = boxes.iter().map(|b| b.width()).fold((PAGE_SHAPE * area).sqrt(), f64::max);
     let mut order: Vec<_> = (0..boxes.len()).collect();
-    order.sort_by(|&a, &b| boxes[b].height().round().total_cmp(&boxes[a].height().round()));
+    order.sort_on(|&at| -boxes[at].height().round());
     let mut shifts = vec![Vector::default(); boxes.len()];
     let (mut left, mut top, mut bottom) = (0.0, 0.0, gap);
     for at in order {

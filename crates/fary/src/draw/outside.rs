@@ -6,6 +6,7 @@ use super::scaffold::{self, Patches};
 use crate::Error;
 use crate::graph::{Graph, Vertex};
 use crate::plane::{Face, PlaneGraph, roomy, with_hub, without_hub};
+use crate::sort::SortOn;
 
 /// Depths are measured for as many patches as this many visits of a vertex allow.
 const DEPTH_WORK: usize = 60_000;
@@ -39,12 +40,13 @@ pub(super) fn candidates(
 fn rankings(graph: &Graph, patches: &Patches, mut by_length: Vec<usize>) -> [Vec<usize>; 2] {
     let corners =
         |patch| patches.outline(patch).iter().copied().filter(|v| v.index() < graph.vertex_count());
-    by_length.sort_by_cached_key(|&patch| {
-        Reverse((corners(patch).count(), corners(patch).map(|v| graph.degree(v)).sum::<usize>()))
+    by_length.sort_on(|&patch| {
+        let degrees = corners(patch).map(|v| graph.degree(v) as u32);
+        Reverse((corners(patch).count() as u32, degrees.fold(0, u32::saturating_add)))
     });
     let mut by_depth: Vec<_> =
         by_length.iter().copied().take(DEPTH_WORK / graph.vertex_count()).collect();
-    by_depth.sort_by_cached_key(|&patch| total_depth(graph, corners(patch)));
+    by_depth.sort_on(|&patch| total_depth(graph, corners(patch)));
     [by_length, by_depth]
 }
 

@@ -7,6 +7,7 @@ use crate::geometry::{Point, turn};
 use crate::graph::{Dart, Graph, Vertex};
 use crate::plane::{Face, PlaneGraph};
 use crate::route::Route;
+use crate::sort::SortOn;
 
 /// A route that `is_as_good` accepts and that needs less change to `given`, a drawing of the plane
 /// graph, than `route`: that of the straight segment, or else a shortest one near the segment.
@@ -28,7 +29,7 @@ pub(crate) fn nearest_route(
 /// Whether the segment between the route's ends crosses the route's edges and no others.
 pub(super) fn follows(graph: &Graph, route: &Route, points: &[Point]) -> bool {
     let mut wanted = route.crossed().to_vec();
-    wanted.sort_unstable();
+    wanted.sort_on(|dart| dart.0);
     crossed(graph, [route.source(), route.target()], points) == wanted
 }
 

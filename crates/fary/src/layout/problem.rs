@@ -2,6 +2,7 @@
 
 use crate::geometry::{Point, Vector};
 use crate::graph::{Components, Edge, Graph, Vertex};
+use crate::sort::SortOn;
 
 /// What is promised about the crossings of an edge, by the block that it lies in.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -115,7 +116,7 @@ impl Problem {
             (a != b).then_some(([a.min(b), a.max(b)], EdgeData { length, lead, ..data }))
         });
         let mut edges: Vec<_> = merged.collect();
-        edges.sort_by_key(|&(ends, _)| ends);
+        edges.sort_on(|&([a, b], _)| (a.0, b.0));
         edges.dedup_by(|(ends, data), (first_ends, first)| {
             if ends == first_ends {
                 first.multiplicity += data.multiplicity;

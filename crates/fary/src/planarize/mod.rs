@@ -15,6 +15,7 @@ mod tests;
 use fastrand::Rng;
 
 use crate::graph::{Blocks, Edge, Graph, Vertex};
+use crate::sort::SortOn;
 use crate::{Control, Point};
 
 use map::{Map, Piece};
@@ -133,7 +134,7 @@ fn insert_edges<'a>(
 ) -> Option<Map<'a>> {
     let keys: Vec<_> = lengths.iter().map(|length| length * (1.0 + rng.f64())).collect();
     let mut order: Vec<Edge> = graph.edge_ids().collect();
-    order.sort_by(|&a, &b| keys[a].total_cmp(&keys[b]));
+    order.sort_on(|&at| f64::from(keys[at]));
     let tests = MOST_TESTED_EDGES / graph.edge_count();
     let rotations = subgraph::greedy_rotations(graph, &order, tests, control);
     let mut map = Map::new(graph, rotations.into_iter());

@@ -8,6 +8,7 @@ use std::collections::HashMap;
 
 use super::Rotation;
 use crate::graph::{Blocks, Dart, Graph, Groups};
+use crate::sort::SortOn;
 
 /// `graph` with one mention of each dart in `lists`, chosen so that it is plane if they are.
 /// Each vertex's list must hold all its darts.
@@ -44,7 +45,7 @@ pub(super) fn thinned(graph: &Graph, lists: &Groups<Dart>) -> Graph {
     }
     let mut thinned = graph.clone();
     for vertex in graph.vertices() {
-        thinned.darts_from_mut(vertex).sort_unstable_by_key(|&dart| chosen[dart]);
+        thinned.darts_from_mut(vertex).sort_on(|&dart| chosen[dart]);
     }
     thinned
 }
@@ -57,7 +58,7 @@ fn rings(graph: &Graph, lists: &Groups<Dart>) -> Groups<usize> {
     let mut rings = Groups::new();
     for vertex in graph.vertices() {
         let mut places: Vec<_> = lists.span(vertex.index()).collect();
-        places.sort_by_key(block);
+        places.sort_on(|place| block(place).index());
         for ring in places.chunk_by(|one, two| block(one) == block(two)) {
             let mut ring = ring.to_vec();
             ring.dedup_by_key(|place| darts[*place]);

@@ -28,6 +28,7 @@ use self::terms::{Anchor, Crossing};
 use super::SCAFFOLD_SHARE;
 use crate::geometry::{self, Coordinates, Gaps, Point};
 use crate::graph::{Components, Edge, Graph, Vertex};
+use crate::sort::SortOn;
 use crate::{Control, Progress, Stage};
 
 /// The barrier between a vertex and an edge begins at this share of an edge's length.
@@ -123,7 +124,7 @@ impl<'a> Improver<'a> {
             rivals.par_iter_mut().for_each(|rival| {
                 rival.run(steps, TOLERANCE, control);
             });
-            rivals.sort_by(|a, b| a.energy().total_cmp(&b.energy()));
+            rivals.sort_on(|rival| rival.energy());
             rivals.truncate(rivals.len().div_ceil(3));
             steps *= 2;
         }

@@ -11,6 +11,7 @@ use super::load::{self, BATCH, Load};
 use super::terms::Spring;
 use crate::geometry::{Point, Vector};
 use crate::graph::Vertex;
+use crate::sort::SortOn;
 
 const ALL_PAIRS_LIMIT: usize = 420;
 /// What an edge weighs beyond its share as a pair, and what the landmarks weigh beside the pairs
@@ -113,7 +114,7 @@ impl Stress {
                 (length < 1.5 || work < budget) && graph.degree(vertex) <= HUB_DEGREE
             });
         }
-        self.springs.sort_by_key(|spring| spring.ends[0]);
+        self.springs.sort_on(|spring| spring.ends[0].index());
     }
 
     fn hold_to_landmarks(&mut self, metric: &Metric) {

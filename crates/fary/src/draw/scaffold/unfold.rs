@@ -44,7 +44,7 @@ pub(super) fn unfold(
         if stage.hidden() == 0 || shown.len() >= due {
             let done = SCAFFOLD_SHARE * shown.len() as f64 / points.len() as f64;
             control.report(Progress { done: Some(done), ..Progress::of(Stage::Draw) });
-            shown.sort();
+            shown.sort_unstable();
             let is_cramped = !control.is_stopped() && relax(stage, &shown, &mut care, &mut points);
             due = (shown.len() as f64 * GROWTH[usize::from(is_cramped)]) as usize;
             // The last relaxation can stand in for one that is due just before it.

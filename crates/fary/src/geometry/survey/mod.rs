@@ -12,6 +12,7 @@ use rayon::prelude::*;
 
 use super::Coordinates;
 use crate::graph::{Edge, Graph};
+use crate::sort::SortOn;
 pub(crate) use pairs::cross;
 use pairs::{Meeting, Suspects};
 
@@ -113,7 +114,7 @@ pub(crate) fn crossing_pairs_where(
         pairs
     };
     let mut pairs: Vec<_> = suspects.edges().flat_map_iter(crossings_of).collect();
-    pairs.sort_unstable();
+    pairs.sort_on(|[one, two]| (one.0, two.0));
     pairs
 }
 

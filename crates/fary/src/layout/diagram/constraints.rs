@@ -9,6 +9,7 @@ use crate::diagram::{Digraph, Flow, Nesting};
 use crate::geometry::{Bounds, Vector};
 use crate::graph::{Graph, Groups, Vertex};
 use crate::layout::problem::{Problem, VertexData};
+use crate::sort::SortOn;
 use crate::{Cluster, Direction, Error, LayoutOptions, Point, Size};
 
 /// How many ways to break the cycles are tried between pins, and for how many links in all.
@@ -112,7 +113,7 @@ impl Constraints {
         problem.vertices.iter_mut().for_each(|v| v.position = v.position.map(|at| way.to_flow(at)));
         let mut given: Vec<_> =
             (0..count).filter_map(|v| Some((problem.vertices[v].position?.y, v))).collect();
-        given.sort_by(|one, two| one.0.total_cmp(&two.0));
+        given.sort_on(|one| one.0);
         let reversed =
             flow.break_cycles(&given.iter().map(|&(_, v)| v).collect::<Vec<_>>(), seed)?;
 
@@ -143,7 +144,7 @@ impl Constraints {
                 }
             }
         }
-        ports.sort_by_key(|port| port.vertex);
+        ports.sort_on(|port| port.vertex);
         labels.iter_mut().for_each(|label| label.twin.1 = twins[&label.ends]);
         let is_flat = |link: &&crate::Link| {
             link.tail != link.head && flow.level[link.tail] == flow.level[link.head]

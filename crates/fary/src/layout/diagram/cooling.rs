@@ -10,6 +10,7 @@ use crate::geometry::{Bounds, Estimate};
 use crate::graph::Vertex;
 use crate::layout::anneal::{Budget, Model, Moves, Phase};
 use crate::layout::energy::{Anchor, FlowWeights, FrameWeights, Frames, Repulsion, Weights};
+use crate::sort::SortOn;
 use crate::{Control, Goal, Point};
 
 /// The sweeps between two updates of frames, wishes and prices.
@@ -116,6 +117,15 @@ impl Cooling<'_> {
         anchors
     }
 
+    /// Before labels join, vertices keep further from edges: a label cannot open a face that is shut.
+    fn clearance_range(&self) -> f64 {
+        let labels = &self.constraints.labels;
+        let sides: f64 = labels.iter().map(|label| label.half.x + label.half.y).sum();
+        let room = if self.has_labels { 0.0 } else { TUNING.room_for_labels * sides };
+        TUNING.clearance_range
+            + room / self.constraints.problem.edges.len().max(labels.len()).max(1) as f64
+    }
+
     fn phase(&self, done: f64, crossings: f64, size: f64, pitch: f64) -> Phase {
         let (t, constraints) = (&*TUNING, self.constraints);
         // Where there are many crossings, one more matters less, and everything else more.
@@ -141,8 +151,9 @@ impl Cooling<'_> {
             length_tail: if is_wished { 0.0 } else { t.length_tail as f32 },
             anchor: firm as f32,
             clearance: Repulsion {
-                price: rising(t.clearance, t.last_clearance),
-                range: t.clearance_range as f32,
+                price: rising(t.clearance, t.last_clearance)
+                    * if constraints.labels.is_empty() { 1.0 } else { t.labelled_clearance as f32 },
+                range: self.clearance_range() as f32,
             },
             spacing: Repulsion {
                 price: rising(t.spacing, t.last_spacing),
@@ -186,7 +197,7 @@ impl Constraints {
     fn row_pitch(&self) -> f64 {
         let mut leads: Vec<_> =
             self.along_edges.iter().map(|separation| separation.distance()).collect();
-        leads.sort_by(f64::total_cmp);
+        leads.sort_on(|&lead| lead);
         leads.get(leads.len() * 3 / 4).map_or(4.0 * ROW_GAP, |lead| lead + TUNING.row_slack)
     }
 }
@@ -200,7 +211,7 @@ fn close_gaps(constraints: &Constraints, points: &mut [Point], pitch: f64) {
     let axes: [fn(&mut Point) -> &mut f64; 2] = [|point| &mut point.x, |point| &mut point.y];
     for along in axes {
         let mut order: Vec<_> = points.iter_mut().map(along).collect();
-        order.sort_by(|a, b| a.total_cmp(b));
+        order.sort_on(|value| **value);
         let (mut last, mut closed) = (f64::INFINITY, 0.0);
         for value in order {
             closed += ((*value - last) / pitch - TUNING.widest_band).ceil().max(0.0) * pitch;

@@ -7,6 +7,7 @@ use super::tuning::{LABEL_GAP, LOOP_GAP, TUNING, TWIN_GAP};
 use crate::Point;
 use crate::diagram::LABEL_REACH;
 use crate::geometry::{Bounds, Index, Vector, seem_to_cross};
+use crate::sort::SortOn;
 
 /// The prices of covering a box, of lying on an edge, and of lying across a frame or near a box.
 const COVERING: f64 = 1000.0;
@@ -103,7 +104,7 @@ impl Label {
                 }
             }
         }
-        places.sort_by(|one, two| one.0.total_cmp(&two.0));
+        places.sort_on(|&(price, _)| price);
         places
     }
 }

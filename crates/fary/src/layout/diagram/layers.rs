@@ -8,6 +8,7 @@ use crate::Point;
 use crate::diagram::{Digraph, places};
 use crate::geometry::Vector;
 use crate::graph::{Components, Graph, Groups, Vertex};
+use crate::sort::SortOn;
 
 const RANKING_PASSES: usize = 24;
 /// From so many vertices on there are few starts, so each is the best of several orders.
@@ -70,7 +71,7 @@ fn arrange(
                     xs[vertex] += TUNING.cluster_pull * (mean - xs[vertex]);
                 }
             }
-            rows[row].sort_by(|&a, &b| xs[a].total_cmp(&xs[b]));
+            rows[row].sort_on(|&item| xs[item]);
             spread(constraints, &rows[row], &mut xs);
         }
     }
@@ -114,7 +115,7 @@ fn rank(constraints: &Constraints, rng: &mut Rng) -> Vec<usize> {
         }
     }
     let mut used: Vec<_> = level.iter().map(|&first| rows[first]).collect();
-    used.sort_unstable();
+    used.sort_on(|&row| row as f64);
     used.dedup();
     level.iter().map(|&first| used.partition_point(|&row| row < rows[first])).collect()
 }
@@ -197,14 +198,14 @@ fn spread(constraints: &Constraints, row: &[usize], xs: &mut [f64]) {
 /// Lets the ordered neighbours of a vertex that share a row trade places into their order.
 fn keep_fans(constraints: &Constraints, row_of: &[usize], xs: &mut [f64]) {
     let mut fans = constraints.fans.clone();
-    fans.sort_by_key(|fan| fan[0]);
+    fans.sort_on(|fan| fan[0]);
     for fan in fans.chunk_by(|one, two| one[0] == two[0]) {
         let mut heads: Vec<_> =
             [fan[0][1]].into_iter().chain(fan.iter().map(|pair| pair[2])).collect();
-        heads.sort_by_key(|&head| row_of[head]);
+        heads.sort_on(|&head| row_of[head]);
         for heads in heads.chunk_by(|&a, &b| row_of[a] == row_of[b]) {
             let mut slots: Vec<_> = heads.iter().map(|&head| xs[head]).collect();
-            slots.sort_by(f64::total_cmp);
+            slots.sort_on(|&x| x);
             heads.iter().zip(slots).for_each(|(&head, x)| xs[head] = x);
         }
     }

@@ -165,7 +165,8 @@ fn uncrossed(graph: &Graph, options: &LayoutOptions) -> Option<Drawn> {
 
 /// Makes room for the labels in a finished drawing, whose crossings and embedding stay.
 fn with_labels(graph: &Graph, options: &LayoutOptions, given: Vec<Point>) -> Result<Drawn, Error> {
-    let labelled = Constraints::new(graph, options)?.with_labels();
+    let bare = Constraints::new(graph, options)?;
+    let labelled = bare.with_labels();
     let start = options.start.as_deref().unwrap_or_default();
     let is_held = !options.pins.is_empty() || start.contains(&None);
     let mut points = given.clone();
@@ -173,7 +174,7 @@ fn with_labels(graph: &Graph, options: &LayoutOptions, given: Vec<Point>) -> Res
     if !is_held && start.is_empty() && !labelled.problem.has_lengths {
         let mut moved = points.clone();
         let control = &options.control.with_grace();
-        let budget = search::allowance(graph).times(0.1 * options.effort.min(10.0));
+        let budget = search::allowance(&bare).times(0.1 * options.effort.min(10.0));
         let from = tuning::TUNING.labels_from;
         Cooling {
             constraints: &labelled,

@@ -12,6 +12,7 @@ use super::tuning::{BOX_GAP, FRAME_PADDING};
 use crate::Point;
 use crate::diagram::places;
 use crate::geometry::{Bounds, Index, Vector};
+use crate::sort::SortOn;
 
 /// How many siblings an item is parted from along y. The rest is left to x.
 const MOST_STACKED: usize = 24;
@@ -91,7 +92,7 @@ impl Constraints {
             }
         }
         let mut order: Vec<_> = (0..boxes.len()).collect();
-        order.sort_by(|&a, &b| middles[a].total_cmp(&middles[b]));
+        order.sort_on(|&item| middles[item]);
         let (place, mut pairs) = (places(&order), Vec::new());
         for siblings in (0..self.children.count()).map(|cluster| &self.children[cluster]) {
             let ends = |&item: &usize| {
@@ -99,7 +100,8 @@ impl Constraints {
                 [(boxes[item].low.y - room, true, item), (boxes[item].high.y + room, false, item)]
             };
             let mut events: Vec<_> = siblings.iter().flat_map(ends).collect();
-            events.sort_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
+            events.sort_on(|&(_, opens, _)| u32::from(opens));
+            events.sort_on(|&(y, ..)| y);
             let mut open = BTreeSet::new();
             for (_, opens, item) in events {
                 if opens {

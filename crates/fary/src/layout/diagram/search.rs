@@ -13,6 +13,7 @@ use crate::layout::anneal::Budget;
 use crate::layout::problem::Problem;
 use crate::layout::start::stress;
 use crate::layout::task::{Round, Task};
+use crate::sort::SortOn;
 use crate::{Goal, Point};
 
 /// Positions that keep the rules unless pins forbid it, and how bad they are.
@@ -51,12 +52,14 @@ fn in_reading_order(constraints: &Constraints, mut points: Vec<Point>) -> Vec<Po
 }
 
 /// The sweeps that an effort of 1 buys, and the most work for each.
-pub(super) fn allowance(graph: &Graph) -> Budget {
+pub(super) fn allowance(constraints: &Constraints) -> Budget {
+    let graph = &constraints.problem.graph;
     let (count, edges) = (graph.vertex_count() as f64, graph.edge_count() as f64);
     let per_sweep = 1500.0 * count + 8.0 * edges * edges.min(TUNING.most_edges_met);
     let affordable = ((TUNING.work + TUNING.work_by_edges * libm::pow(edges, 0.75)) / per_sweep)
         .max(TUNING.least_sweeps);
-    let sweeps = affordable.min(TUNING.most_sweeps).min(TUNING.sweeps_per_vertex * count);
+    let boxes = count + constraints.labels.len() as f64;
+    let sweeps = affordable.min(TUNING.most_sweeps).min(TUNING.sweeps_per_box * boxes);
     Budget { sweeps, work: 3.0 * per_sweep * sweeps }
 }
 
@@ -67,7 +70,7 @@ fn tournament(
     round: Round,
 ) -> Option<Candidate> {
     let (Round { effort, share: of_all, mut rng, meter }, t) = (round, &*TUNING);
-    let all = allowance(&bare.problem.graph).times(effort);
+    let all = allowance(bare).times(effort);
     let start = bare.problem.complete_start();
     // More effort buys both more runs and longer ones, and a larger diagram needs longer ones.
     let stretch = (effort.max(1.0) * (bare.count() as f64 / 50.0).max(1.0)).sqrt();
@@ -114,7 +117,7 @@ fn tournament(
     let mut field: Vec<_> = seeds.into_par_iter().enumerate().filter_map(first).collect();
     let mut left = (runs as usize).saturating_sub(starts);
     loop {
-        field.sort_by(|a, b| a.cost.total_cmp(&b.cost));
+        field.sort_on(|candidate| candidate.cost);
         let count = (left / 3).next_multiple_of(2).max(2);
         if count > left || task.control.should_stop() {
             return field.into_iter().next();

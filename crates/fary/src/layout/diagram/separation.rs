@@ -1,6 +1,7 @@
 //! Separation constraints along one axis, and values near given ones that keep them.
 
 use crate::diagram::{Digraph, places};
+use crate::sort::SortOn;
 
 /// The shares of their slack, and then of their least distance, that separations keep when they
 /// do not fit between fixed variables. Marks and padding make even the least distance generous.
@@ -38,7 +39,7 @@ pub(super) fn separate(
         Ok(order) => places(&order),
         Err(cycle) => return cycle,
     };
-    all.sort_by_key(|separation| place[separation.before]);
+    all.sort_on(|separation| place[separation.before]);
     let mut distances: Vec<_> = all.iter().map(|separation| separation.distance()).collect();
     let push = |[mut up, mut down]: [Vec<f64>; 2], distances: &[f64]| {
         for (s, distance) in all.iter().zip(distances).filter(|(s, _)| !is_fixed[s.after]) {

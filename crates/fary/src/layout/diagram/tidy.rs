@@ -5,6 +5,7 @@ use super::layers::heights;
 use super::tuning::{LABEL_ROOM, ROW_GAP};
 use crate::Point;
 use crate::graph::Groups;
+use crate::sort::SortOn;
 
 /// The drawing, if the diagram is a tree whose links all leave or all approach its root, and no more.
 pub(super) fn draw(constraints: &Constraints) -> Option<Vec<Point>> {
@@ -34,7 +35,7 @@ pub(super) fn draw(constraints: &Constraints) -> Option<Vec<Point>> {
             (vec![parents.iter().position(Option::is_none)?], vec![0; count]);
         for at in 0..count {
             let parent = *order.get(at)?;
-            children[parent].sort_by(|&a, &b| ports[a].total_cmp(&ports[b]));
+            children[parent].sort_on(|&child| ports[child]);
             children[parent].iter().for_each(|&child| rows[child] = rows[parent] + 1);
             order.extend(&children[parent]);
         }

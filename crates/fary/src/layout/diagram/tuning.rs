@@ -34,7 +34,7 @@ tuning! {
     work_by_edges = 4e6;
     least_sweeps = 30.0;
     most_sweeps = 3000.0;
-    sweeps_per_vertex = 180.0;
+    sweeps_per_box = 180.0;
     /// How many edges an edge is compared with in a large drawing.
     most_edges_met = 1000.0;
     sweeps_per_run = 93.0;
@@ -77,6 +77,9 @@ tuning! {
     clearance = 0.02;
     last_clearance = 0.27;
     clearance_range = 6.0;
+    /// With labels: what their mean side adds to that range until they join, and the factor on that price.
+    room_for_labels = 2.0;
+    labelled_clearance = 6.0;
     spacing = 0.088;
     last_spacing = 0.86;
     against = 0.0095;
@@ -84,9 +87,9 @@ tuning! {
     overlap = 0.0037;
     last_overlap = 0.44;
     label_stiffness = 0.0007;
-    last_label_stiffness = 0.031;
-    /// The share of that stiffness with which a label holds each end of its edge.
-    label_reaction = 0.15;
+    last_label_stiffness = 0.01;
+    /// The share of that stiffness with which a label holds each end of its edge. More freezes them.
+    label_reaction = 0.015;
     /// What holds a vertex at its start, and a lone one in the middle of its cluster.
     start_stiffness = 2e-5;
     gravity = 2e-5;
@@ -117,7 +120,7 @@ tuning! {
     /// What the tournament weighs against the logarithm of the crossings.
     pierced_as_crossings = 1.4;
     pierced_cost = 3.0;
-    misplaced_cost = 2.5;
+    misplaced_cost = 5.0;
     size_cost = 0.3;
     slant_cost = 0.8;
     length_cost = 0.35;

@@ -7,6 +7,20 @@ pub(in crate::layout) const BLOCK: usize = 8;
 /// The blocks whose results fill one word.
 const BLOCKS_PER_WORD: usize = 8;
 
+/// A loop over up to five columns. A build for size would keep the loop, and its values in memory.
+macro_rules! unrolled {
+    ($index:ident < $count:ident => $step:expr) => {
+        const { assert!($count <= 5) };
+        unrolled!($index in 0 1 2 3 4 if $count => $step)
+    };
+    ($index:ident in $($value:literal)* if $count:ident => $step:expr) => {$(
+        let $index = $value % $count;
+        if $value < $count {
+            $step;
+        }
+    )*};
+}
+
 /// Up to a fixed number of rows of `N` numbers.
 pub(in crate::layout) struct Table<const N: usize> {
     blocks: Vec<Block<N>>,
@@ -30,15 +44,15 @@ impl<const N: usize> Table<N> {
     #[inline(always)]
     pub(in crate::layout) fn row(&self, row: usize) -> [f32; N] {
         let (block, mut values) = (&self.blocks[row / BLOCK].0, [0.0; N]);
-        values.iter_mut().zip(block).for_each(|(value, column)| *value = column[row % BLOCK]);
+        unrolled!(column < N => values[column] = block[column][row % BLOCK]);
         values
     }
 
     /// Overwrites a row from `column` on.
     #[inline(always)]
     pub(in crate::layout) fn set<const K: usize>(&mut self, row: usize, from: usize, to: [f32; K]) {
-        let columns = self.blocks[row / BLOCK].0[from..].iter_mut();
-        columns.zip(to).for_each(|(column, value)| column[row % BLOCK] = value);
+        let block = &mut self.blocks[row / BLOCK].0;
+        unrolled!(column < K => block[from + column][row % BLOCK] = to[column]);
     }
 
     /// Adds a row if it is wanted, without a branch.
@@ -75,9 +89,7 @@ impl<const N: usize> Table<N> {
             let (first, mut bits) = (64 * word, 0);
             for (place, block) in blocks.iter().enumerate() {
                 let mut columns = [f32x8::splat(simd, 0.0); N];
-                for (lanes, column) in columns.iter_mut().zip(&block.0) {
-                    *lanes = f32x8::load_array_ref(simd, column);
-                }
+                unrolled!(at < N => columns[at] = f32x8::load_array_ref(simd, &block.0[at]));
                 bits |= test(columns).to_bitmask() << (BLOCK * place);
             }
             bits &= u64::MAX >> 64_usize.saturating_sub(self.len - first);

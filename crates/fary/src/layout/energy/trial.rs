@@ -144,13 +144,12 @@ impl<'a, S: Simd> Trial<'a, S> {
         let reach = [high[0] - centre[0], high[1] - centre[1]];
         let range = |of: Repulsion| if of.price > 0.0 { of.range } else { 0.0 };
         let (clearance, spacing) = (range(weights.clearance), range(weights.spacing));
-        for axis in 0..2 {
-            let margin = mover.half_extents[axis] + clearance.max(spacing);
-            (low[axis], high[axis]) = (low[axis] - margin, high[axis] + margin);
-            for link in mover.links {
-                low[axis] = low[axis].min(link.far_end[axis] - clearance);
-                high[axis] = high[axis].max(link.far_end[axis] + clearance);
-            }
+        let [wide, tall] = mover.half_extents;
+        let (wide, tall) = (wide + clearance.max(spacing), tall + clearance.max(spacing));
+        (low, high) = ([low[0] - wide, low[1] - tall], [high[0] + wide, high[1] + tall]);
+        for &Link { far_end: [x, y], .. } in mover.links {
+            low = [low[0].min(x - clearance), low[1].min(y - clearance)];
+            high = [high[0].max(x + clearance), high[1].max(y + clearance)];
         }
         near.edges.clear();
         near.vertices.clear();

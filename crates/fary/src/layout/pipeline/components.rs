@@ -12,6 +12,7 @@ use crate::layout::search::boxes::Boxes;
 use crate::layout::start::stress;
 use crate::layout::task::Task;
 use crate::plane::{self, PlaneGraph};
+use crate::sort::SortOn;
 use crate::{Error, Point};
 
 /// The space between the boxes of two components, in points.
@@ -71,7 +72,7 @@ pub(super) fn each<T: Send>(
     let graph = &problem.graph;
     let size = |at| components.members(at).iter().map(|&v| graph.degree(v)).sum::<usize>() + 1;
     let mut order: Vec<_> = (0..components.count()).collect();
-    order.sort_by_cached_key(|&at| size(at));
+    order.sort_on(|&at| size(at));
     let (silent, all) = (task.silent(), 2 * graph.edge_count() + components.count());
     let one = |at: usize, share_of_time: f64| {
         let task = if order.last() == Some(&at) { task } else { &silent };
@@ -90,7 +91,7 @@ pub(super) fn each<T: Send>(
     } else {
         order.par_iter().rev().map(|&at| one(at, 1.0)).collect()
     };
-    results.sort_by_key(|&(at, _)| at);
+    results.sort_on(|&(at, _)| at);
     results.into_iter().map(|(_, result)| result).collect()
 }
 

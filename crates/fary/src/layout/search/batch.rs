@@ -8,6 +8,7 @@ use crate::graph::Edge;
 use crate::layout::anneal::{Budget, Model, Phase};
 use crate::layout::energy::Weights;
 use crate::layout::task::Round;
+use crate::sort::SortOn;
 
 /// A drawing in edge lengths.
 #[derive(Clone)]
@@ -36,7 +37,7 @@ impl Candidate {
 /// The best `count` candidates, the best first. Crossings past `allowed` count three times.
 pub(super) fn best_of(mut all: Vec<Candidate>, count: usize, allowed: usize) -> Vec<Candidate> {
     let score = |one: &Candidate| one.score + 2.0 * one.crossings.saturating_sub(allowed) as f64;
-    all.sort_by(|a, b| score(a).total_cmp(&score(b)));
+    all.sort_on(score);
     all.truncate(count);
     all
 }

@@ -7,6 +7,7 @@ use crate::Point;
 use crate::geometry::{Bounds, Index, Vector};
 use crate::graph::{Dart, Vertex};
 use crate::layout::problem::Problem;
+use crate::sort::SortOn;
 
 /// Vertices up to the low degree are merged away; if they are few, those up to the high one.
 const LOW_DEGREE: usize = 4;
@@ -69,7 +70,7 @@ impl Level {
         let may_go = |&v: &Vertex| !vertices[v].is_fixed && graph.degree(v) <= most_degree;
         let mut order: Vec<_> = graph.vertices().filter(may_go).collect();
         rng.shuffle(&mut order);
-        order.sort_by_key(|&v| (graph.degree(v).min(LOW_DEGREE + 1), vertices[v].mass as u32));
+        order.sort_on(|&v| (graph.degree(v).min(LOW_DEGREE + 1) as u32, vertices[v].mass as u32));
         let cost = |dart: &Dart| {
             let data = edges[dart.edge()];
             data.length * vertices[graph.head(*dart)].mass.sqrt() / data.multiplicity

@@ -26,6 +26,7 @@ use super::tuning::TUNING;
 use crate::Point;
 use crate::geometry::{self, Estimate, in_edge_lengths, quantile, scaled};
 use crate::graph::Graph;
+use crate::sort::SortOn;
 
 /// Edges per vertex, and the most edges with which a denser graph goes to the tournament.
 const DENSITY_LIMITS: [(usize, usize); 2] = [(2, 800), (3, 400)];
@@ -136,9 +137,9 @@ fn best(graph: &Graph, mut drawings: Vec<Vec<Point>>, goal: Goal) -> Vec<Point> 
         let stress =
             (goal == Goal::Readable).then(|| geometry::stress(graph, points, STRESS_SOURCES));
         let stress = libm::pow(stress.flatten().unwrap_or(1.0), TUNING.try_stress_exponent.into());
-        ((Estimate::of(graph, points).crossings + 1.0) * stress).to_bits()
+        (Estimate::of(graph, points).crossings + 1.0) * stress
     };
-    drawings.sort_by_cached_key(score);
+    drawings.sort_on(score);
     drawings.swap_remove(0)
 }
 

@@ -14,6 +14,7 @@ use crate::layout::energy::Distances;
 use crate::layout::problem::Problem;
 use crate::layout::task::Task;
 use crate::layout::tuning::TUNING;
+use crate::sort::SortOn;
 
 /// Smaller graphs are taken in at a glance, and larger ones cost too much.
 const VERTICES: std::ops::RangeInclusive<usize> = 12..=400;
@@ -70,9 +71,7 @@ pub(super) fn drawing(
     let automorphisms = |order: usize| {
         let turn = round_a_circle(order).nth(1)?;
         let mut images: Vec<_> = graph.vertices().filter(|&vertex| vertex != outermost).collect();
-        images.sort_by_key(|&other| {
-            (turned(start[outermost], turn) - start[other]).length().to_bits()
-        });
+        images.sort_on(|&other| (turned(start[outermost], turn) - start[other]).length());
         let tried = images.into_iter().take(IMAGES).chain(graph.neighbours(outermost).take(IMAGES));
         let met =
             tried.filter_map(|first| automorphism(graph, &hops, &start, turn, [outermost, first]));

@@ -17,6 +17,7 @@ use crate::layout::task::{Round, Task};
 use crate::layout::tuning::TUNING;
 use crate::planarize::Planarizer;
 use crate::plane::Face;
+use crate::sort::SortOn;
 
 /// Each move looks at all edges and vertices, which is too slow for more than these.
 const MOST_EDGES: usize = 1600;
@@ -209,7 +210,7 @@ impl Tournament<'_> {
             EmbeddedPlanarization::new(found?)
         };
         let mut found: Vec<_> = rngs.into_par_iter().filter_map(search).collect();
-        found.sort_by_key(|planarization| planarization.crossings);
+        found.sort_on(|planarization| planarization.crossings);
         found
     }
 

@@ -8,6 +8,7 @@ use crate::geometry::{Vector, round_a_circle};
 use crate::graph::{Graph, Groups, Vertex};
 use crate::planarize::Planarization;
 use crate::plane::{self, Face, PlaneGraph};
+use crate::sort::SortOn;
 use crate::{Control, Point};
 
 /// The weight of a spring to a helper in a face, beside 1 for an edge.
@@ -33,7 +34,7 @@ impl EmbeddedPlanarization {
     /// The faces, longest first.
     pub(in crate::layout) fn faces_by_size(&self) -> Vec<Face> {
         let mut faces: Vec<_> = self.plane.faces().collect();
-        faces.sort_by_key(|&face| Reverse(self.plane.boundary(face).len()));
+        faces.sort_on(|&face| Reverse(self.plane.boundary(face).len()));
         faces
     }
 

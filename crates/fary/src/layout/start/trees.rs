@@ -7,6 +7,7 @@ use crate::Point;
 use crate::geometry::centroid;
 use crate::graph::{Graph, Vertex};
 use crate::layout::problem::Problem;
+use crate::sort::SortOn;
 
 /// A connected graph with a cycle, split into its 2-core and the rest.
 pub(in crate::layout) struct Trees {
@@ -43,7 +44,7 @@ impl Trees {
             }
         }
         // A parent is higher than its children, and high subtrees need the room most.
-        edges.sort_by_key(|edge| std::cmp::Reverse(edge.height));
+        edges.sort_on(|edge| std::cmp::Reverse(edge.height));
         let core: Vec<_> = graph.vertices().filter(|&vertex| degrees[vertex] > 0).collect();
         let restricted = problem.restricted(&core);
         (Self { core, edges }, restricted)

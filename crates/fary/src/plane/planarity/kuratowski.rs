@@ -4,6 +4,7 @@ use std::fmt;
 
 use super::is_planar;
 use crate::graph::{Components, Dart, Edge, Graph, Vertex};
+use crate::sort::SortOn;
 
 /// A subdivision of K5 or K3,3 inside a graph: the proof that the graph is not planar.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -150,7 +151,8 @@ impl Chains {
             }
         }
         // Each chain was walked from its smaller end, so parallel ones sort together.
-        chains.sort_by_key(|(ends, path)| (*ends, path.len()));
+        chains.sort_on(|(_, path)| path.len());
+        chains.sort_on(|([a, b], _)| (a.0, b.0));
         chains.dedup_by_key(|(ends, _)| *ends);
         let (ends, paths): (Vec<_>, _) = chains.into_iter().unzip();
         Self { graph: Graph::from_edges(branches.len(), ends), paths }

@@ -7,6 +7,7 @@ use std::cmp::Reverse;
 
 use crate::graph::{Dart, Edge, Graph, Vertex};
 use crate::plane::{Face, Kind, Node, Rotation, Skeletons, SpqrTree};
+use crate::sort::SortOn;
 
 /// The embedding of `block`, whose own order of darts must be planar.
 pub(super) fn choose(block: &Graph, tree: &SpqrTree, weight: impl Fn(Vertex) -> u64) -> Rotation {
@@ -138,7 +139,7 @@ impl Descent<'_, '_> {
             self.depth[left[dart]] = depth;
             self.queue.push(dart);
         }
-        self.queue.sort_by_key(|&dart| self.depth[left[dart]]);
+        self.queue.sort_on(|&dart| self.depth[left[dart]]);
         let mut next = 0;
         while let Some(&first) = self.queue.get(next) {
             next += 1;
@@ -169,7 +170,7 @@ impl Descent<'_, '_> {
         let pole = skeletons.tail(door.dart);
         let parts = skeletons.edges(node).iter().filter(|&&edge| edge != door.dart.edge());
         let mut by_length: Vec<_> = parts.map(|&edge| skeletons.dart_at(edge, pole)).collect();
-        by_length.sort_by_key(|dart| Reverse(self.lengths.of_edge[dart.edge()]));
+        by_length.sort_on(|dart| Reverse(self.lengths.of_edge[dart.edge()]));
         let dealt = |first| by_length.iter().copied().skip(first).step_by(2);
         let on_right = usize::from(door.left < door.right);
         let clockwise = dealt(on_right).chain(dealt(1 - on_right).rev());

@@ -8,6 +8,7 @@ mod flips;
 
 use super::{PlaneGraph, Rotation, SpqrTree};
 use crate::graph::{Block, Blocks, Dart, Graph, Vertex};
+use crate::sort::SortOn;
 
 /// Another embedding of `plane`, with the same ids, chosen to draw well. O(n log n).
 pub(crate) fn roomy(plane: &PlaneGraph) -> PlaneGraph {
@@ -105,10 +106,11 @@ impl<'a> Assembly<'a> {
             for vertex in cuts {
                 darts.clear();
                 darts.extend_from_slice(plane.darts_from(vertex));
-                darts.sort_by_key(|dart| (block_of(dart), u64::MAX - room[*dart]));
+                darts.sort_on(|&dart| u64::MAX - room[dart]);
+                darts.sort_on(|dart| block_of(dart).index());
                 darts.dedup_by_key(|dart| block_of(dart));
                 // The given openings come first and in order, so all else lies on one side of them.
-                darts.sort_by_key(|&dart| room[dart]);
+                darts.sort_on(|&dart| room[dart]);
                 for &dart in darts.iter().rev().skip(1) {
                     self.rotation.splice(darts[darts.len() - 1], dart);
                 }

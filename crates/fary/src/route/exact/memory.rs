@@ -6,6 +6,7 @@ use crate::route::Side;
 use crate::route::corridor::{Corridor, Room, Step};
 use crate::route::costs::Price;
 use crate::route::weight::{self, Weight};
+use crate::sort::SortOn;
 
 /// The most vertices remembered at one level. It bounds the depth of recursion in the diagrams.
 const MAX_WIDTH: usize = 1000;
@@ -104,7 +105,7 @@ impl<'a, W: Weight> Memory<'a, W> {
                 }
             }
         }
-        self.remembered.sort_by_key(|&vertex| self.reach[vertex].closes);
+        self.remembered.sort_on(|&vertex| f64::from(self.reach[vertex].closes));
         self.windows = self.remembered.iter().map(|&vertex| self.reach[vertex]).collect();
         for (variable, &vertex) in self.remembered.iter().enumerate() {
             self.variables[vertex] = Some(variable as Variable);
@@ -114,7 +115,7 @@ impl<'a, W: Weight> Memory<'a, W> {
 
     pub(super) fn is_too_wide(&self) -> bool {
         let mut openings: Vec<_> = self.windows.iter().map(|window| window.opens).collect();
-        openings.sort_unstable();
+        openings.sort_on(|&opens| f64::from(opens));
         let later = openings.iter().skip(MAX_WIDTH);
         later.zip(&self.windows).any(|(&opens, earlier)| opens <= earlier.closes)
     }

@@ -17,6 +17,7 @@ use super::dual::Dual;
 use super::{Method, Route, RouteAnswer, RouteOptions};
 use crate::graph::{Block, Blocks, Dart, Vertex};
 use crate::plane::{Assembly, PlaneGraph};
+use crate::sort::SortOn;
 use crate::{Control, Progress, Stage};
 use leg::Leg;
 
@@ -165,7 +166,7 @@ impl<'a> Journey<'a> {
         let legs = self.stops.iter_mut().filter_map(|(_, leg)| leg.as_mut());
         let mut bent: Vec<_> = legs.filter(|leg| !leg.is_consistent()).collect();
         // Short legs go first, so that a long and hard one does not take their budget.
-        bent.sort_by_key(|leg| leg.lower);
+        bent.sort_on(|leg| leg.lower as f64);
         let count = bent.len() as f64;
         for (at, leg) in bent.into_iter().enumerate() {
             if lower >= below {

@@ -4,6 +4,7 @@ use super::segment::{Passage, Segments};
 use super::table::{Case, STATES, Table, cases};
 use crate::route::budget::{Budget, Spent};
 use crate::route::costs::{NEVER, Price};
+use crate::sort::SortOn;
 
 /// Refining just the cheapest choice can creep along a chain at one segment a round. So all cases
 /// are refined within a radius that doubles this often, which makes the rounds logarithmic.
@@ -31,7 +32,7 @@ pub(super) fn best_passages(segments: &mut Segments, budget: &mut Budget) -> (Ve
 /// Small segments go first, so that a large and hard one does not take their budget.
 fn first_tables(segments: &mut Segments, budget: &mut Budget) -> Vec<Table> {
     let mut order: Vec<_> = (0..segments.count()).collect();
-    order.sort_by_key(|&at| segments.size(at).ilog2() / 8);
+    order.sort_on(|&at| segments.size(at).ilog2() / 8);
     let mut tables: Vec<_> = order.iter().map(|_| None).collect();
     for at in order {
         tables[at] = Some(Table::new(&segments.build(at), budget));

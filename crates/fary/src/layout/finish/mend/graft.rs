@@ -15,6 +15,7 @@ use crate::graph::{Block, Vertex};
 use crate::layout::problem::Protection;
 use crate::layout::start::rays::Segment;
 use crate::layout::task::Task;
+use crate::sort::SortOn;
 
 /// Each level costs a run of the improver, and so branches that are nested deeper are given up.
 const MOST_LEVELS: usize = 64;
@@ -43,9 +44,8 @@ pub(super) fn regrown(
         cut[tree.trunk] = false;
     }
     let mut branches = branches::of(tree, &cut, found, task)?;
-    branches.sort_by_key(|branch| {
-        (branch.level, branch.vertices[0], std::cmp::Reverse(branch.vertices.len()))
-    });
+    branches.sort_on(|branch| std::cmp::Reverse(branch.vertices.len()));
+    branches.sort_on(|branch| (branch.level as u32, branch.vertices[0].0));
     if branches.last().is_some_and(|deepest| deepest.level >= MOST_LEVELS) {
         return None;
     }

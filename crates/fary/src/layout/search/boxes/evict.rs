@@ -5,6 +5,7 @@ use fastrand::Rng;
 use super::overlap::Boxes;
 use crate::Point;
 use crate::geometry::{Bounds, Index, Vector};
+use crate::sort::SortOn;
 
 /// Moves vertices that are not fixed until none of their boxes overlaps another. Ignores the edges.
 pub(super) fn evict(boxes: &Boxes, points: &mut [Point], fixed: &[bool], rng: &mut Rng) {
@@ -15,7 +16,7 @@ pub(super) fn evict(boxes: &Boxes, points: &mut [Point], fixed: &[bool], rng: &m
     taken.add(settled.iter().map(|&vertex| boxes.at(vertex, points[vertex])).collect());
     // Large boxes first, as small ones fit into the gaps.
     let area = |vertex: usize| boxes.half_extents[vertex].x * boxes.half_extents[vertex].y;
-    loose.sort_by(|a, b| area(b.index()).total_cmp(&area(a.index())));
+    loose.sort_on(|vertex| -area(vertex.index()));
     for vertex in loose {
         let (from, Vector { x: wide, y: high }) = (points[vertex], boxes.half_extents[vertex]);
         let mut reach = 0.1;
