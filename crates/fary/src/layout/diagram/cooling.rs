@@ -145,14 +145,18 @@ impl Cooling<'_> {
             / size.max(SMALL_SCREEN);
         let length = if is_directed { t.directed_length } else { t.length };
         let is_wished = constraints.problem.has_lengths;
+        let [roomy, upright] = if constraints.labels.is_empty() {
+            [1.0; 2]
+        } else {
+            [t.labelled_clearance, t.labelled_slant]
+        };
         let weights = Weights {
             crossing: 1.0,
             length: (if is_wished { t.wished_length } else { length } * mild) as f32,
             length_tail: if is_wished { 0.0 } else { t.length_tail as f32 },
             anchor: firm as f32,
             clearance: Repulsion {
-                price: rising(t.clearance, t.last_clearance)
-                    * if constraints.labels.is_empty() { 1.0 } else { t.labelled_clearance as f32 },
+                price: rising(t.clearance, t.last_clearance) * roomy as f32,
                 range: self.clearance_range() as f32,
             },
             spacing: Repulsion {
@@ -165,8 +169,8 @@ impl Cooling<'_> {
             },
             flow: FlowWeights {
                 against: rising(t.against, t.last_against),
-                run: [t.run_across, t.run_along].map(|price| (price * mild) as f32),
-                slant: (t.slant * mild) as f32,
+                run: [t.run_across * upright, t.run_along].map(|price| (price * mild) as f32),
+                slant: (t.slant * upright * mild) as f32,
                 off_row: (t.off_row * mild) as f32,
                 pitch: if has_rows { [COLUMN_PITCH as f32, pitch as f32] } else { [0.0; 2] },
             },

@@ -108,6 +108,8 @@ tuning! {
     run_across = 0.00025;
     run_along = 0.00025;
     slant = 0.15;
+    /// The factor on that with labels, which would otherwise make room by leaning their edges.
+    labelled_slant = 3.0;
     off_row = 0.25;
     extent = 0.0006;
     directed_extent = 0.0015;
