@@ -122,8 +122,11 @@ impl Document {
         let mut seen = foldhash::HashMap::default();
         let mut ids = (0..self.node_count().min(10_000)).map(|node| self.id(node).text());
         let pair = ids.find_map(|id| {
-            let plain = id.trim().trim_end_matches('.').to_lowercase();
-            Some((seen.insert(plain, id).filter(|_| id.len() > 2)?, id))
+            let word = Some(id.trim())
+                .filter(|word| word.len() > 2 && word.starts_with(char::is_alphabetic))?;
+            #[cfg(not(target_family = "wasm"))]
+            let word: String = unicode_normalization::UnicodeNormalization::nfkc(word).collect();
+            Some((seen.insert(word.trim_end_matches('.').to_lowercase(), id)?, id))
         });
         if let Some((one, two)) = pair.map(|(one, two)| (quoted(one), quoted(two))) {
             self.warn(format!("{one} and {two} are read as two vertices"));

@@ -27,9 +27,9 @@ pub(super) fn read(text: &str, layout: &Layout, header: Option<bool>) -> Result<
         layout.ends_are_unsure.then(|| review::unsure_ends(document, dialect)).flatten(),
         layout.ends_are_unsure.then(|| review::no_edges_meet(document)).flatten(),
         review::odd_vertex(document),
-        review::near_namesakes(document),
     ];
     doubts.into_iter().flatten().for_each(|doubt| document.warn(doubt));
+    document.warn_of_lookalikes();
     for number in layout.vertices.clone().unwrap_or_default() {
         document.intern(Value::Text(itoa::Buffer::new().format(number)));
     }

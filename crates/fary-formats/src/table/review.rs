@@ -105,18 +105,6 @@ pub(super) fn odd_vertex(document: &Document) -> Option<String> {
     })
 }
 
-/// `Ann` and `ann.` are two vertices, but more often a slip. Large graphs are not typed by hand.
-pub(super) fn near_namesakes(document: &Document) -> Option<String> {
-    let mut seen = foldhash::HashMap::default();
-    let mut words =
-        ids(document).take(10_000).filter(|id| id.len() > 2 && id.starts_with(char::is_alphabetic));
-    words.find_map(|id| {
-        let [first, second] =
-            [seen.insert(id.trim_end_matches('.').to_lowercase(), id)?, id].map(quoted);
-        Some(format!("{first} and {second} are read as two vertices"))
-    })
-}
-
 /// Any two columns of words would give edges that never meet.
 pub(super) fn no_edges_meet(document: &Document) -> Option<String> {
     let is_matching =

@@ -225,6 +225,8 @@ fn edge_lists_that_resemble_other_things_stay_edge_lists() {
         ("gcc-12 libc-6\nlibc-6 base-1\n", "gcc-12-libc-6 libc-6-base-1", ""),
         ("m-0,m-1\nm-0,m-2\n", "m-0-m-1 m-0-m-2", ""),
         ("Ann,Bob\nbob,Cy\n", "Ann-Bob bob-Cy", "two vertices"),
+        ("Ann,Zoë\nZoe\u{308},Cy\n", "Ann-Zoë Zoe\u{308}-Cy", "two vertices"),
+        ("Ann,Bob\nＢｏｂ,Cy\n", "Ann-Bob Ｂｏｂ-Cy", "two vertices"),
         ("GO:1 GO:2\nGO:2 GO:3\n", "GO:1-GO:2 GO:2-GO:3", ""),
         ("db:5432 web\ncache:6379 web\n", "db:5432-web cache:6379-web", ""),
         (

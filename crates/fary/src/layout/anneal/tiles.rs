@@ -16,7 +16,7 @@ const TILE_SIZES: [usize; 2] = [128, 1024];
 /// The most rounds in a pass, unless tiles must not meet at all.
 const MOST_ROUNDS: usize = 9;
 /// Of more edges or vertices than this in the tiles that a tile meets, it looks at a sample.
-const MOST_SCANNED: usize = 30_000;
+const MOST_SCANNED: usize = 20_000;
 
 /// Vertices that lie together.
 pub(super) struct Tile {
