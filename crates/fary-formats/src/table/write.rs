@@ -32,6 +32,9 @@ pub(crate) fn write_edges(
         .filter(has_name)
         .filter(|named| named.namesake().is_none())
         .unwrap_or(document);
+    if !has_name(&document) {
+        warnings.push("a vertex has an empty name, which a table reads as no vertex".into());
+    }
     let own = document.origin::<Dialect>();
     let own = own.filter(|own| own.columns.iter().any(|&(_, role)| role == Role::End(1)));
     let mut chosen = dialect(document, own, format);
@@ -40,6 +43,9 @@ pub(crate) fn write_edges(
         warnings.push(
             "the header would be misread, so the ends are now called source and target".into(),
         );
+    }
+    if chosen.has_header && repeats_header(document, &chosen) {
+        warnings.push("an edge's row equals the header, and will be skipped when read".into());
     }
     let is_commented = chosen.delimiter == SPACES
         && !(is_all_numbers(document, &chosen) && is_plain_edge_list(document, &chosen));
@@ -59,6 +65,18 @@ fn read_back(document: &Document, dialect: &Dialect, format: Format) -> Option<D
 /// Whether the reader would find this dialect. It has to guess if the header has its own names for the ends.
 fn is_recognised(document: &Document, dialect: &Dialect, format: Format) -> bool {
     read_back(document, dialect, format).is_some_and(|copy| copy.origin() == Some(dialect))
+}
+
+fn repeats_header(document: &Document, dialect: &Dialect) -> bool {
+    let names = || dialect.columns.iter().map(|(name, _)| name.as_str());
+    let is_name = |node: usize| names().any(|name| name == document.id(node).text());
+    let mut suspects = document.edges().enumerate().filter(|(_, ends)| is_name(ends[0]));
+    suspects.any(|(edge, ends)| {
+        cells(document, dialect, Element::Edge(edge), &ends).zip(names()).all(|pair| match pair {
+            (Cell::Value(value), name) => value.text() == name,
+            (cell, name) => matches!(cell, Cell::Empty) && name.is_empty(),
+        })
+    })
 }
 
 /// Rows of numbers may look like a matrix, or start with what looks like their count.

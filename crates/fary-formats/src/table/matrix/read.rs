@@ -84,6 +84,9 @@ fn vertices(
     let numbered =
         |prefix: &str, count: usize| (1..=count).map(|n| format!("{prefix}{n}")).collect();
     let mut add = |names: Vec<String>, side: &str| {
+        if names.iter().any(String::is_empty) {
+            return Err(Error::new(format!("one of the matrix's {side} has no name")));
+        }
         let nodes: Vec<u32> =
             names.iter().map(|name| document.intern(Value::Text(name)) as u32).collect();
         let mut seen = HashSet::new();
