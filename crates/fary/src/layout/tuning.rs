@@ -124,6 +124,9 @@ tuning! {
     level_spacing_share = 0.6;
     /// The factor on all prices but that of crossings, when those are the goal.
     fewest_looks = 0.15;
+    /// Past so many crossings on each edge that factor falls for any goal, at most to the next.
+    legible_crossings_per_edge = 100.0;
+    least_looks = 0.1;
 
     /// A symmetric drawing may have this many times the crossings of the search's.
     symmetry_allowance = 1.3;

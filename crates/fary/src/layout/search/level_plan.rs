@@ -51,7 +51,11 @@ impl LevelPlan {
         let area = std::f32::consts::TAU * spread;
         let spacing = (area / vertices).sqrt().min(1.0);
         let clearance = spacing.min(area / problem.edges.len() as f32);
-        let looks = if goal == Goal::Readable { 1.0 } else { TUNING.fewest_looks };
+        // Where edges are lost among crossings, the start shows no shape that is worth keeping.
+        let crossings = Estimate::of(&problem.graph, start).crossings.max(1.0) as f32;
+        let legible = TUNING.legible_crossings_per_edge * problem.edges.len() as f32 / crossings;
+        let most = if goal == Goal::Readable { 1.0 } else { TUNING.fewest_looks };
+        let looks = legible.max(TUNING.least_looks).min(most);
         Self { vertices, spread, spacing, clearance, looks }
     }
 
