@@ -134,7 +134,7 @@ fn insert_edges<'a>(
 ) -> Option<Map<'a>> {
     let keys: Vec<_> = lengths.iter().map(|length| length * (1.0 + rng.f64())).collect();
     let mut order: Vec<Edge> = graph.edge_ids().collect();
-    order.sort_on(|&at| f64::from(keys[at]));
+    order.sort_on(|&at| keys[at]);
     let tests = MOST_TESTED_EDGES / graph.edge_count();
     let rotations = subgraph::greedy_rotations(graph, &order, tests, control);
     let mut map = Map::new(graph, rotations.into_iter());
