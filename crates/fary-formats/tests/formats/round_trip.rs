@@ -201,7 +201,7 @@ fn damaged_samples_are_refused_or_round_trip() {
 #[test]
 fn a_table_says_which_rows_will_not_read_back() {
     for (edge, cause) in [(r#"a -- """#, "empty name"), ("source -- target", "equals the header")] {
-        let document = read(&format!("graph {{ {edge}; b -- a }}"));
+        let document = read(format!("graph {{ {edge}; b -- a }}"));
         let warnings = fary_formats::write(&document, Format::Csv, &mut Vec::new()).unwrap();
         assert!(warnings.iter().any(|warning| warning.contains(cause)), "{warnings:?}");
     }
