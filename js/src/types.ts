@@ -15,7 +15,7 @@ export interface Node extends Partial<Box> {
   label?: string;
   /** The id of its innermost cluster. */
   parent?: Id;
-  /** Whether `layout` must leave it at its `x` and `y`. */
+  /** Whether `layout`, and `insertEdge` with `move: "few"`, must leave it at its `x` and `y`. */
   pinned?: boolean;
   /** Its neighbours in clockwise order. */
   clockwise?: Id[];
@@ -74,7 +74,10 @@ export interface Insertion {
     outcome: "found" | "none" | "not-applicable";
     /** Why there is no route. */
     reason?: string;
+    /** In the whole drawing. The bounds and `crossed` speak of the new edge alone. */
     crossings?: number;
+    /** With `move: "few"`: how many vertices have moved. */
+    moved?: number;
     /** With the option `cost`: the route's total, of which the bounds then speak. */
     cost?: number;
     cost_attribute?: string;
@@ -87,6 +90,8 @@ export interface Insertion {
     /** What the proof keeps. */
     embedding: "kept" | "drawn" | "free";
     outer_face?: "kept" | "free";
+    /** With the option `outerFace`: the vertices round the face that it was taken to name. */
+    outer_vertices?: Id[];
     /** The crossed edges from s to t. */
     crossed?: [left: Id, right: Id][];
     /** The edges that the route's partner path crosses. */
@@ -125,7 +130,7 @@ export interface Progress {
 
 export type BinaryFormat = "png" | "pdf" | "planar_code";
 export type TextFormat =
-  | "svg" | "html" | "tikz" | "json" | "dot" | "graphml" | "gml" | "gexf" | "csv" | "positions" | "graph6";
+  | "svg" | "html" | "tikz" | "json" | "dot" | "graphml" | "gml" | "gexf" | "csv" | "positions" | "graph6" | "lp";
 
 export interface CommonOptions {
   /** The format of text or bytes. By default the content tells it. */
@@ -185,6 +190,12 @@ export type Method = "auto" | "exact" | "bounded-degree" | "approx" | "two-sat" 
 export interface InsertOptions extends SearchOptions {
   method?: Method;
   embedding?: "keep" | "free" | "drawn";
+  /** Keep the given drawing, which may have crossings, and move as few vertices as possible. */
+  move?: "few";
+  /** Vertices to leave in place, besides those that are `pinned`. Implies `move: "few"`. */
+  pin?: readonly Id[];
+  /** The furthest that a vertex may move, in the drawing's units. Implies `move: "few"`. */
+  maxMove?: number;
   /** The edge attribute that holds the cost of crossing it. */
   cost?: string;
   maxCrossings?: number;

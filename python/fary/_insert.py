@@ -1,13 +1,14 @@
 """Geometric edge insertion."""
 
 import math
+import warnings
 from collections.abc import Hashable, Iterable
 from typing import Any, Literal, SupportsIndex
 
 from fary import _native
 from fary._costs import Costs, Edges, EdgeValues, uncrossable_edges
 from fary._errors import FaryError
-from fary._fractions import parse
+from fary._fractions import exact_points, parse
 from fary._graph import IndexedGraph, Positions
 from fary._insertion import Insertion, Snapshot
 from fary._running import Running, errors_in_terms_of, native_seed
@@ -24,11 +25,16 @@ def insert_edge(
     pos: Positions | None = None,
     embedding: Literal["keep", "free", "drawn"] = "keep",
     outer_face: Iterable[Hashable] | None = None,
+    move: Literal["few"] | None = None,
+    fixed: Iterable[Hashable] | None = None,
+    max_move: float | None = None,
+    sizes: Positions | None = None,
     cost: EdgeValues | None = None,
     uncrossable: Edges | None = None,
     max_crossings: int | None = None,
     failure_probability: float = 0.001,
     draw: bool = True,
+    program: bool = False,
     seed: SupportsIndex | None = None,
     time_limit: float | None = None,
     threads: int | None = None,
@@ -44,12 +50,18 @@ def insert_edge(
         embedding: Whether to keep a given embedding. Without one, all embeddings are searched. "keep"
             leaves the outer face and the nesting of components free; "drawn" keeps those of `pos` too.
         outer_face: The nodes of the face that is to lie outside.
+        move: "few" keeps the drawing `pos`, which may have crossings, and moves as few nodes as it can.
+            G need not be planar then.
+        fixed: The nodes that must not move. Implies `move="few"`.
+        max_move: The furthest that a node may move, in the unit of `pos`. Implies `move="few"`.
+        sizes: The (width, height) of nodes' boxes, which the new edge keeps clear of.
         cost: Find the cheapest route instead. The name of an edge attribute, or a mapping from pairs of
             nodes, that gives positive numbers. An edge without one costs 1, and parallel edges add up.
         uncrossable: The edges that must not be crossed. By default, those with a true attribute of this name.
         max_crossings: Accept no route with more crossings.
         failure_probability: The chance that "color-coding" may miss a route.
         draw: Whether to compute positions, or only the route.
+        program: Whether to give the problem as an integer program too.
         seed: The same seed gives the same result. None is the same as 0.
         time_limit: Return the best route and bound after this many seconds.
         threads: How many threads to use, by default one for each core. The result does not depend on it.
@@ -63,28 +75,43 @@ def insert_edge(
         raise FaryError(f'the embedding must be "keep", "free" or "drawn", not {embedding!r}')
     if max_crossings is not None and max_crossings < 0:
         raise FaryError(f"max_crossings must not be negative, but is {max_crossings}")
+    if move not in (None, "few"):
+        raise FaryError(f'move must be "few" or None, not {move!r}')
+    moves_few = move is not None or fixed is not None or max_move is not None
+    if moves_few and embedding == "free":
+        raise FaryError('move, fixed and max_move keep the drawn embedding, so it cannot be "free"')
+    if moves_few and pos is None:
+        raise FaryError("move, fixed and max_move need the drawing as pos")
+    is_drawn = embedding == "drawn" or moves_few
     graph = IndexedGraph(G)
+    entries = None if pos is None else graph.entries(pos)
     nodes, ends = graph.nodes, (graph.index(s), graph.index(t))
     costs = None if cost is None else Costs(graph, cost)
     request = {
         "ends": ends,
         "method": method,
         "embedding": graph.embedding,
-        "positions": None if pos is None else graph.points(pos),
+        "positions": None if entries is None else graph.points(entries),
+        "exact_positions": exact_points(entries) if entries is not None and is_drawn else [],
+        "sizes": None if sizes is None else [size or (0.0, 0.0) for size in graph.partial_points(sizes)],
         "keep_embedding": embedding == "keep",
         "keep_drawn": embedding == "drawn",
+        "move_few": moves_few,
+        "pins": [] if fixed is None else [graph.index(node) for node in fixed],
+        "max_move": max_move,
         "outer_face": None if outer_face is None else [graph.index(node) for node in outer_face],
         "costs": None if costs is None else costs.native,
         "uncrossable": uncrossable_edges(graph, uncrossable),
         "max_crossings": max_crossings,
         "failure_probability": failure_probability,
         "draw": bool(draw),
+        "program": bool(program),
         "seed": native_seed(seed),
     }
     with errors_in_terms_of(graph):
         found = _native.insert(graph, request, Running(time_limit, threads))
-    terms = {"outer_face": "kept" if request["outer_face"] or embedding == "drawn" else "free"}
-    terms["embedding"] = "drawn" if embedding == "drawn" else "kept" if found["embedding_kept"] else "free"
+    terms = {"outer_face": "kept" if request["outer_face"] or is_drawn else "free"}
+    terms["embedding"] = "drawn" if is_drawn else "kept" if found["embedding_kept"] else "free"
     figures, found["cost"] = found.pop("costs"), None
     if costs is not None:
         terms["cost_attribute"] = cost if isinstance(cost, str) else ""
@@ -92,7 +119,12 @@ def insert_edge(
             found[name] = None if text is None else costs.number(text)
     for bound in ("lower_bound", "curved"):
         found[bound] = math.inf if found[bound] is None else found[bound]
-    snapshot = Snapshot.of(G, graph, ends, found.pop("curve"))
+    snapshot = Snapshot.of(G, graph, ends, found.pop("curve"), keeps_marks=moves_few)
+    for listed in ("moved", "in_the_way", "outer_face"):
+        if found[listed] is not None:
+            found[listed] = [nodes[v] for v in found[listed]]
+    if found["in_the_way"]:
+        warnings.warn(f"the new edge could not be kept clear of {found['in_the_way'][:12]}", stacklevel=2)
     for path in ("crossed", "partner"):
         if found[path] is not None:
             found[path] = [(nodes[left], nodes[right]) for left, right in found[path]]

@@ -32,13 +32,16 @@ class Snapshot:
 
     @classmethod
     def of(
-        cls, G: Any, graph: IndexedGraph, ends: tuple[int, int], curve: list[tuple[int, int]]
+        cls, G: Any, graph: IndexedGraph, ends: tuple[int, int], curve: list[tuple[int, int]], keeps_marks: bool
     ) -> "Snapshot":
         if not graph.is_networkx or graph.embedding is not None:
             # An embedding holds each edge in both directions, with attributes that are only links.
             edges = [(a, b) for a, b in graph.edges if a < b or graph.embedding is None]
             return cls([(a, b, {}) for a, b in edges], [{}] * graph.count, False, ends, curve)
-        data = (_plain(attributes) for *_, attributes in G.edges(data=True))
+        data = (
+            _plain(attributes) | ({"inserted": True} if keeps_marks and attributes.get("inserted") else {})
+            for *_, attributes in G.edges(data=True)
+        )
         with_data = [(a, b, attributes) for (a, b), attributes in zip(graph.edges, data, strict=True)]
         return cls(with_data, [_plain(each) for each in G.nodes.values()], G.is_directed(), ends, curve)
 
@@ -61,7 +64,8 @@ class Insertion:
         outcome: Whether the method found a route.
         reason: Why it found none.
         method: The method that gave the answer.
-        crossings: How many edges the new one crosses; None without a route.
+        crossings: How many edges the new one crosses; None without a route. With `move="few"`, the
+            crossings of the whole drawing, while `crossed` and the bounds speak of the new edge.
         lower_bound: No straight edge has fewer crossings: in the kept embedding, or else in any. With costs,
             none is cheaper. Infinite if uncrossable edges leave no route.
         optimal: Whether `crossings` is proven to be the fewest, or with costs, `cost` the least.
@@ -78,6 +82,13 @@ class Insertion:
         pos: Each node's (x, y) in points, or in the unit of the given positions; None without a drawing.
         exact_pos: The positions as fractions, only where floats cannot hold a valid drawing. `pos` then
             holds their roundings.
+        outer_face: The nodes round the face that the argument `outer_face` was taken to name.
+        in_the_way: The nodes that the new edge could not be kept clear of.
+        moved: With `move="few"`, the nodes that have moved.
+        longest_move: With `move="few"`, the furthest that one has moved.
+        as_drawn: With `move="few"`, how many edges the new one would cross if nothing moved; None if it
+            would run through a node.
+        program: If asked for, the problem as an integer program in LP format. It numbers the nodes from 0.
     """
 
     outcome: Literal["found", "none", "not-applicable"]
@@ -98,6 +109,12 @@ class Insertion:
     outer_face_changed: bool = field(default=False, repr=False)
     nesting_changed: bool = field(default=False, repr=False)
     _terms: dict[str, str] = field(default_factory=dict, repr=False)
+    outer_face: list[Any] | None = field(default=None, repr=False)
+    in_the_way: list[Any] = field(default_factory=list, repr=False)
+    moved: list[Any] | None = field(default=None, repr=False)
+    longest_move: float | None = field(default=None, repr=False)
+    as_drawn: int | None = field(default=None, repr=False)
+    program: str | None = field(default=None, repr=False)
 
     def save(self, path: str | PathLike[str], format: str | None = None, *, explain: bool = False) -> None:
         """Write a graph file or a picture, whole or not at all.
@@ -127,10 +144,15 @@ class Insertion:
     def _json(self) -> str:
         ids = file_ids(self.embedding)
         listed = list(ids.values())
+        # Lists leave out inserted edges, and must be planar without them.
+        has_lists = self.crossings in (None, len(self.crossed)) and not any(
+            "inserted" in attributes for *_, attributes in self._snapshot.edges
+        )
         nodes = []
         for node, attributes in zip(ids, self._snapshot.node_attributes, strict=True):
             entry: dict[str, Any] = {"id": ids[node], **attributes}
-            entry["clockwise"] = [ids[neighbour] for neighbour in self.embedding[node]]
+            if has_lists:
+                entry["clockwise"] = [ids[neighbour] for neighbour in self.embedding[node]]
             if self.pos is not None:
                 entry["x"], entry["y"] = self.pos[node]
             if self.exact_pos is not None:
@@ -151,6 +173,10 @@ class Insertion:
         names = ("outcome", "reason", "crossings", "cost", "lower_bound", "optimal", "curved", "method")
         results = {name: _figure(value) for name in names if (value := getattr(self, name)) is not None}
         results |= self._terms
+        if self.moved is not None:
+            results["moved"] = len(self.moved)
+        if self.outer_face is not None:
+            results["outer_vertices"] = [ids[node] for node in self.outer_face]
         if self.partner is not None:
             results["partner"] = [[ids[left], ids[right]] for left, right in self.partner]
         results["crossed"] = [[ids[left], ids[right]] for left, right in self.crossed]

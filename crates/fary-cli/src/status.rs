@@ -4,6 +4,8 @@ use std::io::{self, Write};
 
 use fary_commands::{Answer, Failure};
 
+use crate::interrupt;
+
 /// In rising order of gravity.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Status {
@@ -21,6 +23,6 @@ impl Status {
     pub fn report(failure: Failure) -> Self {
         let Failure::Message(message) = failure else { return Self::Done };
         let _ = writeln!(io::stderr(), "error: {message}");
-        Self::BadInput
+        if interrupt::was_pressed() { Self::Interrupted } else { Self::BadInput }
     }
 }

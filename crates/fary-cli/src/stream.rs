@@ -160,8 +160,9 @@ impl Output {
     ) -> Result<Status, Failure> {
         let collection = match self.target.unwrap_or(Target::JSON) {
             Target::Graph(format) => Collection::new(format)?,
-            Target::Picture(_) => {
-                let why = "it has several graphs, but a picture shows one; pick it with --graph K";
+            target => {
+                let one = if target.is_picture() { "a picture shows" } else { "a program states" };
+                let why = format!("it has several graphs, but {one} one; pick it with --graph K");
                 return Err(Failure::new(why).at(input_name));
             }
         };

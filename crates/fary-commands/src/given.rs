@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use fary::{Drawing, Embedding, Error, Graph, Kuratowski, Point};
-use fary_formats::{Document, Element};
+use fary_formats::{Document, Element, Format};
 
 use crate::failure::Failure;
 
@@ -93,6 +93,27 @@ pub fn vertex(document: &Document, text: &str) -> Result<usize, Failure> {
             None => Failure::new(format!("there is no vertex {text:?}")),
         }
     })
+}
+
+/// The vertices with these `names` and those that the file pins, with their positions.
+pub fn pins(document: &Document, names: &[String]) -> Result<Vec<(usize, Point)>, Failure> {
+    let mut pinned: Vec<_> =
+        names.iter().map(|name| vertex(document, name)).collect::<Result<_, _>>()?;
+    // In DOT, `pin` is often a default for all nodes, and binds only those with a position.
+    let is_dot = document.format() == Some(Format::Dot);
+    let is_bound =
+        |&node: &usize| document.is_pinned(node) && (!is_dot || document.position(node).is_some());
+    pinned.extend((0..document.node_count()).filter(is_bound));
+    pinned.sort_unstable();
+    pinned.dedup();
+    let pin = |node| match position(document, node) {
+        Some(point) => Ok((node, point)),
+        None => Err(Failure::new(format!(
+            "vertex {} is pinned but has no position",
+            name(document, node)
+        ))),
+    };
+    pinned.into_iter().map(pin).collect()
 }
 
 /// A note if `text` is the id of one vertex and the label of another.

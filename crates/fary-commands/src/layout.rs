@@ -4,7 +4,7 @@ use std::str::FromStr;
 use std::time::Duration;
 
 use fary::{Direction, Embedding, Goal, Graph, LayoutOptions, Point};
-use fary_formats::{Document, Format, picture};
+use fary_formats::{Document, picture};
 use serde::Deserialize;
 use web_time::Instant;
 
@@ -201,7 +201,7 @@ fn complete(
     options.goal = args.goal;
     options.effort = args.effort;
     options.seed = args.seed;
-    options.pins = pins(document, args)?;
+    options.pins = given::pins(document, &args.pin)?;
     if args.start.is_some() {
         if document.placed_count() == 0 && document.node_count() > 0 {
             return Err(Failure::new("--start given needs coordinates, and no vertex has any"));
@@ -232,26 +232,6 @@ fn complete(
         notes.push("the input has no clockwise lists or crossing-free coordinates, so no embedding was kept".into());
     }
     Ok(())
-}
-
-fn pins(document: &Document, args: &Options) -> Result<Vec<(usize, Point)>, Failure> {
-    let mut pinned: Vec<_> =
-        args.pin.iter().map(|name| given::vertex(document, name)).collect::<Result<_, _>>()?;
-    // In DOT, `pin` is often a default for all nodes, and binds only those with a position.
-    let is_dot = document.format() == Some(Format::Dot);
-    let is_bound =
-        |&node: &usize| document.is_pinned(node) && (!is_dot || document.position(node).is_some());
-    pinned.extend((0..document.node_count()).filter(is_bound));
-    pinned.sort_unstable();
-    pinned.dedup();
-    let pin = |node| match given::position(document, node) {
-        Some(point) => Ok((node, point)),
-        None => Err(Failure::new(format!(
-            "vertex {} is pinned but has no position",
-            given::name(document, node)
-        ))),
-    };
-    pinned.into_iter().map(pin).collect()
 }
 
 /// A sign that the file meant another unit, as DOT written by hand for `neato` does.

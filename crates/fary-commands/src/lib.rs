@@ -6,10 +6,8 @@
 //!
 //! The front ends are the stable interface of this crate. Its Rust items are internal.
 
-mod all_pairs;
 mod answer;
 pub mod check;
-mod crossing_costs;
 mod diagram;
 pub mod draw;
 mod failure;

@@ -1,4 +1,4 @@
-//! The form of the output: a graph file or a picture.
+//! The form of the output: a graph file, a picture, or the integer program of an insertion.
 
 use std::io::Write;
 use std::path::Path;
@@ -17,6 +17,8 @@ pub enum Target {
     Graph(Format),
     /// A picture.
     Picture(PictureFormat),
+    /// The problem of `insert` in LP format.
+    Program,
 }
 
 impl FromStr for Target {
@@ -24,12 +26,14 @@ impl FromStr for Target {
 
     fn from_str(name: &str) -> Result<Self, String> {
         match (PictureFormat::from_name(name), name.parse::<Format>()) {
+            _ if name.eq_ignore_ascii_case("lp") => Ok(Self::Program),
             (Some(format), _) => Ok(Self::Picture(format)),
             (_, Ok(format)) if format.is_writable() => Ok(Self::Graph(format)),
             _ => {
                 let graphs = Format::all().filter(|format| format.is_writable()).map(Format::name);
                 let names: Vec<_> = graphs
                     .chain(PictureFormat::ALL.iter().copied().map(PictureFormat::name))
+                    .chain(["lp"])
                     .collect();
                 Err(format!("fary cannot write {name:?}; it writes {}", names.join(", ")))
             }
@@ -72,6 +76,9 @@ impl Target {
                 let (bytes, notes) = picture::render_with_notes(document, marks, format)?;
                 out.write_all(&bytes)?;
                 Ok(notes)
+            }
+            Self::Program => {
+                Err(Failure::new("lp is the integer program of `insert`, and holds no graph"))
             }
         }
     }

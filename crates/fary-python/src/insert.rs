@@ -1,6 +1,6 @@
 //! `fary.insert_edge`.
 
-use fary::{Control, Cost, Embedding, Error, InsertOptions};
+use fary::{Control, Cost, Embedding, Error, InsertOptions, Size};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
@@ -18,14 +18,20 @@ struct InsertRequest {
     method: String,
     embedding: Option<Vec<Vec<usize>>>,
     positions: Option<Vec<Pair>>,
+    exact_positions: Vec<[String; 2]>,
+    sizes: Option<Vec<Pair>>,
     keep_embedding: bool,
     keep_drawn: bool,
+    move_few: bool,
+    pins: Vec<usize>,
+    max_move: Option<f64>,
     outer_face: Option<Vec<usize>>,
     costs: Option<Vec<(usize, usize, String)>>,
     uncrossable: Vec<(usize, usize)>,
     max_crossings: Option<usize>,
     failure_probability: f64,
     draw: bool,
+    program: bool,
     seed: u64,
 }
 
@@ -35,6 +41,15 @@ impl InsertRequest {
         options.method = self.method.parse()?;
         options.embedding = self.embedding.map(Embedding::from_iter);
         options.positions = self.positions.map(points);
+        if !self.exact_positions.is_empty() {
+            options.exact_positions = Some(self.exact_positions.into_iter().map(Some).collect());
+        }
+        let size = |(width, height)| Size::new(width, height);
+        options.sizes = self.sizes.map(|sizes| sizes.into_iter().map(size).collect());
+        options.move_few = self.move_few;
+        options.pins = self.pins;
+        options.max_move = self.max_move;
+        options.program = self.program;
         options.keep_embedding = self.keep_embedding;
         options.keep_drawn = self.keep_drawn;
         options.outer_face = self.outer_face;
@@ -68,7 +83,15 @@ fn insert<'py>(
     fields.set_item("outcome", found.outcome.to_string())?;
     fields.set_item("reason", &found.reason)?;
     fields.set_item("method", found.method.name())?;
-    fields.set_item("crossings", found.crossings())?;
+    let moves = found.moves.as_ref();
+    let others = moves.map_or(0, |moves| moves.old_crossings);
+    fields.set_item("crossings", found.crossings().map(|own| others + own))?;
+    fields.set_item("moved", moves.map(|moves| &moves.moved))?;
+    fields.set_item("longest_move", moves.map(|moves| moves.longest))?;
+    fields.set_item("as_drawn", moves.and_then(|moves| moves.as_drawn))?;
+    fields.set_item("in_the_way", &found.in_the_way)?;
+    fields.set_item("outer_face", &found.outer_face)?;
+    fields.set_item("program", &found.program)?;
     let finite = |bound: usize| (bound != usize::MAX).then_some(bound);
     let costs = found.cost.as_ref().map(|cost| {
         [&cost.total, &cost.lower_bound, &cost.curved].map(|own| own.as_ref().map(Cost::to_string))

@@ -1,6 +1,6 @@
 //! The exact check, offered for anyone's drawing.
 
-use crate::geometry::{self, Coordinates, ExactPoint, Fault, Point, Quality, Survey};
+use crate::geometry::{self, Coordinates, Fault, Point, Quality, Survey};
 use crate::graph::{Graph, Vertex};
 use crate::{Embedding, Error};
 
@@ -52,12 +52,7 @@ pub fn check_exact<'a, 'text>(
     positions: &[Point],
     exact: impl Fn(usize) -> Option<[&'text str; 2]>,
 ) -> Result<Report<'a>, Error> {
-    Coordinates::given(graph, positions)?;
-    let points = positions.iter().enumerate().map(|(vertex, &point)| match exact(vertex) {
-        Some(fractions) => ExactPoint::parse(fractions).ok_or(Error::NotFinite(vertex)),
-        None => Ok(point.into()),
-    });
-    Ok(Report::of(graph, Coordinates::Exact(points.collect::<Result<_, _>>()?)))
+    Ok(Report::of(graph, Coordinates::given_exactly(graph, positions, exact)?))
 }
 
 impl<'a> Report<'a> {

@@ -10,7 +10,7 @@ use crate::{Fault, Kuratowski};
 pub enum Error {
     /// The graph is past the limit on vertices or edges.
     TooLarge {
-        /// `"vertices"` or `"edges"`.
+        /// What there is too much of, such as `"vertices"` or `"edges"`.
         what: &'static str,
         /// The most that fary takes.
         limit: usize,
@@ -46,6 +46,10 @@ pub enum Error {
     ZeroCost(usize, usize),
     /// The pinned vertices alone already make every drawing invalid.
     PinsCollide(Fault),
+    /// The drawing that is to be kept is not valid.
+    InvalidDrawing(Fault),
+    /// These edges cross in a drawing that is to be kept as a plane one.
+    EdgesCross([(usize, usize); 2]),
     /// The constraints of a diagram cannot all hold.
     Contradiction {
         /// Which constraints they are.
@@ -94,6 +98,13 @@ impl Error {
             }
             Self::PinsCollide(fault) => {
                 format!("the pins allow no valid drawing: {}", fault.describe(name))
+            }
+            Self::InvalidDrawing(fault) => {
+                format!("the drawing cannot be kept, as {}", fault.describe(name))
+            }
+            Self::EdgesCross(edges) => {
+                let [one, two] = edges.map(|(a, b)| format!("{}--{}", name(a), name(b)));
+                format!("to keep the drawn embedding no edges may cross, but {one} crosses {two}")
             }
             Self::Contradiction { why, ref vertices } => {
                 let names: Vec<_> = vertices.iter().take(20).map(|&vertex| name(vertex)).collect();

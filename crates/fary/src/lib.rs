@@ -32,7 +32,7 @@ pub use error::Error;
 pub use generate::{Family, Generated, generate};
 pub use geometry::{Drawing, Fault, Point, Quality};
 pub use graph::Graph;
-pub use insert::{Cost, CostBounds, InsertOptions, Insertion, insert};
+pub use insert::{Cost, CostBounds, InsertOptions, Insertion, Moves, insert};
 pub use layout::{Goal, Layout, LayoutOptions, Size, layout};
 pub use plane::{Embedding, Kuratowski};
 pub use route::{Method, Outcome, Side, partner_path, sides_between};

@@ -2,7 +2,7 @@
 
 use clap::{Args, ValueEnum};
 use fary::Method;
-use fary_commands::insert::{self, EmbeddingChoice, Options};
+use fary_commands::insert::{self, EmbeddingChoice, MoveChoice, Options};
 use fary_commands::{Failure, Target};
 
 use super::InputArgs;
@@ -30,6 +30,15 @@ pub struct InsertArgs {
     /// The vertices of the face that is to lie outside
     #[arg(long, value_name = "V,V,…", value_delimiter = ',')]
     pub outer_face: Vec<String>,
+    /// Keep the file's drawing, which may have crossings, and its pins
+    #[arg(long = "move", value_name = "WHICH")]
+    pub moves: Option<MoveArg>,
+    /// Leave these vertices in place too; implies --move few
+    #[arg(long, value_name = "V,V,…", value_delimiter = ',')]
+    pub pin: Vec<String>,
+    /// Move no vertex further than this, in the drawing's units; implies --move few
+    #[arg(long, value_name = "D", allow_negative_numbers = true)]
+    pub max_move: Option<f64>,
     /// Find the cheapest route, where crossing an edge costs this attribute, or 1 without one
     #[arg(long, value_name = "ATTRIBUTE")]
     pub cost: Option<String>,
@@ -66,6 +75,12 @@ pub enum EmbeddingArg {
     Drawn,
 }
 
+#[derive(Clone, Copy, ValueEnum)]
+pub enum MoveArg {
+    /// Move as few vertices as possible, each by little
+    Few,
+}
+
 impl From<EmbeddingArg> for EmbeddingChoice {
     fn from(choice: EmbeddingArg) -> Self {
         match choice {
@@ -84,6 +99,9 @@ impl InsertArgs {
             method: self.method,
             embedding: self.embedding.map(Into::into),
             outer_face: self.outer_face.clone(),
+            moves: self.moves.map(|MoveArg::Few| MoveChoice::Few),
+            pin: self.pin.clone(),
+            max_move: self.max_move,
             cost: self.cost.clone(),
             max_crossings: self.max_crossings,
             failure_probability: self.failure_probability,
@@ -94,7 +112,7 @@ impl InsertArgs {
             time_limit: self.search.time_limit,
         };
         let output = Output::open(&self.output, &self.run)?;
-        options.check_target(output.target.unwrap_or(Target::JSON))?;
+        options.check(output.target.unwrap_or(Target::JSON))?;
         output.process(&self.input, &|document, job| insert::solve(document, job, &options))
     }
 }

@@ -14,7 +14,7 @@ pub struct OutputArgs {
     /// Write to this file, in the format of its extension
     #[arg(short, long, value_name = "FILE", help_heading = "Output")]
     pub output: Option<PathBuf>,
-    /// json, dot, graphml, gml, gexf, csv, positions, …, or svg, png, pdf, tikz, html
+    /// json, dot, graphml, gml, gexf, csv, positions, …, or svg, png, pdf, tikz, html; for insert also lp
     #[arg(long, value_name = "FORMAT", help_heading = "Output")]
     pub to: Option<Target>,
 }

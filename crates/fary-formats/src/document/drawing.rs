@@ -7,7 +7,7 @@ use super::{Attributes, Document, Element, Kind, Value};
 use crate::error::{Error, Result, quoted};
 
 /// Graph attributes that describe one drawing, and so are wrong for the next.
-const RESULTS: [&str; 16] = [
+const RESULTS: [&str; 18] = [
     "outcome",
     "crossings",
     "centre_crossings",
@@ -24,10 +24,13 @@ const RESULTS: [&str; 16] = [
     "cost_attribute",
     "partner",
     "outer_face",
+    "outer_vertices",
+    "moved",
 ];
 
 /// Results of `insert` whose names a user may have chosen too.
-const EVERYDAY_WORDS: [&str; 5] = ["method", "reason", "embedding", "partner", "outer_face"];
+const EVERYDAY_WORDS: [&str; 7] =
+    ["method", "reason", "embedding", "partner", "outer_face", "outer_vertices", "moved"];
 
 /// Edge attributes that hold a curve if they are arrays or objects. A number of `points` is a score.
 const BENDS: [&str; 2] = ["bends", "points"];
@@ -266,6 +269,13 @@ impl Document {
         edges[0]
     }
 
+    /// Marks an edge as `inserted`, as after [`clear_results`](Self::clear_results) for an earlier one.
+    pub fn mark_inserted(&mut self, edge: usize) {
+        assert!(edge < self.edge_count(), "a mark needs an edge of the document");
+        self.drawing.inserted.insert(edge);
+        self.drawing.changed = true;
+    }
+
     /// Sets a result, which is written as a graph attribute.
     ///
     /// If `seconds` is an object without `write`, the JSON writer adds its own time under that name.
@@ -342,7 +352,10 @@ impl Document {
 
     /// Completes a document that a reader has filled.
     pub(crate) fn finish_reading(&mut self) {
-        if self.drawing.positions.is_empty() {
+        // A route that was written without a drawing does not run through the old places.
+        let outcome = self.attribute(Element::Graph, "outcome").map(Value::text);
+        let is_bare_route = outcome == Some("found") && self.has_old_results();
+        if self.drawing.positions.is_empty() && !is_bare_route {
             self.place_on_globe();
         }
         self.list_members();

@@ -1,9 +1,8 @@
 //! Staying near a drawing that the user already has.
 
 use super::improve::Sheet;
-use super::straight;
 use crate::Control;
-use crate::geometry::{Bounds, Coordinates, Gaps, Point, Vector, is_plane, survey, turn};
+use crate::geometry::{Bounds, Coordinates, Gaps, Point, Vector, is_plane, turn};
 use crate::graph::{Dart, Graph, Vertex};
 use crate::plane::PlaneGraph;
 use crate::route::Route;
@@ -20,22 +19,6 @@ pub(crate) fn draws(plane: &PlaneGraph, points: &[Point]) -> bool {
             |vertex| drawn.darts_from(vertex).windows(2).all(|d| plane.clockwise(d[0]) == d[1]);
         plane.vertices().all(agree)
     }
-}
-
-/// The given drawing itself if it realises the route, or else a bent copy if one is found.
-pub(super) fn adapted(
-    plane: &PlaneGraph,
-    route: &Route,
-    given: &[Point],
-    control: &Control,
-) -> Option<Vec<Point>> {
-    let whole = plane.with_edge([route.source(), route.target()]);
-    let is_valid = || survey(&whole, &Coordinates::Doubles(given.to_vec())).faults.is_empty();
-    if straight::follows(plane, route, given) && is_valid() {
-        return Some(given.to_vec());
-    }
-    let sheet = can_move(plane, given).then(|| Sheet::new(plane, route, given))?;
-    Some(sheet.settled(&sheet.shoved(control)?, control))
 }
 
 /// Brings a fresh drawing that realises the route as near to the given one as it will go.
@@ -60,9 +43,12 @@ pub(super) fn approach(
 }
 
 fn can_move(graph: &Graph, points: &[Point]) -> bool {
+    has_usable_size(points) && Gaps::of(graph, points).are_sturdy()
+}
+
+pub(super) fn has_usable_size(points: &[Point]) -> bool {
     points.iter().all(|point| point.is_finite())
         && USABLE_SIZES.contains(&Bounds::of(points.iter().copied()).largest_coordinate())
-        && Gaps::of(graph, points).are_sturdy()
 }
 
 /// A dart with the outer face of the component of `vertex` on its left.

@@ -1,13 +1,15 @@
 //! From a plane graph, and perhaps a route, to coordinates that people can read.
 //!
 //! Each component gets a valid first drawing from a `scaffold` for each of a few outer faces. The
-//! best of them is spread by `improve`, and `arrange` turns, scales and packs the results.
+//! best of them is spread by `improve`, and `arrange` turns, scales and packs the results. A
+//! drawing that the user already has is changed by `moves` instead, where that can reach the route.
 
 mod arrange;
 mod connected;
 mod given;
 mod improve;
 mod join;
+pub(crate) mod moves;
 mod nesting;
 mod outside;
 mod prune;
@@ -19,10 +21,10 @@ mod tests;
 pub(crate) use arrange::{EDGE_LENGTH, shelve, side_by_side, tidy};
 pub(crate) use given::draws;
 pub(crate) use improve::{ImproveOptions, improve, widen};
-pub(crate) use nesting::nesting;
-pub(crate) use outside::face_with;
+pub(crate) use nesting::{nest_alike, nesting};
+pub(crate) use outside::{faces_holding, faces_named};
 use rayon::prelude::*;
-pub(crate) use straight::{nearest_route, segment_crossings};
+pub(crate) use straight::{crossings_in_order, segment_crossings};
 
 use self::connected::Job;
 use crate::geometry::{Coordinates, Point};
@@ -63,7 +65,7 @@ pub(crate) fn planar(
         (!options.keep_embedding).then(|| outside::embedding_for(plane, wanted)).transpose()?;
     let plane = chosen.as_ref().unwrap_or(plane);
     let PlanarOptions { seed, effort, .. } = *options;
-    let outer = outside::face_with(plane, wanted)?;
+    let outer = outside::faces_named(plane, wanted)?.first().copied();
     draw_components(&Job {
         plane,
         route: None,
@@ -76,15 +78,14 @@ pub(crate) fn planar(
 }
 
 /// Draws a plane graph so that the segment between the route's ends crosses the route's edges,
-/// and nothing else meets. The drawing stays near `given`, a drawing of the plane graph.
+/// and nothing else meets.
 pub(crate) fn with_route(
     plane: &PlaneGraph,
     route: &Route,
-    given: Option<&[Point]>,
     seed: u64,
     control: &Control,
 ) -> Result<Coordinates, Error> {
-    with_route_in(plane, &Setting { host: plane, outer: None }, route, given, seed, control)
+    with_route_in(plane, &Setting { host: plane, outer: None }, route, None, seed, control)
 }
 
 /// What a drawing must keep besides the rotations.
@@ -95,7 +96,8 @@ pub(crate) struct Setting<'a> {
     pub(crate) outer: Option<Dart>,
 }
 
-/// As [`with_route`], for a route in the host of `setting` that allows its outer face.
+/// As [`with_route`], for a route in the host of `setting` that allows its outer face. The
+/// drawing is made afresh, and then brought near to `given`.
 pub(crate) fn with_route_in(
     plane: &PlaneGraph,
     setting: &Setting,
@@ -106,17 +108,6 @@ pub(crate) fn with_route_in(
 ) -> Result<Coordinates, Error> {
     let ends = [route.source(), route.target()];
     let given = given.filter(|given| given::draws(plane, given));
-    let is_outside = |given: &&[Point], dart: Dart| {
-        // A helper edge is outside only if all components are as given.
-        dart.edge().index() >= plane.edge_count()
-            || given::outer_dart(plane, given, plane.tail(dart))
-                .is_some_and(|own| plane.left(own) == plane.left(dart))
-    };
-    let start = given.filter(|given| setting.outer.is_none_or(|dart| is_outside(given, dart)));
-    if let Some(points) = start.and_then(|given| given::adapted(plane, route, given, control)) {
-        return Ok(Coordinates::Doubles(points));
-    }
-
     let host = setting.host;
     let joined = route.crossed().is_empty().then(|| join::joined(host, ends)).transpose()?;
     let (host, crossing) = joined.as_ref().map_or((host, Some(route)), |joined| (joined, None));

@@ -37,6 +37,12 @@ pub(crate) fn nesting(plane: &PlaneGraph, at: &Coordinates) -> Nesting {
     Nesting { components, outsides, hosts, neighbours }
 }
 
+/// Whether two drawings of a plane graph have the same outer faces and nesting.
+pub(crate) fn nest_alike(plane: &PlaneGraph, one: &Coordinates, two: &Coordinates) -> bool {
+    let (one, two) = (nesting(plane, one), nesting(plane, two));
+    one.has_outer_faces_of(&two, plane) && one.hosts == two.hosts
+}
+
 /// For each of `stops`, in ascending order, the edge right below it as a dart to the right. Each stop
 /// is the first vertex of its component.
 fn floors(plane: &PlaneGraph, at: &Coordinates, stops: &[Vertex]) -> Vec<Option<Dart>> {

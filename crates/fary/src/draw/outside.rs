@@ -64,23 +64,40 @@ pub(super) fn embedding_for(plane: &PlaneGraph, wanted: &[Vertex]) -> Result<Pla
         .map_or_else(|| Ok(plane.clone()), |own| without_hub(plane, &roomy(&own)))
 }
 
-/// The smallest face that holds all of `wanted`, or none if any will do. One or two vertices name
-/// no face of their own, and get the largest that holds them.
-pub(crate) fn face_with(plane: &PlaneGraph, wanted: &[Vertex]) -> Result<Option<Face>, Error> {
-    let mut wanted = wanted.to_vec();
-    wanted.sort_unstable();
-    wanted.dedup();
+/// The faces that hold all of `wanted`, or none if any will do.
+pub(crate) fn faces_holding(plane: &PlaneGraph, wanted: &[Vertex]) -> Result<Vec<Face>, Error> {
+    let wanted = distinct(wanted.iter().copied());
     if wanted.len() < 2 && wanted.iter().all(|&vertex| plane.degree(vertex) == 0) {
-        return Ok(None);
+        return Ok(Vec::new());
     }
     let mut held = vec![0; plane.face_count()];
     for (count, &vertex) in wanted.iter().enumerate() {
         plane.faces_at(vertex).for_each(|face| held[face] += usize::from(held[face] == count));
     }
-    let faces = plane.faces().filter(|&face| held[face] == wanted.len());
-    let size = |&face: &Face| plane.boundary(face).len();
-    let face = if wanted.len() < 3 { faces.max_by_key(size) } else { faces.min_by_key(size) };
-    let missing =
-        || Error::InvalidOption("no face holds all the vertices of the outer face".into());
-    face.map(Some).ok_or_else(missing)
+    let mut faces: Vec<_> = plane.faces().filter(|&face| held[face] == wanted.len()).collect();
+    if faces.is_empty() {
+        return Err(Error::InvalidOption(
+            "no face holds all the vertices of the outer face".into(),
+        ));
+    }
+    // The numbers of faces depend on the order of the edges, which must decide nothing.
+    faces.sort_by_cached_key(|&face| distinct(plane.boundary(face).iter().map(|&d| plane.tail(d))));
+    Ok(faces)
+}
+
+/// The smallest of the [`faces_holding`] `wanted`. One or two vertices name no face of their own,
+/// and get the largest.
+pub(crate) fn faces_named(plane: &PlaneGraph, wanted: &[Vertex]) -> Result<Vec<Face>, Error> {
+    let mut faces = faces_holding(plane, wanted)?;
+    let sizes = faces.iter().map(|&face| plane.boundary(face).len());
+    let size = if distinct(wanted.iter().copied()).len() < 3 { sizes.max() } else { sizes.min() };
+    faces.retain(|&face| Some(plane.boundary(face).len()) == size);
+    Ok(faces)
+}
+
+fn distinct(vertices: impl Iterator<Item = Vertex>) -> Vec<Vertex> {
+    let mut vertices: Vec<_> = vertices.collect();
+    vertices.sort_unstable();
+    vertices.dedup();
+    vertices
 }

@@ -28,6 +28,46 @@ impl Coordinates {
         }
     }
 
+    /// As [`given`](Self::given), where `exact` may give a vertex's x and y as fractions instead.
+    pub(crate) fn given_exactly<'text>(
+        graph: &Graph,
+        points: &[Point],
+        exact: impl Fn(usize) -> Option<[&'text str; 2]>,
+    ) -> Result<Self, Error> {
+        Self::given(graph, points)?;
+        let points = points.iter().enumerate().map(|(vertex, &point)| match exact(vertex) {
+            Some(fractions) => ExactPoint::parse(fractions).ok_or(Error::NotFinite(vertex)),
+            None => Ok(point.into()),
+        });
+        Ok(Self::Exact(points.collect::<Result<_, _>>()?))
+    }
+
+    pub(crate) fn count(&self) -> usize {
+        match self {
+            Self::Doubles(points) => points.len(),
+            Self::Exact(points) => points.len(),
+        }
+    }
+
+    pub(crate) fn exact(&self, vertex: Vertex) -> ExactPoint {
+        match self {
+            Self::Doubles(points) => points[vertex].into(),
+            Self::Exact(points) => points[vertex].clone(),
+        }
+    }
+
+    /// A copy in which some vertices have new, finite places.
+    pub(crate) fn with_moves(&self, moves: &[(Vertex, Point)]) -> Self {
+        let mut moved = self.clone();
+        for &(vertex, place) in moves {
+            match &mut moved {
+                Self::Doubles(points) => points[vertex] = place,
+                Self::Exact(points) => points[vertex] = place.into(),
+            }
+        }
+        moved
+    }
+
     /// The nearest doubles. Rounding never reverses the order of two coordinates.
     pub(crate) fn rounded(&self) -> Cow<'_, [Point]> {
         match self {
@@ -80,12 +120,21 @@ impl Coordinates {
     pub(crate) fn ordered(&self, graph: &Graph) -> Graph {
         let mut ordered = graph.clone();
         for centre in graph.vertices() {
-            ordered.darts_from_mut(centre).sort_unstable_by(|&one, &two| {
-                let (a, b) = (graph.head(one), graph.head(two));
-                let halves = self.compare(a, centre).cmp(&self.compare(b, centre));
-                halves.then_with(|| self.turn(centre, a, b))
-            });
+            self.order_round(&mut ordered, centre);
         }
         ordered
+    }
+
+    /// Puts the darts of one vertex in the drawn clockwise order.
+    pub(crate) fn order_round(&self, graph: &mut Graph, centre: Vertex) {
+        let darts = graph.darts_from(centre).iter();
+        let mut darts: Vec<_> = darts.map(|&dart| (graph.head(dart), dart)).collect();
+        darts.sort_unstable_by(|&(a, _), &(b, _)| {
+            let halves = self.compare(a, centre).cmp(&self.compare(b, centre));
+            halves.then_with(|| self.turn(centre, a, b))
+        });
+        for (slot, (_, dart)) in graph.darts_from_mut(centre).iter_mut().zip(darts) {
+            *slot = dart;
+        }
     }
 }

@@ -48,7 +48,7 @@ impl Bounds {
         }
     }
 
-    fn grown(self, by: f64) -> Self {
+    pub(crate) fn grown(self, by: f64) -> Self {
         let Self { low, high } = self;
         Self { low: Point::new(low.x - by, low.y - by), high: Point::new(high.x + by, high.y + by) }
     }

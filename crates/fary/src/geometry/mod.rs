@@ -7,6 +7,7 @@ mod estimate;
 mod gaps;
 mod index;
 mod nudge;
+mod planarization;
 mod point;
 mod points;
 mod predicates;
@@ -20,6 +21,7 @@ pub(crate) use estimate::{Estimate, seem_to_cross};
 pub(crate) use gaps::{Gaps, power_of_two_below};
 pub(crate) use index::Index;
 pub(crate) use nudge::{faults, nudge_apart, suspects};
+pub(crate) use planarization::Planarization;
 pub use point::Point;
 pub(crate) use point::Vector;
 pub(crate) use points::{
@@ -29,4 +31,6 @@ pub(crate) use predicates::{ExactPoint, turn};
 pub use quality::Quality;
 pub(crate) use quality::stress;
 pub use survey::Fault;
-pub(crate) use survey::{Survey, cross, crossing_pairs, crossing_pairs_where, is_plane, survey};
+pub(crate) use survey::{
+    Survey, cross, crossing_pairs, crossing_pairs_where, is_plane, require_plane, survey,
+};

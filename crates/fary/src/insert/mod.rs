@@ -1,7 +1,10 @@
 //! Geometric edge insertion from end to end: embedding, route, drawing, exact check.
 
 mod cost;
+mod few;
+mod integer_program;
 mod options;
+mod outer_face;
 mod realise;
 mod result;
 mod scale;
@@ -13,14 +16,16 @@ use std::borrow::Cow;
 
 pub use cost::Cost;
 pub use options::InsertOptions;
-pub use result::{CostBounds, Insertion};
+pub use result::{CostBounds, Insertion, Moves};
 use web_time::Instant;
 
-use crate::geometry::{Coordinates, Drawing};
+use crate::geometry::{self, Coordinates, Drawing};
 use crate::graph::{Dart, Graph, Vertex};
 use crate::plane::{self, PlaneGraph};
-use crate::route::{self, Route};
-use crate::{Embedding, Error, Point, draw};
+use crate::route::NEVER;
+use crate::{Embedding, Error, Outcome, Point, draw};
+use few::Given;
+use realise::Realised;
 use scale::Scale;
 use search::{Problem, Solution, Start};
 
@@ -31,7 +36,8 @@ const ROUTE_SHARE_OF_TIME: f64 = 0.8;
 /// crosses the fewest of them. If the graph has that edge already, it is taken out first.
 ///
 /// Most graphs take linear time to route. Where a proof needs more than a fixed amount of work,
-/// the result is the best route found, with a lower bound.
+/// the result is the best route found, with a lower bound. To add an edge to a drawing of your own,
+/// which may have crossings, see [`InsertOptions::move_few`].
 ///
 /// ```
 /// // The octahedron: 0 and 1 are opposite, and the cycle 2, 3, 4, 5 lies between them.
@@ -62,58 +68,122 @@ pub fn insert(
         return Err(Error::SameEnds(source));
     }
     let route_options = options.for_route()?;
-    let graph = without_edge(graph, ends);
-    let given = given_embedding(&graph, ends, options)?;
+    options.validate(graph)?;
+    let graph = &*without_edge(graph, ends);
+    let given = options.moves_few().then(|| Given::new(graph, ends, options)).transpose()?;
+    let embedding = if given.is_some() { None } else { given_embedding(graph, ends, options)? };
     let outer_face = options.outer_face.iter().flatten().map(|&vertex| graph.vertex(vertex));
     let outer_face = &outer_face.collect::<Result<Vec<_>, _>>()?;
 
     let started = Instant::now();
-    let (scale, costs) = Scale::of(&graph, ends, options)?;
-    let start = start(&graph, given.as_deref(), options)?;
+    let (scale, costs) = Scale::of(graph, ends, options)?;
+    let piece_costs = given.as_ref().map(|given| given.piece_costs(&costs)).transpose()?;
+    let start = match given.as_ref().map(|given| &given.planarization) {
+        Some(drawn) => Start::Drawn(drawn.plane.clone(), drawn.at.clone()),
+        None => start(graph, embedding.as_deref(), options)?,
+    };
     let embedding_kept = !matches!(start, Start::Free { .. });
-    let share = if options.draw { ROUTE_SHARE_OF_TIME } else { 1.0 };
-    let control = &options.control.with_share_of_time(share);
-    let problem = Problem { ends, costs: &costs, outer_face, options: &route_options, control };
-    let mut solution = problem.solve(start)?;
+    let share = if options.draw || given.is_some() { ROUTE_SHARE_OF_TIME } else { 1.0 };
+    let problem = &Problem {
+        ends,
+        costs: piece_costs.as_ref().unwrap_or(&costs),
+        outer_face,
+        options: &route_options,
+        control: &options.control.with_share_of_time(share),
+    };
+    let solution = &problem.solve(start)?;
     let route_time = started.elapsed();
 
-    let positions = options.positions.as_deref().filter(|_| options.draw);
-    if let Some(nearer) = positions.and_then(|given| nearer_route(&problem, &solution, given)) {
-        solution.answer.route = Some(nearer);
-    }
-    let (plane, host, answer) = (&solution.plane, solution.host(), &solution.answer);
-    let (embedding, route) = (Embedding::of(plane), answer.route.as_ref());
-    let drawn_route = route.filter(|_| options.draw);
-    let drawing = drawn_route.map(|route| realise::realise(&solution, &embedding, route, options));
-    let drawing = drawing.transpose()?;
-    let [outer_face_changed, nesting_changed] = changes(plane, positions, drawing.as_ref());
-    let partner = route.map(|route| {
-        let missing = || Error::Internal("the route has no partner".into());
-        route::close_partner(host, route).ok_or_else(missing)
-    });
-    let curve = drawn_route.and_then(|_| problem.dual(host).curve());
-    let curve = curve.filter(|curve| costs.of_path(curve) < problem.price(route));
+    let route = solution.answer.route.as_ref();
+    let realised = match (route, &given) {
+        (Some(route), Some(given)) => {
+            given.realise(solution, route, &costs, problem.price(Some(route)))?
+        }
+        (Some(route), None) if options.draw => {
+            Some(realise::realise(problem, solution, route, options)?)
+        }
+        _ => None,
+    };
+    let crossed = match &realised {
+        Some(realised) => Some(&realised.crossed[..]),
+        None => route.filter(|_| given.is_none()).map(|route| route.crossed()),
+    };
+    let price = crossed.map_or(NEVER, |crossed| costs.of_path(crossed));
+    // Three old edges may have passed through one point, which gives another planarization.
+    let bounds =
+        [solution.answer.lower_bound, solution.answer.curved].map(|bound| bound.min(price));
     let [total, lower_bound, curved] =
-        [problem.price(route), answer.lower_bound, answer.curved].map(|price| scale.worth(price));
+        [price, bounds[0], bounds[1]].map(|price| scale.worth(price));
     let whole = |cost: &Option<Cost>| cost.as_ref().map_or(usize::MAX, Cost::floor);
-    Ok(Insertion {
-        outcome: answer.outcome,
-        reason: answer.reason.clone(),
-        method: answer.method,
-        crossed: edge_ends(plane, route.map_or(&[], Route::crossed)),
+    let program = || integer_program::write(solution.dual(problem), solution.outer, &scale);
+    let mut insertion = Insertion {
+        outcome: solution.answer.outcome,
+        reason: solution.answer.reason.clone(),
+        method: solution.answer.method,
+        crossed: edge_ends(graph, crossed.unwrap_or_default()),
         lower_bound: whole(&lower_bound),
         curved: whole(&curved),
         cost: options.costs.is_some().then_some(CostBounds { total, lower_bound, curved }),
-        partner: partner.transpose()?.map(|partner| edge_ends(plane, &partner)),
-        curve: curve.map(|curve| edge_ends(plane, &curve)),
-        embedding,
+        partner: None,
+        curve: None,
+        embedding: given.as_ref().map_or_else(|| Embedding::of(&solution.plane), Given::rotations),
         embedding_kept,
-        outer_face_changed,
-        nesting_changed,
-        drawing,
+        outer_face: named_face(solution, graph).filter(|_| !outer_face.is_empty()),
+        outer_face_changed: false,
+        nesting_changed: false,
+        drawing: None,
+        in_the_way: Vec::new(),
+        moves: given.as_ref().zip(realised.as_ref()).map(|(given, own)| given.moves(own)),
+        program: options.program.then(program).transpose()?,
         route_time,
-        draw_time: started.elapsed() - route_time,
-    })
+        draw_time: Default::default(),
+    };
+    if route.is_some() && crossed.is_none() {
+        let why = "no drawing was found that keeps to the limits on moves, but one may exist";
+        (insertion.outcome, insertion.reason) = (Outcome::None, Some(why.to_owned()));
+    } else if !given.as_ref().is_some_and(Given::has_crossings) {
+        add_curves(&mut insertion, problem, solution, realised.as_ref());
+    }
+    if let Some(Realised { drawing, .. }) = realised.filter(|_| options.draw) {
+        if given.is_none() {
+            [insertion.outer_face_changed, insertion.nesting_changed] =
+                changes(&solution.plane, options.positions.as_deref(), &drawing);
+        }
+        let near =
+            draw::moves::in_the_way(graph, ends, drawing.positions(), options.sizes.as_deref());
+        insertion.in_the_way = near.into_iter().map(Vertex::index).collect();
+        insertion.drawing = Some(drawing);
+    }
+    insertion.draw_time = started.elapsed() - route_time;
+    Ok(insertion)
+}
+
+/// Adds the partner of the route that was taken, and with a drawing a curve that does better.
+fn add_curves(
+    insertion: &mut Insertion,
+    problem: &Problem,
+    solution: &Solution,
+    realised: Option<&Realised>,
+) {
+    let (plane, mut route) = (&solution.plane, solution.answer.route.clone());
+    if let Some(Realised { crossed, .. }) = realised {
+        let curve = problem.dual(solution.host()).curve();
+        let is_better =
+            |curve: &Vec<_>| problem.costs.of_path(curve) < problem.costs.of_path(crossed);
+        insertion.curve = curve.filter(is_better).map(|curve| edge_ends(plane, &curve));
+        if route.as_ref().is_some_and(|route| route.crossed() != crossed) {
+            route = realised.and_then(|drawn| drawn.route(plane, solution.host(), problem.ends));
+        }
+    }
+    let partner = route.and_then(|route| solution.partner(&route));
+    insertion.partner = partner.map(|partner| edge_ends(plane, &partner));
+}
+
+/// The graph's own vertices round the outer face of the solution.
+fn named_face(solution: &Solution, graph: &Graph) -> Option<Vec<usize>> {
+    let host = solution.host();
+    let corners = host.boundary(solution.outer?).iter().map(|&dart| host.tail(dart).index());
+    Some(corners.filter(|&corner| corner < graph.vertex_count()).collect())
 }
 
 fn without_edge(graph: &Graph, [a, b]: [Vertex; 2]) -> Cow<'_, Graph> {
@@ -127,7 +197,8 @@ fn given_embedding<'a>(
     ends: [Vertex; 2],
     options: &'a InsertOptions,
 ) -> Result<Option<Cow<'a, Embedding>>, Error> {
-    match (options.embedding.as_ref().filter(|_| !options.keep_drawn), &options.positions) {
+    match (&options.embedding, &options.positions) {
+        _ if options.keep_drawn => Ok(None),
         (Some(embedding), positions) => {
             positions.as_ref().map(|points| Coordinates::given(graph, points)).transpose()?;
             Ok(Some(embedding.without_edge(ends)))
@@ -142,37 +213,23 @@ fn start(
     given: Option<&Embedding>,
     options: &InsertOptions,
 ) -> Result<Start, Error> {
-    let given = given.map(|embedding| embedding.plane(graph)).transpose()?;
-    Ok(match (given, options.positions.as_deref()) {
-        (Some(plane), Some(points)) if options.keep_drawn => {
-            Start::Drawn(plane, Coordinates::given(graph, points)?)
-        }
-        _ if options.keep_drawn => {
-            let why = "to keep the drawing, every vertex needs coordinates in which no edges cross or touch";
-            return Err(Error::InvalidOption(why.into()));
-        }
-        (Some(plane), _) if options.keep_embedding => Start::Kept(plane),
-        (Some(plane), _) => Start::Free { plane, is_given: true },
-        (None, _) => Start::Free { plane: plane::embed_or_refute(graph)?, is_given: false },
-    })
-}
-
-/// A route that is as good, and needs less change to the `given` drawing.
-fn nearer_route(problem: &Problem, solution: &Solution, given: &[Point]) -> Option<Route> {
-    let (plane, route) = (&solution.plane, solution.answer.route.as_ref()?);
-    if !problem.takes_any_route() || solution.host().edge_count() > plane.edge_count() {
-        return None;
+    if options.keep_drawn {
+        let missing =
+            || Error::InvalidOption("to keep the drawing, every vertex needs coordinates".into());
+        let at = options.coordinates(graph)?.ok_or_else(missing)?;
+        geometry::require_plane(graph, &at)?;
+        return Ok(Start::Drawn(PlaneGraph::new(at.ordered(graph))?, at));
     }
-    draw::nearest_route(plane, route, given, |new| {
-        problem.price(Some(new)) == problem.price(Some(route))
-            && new.crossed().len() <= problem.options.max_crossings.unwrap_or(usize::MAX)
-            && solution.outer.is_none_or(|face| route::outer::escape(plane, new, face).is_some())
+    Ok(match given.map(|embedding| embedding.plane(graph)).transpose()? {
+        Some(plane) if options.keep_embedding => Start::Kept(plane),
+        Some(plane) => Start::Free { plane, is_given: true },
+        None => Start::Free { plane: plane::embed_or_refute(graph)?, is_given: false },
     })
 }
 
 /// Whether an outer face differs from that in a given drawing of `plane`, and whether the nesting.
-fn changes(plane: &PlaneGraph, given: Option<&[Point]>, drawing: Option<&Drawing>) -> [bool; 2] {
-    let Some((given, drawing)) = given.zip(drawing) else { return [false; 2] };
+fn changes(plane: &PlaneGraph, given: Option<&[Point]>, drawing: &Drawing) -> [bool; 2] {
+    let Some(given) = given else { return [false; 2] };
     if drawing.positions() == given || !draw::draws(plane, given) {
         return [false; 2];
     }

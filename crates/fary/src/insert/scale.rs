@@ -48,12 +48,6 @@ impl Scale {
         let others = graph.edge_ids().filter(|&edge| !is_priced[edge]).map(|edge| (edge, &one));
         let parts = listed.chain(others);
 
-        let too_fine = || {
-            let digits = Costs::LIMIT.ilog10();
-            Error::InvalidOption(format!(
-                "sums of these costs need more than {digits} digits to be compared; round the costs"
-            ))
-        };
         let (mut scale, factors) =
             Self::tiered(parts.clone().map(|part| part.1)).ok_or_else(too_fine)?;
         let mut prices = vec![0; graph.edge_count()];
@@ -103,6 +97,13 @@ impl Scale {
             })
         })
     }
+}
+
+pub(super) fn too_fine() -> Error {
+    let digits = Costs::LIMIT.ilog10();
+    Error::InvalidOption(format!(
+        "sums of these costs need more than {digits} digits to be compared; round the costs"
+    ))
 }
 
 fn place(exponent: i32) -> usize {

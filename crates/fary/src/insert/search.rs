@@ -1,9 +1,9 @@
 //! Chooses the search for what the drawing must keep: nothing, the rotations, an outer face, or all.
 
-use crate::draw::{self, PlanarOptions};
+use crate::draw;
 use crate::geometry::Coordinates;
-use crate::graph::{Blocks, Graph, Vertex};
-use crate::plane::{self, Face, Linked, Nesting, PlaneGraph, SpqrTree};
+use crate::graph::{Dart, Graph, Vertex};
+use crate::plane::{Face, Linked, Nesting, PlaneGraph};
 use crate::route::{self, Costs, Dual, NEVER, Price, Route, RouteAnswer, RouteOptions};
 use crate::{Control, Error, Method};
 
@@ -44,6 +44,19 @@ impl Solution {
     pub(super) fn host(&self) -> &PlaneGraph {
         self.nested.as_ref().map_or(&self.plane, |(_, linked)| &linked.plane)
     }
+
+    /// The extended dual in which the route runs.
+    pub(super) fn dual<'a>(&'a self, problem: &'a Problem) -> Dual<'a> {
+        Dual { real_edges: self.plane.edge_count(), ..problem.dual(self.host()) }
+    }
+
+    /// The partner that shows that `route` can be drawn, with the outer face if that is kept.
+    pub(super) fn partner(&self, route: &Route) -> Option<Vec<Dart>> {
+        let way_back =
+            self.outer.and_then(|outer| route::outer::way_back(self.host(), route, outer));
+        // The outer face may be that of another component.
+        way_back.or_else(|| route::close_partner(self.host(), route))
+    }
 }
 
 impl Problem<'_> {
@@ -81,7 +94,10 @@ impl Problem<'_> {
     fn cheapest(&self, start: Start) -> Result<Solution, Error> {
         let solution = match start {
             Start::Drawn(plane, at) => self.as_drawn(plane, &at)?,
-            Start::Kept(plane) => self.kept(plane)?,
+            Start::Kept(plane) => {
+                let faces = draw::faces_named(&plane, self.outer_face)?;
+                self.with_one_outside(plane, &faces)?
+            }
             Start::Free { plane, is_given } if self.outer_face.is_empty() => {
                 let (plane, answer) = self.free(plane, is_given);
                 Solution { plane, nested: None, outer: None, answer }
@@ -97,29 +113,10 @@ impl Problem<'_> {
         Ok(solution)
     }
 
-    fn kept(&self, plane: PlaneGraph) -> Result<Solution, Error> {
-        let (dual, outer) = (self.dual(&plane), draw::face_with(&plane, self.outer_face)?);
-        let answer = match outer {
-            None => route::cheapest(dual, self.options, self.control),
-            Some(outer) => {
-                let mut answer = route::outer::cheapest(dual, outer, self.options, self.control);
-                if answer.route.is_none() && self.is_unsettled(&answer) {
-                    let outer_face = Some(self.outer_face.to_vec());
-                    let plain = PlanarOptions { outer_face, effort: 0.0, ..Default::default() };
-                    let at = draw::planar(&plane, &plain, &Control::default())?;
-                    self.offer_segment(&plane, dual, outer, &at, &mut answer);
-                }
-                answer
-            }
-        };
-        Ok(Solution { plane, nested: None, outer, answer })
-    }
-
     fn as_drawn(&self, plane: PlaneGraph, at: &Coordinates) -> Result<Solution, Error> {
         let nesting = draw::nesting(&plane, at);
-        if let Some(face) = draw::face_with(&plane, self.outer_face)?
-            && !nesting.is_outer(&plane, face)
-        {
+        let named = draw::faces_named(&plane, self.outer_face)?;
+        if !named.is_empty() && !named.iter().any(|&face| nesting.is_outer(&plane, face)) {
             let why = "the outer face that was named is not the drawn one; keep only one of them";
             return Err(Error::InvalidOption(why.into()));
         }
@@ -133,14 +130,14 @@ impl Problem<'_> {
     }
 
     /// Whether an exact search ran out before it had a proof.
-    fn is_unsettled(&self, answer: &RouteAnswer) -> bool {
+    pub(super) fn is_unsettled(&self, answer: &RouteAnswer) -> bool {
         let ceiling = self.price(answer.route.as_ref()).min(self.options.below());
         self.takes_any_route() && !answer.has_failed && answer.lower_bound < ceiling
     }
 
     /// Takes a route across only edges that the segment crosses in the drawing `at`, unless it is
     /// dearer. It needs the least change to that drawing.
-    fn offer_segment(
+    pub(super) fn offer_segment(
         &self,
         graph: &Graph,
         dual: Dual,
@@ -148,7 +145,7 @@ impl Problem<'_> {
         at: &Coordinates,
         answer: &mut RouteAnswer,
     ) {
-        let crossed = draw::segment_crossings(graph, self.ends, |a, b, c| at.turn(a, b, c));
+        let crossed = draw::segment_crossings(graph, self.ends, at);
         let price = self.price(answer.route.as_ref());
         let mut is_crossed = vec![false; graph.edge_count()];
         crossed.iter().for_each(|dart| is_crossed[dart.edge()] = true);
@@ -166,7 +163,7 @@ impl Problem<'_> {
     }
 
     /// Searches all embeddings, but stays in a given one unless another is better.
-    fn free(&self, plane: PlaneGraph, is_given: bool) -> (PlaneGraph, RouteAnswer) {
+    pub(super) fn free(&self, plane: PlaneGraph, is_given: bool) -> (PlaneGraph, RouteAnswer) {
         let dual = self.dual(&plane);
         if !is_given {
             return route::free::cheapest(dual, self.options, self.control);
@@ -184,53 +181,4 @@ impl Problem<'_> {
             }
         }
     }
-
-    /// The best of a few embeddings that have the outer face. The bound is that for any outer face,
-    /// unless only one embedding has it.
-    fn free_with_outer_face(&self, plane: PlaneGraph, is_given: bool) -> Result<Solution, Error> {
-        let with_hub = plane::with_hub(&plane, self.outer_face).ok_or_else(|| {
-            Error::InvalidOption("no face can hold all the vertices of the outer face".into())
-        })?;
-        if with_hub.edge_count() >= plane.edge_count() + 3 && is_rigid(&with_hub) {
-            let fits = is_given && draw::face_with(&plane, self.outer_face).is_ok();
-            return self.kept(if fits { plane } else { plane::without_hub(&plane, &with_hub)? });
-        }
-        let share = |share| self.control.with_share_of_time(share).silent();
-        let (chosen, free) =
-            Problem { control: &share(0.25), ..*self }.free(plane.clone(), is_given);
-        let costs = &self.costs.with_edges(plane.edge_count(), with_hub.edge_count());
-        let round_hub = Dual { costs, ..self.dual(&with_hub) };
-        let (with_hub, _) = route::free::cheapest(round_hub, &Default::default(), &share(0.25));
-        let last = plane::without_hub(&plane, &with_hub)?;
-        let fits = |plane: &PlaneGraph| draw::face_with(plane, self.outer_face).is_ok();
-        let mut best: Option<Solution> = None;
-        let price = |solution: &Solution| self.price(solution.answer.route.as_ref());
-        for plane in
-            is_given.then_some(plane).into_iter().chain([chosen]).filter(fits).chain([last])
-        {
-            let solution = Problem { control: &share(0.5), ..*self }.kept(plane)?;
-            if best.as_ref().is_none_or(|best| price(&solution) < price(best)) {
-                best = Some(solution);
-            }
-            if best.as_ref().is_some_and(|best| price(best) <= free.lower_bound) {
-                break;
-            }
-        }
-        let mut best = best.ok_or_else(|| Error::Internal("no embedding was tried".into()))?;
-        let answer = &mut best.answer;
-        (answer.lower_bound, answer.curved) = (free.lower_bound, free.curved);
-        answer.has_failed |= free.has_failed;
-        answer.reason = match answer.reason.take() {
-            _ if free.has_failed || free.lower_bound >= self.options.below() => free.reason,
-            reason => reason.map(|reason| format!("in the embeddings that were tried, {reason}")),
-        };
-        Ok(best)
-    }
-}
-
-/// Whether a planar graph has only one embedding and its mirror image, as it is 3-connected.
-fn is_rigid(graph: &Graph) -> bool {
-    let blocks = Blocks::of(graph);
-    blocks.count() == 1
-        && blocks.ids().all(|block| SpqrTree::of(&blocks.subgraph(graph, block)).node_count() == 1)
 }

@@ -1,5 +1,6 @@
 //! Plane graphs: rotation systems, faces and planarity. Nothing here knows coordinates.
 
+mod choices;
 mod embedding;
 mod hub;
 mod nesting;
@@ -10,6 +11,7 @@ mod roomy;
 mod rotation;
 mod spqr;
 
+pub(crate) use choices::{Choices, Odometer};
 pub use embedding::Embedding;
 pub(crate) use hub::{with_hub, without_hub};
 pub(crate) use nesting::{Corner, Linked, Nesting};

@@ -28,6 +28,10 @@ impl<'a> Budget<'a> {
         Self { control, used: 0, limit, next_look: 0 }
     }
 
+    pub(crate) fn used(&self) -> u64 {
+        self.used
+    }
+
     /// Once this has failed, it keeps failing.
     #[inline]
     pub(crate) fn spend(&mut self, work: usize) -> Result<(), Spent> {

@@ -24,6 +24,7 @@ mod two_sat;
 mod weight;
 
 pub(crate) use answer::RouteAnswer;
+pub(crate) use budget::{Budget, Spent};
 pub(crate) use consistent::Route;
 pub use consistent::Side;
 pub(crate) use costs::{Costs, NEVER, Price};

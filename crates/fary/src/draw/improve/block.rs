@@ -6,40 +6,40 @@ use crate::geometry::Vector;
 
 /// The two rows.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Block(Vector, Vector);
+pub(in crate::draw) struct Block(Vector, Vector);
 
 impl Block {
     /// As stiff in one direction as in another.
     #[inline]
-    pub(super) fn even(stiffness: f64) -> Self {
+    pub(in crate::draw) fn even(stiffness: f64) -> Self {
         Self(Vector::new(stiffness, 0.0), Vector::new(0.0, stiffness))
     }
 
     /// Stiff along `way` alone.
     #[inline]
-    pub(super) fn along(way: Vector, stiffness: f64) -> Self {
+    pub(in crate::draw) fn along(way: Vector, stiffness: f64) -> Self {
         Self(way * (way.x * stiffness), way * (way.y * stiffness))
     }
 
     #[inline]
-    pub(super) fn trace(self) -> f64 {
+    pub(in crate::draw) fn trace(self) -> f64 {
         self.0.x + self.1.y
     }
 
     #[inline]
-    pub(super) fn transposed(self) -> Self {
+    pub(in crate::draw) fn transposed(self) -> Self {
         Self(Vector::new(self.0.x, self.1.x), Vector::new(self.0.y, self.1.y))
     }
 
     #[inline]
-    pub(super) fn inverse(self) -> Self {
+    pub(in crate::draw) fn inverse(self) -> Self {
         let Self(top, bottom) = self;
         Self(Vector::new(bottom.y, -top.y), Vector::new(-bottom.x, top.x))
             * top.cross(bottom).recip()
     }
 
     #[inline]
-    pub(super) fn times(self, vector: Vector) -> Vector {
+    pub(in crate::draw) fn times(self, vector: Vector) -> Vector {
         Vector::new(self.0.dot(vector), self.1.dot(vector))
     }
 }

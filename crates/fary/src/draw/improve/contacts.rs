@@ -181,7 +181,11 @@ impl<'a> Contacts<'a> {
 /// The share of a step, up to `most`, that keeps a vertex off an edge. The `motions` are those of
 /// the vertex relative to either end.
 #[inline]
-fn clear_share(at @ [vertex, a, b]: [Point; 3], [from_a, from_b]: [Vector; 2], most: f64) -> f64 {
+pub(in crate::draw) fn clear_share(
+    at @ [vertex, a, b]: [Point; 3],
+    [from_a, from_b]: [Vector; 2],
+    most: f64,
+) -> f64 {
     let travel = from_a.dot(from_a).max(from_b.dot(from_b)).sqrt() * most;
     let Some(gap) = Gap::below(at, travel / BOLDNESS) else { return most };
     // The two cannot touch while a line across their gap still parts them.

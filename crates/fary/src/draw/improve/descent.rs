@@ -6,7 +6,7 @@ use super::contacts::Contacts;
 use super::load::{self, Load};
 use super::stiffness::{Link, Stiffness};
 use super::stress::Stress;
-use super::terms::{Anchor, Brace, Crossing, Shove};
+use super::terms::{Anchor, Brace, Crossing};
 use crate::Control;
 use crate::geometry::{Point, Vector};
 
@@ -23,7 +23,6 @@ pub(super) struct Energy {
     pub(super) crossings: Vec<Crossing>,
     pub(super) anchors: Vec<Anchor>,
     pub(super) braces: Vec<Brace>,
-    pub(super) shoves: Vec<Shove>,
 }
 
 /// A drawing with its energy and loads.
@@ -139,8 +138,7 @@ impl<'a> Descent<'a> {
             + load::add(&self.contacts.list, points, loads)
             + load::add(&self.energy.crossings, points, loads)
             + load::add(&self.energy.anchors, points, loads)
-            + load::add(&self.energy.braces, points, loads)
-            + load::add(&self.energy.shoves, points, loads);
+            + load::add(&self.energy.braces, points, loads);
         for (load, _) in loads.iter_mut().zip(self.fixed).filter(|(_, is_fixed)| **is_fixed) {
             load.gradient = Vector::default();
         }

@@ -19,6 +19,9 @@ pub(super) use bend::Sheet;
 use rayon::prelude::*;
 pub(super) use rooms::Rooms;
 pub(crate) use widen::widen;
+pub(super) use {
+    block::Block, contacts::clear_share, stiffness::Link, stiffness::Stiffness, terms::Gap,
+};
 
 use self::contacts::Contacts;
 use self::descent::{Descent, Energy, STRETCH};

@@ -15,7 +15,7 @@ const LONGEST_ROW: usize = 20;
 type Row = Vec<(Vertex, Block)>;
 
 /// The factors, and buffers that are kept for the next factorisation.
-pub(super) struct Stiffness {
+pub(in crate::draw) struct Stiffness {
     /// For each vertex its diagonal block, and after factoring the inverse of its pivot.
     pivots: Vec<Block>,
     order: Vec<Vertex>,
@@ -24,30 +24,37 @@ pub(super) struct Stiffness {
     rows: Vec<Row>,
     /// One more than where each vertex is in the row at hand, or 0.
     slots: Vec<u32>,
+    longest_row: usize,
 }
 
 /// A term `matrix[i][j] = parts[i] * parts[j] * block` that links up to three vertices.
 #[derive(Clone, Copy)]
-pub(super) struct Link {
-    pub(super) vertices: [Vertex; 3],
-    pub(super) parts: [f64; 3],
-    pub(super) block: Block,
+pub(in crate::draw) struct Link {
+    pub(in crate::draw) vertices: [Vertex; 3],
+    pub(in crate::draw) parts: [f64; 3],
+    pub(in crate::draw) block: Block,
 }
 
 impl Link {
-    pub(super) fn between([a, b]: [Vertex; 2], stiffness: f64) -> Self {
+    pub(in crate::draw) fn between([a, b]: [Vertex; 2], stiffness: f64) -> Self {
         Self { vertices: [a, b, b], parts: [1.0, -1.0, 0.0], block: Block::even(stiffness) }
     }
 }
 
 impl Stiffness {
     pub(super) fn new(count: usize) -> Self {
+        Self::with_rows_up_to(count, LONGEST_ROW)
+    }
+
+    /// Longer rows make the factors exact for more matrices, and slower to find.
+    pub(in crate::draw) fn with_rows_up_to(count: usize, longest_row: usize) -> Self {
         let (rows, slots) = (vec![Row::new(); count], vec![0; count]);
-        Self { pivots: Vec::new(), order: Vec::new(), multipliers: Groups::new(), rows, slots }
+        let (pivots, order, multipliers) = (Vec::new(), Vec::new(), Groups::new());
+        Self { pivots, order, multipliers, rows, slots, longest_row }
     }
 
     /// Factors the matrix with this diagonal, which already holds the links' share.
-    pub(super) fn factor(
+    pub(in crate::draw) fn factor(
         &mut self,
         diagonal: impl Iterator<Item = Block>,
         links: &[Link],
@@ -86,14 +93,14 @@ impl Stiffness {
         self.order.clear();
         self.multipliers = Groups::new();
         // A vertex is queued again whenever its row changes; stale entries are passed over.
-        let mut queues = vec![Vec::new(); LONGEST_ROW + 1];
+        let mut queues = vec![Vec::new(); self.longest_row + 1];
         for (vertex, row) in
-            self.rows.iter().enumerate().filter(|(_, row)| row.len() <= LONGEST_ROW)
+            self.rows.iter().enumerate().filter(|(_, row)| row.len() <= self.longest_row)
         {
             queues[row.len()].push(Vertex::new(vertex));
         }
         let mut length = 1;
-        while length <= LONGEST_ROW {
+        while length <= self.longest_row {
             let Some(vertex) = queues[length].pop() else {
                 length += 1;
                 continue;
@@ -104,7 +111,7 @@ impl Stiffness {
             self.eliminate(vertex);
             for &(other, _) in &self.multipliers[self.order.len() - 1] {
                 if let new @ 1.. = self.rows[other].len()
-                    && new <= LONGEST_ROW
+                    && new <= self.longest_row
                 {
                     queues[new].push(other);
                     length = length.min(new);
@@ -133,7 +140,7 @@ impl Stiffness {
     }
 
     /// Turns forces into the motions that they cause.
-    pub(super) fn solve(&self, ways: &mut [Vector]) {
+    pub(in crate::draw) fn solve(&self, ways: &mut [Vector]) {
         for (at, &vertex) in self.order.iter().enumerate() {
             let force = ways[vertex];
             for &(other, block) in &self.multipliers[at] {

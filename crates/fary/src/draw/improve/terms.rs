@@ -73,30 +73,6 @@ impl Term<1> for Anchor {
     }
 }
 
-/// Pushes the first vertex to the left of the line from the second to the third.
-pub(super) struct Shove {
-    pub(super) vertices: [Vertex; 3],
-    pub(super) margin: f64,
-    pub(super) weight: f64,
-}
-
-impl Term<3> for Shove {
-    fn vertices(&self) -> [Vertex; 3] {
-        self.vertices
-    }
-
-    fn measure(&self, [at, from, to]: [Point; 3]) -> Option<(f64, [Load; 3])> {
-        let inverse = from.distance(to).recip();
-        let along = from.to(to) * inverse;
-        let lack = self.margin - along.cross(from.to(at));
-        let share = along.dot(from.to(at)) * inverse;
-        let left = Vector::new(-along.y, along.x);
-        let load =
-            |part: f64| Load::along(left * part, -2.0 * self.weight * lack, 2.0 * self.weight);
-        (lack > 0.0).then(|| (self.weight * lack * lack, [1.0, share - 1.0, -share].map(load)))
-    }
-}
-
 /// Opens the angle at which two edges cross.
 pub(super) struct Crossing {
     pub(super) ends: [Vertex; 4],
@@ -134,18 +110,18 @@ pub(super) struct Contact {
 }
 
 /// How a vertex lies to an edge.
-pub(super) struct Gap {
+pub(in crate::draw) struct Gap {
     /// The unit vector from the edge's nearest point to the vertex.
-    pub(super) away: Vector,
-    pub(super) width: f64,
+    pub(in crate::draw) away: Vector,
+    pub(in crate::draw) width: f64,
     /// Where that point is: 0 at the first end, 1 at the second.
-    pub(super) share: f64,
+    pub(in crate::draw) share: f64,
 }
 
 impl Gap {
     /// The gap, if it is narrower than `limit`.
     #[inline]
-    pub(super) fn below([at, a, b]: [Point; 3], limit: f64) -> Option<Self> {
+    pub(in crate::draw) fn below([at, a, b]: [Point; 3], limit: f64) -> Option<Self> {
         let (along, offset) = (a.to(b), a.to(at));
         let (ahead, squared, area) = (offset.dot(along), along.dot(along), along.cross(offset));
         if area * area > limit * limit * squared {

@@ -11,7 +11,8 @@ mod tests;
 use rayon::prelude::*;
 
 use super::Coordinates;
-use crate::graph::{Edge, Graph};
+use crate::Error;
+use crate::graph::{Edge, Graph, Vertex};
 use crate::sort::SortOn;
 pub(crate) use pairs::cross;
 use pairs::{Meeting, Suspects};
@@ -88,6 +89,31 @@ pub(crate) fn survey(graph: &Graph, at: &Coordinates) -> Survey {
 pub(crate) fn is_plane(graph: &Graph, at: &Coordinates) -> bool {
     let swept = sweep::run(graph, at);
     swept.shared_points.is_empty() && !swept.set_aside.contains(&true)
+}
+
+/// Refuses a drawing that is not plane, with one fault or crossing. O(m log m) on most drawings.
+pub(crate) fn require_plane(graph: &Graph, at: &Coordinates) -> Result<(), Error> {
+    let swept = sweep::run(graph, at);
+    if let Some([a, b]) = swept.shared_points.first() {
+        return Err(Error::InvalidDrawing(Fault::SharedPoint(a.index(), b.index())));
+    }
+    let Some(edge) = graph.edge_ids().find(|&edge| swept.set_aside[edge]) else { return Ok(()) };
+    let named = |edge| graph.ends(edge).map(Vertex::index).into();
+    let suspects = Suspects::new(graph, at, swept.set_aside);
+    let flaw_at = |edge: Edge| {
+        let mut flaw = None;
+        suspects.meetings(edge, |meeting| {
+            flaw.get_or_insert_with(|| match meeting {
+                Meeting::Crossing(other) => Error::EdgesCross([named(edge), named(other)]),
+                Meeting::Vertex(vertex) => {
+                    let vertex = vertex.index();
+                    Error::InvalidDrawing(Fault::VertexOnEdge { vertex, edge: named(edge) })
+                }
+            });
+        });
+        flaw
+    };
+    flaw_at(edge).or_else(|| suspects.edges().find_map_first(flaw_at)).map_or(Ok(()), Err)
 }
 
 /// The pairs of crossing edges, each with its smaller edge first, in sorted order.

@@ -51,7 +51,7 @@ impl Insertion {
         seed: u64,
         control: &Control,
     ) -> Result<Coordinates, Error> {
-        draw::with_route(&self.plane, &self.route, None, seed, control)
+        draw::with_route(&self.plane, &self.route, seed, control)
     }
 }
 

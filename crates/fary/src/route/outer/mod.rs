@@ -11,7 +11,7 @@ mod sheets;
 
 use std::collections::BTreeMap;
 
-pub(crate) use escape::escape;
+pub(crate) use escape::{escape, way_back};
 
 use super::budget::Budget;
 use super::cells::Cells;
@@ -50,6 +50,12 @@ pub(crate) fn cheapest(
     }
     let (method, below, silent) = (Method::Exact, options.below(), control.silent());
     let mut search = Search { sheets, open: BTreeMap::new(), made: 0, best: None, below };
+    // The search may run out before its first route, so it starts with a quick one if that will do.
+    let quick = RouteOptions { method: Method::Approx, ..*options };
+    let quick = super::cheapest(dual, &quick, &silent).route;
+    if let Some(route) = quick.filter(|route| escape(dual.plane, route, outer).is_some()) {
+        (search.below, search.best) = (dual.costs.of_path(route.crossed()), Some(route));
+    }
     search.push(lower_bound, Branch::default());
     match (search.run(&mut Budget::new(&silent)), search.best) {
         (None, _) => RouteAnswer::failed(method, "a route without a pocket cannot escape"),

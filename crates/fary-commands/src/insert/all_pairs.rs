@@ -10,7 +10,7 @@ use rayon::prelude::*;
 use serde_json::json;
 use web_time::Instant;
 
-use crate::insert::{self, Options};
+use super::{Options, record};
 use crate::{Answer, Failure, Job, counted, given};
 
 const MAX_VERTICES: usize = 1500;
@@ -19,17 +19,17 @@ struct Pair {
     ends: (usize, usize),
     crossings: Option<usize>,
     is_optimal: bool,
-    /// As from [`insert::figures`].
+    /// As from [`record::figures`].
     figures: [Option<Cost>; 3],
 }
 
-pub(crate) fn solve(mut document: Document, job: &Job, args: &Options) -> Result<Answer, Failure> {
+pub(super) fn solve(mut document: Document, job: &Job, args: &Options) -> Result<Answer, Failure> {
     if document.node_count() > MAX_VERTICES {
         return Err(Failure::new(format!("--all-pairs takes at most {MAX_VERTICES} vertices")));
     }
     let started = Instant::now();
     let graph = given::graph(&document)?;
-    let mut options = insert::library_options(&document, None, args)?;
+    let mut options = super::library_options(&document, None, args)?;
     let pairs = job.search(args.time_limit, |control| {
         // The progress of one pair among many would mislead.
         options.control = control.on_progress(drop);
@@ -39,7 +39,7 @@ pub(crate) fn solve(mut document: Document, job: &Job, args: &Options) -> Result
     let pairs = pairs.map_err(|error| given::explain(&document, &error))?;
 
     let is_kept = options.keep_embedding && options.embedding.is_some();
-    let notes = insert::option_notes(&document, is_kept, args);
+    let notes = super::option_notes(&document, is_kept, args);
     document.clear_results();
     if let Some(embedding) = &options.embedding {
         given::set_embedding(&mut document, embedding);
@@ -61,16 +61,36 @@ pub(crate) fn solve(mut document: Document, job: &Job, args: &Options) -> Result
         described
     };
     let described: Vec<_> = pairs.iter().map(describe).collect();
-    insert::record_terms(&mut document, is_kept, args);
+    record::record_terms(&mut document, is_kept, args);
     document.set_result("pairs", described);
     job.set_timings(&mut document, started.elapsed(), Duration::ZERO);
 
-    let gaps = pairs.iter().filter(|pair| pair.figures[1] != pair.figures[2]).count();
-    let measure = if args.cost.is_some() { "costs more" } else { "needs more crossings" };
-    let summary =
-        format!("{}; for {gaps}, a line {measure} than a curve", counted(pairs.len(), "pair"));
+    let summary = summary(&pairs, args);
     let lacks_route = pairs.iter().any(|pair| pair.crossings.is_none());
     Ok(Answer { lacks_route, ..Answer::graph(document, Marks::default(), summary, notes) })
+}
+
+/// Counts a pair for a gap between line and curve only if that is proven.
+fn summary(pairs: &[Pair], args: &Options) -> String {
+    let (mut proven, mut open) = (0, 0);
+    for Pair { figures: [total, lower_bound, curved], .. } in pairs {
+        if lower_bound != curved {
+            proven += 1;
+        } else if total != curved {
+            open += 1;
+        }
+    }
+    let measure = if args.cost.is_some() { "costs more" } else { "needs more crossings" };
+    let count = counted(pairs.len(), "pair");
+    match (proven, open) {
+        (_, 0) => format!("{count}; for {proven}, a line {measure} than a curve"),
+        (0, _) => {
+            format!("{count}; for {open}, it is not settled whether a line {measure} than a curve")
+        }
+        _ => format!(
+            "{count}; for {proven}, a line {measure} than a curve; for {open} more, that is not settled"
+        ),
+    }
 }
 
 /// A whole number if it fits 64 bits, else the nearest double.
@@ -106,7 +126,7 @@ fn route_all(graph: &Graph, options: &InsertOptions) -> Result<Vec<Pair>, Error>
             ends,
             crossings: found.crossings(),
             is_optimal: found.is_optimal(),
-            figures: insert::figures(&found),
+            figures: record::figures(&found),
         })
     };
     all.filter(|pair| !edges.contains(pair))

@@ -1,12 +1,20 @@
 //! `fary insert`.
 
+mod all_pairs;
+mod crossing_costs;
+mod diagram;
+mod record;
+mod summary;
+
 use std::time::Duration;
 
-use fary::{Cost, InsertOptions, Insertion, Method};
+use fary::{Error, InsertOptions, Insertion, Method};
 use fary_formats::{Document, Element};
 use serde::Deserialize;
 
-use crate::{Answer, Failure, Job, Target, all_pairs, counted, crossing_costs, given, options};
+use self::diagram::Kept;
+use self::summary::{listed, summary};
+use crate::{Answer, Body, Failure, Job, Target, given, options};
 
 /// How much to keep of the embedding that a file gives.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
@@ -18,6 +26,14 @@ pub enum EmbeddingChoice {
     Free,
     /// All that the coordinates show: those orders, the outer face and the nesting of components.
     Drawn,
+}
+
+/// Which vertices of a given drawing may move.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum MoveChoice {
+    /// As few as possible, and no pinned one.
+    Few,
 }
 
 /// The options of `insert`.
@@ -38,6 +54,14 @@ pub struct Options {
     /// The vertices of the face that is to lie outside.
     #[serde(deserialize_with = "options::vertices")]
     pub outer_face: Vec<String>,
+    /// Keep the file's drawing, which may have crossings, and move few of its vertices.
+    #[serde(rename = "move")]
+    pub moves: Option<MoveChoice>,
+    /// Vertices that stay, besides those that the file pins. Implies `moves`.
+    #[serde(deserialize_with = "options::vertices")]
+    pub pin: Vec<String>,
+    /// The furthest that a vertex may go, in the drawing's units. Implies `moves`.
+    pub max_move: Option<f64>,
     /// The edge attribute that says what a crossing costs.
     pub cost: Option<String>,
     /// Accept no route with more crossings.
@@ -58,8 +82,22 @@ pub struct Options {
 }
 
 impl Options {
-    /// Refuses an output that cannot show the answer. That needs no graph, so it can come first.
-    pub fn check_target(&self, target: Target) -> Result<(), Failure> {
+    fn moves_few(&self) -> bool {
+        self.moves.is_some() || !self.pin.is_empty() || self.max_move.is_some()
+    }
+
+    /// Refuses options that contradict each other, and an output that cannot show the answer. That
+    /// needs no graph, so it can come first.
+    pub fn check(&self, target: Target) -> Result<(), Failure> {
+        let few = "--move few, --pin and --max-move";
+        if self.moves_few() && self.embedding.is_some_and(|own| own != EmbeddingChoice::Drawn) {
+            return Err(Failure::new(format!(
+                "{few} keep the drawn embedding; leave out --embedding"
+            )));
+        }
+        if self.moves_few() && self.all_pairs {
+            return Err(Failure::new(format!("{few} are for one edge, not for --all-pairs")));
+        }
         if self.all_pairs && !target.is_json() {
             return Err(Failure::new("--all-pairs writes JSON only"));
         }
@@ -75,7 +113,7 @@ impl Options {
 
 /// Inserts an edge into the document's graph, or tries every pair.
 pub fn solve(document: Document, job: &Job, args: &Options) -> Result<Answer, Failure> {
-    args.check_target(job.target)?;
+    args.check(job.target)?;
     if args.all_pairs {
         all_pairs::solve(document, job, args)
     } else {
@@ -83,7 +121,7 @@ pub fn solve(document: Document, job: &Job, args: &Options) -> Result<Answer, Fa
     }
 }
 
-pub(crate) fn library_options(
+fn library_options(
     document: &Document,
     new: Option<[usize; 2]>,
     args: &Options,
@@ -98,12 +136,23 @@ pub(crate) fn library_options(
     options.draw = !args.no_drawing && !args.all_pairs;
     options.seed = args.seed;
     options.keep_drawn = args.embedding == Some(EmbeddingChoice::Drawn);
-    if options.keep_drawn && options.positions.is_none() {
+    options.move_few = args.moves_few();
+    options.max_move = args.max_move;
+    if (options.keep_drawn || options.move_few) && options.positions.is_none() {
         let unplaced = (0..document.node_count()).find(|&node| document.position(node).is_none());
         let vertex = given::name(document, unplaced.unwrap_or_default());
-        return Err(Failure::new(format!(
-            "--embedding drawn needs coordinates, but {vertex} has none"
-        )));
+        let option = if options.move_few { "--move few" } else { "--embedding drawn" };
+        return Err(Failure::new(format!("{option} needs coordinates, but {vertex} has none")));
+    }
+    if options.move_few {
+        options.pins = given::pins(document, &args.pin)?.into_iter().map(|pin| pin.0).collect();
+    }
+    if document.has_exact() {
+        let fractions = |node| document.exact(node).map(|both| both.map(str::to_owned));
+        options.exact_positions = Some((0..document.node_count()).map(fractions).collect());
+    }
+    if options.draw || options.move_few {
+        options.sizes = crate::diagram::sizes(document);
     }
     if !args.outer_face.is_empty() {
         let face = args.outer_face.iter().map(|name| given::vertex(document, name));
@@ -117,29 +166,32 @@ pub(crate) fn library_options(
 
 fn insert_one(mut document: Document, job: &Job, args: &Options) -> Result<Answer, Failure> {
     let ends @ [source, target] = ends(&document, args)?;
-    let edge = given::edge_name(&document, (source, target));
+    let kept = if args.moves_few() { Kept::of(&document) } else { None };
+    let mut options = library_options(&document, Some(ends), args)?;
+    options.diagram =
+        kept.as_ref().map(|kept| (kept.described.diagram.clone(), kept.placement.clone()));
+    options.program = job.target == Target::Program;
+    options.draw &= !options.program;
     let insertion = {
         let graph = given::graph(&document)?;
-        let mut options = library_options(&document, Some(ends), args)?;
         job.search(args.time_limit, |control| {
             options.control = control;
             fary::insert(&graph, source, target, &options)
         })
     };
-    let insertion = insertion.map_err(|error| given::explain(&document, &error))?;
+    let mut insertion = insertion.map_err(|error| explain(&document, &error))?;
 
-    let mut notes: Vec<_> = [&args.source, &args.target]
-        .into_iter()
-        .flatten()
-        .filter_map(|text| given::ambiguity(&document, text))
-        .collect();
+    let edge = given::edge_name(&document, (source, target));
     let was_edge = document.edges().any(|[a, b]| [a, b] == ends || [b, a] == ends);
+    let summary = summary(&document, &edge, &insertion, args);
+    let mut notes = notes(&document, &insertion, ends, args);
     if was_edge {
         notes.push(format!("{edge} is already an edge; it was taken out and inserted anew"));
     }
-    notes.extend(option_notes(&document, insertion.embedding_kept, args));
-    if args.embedding == Some(EmbeddingChoice::Drawn) && lists_differ(&document, &insertion, ends) {
-        notes.push("the clockwise lists disagree with the coordinates, which were followed".into());
+    if let Some(program) = insertion.program.take() {
+        notes.extend(program_notes(&insertion, args));
+        let notes = document.warnings().iter().cloned().chain(notes).collect();
+        return Ok(Answer { body: Body::Text(program), summary, notes, lacks_route: false });
     }
     let pairs = |edges: &[(usize, usize)]| edges.iter().copied().map(<[_; 2]>::from).collect();
     let mut marks = job.marks_with_earlier(&document);
@@ -149,14 +201,83 @@ fn insert_one(mut document: Document, job: &Job, args: &Options) -> Result<Answe
     marks.partner = insertion.partner.as_deref().map(pairs);
     marks.explain = args.explain;
 
-    record(&mut document, &insertion, ends, was_edge);
-    record_terms(&mut document, insertion.embedding_kept, args);
+    record::record(&mut document, &insertion, ends, was_edge, args.moves_few());
+    record::record_terms(&mut document, insertion.embedding_kept, args);
+    let placement = insertion.moves.take().and_then(|moves| moves.placement);
+    if let (Some(kept), Some(placement), Some(drawing)) = (kept, placement, &insertion.drawing) {
+        let stored =
+            kept.store(&mut document, placement, drawing.positions(), options.sizes.as_deref());
+        if stored.map_err(|error| given::explain(&document, &error))? {
+            notes.push(format!(
+                "{edge} does not follow the direction; `fary layout` would draw it so"
+            ));
+        }
+    }
     job.set_timings(&mut document, insertion.route_time, insertion.draw_time);
     let lacks_route = insertion.crossings().is_none();
-    Ok(Answer {
-        lacks_route,
-        ..Answer::graph(document, marks, summary(&edge, &insertion, args), notes)
-    })
+    Ok(Answer { lacks_route, ..Answer::graph(document, marks, summary, notes) })
+}
+
+/// The error, and where a drawing has crossings, the option that takes it.
+fn explain(document: &Document, error: &Error) -> Failure {
+    let failure = given::explain(document, error);
+    let is_drawn = document.placed_count() == document.node_count();
+    if is_drawn && matches!(error, Error::NotPlanar(_) | Error::EdgesCross(_)) {
+        return Failure::new(format!(
+            "{failure}\n`--move few` adds an edge to a drawing with crossings."
+        ));
+    }
+    failure
+}
+
+/// What was not as the user may have expected.
+fn notes(
+    document: &Document,
+    insertion: &Insertion,
+    ends: [usize; 2],
+    args: &Options,
+) -> Vec<String> {
+    let named = [&args.source, &args.target].into_iter().flatten().chain(&args.pin);
+    let mut notes: Vec<_> = named.filter_map(|text| given::ambiguity(document, text)).collect();
+    notes.extend(option_notes(document, insertion.embedding_kept, args));
+    let follows_drawing = args.embedding == Some(EmbeddingChoice::Drawn) || args.moves_few();
+    if follows_drawing && lists_differ(document, insertion, ends) {
+        notes.push("the clockwise lists disagree with the coordinates, which were followed".into());
+    }
+    if !insertion.in_the_way.is_empty() {
+        let vertices = listed(document, &insertion.in_the_way);
+        notes.push(format!("the new edge could not be kept clear of {vertices}"));
+    }
+    if args.explain && insertion.crossings().is_some() && insertion.partner.is_none() {
+        notes.push("no partner path is shown, as the drawing has other crossings or parts".into());
+    }
+    if let Some(drawing) = insertion.drawing.as_ref().filter(|_| !args.moves_few()) {
+        let mut pins: Vec<_> =
+            (0..document.node_count()).filter(|&node| document.is_pinned(node)).collect();
+        if !pins.is_empty() {
+            pins.retain(|&node| given::position(document, node) != Some(drawing.positions()[node]));
+            notes.push(match pins[..] {
+                [] => "the file's pins bind only with --move few, but none had to move".to_owned(),
+                _ => format!(
+                    "the file's pins were not kept: {} moved; --move few keeps them",
+                    listed(document, &pins)
+                ),
+            });
+        }
+    }
+    notes
+}
+
+/// Where the integer program states less than the search did.
+fn program_notes(insertion: &Insertion, args: &Options) -> Vec<String> {
+    let mut notes = Vec::new();
+    if !insertion.embedding_kept {
+        notes.push("the program is for the one embedding that the route runs in".to_owned());
+    }
+    if args.max_crossings.is_some() || args.moves_few() {
+        notes.push("the program has no pins, and no limit on crossings or moves".to_owned());
+    }
+    notes
 }
 
 fn ends(document: &Document, args: &Options) -> Result<[usize; 2], Failure> {
@@ -188,7 +309,7 @@ fn lists_differ(document: &Document, insertion: &Insertion, ends: [usize; 2]) ->
 }
 
 /// Where an option did less than the user may have expected.
-pub(crate) fn option_notes(document: &Document, was_kept: bool, args: &Options) -> Vec<String> {
+fn option_notes(document: &Document, was_kept: bool, args: &Options) -> Vec<String> {
     let on_costs = args.cost.iter().flat_map(|name| crossing_costs::notes(document, name));
     why_not_kept(document, was_kept, args).into_iter().chain(on_costs).collect()
 }
@@ -205,107 +326,4 @@ fn why_not_kept(document: &Document, was_kept: bool, args: &Options) -> Option<S
         _ => "edges cross or touch in the given coordinates, so these give no embedding",
     };
     Some(format!("{cause}; all embeddings were searched"))
-}
-
-fn record(
-    document: &mut Document,
-    insertion: &Insertion,
-    [source, target]: [usize; 2],
-    was_edge: bool,
-) {
-    document.clear_results();
-    document.set_result("outcome", insertion.outcome.to_string());
-    if let Some(crossings) = insertion.crossings() {
-        document.set_result("crossings", crossings);
-    }
-    if let Some(reason) = &insertion.reason {
-        document.set_result("reason", reason.as_str());
-    }
-    let [total, lower_bound, curved] = figures(insertion);
-    let set = |document: &mut Document, name, figure: Option<Cost>| match figure {
-        Some(figure) => document.set_result_number(name, &figure.to_string()),
-        None => document.set_result(name, serde_json::Value::Null),
-    };
-    if insertion.cost.is_some() && total.is_some() {
-        set(document, "cost", total);
-    }
-    set(document, "lower_bound", lower_bound);
-    document.set_result("optimal", insertion.is_optimal());
-    set(document, "curved", curved);
-    document.set_result("method", insertion.method.name());
-    given::set_embedding(document, &insertion.embedding);
-    // An edge of the file stays in it, and the lists leave it out, even without a route.
-    if insertion.crossings().is_some() || was_edge {
-        document.insert_edge(source, target);
-    }
-    if insertion.crossings().is_some() {
-        document.set_crossed(insertion.crossed.iter().copied().map(<[_; 2]>::from));
-        document.set_partner(insertion.partner.iter().flatten().copied().map(<[_; 2]>::from));
-        match &insertion.drawing {
-            Some(drawing) => given::set_drawing(document, drawing),
-            // The old coordinates would not show the reported crossings.
-            None => document.clear_positions(),
-        }
-    }
-}
-
-/// Records over what the bounds hold.
-pub(crate) fn record_terms(document: &mut Document, was_kept: bool, args: &Options) {
-    let is_drawn = args.embedding == Some(EmbeddingChoice::Drawn);
-    let word = |is_kept| if is_kept { "kept" } else { "free" };
-    document.set_result("embedding", if is_drawn { "drawn" } else { word(was_kept) });
-    document.set_result("outer_face", word(is_drawn || !args.outer_face.is_empty()));
-    if let Some(name) = &args.cost {
-        document.set_result("cost_attribute", name.as_str());
-    }
-}
-
-/// What the route takes, the lower bound and what a curve takes: in cost if there are costs, else in
-/// crossings. Each is `None` where there is no such route.
-pub(crate) fn figures(insertion: &Insertion) -> [Option<Cost>; 3] {
-    let Insertion { lower_bound, curved, .. } = *insertion;
-    match insertion.cost.clone() {
-        Some(cost) => [cost.total, cost.lower_bound, cost.curved],
-        None => [insertion.crossings().unwrap_or(usize::MAX), lower_bound, curved]
-            .map(|count| (count != usize::MAX).then(|| Cost::from(count as u64))),
-    }
-}
-
-fn summary(edge: &str, insertion: &Insertion, args: &Options) -> String {
-    let (Some(crossings), [Some(total), Some(lower_bound), Some(curved)]) =
-        (insertion.crossings(), figures(insertion))
-    else {
-        let reason = insertion.reason.as_deref().unwrap_or_default();
-        return format!("{} has no route for {edge}: {reason}", insertion.method);
-    };
-    let scope = match (insertion.embedding_kept, args.outer_face.is_empty()) {
-        _ if args.embedding == Some(EmbeddingChoice::Drawn) => {
-            "with the drawn rotations, outer face and nesting"
-        }
-        (true, true) => "in the given embedding, with the outer face and nesting free",
-        (true, false) => "in the given embedding with that outer face, and the nesting free",
-        (false, true) => "over all embeddings",
-        (false, false) => "over all embeddings with that outer face",
-    };
-    let mut summary = format!("{edge} crosses {}", counted(crossings, "edge"));
-    if insertion.cost.is_some() {
-        summary += &format!(" at a cost of {total}");
-    }
-    let pause = if scope.ends_with("free") { "," } else { "" };
-    summary += &match insertion.is_optimal() {
-        true => format!("; proven optimal {scope}"),
-        false => format!("; the optimum {scope}{pause} is at least {lower_bound}"),
-    };
-    if curved < total {
-        let verb = if insertion.cost.is_some() { "cost" } else { "cross" };
-        summary += &format!("; a curve would {verb} {curved}");
-    }
-    let moved_outside = insertion.outer_face_changed && args.outer_face.is_empty();
-    let changed = match (moved_outside, insertion.nesting_changed) {
-        (true, true) => "the outer face and the nesting",
-        (true, false) => "the outer face",
-        (false, true) => "the nesting",
-        (false, false) => return summary,
-    };
-    format!("{summary}; {changed} changed, which --embedding drawn prevents")
 }

@@ -21,7 +21,7 @@ fn refusal(document: &Document, edge: usize, name: &str, value: Value, why: &str
 }
 
 /// The cost of each edge, parallel ones too: its attribute `name`, or 1.
-pub(crate) fn costs(document: &Document, name: &str) -> Result<Vec<(usize, usize, Cost)>, Failure> {
+pub(super) fn costs(document: &Document, name: &str) -> Result<Vec<(usize, usize, Cost)>, Failure> {
     let cost = |(edge, [a, b]): (usize, [usize; 2])| {
         let Some(value) = stated(document, edge, name) else { return Ok((a, b, Cost::from(1))) };
         match value.text().trim().parse::<Cost>() {
@@ -34,7 +34,7 @@ pub(crate) fn costs(document: &Document, name: &str) -> Result<Vec<(usize, usize
 }
 
 /// The edges whose attribute `uncrossable` says yes.
-pub(crate) fn uncrossable(document: &Document) -> Result<Vec<(usize, usize)>, Failure> {
+pub(super) fn uncrossable(document: &Document) -> Result<Vec<(usize, usize)>, Failure> {
     let (name, mut edges) = ("uncrossable", Vec::new());
     for (edge, ends) in document.edges().enumerate() {
         let Some(value) = stated(document, edge, name) else { continue };
@@ -49,7 +49,7 @@ pub(crate) fn uncrossable(document: &Document) -> Result<Vec<(usize, usize)>, Fa
 }
 
 /// What may surprise a user who asks for the costs in the attribute `name`.
-pub(crate) fn notes(document: &Document, name: &str) -> Vec<String> {
+pub(super) fn notes(document: &Document, name: &str) -> Vec<String> {
     let mut notes = Vec::new();
     if (0..document.edge_count()).all(|edge| stated(document, edge, name).is_none()) {
         notes.push(format!("no edge has the attribute {name:?}, so each crossing costs 1"));
