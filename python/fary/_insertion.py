@@ -135,6 +135,7 @@ class Insertion:
         crossed = [(index[left], index[right]) for left, right in self.crossed]
         return {
             "inserted": self._snapshot.ends,
+            "inserted_earlier": [(a, b) for a, b, own in self._snapshot.edges if "inserted" in own],
             "crossed": crossed,
             "curve": self._snapshot.curve,
             "partner": None if self.partner is None else [(index[a], index[b]) for a, b in self.partner],

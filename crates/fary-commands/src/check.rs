@@ -159,7 +159,8 @@ fn broken_rules(document: &Document, positions: &[Point]) -> Vec<String> {
 /// `seen` has the crossings of the picture.
 fn marks(document: &Document, report: &Report, seen: &Report) -> Marks {
     let mut marks = Marks::default();
-    marks.inserted = document.inserted_edges().last().map(|edge| document.edge(edge));
+    marks.inserted_earlier = given::inserted(document);
+    marks.inserted = marks.inserted_earlier.pop();
     if seen.crossings() <= MOST_CROSSINGS_MARKED {
         let points = seen.list_crossings().into_iter().map(|crossing| crossing.point);
         marks.crossings = points.map(|point| [point.x, point.y]).collect();

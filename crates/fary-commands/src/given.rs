@@ -62,6 +62,11 @@ pub fn embedding(document: &Document, new: Option<[usize; 2]>) -> Option<Embeddi
     document.inserted_edges().all(is_covered).then(|| lists(document))?
 }
 
+/// The ends of the edges that are marked as inserted, in the order of the file.
+pub fn inserted(document: &Document) -> Vec<[usize; 2]> {
+    document.inserted_edges().map(|edge| document.edge(edge)).collect()
+}
+
 pub fn set_embedding(document: &mut Document, embedding: &Embedding) {
     (0..document.node_count())
         .for_each(|node| document.set_clockwise(node, embedding.clockwise(node)));

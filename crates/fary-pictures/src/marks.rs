@@ -5,6 +5,8 @@
 pub struct Marks<'a> {
     /// The inserted edge.
     pub inserted: Option<[usize; 2]>,
+    /// The edges that were inserted before it.
+    pub inserted_earlier: &'a [[usize; 2]],
     /// The edges that it crosses.
     pub crossed: &'a [[usize; 2]],
     /// Other crossing points.

@@ -16,6 +16,8 @@ pub fn register(module: &Bound<PyModule>) -> PyResult<()> {
 #[pyo3(from_item_all)]
 struct Highlights {
     inserted: [usize; 2],
+    #[pyo3(default)]
+    inserted_earlier: Vec<[usize; 2]>,
     crossed: Vec<[usize; 2]>,
     curve: Vec<[usize; 2]>,
     #[pyo3(default)]
@@ -27,6 +29,7 @@ impl From<Highlights> for Marks {
     fn from(highlights: Highlights) -> Self {
         let mut marks = Self::default();
         marks.inserted = Some(highlights.inserted);
+        marks.inserted_earlier = highlights.inserted_earlier;
         marks.crossed = highlights.crossed;
         marks.curve = highlights.curve;
         marks.partner = highlights.partner;

@@ -15,6 +15,11 @@ pub enum Error {
         /// The most that fary takes.
         limit: usize,
     },
+    /// The graph is nested so deeply that its drawing would need too many digits.
+    TooDeep {
+        /// The most binary places that a coordinate may have.
+        places: usize,
+    },
     /// An index names no vertex of the graph.
     UnknownVertex(usize),
     /// The new edge would be a loop at this vertex.
@@ -70,6 +75,9 @@ impl Error {
     pub fn describe(&self, name: impl Fn(usize) -> String) -> String {
         match *self {
             Self::TooLarge { what, limit } => format!("the graph has more than {limit} {what}"),
+            Self::TooDeep { places } => format!(
+                "the graph is nested so deeply that its coordinates would need more than {places} binary places"
+            ),
             Self::UnknownVertex(index) => format!("the graph has no vertex {index}"),
             Self::SameEnds(vertex) => {
                 format!("both ends of the new edge are the same vertex, {}", name(vertex))

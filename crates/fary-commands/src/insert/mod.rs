@@ -196,6 +196,9 @@ fn insert_one(mut document: Document, job: &Job, args: &Options) -> Result<Answe
     let pairs = |edges: &[(usize, usize)]| edges.iter().copied().map(<[_; 2]>::from).collect();
     let mut marks = job.marks_with_earlier(&document);
     marks.inserted = Some(ends);
+    if args.moves_few() {
+        marks.inserted_earlier = given::inserted(&document);
+    }
     marks.crossed = pairs(&insertion.crossed);
     marks.curve = pairs(insertion.curve.as_deref().unwrap_or_default());
     marks.partner = insertion.partner.as_deref().map(pairs);
@@ -218,9 +221,12 @@ fn insert_one(mut document: Document, job: &Job, args: &Options) -> Result<Answe
     Ok(Answer { lacks_route, ..Answer::graph(document, marks, summary, notes) })
 }
 
-/// The error, and where a drawing has crossings, the option that takes it.
+/// The error, and the option that gets round it if there is one.
 fn explain(document: &Document, error: &Error) -> Failure {
     let failure = given::explain(document, error);
+    if matches!(error, Error::TooDeep { .. }) {
+        return Failure::new(format!("{failure}\n`--no-drawing` gives the route alone."));
+    }
     let is_drawn = document.placed_count() == document.node_count();
     if is_drawn && matches!(error, Error::NotPlanar(_) | Error::EdgesCross(_)) {
         return Failure::new(format!(
@@ -248,6 +254,14 @@ fn notes(
         let vertices = listed(document, &insertion.in_the_way);
         notes.push(format!("the new edge could not be kept clear of {vertices}"));
     }
+    if insertion.moves.as_ref().is_some_and(|moves| is_far(document, moves.longest))
+        && args.max_move.is_none()
+    {
+        notes.push(
+            "the best route is far from the straight one; --max-move keeps the picture closer"
+                .into(),
+        );
+    }
     if args.explain && insertion.crossings().is_some() && insertion.partner.is_none() {
         notes.push("no partner path is shown, as the drawing has other crossings or parts".into());
     }
@@ -266,6 +280,15 @@ fn notes(
         }
     }
     notes
+}
+
+/// Whether a move is more than twice as long as most edges.
+fn is_far(document: &Document, distance: f64) -> bool {
+    let is_short = |&[a, b]: &[usize; 2]| {
+        let ends = document.position(a).zip(document.position(b));
+        ends.is_some_and(|(a, b)| 2.0 * (a[0] - b[0]).hypot(a[1] - b[1]) < distance)
+    };
+    2 * document.edges().filter(is_short).count() > document.edge_count()
 }
 
 /// Where the integer program states less than the search did.

@@ -19,12 +19,13 @@ pub(super) fn record(
     let earlier: Vec<_> =
         if keeps_marks { document.inserted_edges().collect() } else { Vec::new() };
     document.clear_results();
+    let is_first = earlier.is_empty();
     for edge in earlier {
         document.mark_inserted(edge);
     }
+    let others = insertion.moves.as_ref().map_or(0, |moves| moves.old_crossings);
     document.set_result("outcome", insertion.outcome.to_string());
     if let Some(crossings) = insertion.crossings() {
-        let others = insertion.moves.as_ref().map_or(0, |moves| moves.old_crossings);
         document.set_result("crossings", others + crossings);
     }
     if let Some(reason) = &insertion.reason {
@@ -49,7 +50,7 @@ pub(super) fn record(
     if let Some(moves) = &insertion.moves {
         document.set_result("moved", moves.moved.len());
     }
-    if !keeps_marks {
+    if !keeps_marks || (is_first && insertion.moves.is_some() && others == 0) {
         given::set_embedding(document, &insertion.embedding);
     } else if let Some(lists) = without_inserted(document, &insertion.embedding) {
         given::set_embedding(document, &lists);
@@ -73,7 +74,7 @@ pub(super) fn record(
 
 /// The rotations without the edges that are marked as inserted, if they are then planar.
 fn without_inserted(document: &Document, rotations: &Embedding) -> Option<Embedding> {
-    let inserted = document.inserted_edges().map(|edge| document.edge(edge));
+    let inserted = given::inserted(document).into_iter();
     let inserted: HashSet<_> = inserted.flat_map(|[a, b]| [(a, b), (b, a)]).collect();
     let list = |node| {
         Vec::from_iter(

@@ -9,6 +9,8 @@
 pub struct Marks {
     /// The inserted edge, from source to target.
     pub inserted: Option<[usize; 2]>,
+    /// The edges that were inserted before it, which get its colour and a thinner line.
+    pub inserted_earlier: Vec<[usize; 2]>,
     /// The edges that the inserted edge crosses, each as `[left end, right end]`. The picture
     /// works out and marks these crossing points itself.
     pub crossed: Vec<[usize; 2]>,
@@ -36,12 +38,14 @@ impl Marks {
     pub(super) fn vertices(&self) -> impl Iterator<Item = usize> {
         let edges =
             self.inserted.iter().chain(&self.crossed).chain(&self.faulty_edges).chain(&self.curve);
+        let edges = edges.chain(&self.inserted_earlier);
         edges.chain(self.partner.iter().flatten()).flatten().chain(&self.faulty_vertices).copied()
     }
 
     pub(super) fn shown(&self) -> fary_pictures::Marks<'_> {
         fary_pictures::Marks {
             inserted: self.inserted,
+            inserted_earlier: &self.inserted_earlier,
             crossed: &self.crossed,
             crossings: &self.crossings,
             faulty_vertices: &self.faulty_vertices,

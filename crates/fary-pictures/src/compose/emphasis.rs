@@ -44,6 +44,7 @@ impl Emphasis {
         let narrow = width.min(stage.spacing / 6.0).max(2.0 * stage.line_width);
         paint(marks.curve, CURVE, 0.8 * narrow);
         paint(marks.crossed, CROSSED, narrow);
+        paint(marks.inserted_earlier, INSERTED, narrow);
         paint(marks.faulty_edges, FAULT, width);
         paint(marks.inserted.as_slice(), INSERTED, 1.3 * width);
 

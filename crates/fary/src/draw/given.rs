@@ -1,6 +1,7 @@
 //! Staying near a drawing that the user already has.
 
 use super::improve::Sheet;
+use super::median;
 use crate::Control;
 use crate::geometry::{Bounds, Coordinates, Gaps, Point, Vector, is_plane, turn};
 use crate::graph::{Dart, Graph, Vertex};
@@ -9,6 +10,8 @@ use crate::route::Route;
 
 /// Outside this range of sizes, the squares and cubes of lengths would not fit in doubles.
 const USABLE_SIZES: std::ops::Range<f64> = 1e-60..1e60;
+/// A move of more than this many edge lengths leaves slivers behind it.
+const LONG_MOVE: f64 = 1.5;
 
 /// Whether `points` are a crossing-free drawing of the plane graph in its embedding.
 pub(crate) fn draws(plane: &PlaneGraph, points: &[Point]) -> bool {
@@ -40,6 +43,23 @@ pub(super) fn approach(
     if outer_face(points) == outer_face(given) && can_move(plane, given) {
         *points = Sheet::new(plane, route, given).settled(points, control);
     }
+}
+
+/// Spreads long moves over the whole drawing, which then looks bent and not torn. `points` realise
+/// the route, and are `given` with some vertices moved. `None` if no move is long.
+pub(crate) fn smoothed(
+    plane: &PlaneGraph,
+    route: &Route,
+    points: &[Point],
+    given: &[Point],
+    control: &Control,
+) -> Option<Vec<Point>> {
+    let usual = median(plane.edges().map(|(a, b)| given[a].distance(given[b])).collect())?;
+    let has_long_move =
+        points.iter().zip(given).any(|(new, &old)| new.distance(old) > LONG_MOVE * usual);
+    let whole = plane.with_edge([route.source(), route.target()]);
+    (has_long_move && can_move(&whole, points))
+        .then(|| Sheet::new(plane, route, given).settled(points, control))
 }
 
 fn can_move(graph: &Graph, points: &[Point]) -> bool {

@@ -19,12 +19,12 @@ mod straight;
 mod tests;
 
 pub(crate) use arrange::{EDGE_LENGTH, shelve, side_by_side, tidy};
-pub(crate) use given::draws;
+pub(crate) use given::{draws, smoothed};
 pub(crate) use improve::{ImproveOptions, improve, widen};
 pub(crate) use nesting::{nest_alike, nesting};
 pub(crate) use outside::{faces_holding, faces_named};
 use rayon::prelude::*;
-pub(crate) use straight::{crossings_in_order, segment_crossings};
+pub(crate) use straight::{runs_through_a_vertex, segment_crossings, sort_along};
 
 use self::connected::Job;
 use crate::geometry::{Coordinates, Point};

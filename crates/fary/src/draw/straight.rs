@@ -19,9 +19,8 @@ pub(crate) fn segment_crossings(
     graph.darts().filter(crosses).collect()
 }
 
-/// The [`segment_crossings`] in their order from the source to the target.
-pub(crate) fn crossings_in_order(graph: &Graph, ends: [Vertex; 2], at: &Coordinates) -> Vec<Dart> {
-    let mut crossed = segment_crossings(graph, ends, at);
+/// Puts the [`segment_crossings`] in their order from the source to the target.
+pub(crate) fn sort_along(graph: &Graph, ends: [Vertex; 2], at: &Coordinates, crossed: &mut [Dart]) {
     crossed.sort_by_cached_key(|&dart| {
         let corners = [ends[0], ends[1], graph.tail(dart), graph.head(dart)];
         ExactPoint::meet(corners.map(|corner| at.exact(corner)).each_ref())
@@ -29,5 +28,14 @@ pub(crate) fn crossings_in_order(graph: &Graph, ends: [Vertex; 2], at: &Coordina
     if at.compare(ends[0], ends[1]).is_gt() {
         crossed.reverse();
     }
-    crossed
+}
+
+/// Whether some other vertex lies on the segment between `ends`.
+pub(crate) fn runs_through_a_vertex(
+    graph: &Graph,
+    [source, target]: [Vertex; 2],
+    at: &Coordinates,
+) -> bool {
+    let is_between = |vertex| at.compare(source, vertex) == at.compare(vertex, target);
+    graph.vertices().any(|vertex| is_between(vertex) && at.turn(source, target, vertex).is_eq())
 }

@@ -17,16 +17,15 @@ pub(crate) struct Planarization {
 }
 
 impl Planarization {
-    /// The planarization of a valid drawing with these `crossings`. Edges that cross in one point
-    /// share one new vertex. Exact.
+    /// The planarization of a valid drawing with these `crossings`, of a graph whose darts are in
+    /// the drawn order. Edges that cross in one point share one new vertex. Exact.
     pub(crate) fn of(
         graph: &Graph,
         at: &Coordinates,
         crossings: &[[Edge; 2]],
     ) -> Result<Self, Error> {
-        let ordered = at.ordered(graph);
         if crossings.is_empty() {
-            let (plane, owners) = (PlaneGraph::new(ordered)?, graph.edge_ids().collect());
+            let (plane, owners) = (PlaneGraph::new(graph.clone())?, graph.edge_ids().collect());
             return Ok(Self { plane, at: at.clone(), owners });
         }
         let (at, stops) = with_crossing_points(graph, at, crossings);
@@ -48,8 +47,7 @@ impl Planarization {
         }
         let mut cut = Graph::from_edges(at.count(), pieces);
         for vertex in graph.vertices() {
-            for (slot, &dart) in
-                cut.darts_from_mut(vertex).iter_mut().zip(ordered.darts_from(vertex))
+            for (slot, &dart) in cut.darts_from_mut(vertex).iter_mut().zip(graph.darts_from(vertex))
             {
                 *slot = first_pieces[dart];
             }

@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 
+use dashu_int::ops::{BitTest, PowerOfTwo};
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
@@ -30,7 +31,7 @@ fn close_turn(a: Point, b: Point, c: Point) -> Ordering {
 }
 
 /// A point with rational coordinates, ordered by x and then by y.
-#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct ExactPoint {
     pub(crate) x: RBig,
     pub(crate) y: RBig,
@@ -39,6 +40,11 @@ pub(crate) struct ExactPoint {
 impl ExactPoint {
     /// As [`turn`], for rationals.
     pub(crate) fn turn(a: &Self, b: &Self, c: &Self) -> Ordering {
+        if let (Some([ax, bx, cx]), Some([ay, by, cy])) =
+            (aligned([&a.x, &b.x, &c.x]), aligned([&a.y, &b.y, &c.y]))
+        {
+            return ((bx - &ax) * (cy - &ay)).cmp(&((by - ay) * (cx - ax)));
+        }
         // Relaxed fractions skip the reduction to lowest terms, which would dominate the cost.
         let minus = |p: &RBig, q: &RBig| p.as_relaxed() - q.as_relaxed();
         (minus(&b.x, &a.x) * minus(&c.y, &a.y)).cmp(&(minus(&b.y, &a.y) * minus(&c.x, &a.x)))
@@ -67,6 +73,29 @@ impl ExactPoint {
     /// The nearest point in doubles.
     pub(crate) fn rounded(&self) -> Point {
         Point::new(self.x.to_f64().value(), self.y.to_f64().value())
+    }
+}
+
+/// The numerators over a common denominator, if all denominators are powers of two. In fary's own
+/// drawings they are, and shifts then take the place of long multiplications.
+fn aligned<const N: usize>(values: [&RBig; N]) -> Option<[IBig; N]> {
+    if !values.iter().all(|value| value.denominator().is_power_of_two()) {
+        return None;
+    }
+    let longest = values.iter().map(|value| value.denominator().bit_len()).max()?;
+    Some(values.map(|value| value.numerator() << (longest - value.denominator().bit_len())))
+}
+
+impl Ord for ExactPoint {
+    fn cmp(&self, other: &Self) -> Ordering {
+        let compare = |a, b| aligned([a, b]).map_or_else(|| Ord::cmp(a, b), |[a, b]| a.cmp(&b));
+        compare(&self.x, &other.x).then_with(|| compare(&self.y, &other.y))
+    }
+}
+
+impl PartialOrd for ExactPoint {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
     }
 }
 

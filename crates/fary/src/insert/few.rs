@@ -10,7 +10,7 @@ use super::result::Moves;
 use super::search::Solution;
 use crate::draw::moves::{self, Freedom, Request};
 use crate::geometry::{self, Coordinates, Planarization};
-use crate::graph::{Edge, Graph, Vertex};
+use crate::graph::{Dart, Edge, Graph, Vertex};
 use crate::route::{Costs, NEVER, Price, Route};
 use crate::{Embedding, Error, Placement, Point, Violation, draw};
 
@@ -28,8 +28,10 @@ pub(super) struct Given<'a> {
     pins: Vec<Vertex>,
     /// The rules of the diagram that it breaks as it is.
     violations: Vec<Violation>,
-    /// The new edge in the drawing as it is, unless it would run through a vertex.
-    unmoved: Option<Realised>,
+    /// What the new edge crosses in the drawing as it is, unless it would run through a vertex.
+    as_drawn: Option<Vec<Dart>>,
+    /// The graph with its darts in the drawn order.
+    ordered: Graph,
 }
 
 impl<'a> Given<'a> {
@@ -55,9 +57,22 @@ impl<'a> Given<'a> {
             }
             None => Vec::new(),
         };
-        let planarization = Planarization::of(graph, &at, &crossings)?;
-        let unmoved = Realised::checked(graph, ends, at.clone()).ok();
-        Ok(Self { graph, ends, options, at, crossings, planarization, pins, violations, unmoved })
+        let ordered = at.ordered(graph);
+        let planarization = Planarization::of(&ordered, &at, &crossings)?;
+        let as_drawn = (!draw::runs_through_a_vertex(graph, ends, &at))
+            .then(|| draw::segment_crossings(graph, ends, &at));
+        Ok(Self {
+            graph,
+            ends,
+            options,
+            at,
+            crossings,
+            planarization,
+            pins,
+            violations,
+            as_drawn,
+            ordered,
+        })
     }
 
     pub(super) fn has_crossings(&self) -> bool {
@@ -65,7 +80,7 @@ impl<'a> Given<'a> {
     }
 
     pub(super) fn rotations(&self) -> Embedding {
-        Embedding::of(&self.at.ordered(self.graph))
+        Embedding::of(&self.ordered)
     }
 
     /// The costs of the planarization's pieces. A straight edge crosses none at its own ends.
@@ -93,12 +108,19 @@ impl<'a> Given<'a> {
         aim: Price,
     ) -> Result<Option<Realised>, Error> {
         let Self { graph, ends, options, .. } = *self;
-        let price = |realised: &Realised| costs.of_path(&realised.crossed);
-        let fits = |realised: &&Realised| {
-            price(realised) < NEVER
-                && realised.crossed.len() <= options.max_crossings.unwrap_or(usize::MAX)
+        let fits = |crossed: &[Dart], ceiling: Price| {
+            costs.of_path(crossed) <= ceiling
+                && crossed.len() <= options.max_crossings.unwrap_or(usize::MAX)
         };
-        let unmoved = self.unmoved.as_ref().filter(fits);
+        let as_drawn = self.as_drawn.as_deref().filter(|crossed| fits(crossed, NEVER - 1));
+        let worst = as_drawn.map_or(NEVER - 1, |crossed| costs.of_path(crossed));
+        let is_unfettered = self.pins.is_empty()
+            && options.max_move.is_none()
+            && options.diagram.is_none()
+            && !self.has_crossings();
+        // If all vertices may move, a new drawing reaches the aim, unless there is no time for one.
+        let is_hurried = options.control.time_left().is_some();
+        let ceiling = if is_unfettered && !is_hurried { aim } else { worst };
         let request = Request {
             graph,
             drawn: &self.planarization,
@@ -106,8 +128,9 @@ impl<'a> Given<'a> {
             costs,
             route: route.crossed(),
             is_route_binding: false,
-            prices: [aim, unmoved.map_or(NEVER - 1, price)],
+            prices: [aim, ceiling],
             max_crossings: options.max_crossings,
+            must_succeed: true,
             freedom: Freedom {
                 pins: &self.pins,
                 max_move: options.max_move,
@@ -116,18 +139,13 @@ impl<'a> Given<'a> {
             },
             accepts: &|points| self.keeps_rules(points),
         };
-        let moved = moves::make_room(&request, &options.control.with_grace())
-            .and_then(|moves| self.with_moves(&moves))
-            .filter(|moved| fits(&moved) && price(moved) <= request.prices[1]);
-        let best = moved.or_else(|| unmoved.cloned());
-
-        let is_unfettered = self.pins.is_empty()
-            && options.max_move.is_none()
-            && options.diagram.is_none()
-            && !self.has_crossings();
-        let may_do_better =
-            best.as_ref().is_none_or(|best| price(best) > aim && !options.control.should_stop());
-        if is_unfettered && may_do_better {
+        let moves = moves::make_room(&request, &options.control.with_grace());
+        let moved = moves.and_then(|moves| self.with_moves(&moves));
+        let moved = moved.filter(|moved| fits(&moved.crossed, worst));
+        let best = moved.or_else(|| as_drawn.and_then(|_| self.with_moves(&[])));
+        let is_good_enough =
+            |best: &Realised| fits(&best.crossed, aim) || options.control.should_stop();
+        if is_unfettered && !best.as_ref().is_some_and(is_good_enough) {
             return realise::afresh(solution, route, options).map(Some);
         }
         Ok(best)
@@ -135,9 +153,6 @@ impl<'a> Given<'a> {
 
     /// The drawing after `moves`, if it keeps all that it must. Exact.
     fn with_moves(&self, moves: &[(Vertex, Point)]) -> Option<Realised> {
-        if moves.is_empty() {
-            return self.unmoved.clone();
-        }
         let (graph, at) = (self.graph, self.at.with_moves(moves));
         let is_allowed = |&(vertex, _): &(Vertex, Point)| {
             let (from, to) = (self.at.exact(vertex), at.exact(vertex));
@@ -149,18 +164,16 @@ impl<'a> Given<'a> {
         if !moves.iter().all(is_allowed) {
             return None;
         }
-        let realised = Realised::checked(graph, self.ends, at).ok()?;
+        let realised = Realised::checked(graph, self.ends, at, &[]).ok()?;
         let at = realised.drawing.coordinates();
+        let still_cross = |&[a, b]: &[Edge; 2]| geometry::cross(at, graph.ends(a), graph.ends(b));
         let keeps_crossings = realised.drawing.crossings()
             == self.crossings.len() + realised.crossed.len()
-            && self
-                .crossings
-                .iter()
-                .all(|&[a, b]| geometry::cross(at, graph.ends(a), graph.ends(b)));
-        let is_alike = keeps_crossings
-            && at.ordered(graph).has_rotations_of(&self.at.ordered(graph))
-            && (self.has_crossings() || draw::nest_alike(&self.planarization.plane, &self.at, at));
-        is_alike.then_some(realised)
+            && self.crossings.iter().all(still_cross);
+        let keeps_rotations = at.ordered(graph).has_rotations_of(&self.ordered);
+        let keeps_nesting = || draw::nest_alike(&self.planarization.plane, &self.at, at);
+        (keeps_crossings && keeps_rotations && (self.has_crossings() || keeps_nesting()))
+            .then_some(realised)
     }
 
     /// Whether a drawing breaks no rule of the diagram that the given one keeps.
@@ -201,7 +214,7 @@ impl<'a> Given<'a> {
         Moves {
             longest: moved.iter().map(distance).fold(0.0, f64::max),
             moved,
-            as_drawn: self.unmoved.as_ref().map(|unmoved| unmoved.crossed.len()),
+            as_drawn: self.as_drawn.as_ref().map(Vec::len),
             old_crossings: self.crossings.len(),
             placement: self.placement(points),
         }

@@ -83,13 +83,15 @@ pub fn insert(
         None => start(graph, embedding.as_deref(), options)?,
     };
     let embedding_kept = !matches!(start, Start::Free { .. });
-    let share = if options.draw || given.is_some() { ROUTE_SHARE_OF_TIME } else { 1.0 };
+    let is_to_be_drawn = options.draw || given.is_some();
+    let share = if is_to_be_drawn { ROUTE_SHARE_OF_TIME } else { 1.0 };
     let problem = &Problem {
         ends,
         costs: piece_costs.as_ref().unwrap_or(&costs),
         outer_face,
         options: &route_options,
         control: &options.control.with_share_of_time(share),
+        is_to_be_drawn,
     };
     let solution = &problem.solve(start)?;
     let route_time = started.elapsed();

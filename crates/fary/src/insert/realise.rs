@@ -11,7 +11,6 @@ use crate::route::{self, Route};
 use crate::{Error, Point};
 
 /// A valid drawing of a graph and its new edge.
-#[derive(Clone)]
 pub(super) struct Realised {
     pub(super) drawing: Drawing,
     /// What the new edge crosses, from its source to its target.
@@ -19,13 +18,23 @@ pub(super) struct Realised {
 }
 
 impl Realised {
+    /// If the new edge crosses just the darts of `route`, they keep its order, which is slow to
+    /// find again in long fractions.
     pub(super) fn checked(
         graph: &Graph,
         ends: [Vertex; 2],
         at: Coordinates,
+        route: &[Dart],
     ) -> Result<Self, Error> {
         let drawing = Drawing::checked(&graph.with_edge(ends), at)?;
-        let crossed = draw::crossings_in_order(graph, ends, drawing.coordinates());
+        let mut crossed = draw::segment_crossings(graph, ends, drawing.coordinates());
+        let mut expected = route.to_vec();
+        expected.sort_unstable();
+        if crossed == expected {
+            crossed = route.to_vec();
+        } else {
+            draw::sort_along(graph, ends, drawing.coordinates(), &mut crossed);
+        }
         Ok(Self { drawing, crossed })
     }
 
@@ -87,6 +96,7 @@ fn by_moves(
         is_route_binding,
         prices: [price; 2],
         max_crossings: options.max_crossings,
+        must_succeed: false,
         freedom: Freedom { sizes: options.sizes.as_deref(), ..Freedom::default() },
         accepts: &|_| true,
     };
@@ -96,7 +106,23 @@ fn by_moves(
     let is_as_good = problem.costs.of_path(&realised.crossed) <= price
         && realised.crossed.len() <= options.max_crossings.unwrap_or(usize::MAX)
         && (!is_route_binding || realised.crossed == route.crossed());
-    is_as_good.then_some(realised)
+    is_as_good
+        .then(|| smoothed(solution, problem.ends, &realised, given, options).unwrap_or(realised))
+}
+
+/// The same crossings in a drawing that is bent as a whole, if some vertex has moved far.
+fn smoothed(
+    solution: &Solution,
+    ends: [Vertex; 2],
+    moved: &Realised,
+    given: &[Point],
+    options: &InsertOptions,
+) -> Option<Realised> {
+    let (plane, points) = (&solution.plane, moved.drawing.positions());
+    let route = moved.route(plane, plane, ends)?;
+    let at = Coordinates::Doubles(draw::smoothed(plane, &route, points, given, &options.control)?);
+    let smooth = checked(solution, ends, cleared(plane, ends, &at, options).unwrap_or(at)).ok()?;
+    (smooth.crossed == moved.crossed).then_some(smooth)
 }
 
 /// A new drawing of `route`, which every route has.
@@ -157,7 +183,8 @@ fn cleared(
 /// The drawing, if it shows the embedding of `solution` and all else that this keeps. Exact.
 fn checked(solution: &Solution, ends: [Vertex; 2], at: Coordinates) -> Result<Realised, Error> {
     let plane = &solution.plane;
-    let realised = Realised::checked(plane, ends, at)?;
+    let route = solution.answer.route.as_ref().map_or(&[][..], Route::crossed);
+    let realised = Realised::checked(plane, ends, at, route)?;
     let at = realised.drawing.coordinates();
     if realised.drawing.crossings() != realised.crossed.len() {
         Err(bug("old edges cross in the drawing"))

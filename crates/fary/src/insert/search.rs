@@ -28,6 +28,8 @@ pub(super) struct Problem<'a> {
     pub(super) outer_face: &'a [Vertex],
     pub(super) options: &'a RouteOptions,
     pub(super) control: &'a Control,
+    /// Whether a drawing follows, which chooses among the routes that are equally good.
+    pub(super) is_to_be_drawn: bool,
 }
 
 /// An embedding, what else its drawing must keep, and the route.
@@ -123,7 +125,8 @@ impl Problem<'_> {
         let linked = nesting.linking(&plane, self.ends)?;
         let dual = Dual { real_edges: plane.edge_count(), ..self.dual(&linked.plane) };
         let mut answer = route::outer::cheapest(dual, linked.outer, self.options, self.control);
-        if self.takes_any_route() && (answer.route.is_some() || self.is_unsettled(&answer)) {
+        let may_tie = self.takes_any_route() && answer.route.is_some() && !self.is_to_be_drawn;
+        if may_tie || self.is_unsettled(&answer) {
             self.offer_segment(&plane, dual, linked.outer, at, &mut answer);
         }
         Ok(Solution { plane, outer: Some(linked.outer), nested: Some((nesting, linked)), answer })

@@ -15,14 +15,21 @@ use crate::route::{Budget, Spent};
 
 /// The force that draws a free vertex home. A limit at its floor pushes with about 3.
 pub(super) const FRICTION: f64 = 0.3;
+/// It doubles at this many scales from home, so that many short moves beat a very long one.
+const DOUBLING: f64 = 1.0;
 /// Within this share of its scale from home, friction fades to nothing.
 const FADE: f64 = 0.1;
-/// The longest step, and the one below which all is at rest, in scales.
+/// The least share of their room that limits keep.
+pub(super) const LEAST_ROOM: f64 = 0.02;
+/// The longest step, in scales.
 const STRIDE: f64 = 1.0;
+/// All is at rest if no step is this share of a scale, and the energy falls by less than this share.
 const REST: f64 = 0.01;
 /// A thread has a bead at least this often, so that it can bend round any vertex.
 const BEAD_SPACING: f64 = 0.7;
 const MOST_BEADS_IN_A_SPAN: f64 = 16.0;
+/// Below this share of its bare distance, a limit is modelled as if it were at that.
+const TOUCHING: f64 = 0.02;
 /// A step is planned again at most this often, to allow for the limits that it would run into.
 const PLANS: usize = 4;
 /// The stiffness is factored exactly while its rows are no longer than this.
@@ -42,6 +49,8 @@ pub(super) struct Board<'a> {
     spans: Vec<f64>,
     pub(super) tension: f64,
     pub(super) friction: f64,
+    /// The share of their room that limits keep, as in [`Limit::lowered`].
+    pub(super) room: f64,
     /// The edges that the new edge crosses, once it is straight.
     crossed: Vec<Edge>,
     /// The vertices that the new edge need not keep clear of.
@@ -62,6 +71,7 @@ impl<'a> Board<'a> {
             spans: Vec::new(),
             tension: 0.0,
             friction: FRICTION,
+            room: 1.0,
             crossed: Vec::new(),
             excused: Vec::new(),
             limits: Vec::new(),
@@ -189,8 +199,12 @@ impl<'a> Board<'a> {
             found
         };
         let mut limits = Vec::with_capacity(self.limits.len());
+        let is_pinned = |vertex: &Vertex| scene.is_pinned.get(vertex.index()) == Some(&true);
         let mut add = |limit: Limit| {
             let [vertex, a, b] = limit.vertices;
+            // Among pins alone nothing can be gained.
+            let room = if limit.vertices.iter().all(is_pinned) { LEAST_ROOM } else { self.room };
+            let limit = limit.lowered(room);
             if limit.below(at, limit.wanted + travel(vertex) + travel(a).max(travel(b))).is_some() {
                 limits.push(limit);
             }
@@ -256,8 +270,9 @@ impl<'a> Board<'a> {
             let steps: Vec<_> = steps.iter().map(|&step| step * (STRIDE / pace).min(1.0)).collect();
             self.gather(&steps, budget)?;
             budget.spend(self.limits.len() / LIMITS_PER_WORK)?;
-            let has_moved = self.advance(&steps);
-            if !has_moved || pace < REST {
+            let energy = self.energy();
+            let has_moved = self.advance(&steps, energy);
+            if !has_moved || (pace < REST && self.energy() > (1.0 - REST) * energy) {
                 self.gather(&[], budget)?;
                 return Ok(true);
             }
@@ -267,12 +282,11 @@ impl<'a> Board<'a> {
     }
 
     /// Goes as far along `steps` as is safe and lowers the energy. Returns whether anything moved.
-    fn advance(&mut self, steps: &[Vector]) -> bool {
+    fn advance(&mut self, steps: &[Vector], energy: f64) -> bool {
         let step =
             |vertex: Vertex| self.slots[vertex].map_or(Vector::default(), |slot| steps[slot]);
         let mut share = safe_share(&self.limits, &self.at, step);
-        let (before, energy) =
-            (self.free.iter().map(|&v| self.at[v]).collect::<Vec<_>>(), self.energy());
+        let before: Vec<_> = self.free.iter().map(|&vertex| self.at[vertex]).collect();
         for _ in 0..8 {
             for ((&vertex, from), &step) in self.free.iter().zip(&before).zip(steps) {
                 self.at[vertex] = from.moved(step * share);
@@ -291,7 +305,7 @@ impl<'a> Board<'a> {
     fn energy(&self) -> f64 {
         let mut energy = self.tension * self.bend();
         for &vertex in self.free.iter().filter(|&&vertex| self.scene.is_real(vertex)) {
-            energy += self.friction * self.faded_distance(vertex);
+            energy += self.homing(vertex).0;
         }
         for limit in &self.limits {
             if let Some(reading) = limit.below(&self.at, limit.wanted) {
@@ -301,9 +315,14 @@ impl<'a> Board<'a> {
         energy
     }
 
-    fn faded_distance(&self, vertex: Vertex) -> f64 {
-        let (way, fade) = (self.scene.given[vertex].to(self.at[vertex]), self.scene.scales[vertex]);
-        (way.dot(way) + (FADE * fade).powi(2)).sqrt()
+    /// The energy of the friction on a free vertex, its slope, and a stiffness for it.
+    fn homing(&self, vertex: Vertex) -> (f64, Vector, f64) {
+        let (way, scale) =
+            (self.scene.given[vertex].to(self.at[vertex]), self.scene.scales[vertex]);
+        let distance = (way.dot(way) + (FADE * scale).powi(2)).sqrt();
+        let spring = (DOUBLING * scale).recip();
+        let stiffness = self.friction * (distance.recip() + spring);
+        (self.friction * distance * (1.0 + 0.5 * spring * distance), way * stiffness, stiffness)
     }
 
     /// For each span, its ends, its first length, and how its stretch differs from the segment's.
@@ -330,15 +349,16 @@ impl<'a> Board<'a> {
             smooth.add([a, b, b], [-1.0, 1.0, 0.0], kink * self.tension, stiffness);
         }
         for &vertex in self.free.iter().filter(|&&vertex| self.scene.is_real(vertex)) {
-            let stiffness = self.friction / self.faded_distance(vertex);
-            let slope = self.scene.given[vertex].to(self.at[vertex]) * stiffness;
+            let (_, slope, stiffness) = self.homing(vertex);
             smooth.add([vertex; 3], [1.0, 0.0, 0.0], slope, Block::even(stiffness));
         }
         let mut idle = Vec::new();
         for limit in &self.limits {
             let Some(reading) = limit.below(&self.at, f64::MAX) else { continue };
             if reading.distance < limit.wanted {
-                let [_, slope, curvature] = limit.barrier(reading.distance);
+                // From next to no distance, true Newton steps would be next to nothing too.
+                let distance = reading.distance.max(TOUCHING * limit.bare);
+                let [_, slope, curvature] = limit.barrier(distance);
                 let stiffness = Block::along(reading.way, curvature);
                 smooth.add(limit.vertices, reading.parts, reading.way * slope, stiffness);
             } else {

@@ -1,25 +1,28 @@
 //! The distances that moving vertices must keep, and the energy that keeps them.
 //!
-//! Each limit has a *floor*, below which a drawing is not accepted, and above that a *wanted*
-//! distance, from which on it is idle. Both are shares of a vertex's scale, or of the given distance
-//! where that is less: what was tight may stay tight.
+//! Each limit has three distances. From the *wanted* one on it is idle. Below its *floor* it frees
+//! the vertices that it is about. Where pins leave no room, floors may sink as far as the *bare*
+//! distance. All are shares of a vertex's scale, or of the given distance where that is less: what
+//! was tight may stay tight.
 
 use super::fences::Fence;
 use super::scene::Scene;
+use super::sight::GRAZING;
 use crate::draw::improve::Gap;
 use crate::geometry::{Bounds, Point, Vector};
 use crate::graph::Vertex;
 
-/// A floor and a wanted distance.
-type Band = [f64; 2];
+/// The bare distance, the floor and the wanted distance.
+type Band = [f64; 3];
 
-/// From a vertex to an edge, between centres, and the same between boxes; in scales.
-const TO_EDGE: Band = [0.1, 0.22];
-const TO_VERTEX: Band = [0.2, 0.4];
-const BOX_TO_EDGE: Band = [0.02, 0.06];
-const BOX_TO_BOX: Band = [0.06, 0.16];
-/// The share of its given width that a narrow gap must keep.
-const KEPT: f64 = 0.5;
+/// From a vertex to an edge or to another vertex: between centres, and between boxes. In scales.
+const TO_EDGE: Band = [GRAZING, 0.1, 0.22];
+const TO_NEW_EDGE: Band = [GRAZING, 0.15, 0.35];
+const TO_VERTEX: Band = [0.1, 0.35, 0.6];
+const BOX_TO_EDGE: Band = [0.002, 0.02, 0.06];
+const BOX_TO_BOX: Band = [0.01, 0.06, 0.16];
+/// The share of its given width that a narrow gap must keep, at the bare distance and the floor.
+const KEPT: [f64; 2] = [0.25, 0.5];
 /// No gap may fall below this share of the narrowest given one, so an airy drawing stays airy.
 const KEPT_OF_LEAST: f64 = 0.3;
 /// A narrow gap opens to this share of the usual wanted width, which eases the search.
@@ -27,7 +30,7 @@ const EASED: f64 = 0.1;
 /// What is left of the room beside the new edge for a vertex that cannot get out of its way.
 const EXCUSED: f64 = 0.05;
 /// A vertex stays this share of the longest allowed move short of it.
-const SHORT_OF_MOST: Band = [0.001, 0.05];
+const SHORT_OF_MOST: Band = [0.0001, 0.001, 0.05];
 
 #[derive(Clone, Copy)]
 pub(super) enum Shape {
@@ -43,6 +46,7 @@ pub(super) enum Shape {
 pub(super) struct Limit {
     pub(super) vertices: [Vertex; 3],
     pub(super) shape: Shape,
+    pub(super) bare: f64,
     pub(super) floor: f64,
     pub(super) wanted: f64,
     /// Whether it is about the new edge, and so may be broken from the start.
@@ -67,7 +71,7 @@ impl Limit {
         };
         let given = vertices.map(|v| scene.given[v]);
         let mut band = kept(distance(given), bands[0], scale);
-        band[0] = band[0].max(KEPT_OF_LEAST * scene.least_gap.min(scale));
+        band[1] = band[1].max(KEPT_OF_LEAST * scene.least_gap.min(scale));
         if half != Vector::default() && box_gap(given, half) >= 0.0 {
             let room = kept(box_gap(given, half), bands[1], scale);
             band = with_box(band, room, vertices.map(|v| at[v]), half);
@@ -83,8 +87,8 @@ impl Limit {
         is_excused: bool,
     ) -> Self {
         let (scale, half) = (scene.scales[vertices[0]], scene.halves[vertices[0]]);
-        let mut band = TO_EDGE.map(|share| share * scale);
-        band[0] = band[0].max(KEPT_OF_LEAST * scene.least_gap.min(scale));
+        let mut band = TO_NEW_EDGE.map(|share| share * scale);
+        band[1] = band[1].max(KEPT_OF_LEAST * scene.least_gap.min(scale));
         if is_excused {
             band = band.map(|width| EXCUSED * width);
         } else if half != Vector::default() {
@@ -101,13 +105,13 @@ impl Limit {
         let (scale, half) = (scene.scales[end], scene.halves[end]);
         let in_box = (half.x / along.x.abs()).min(half.y / along.y.abs()).max(0.0);
         let sine = along.cross(at[a].to(at[b]).unit()).abs();
-        let width = |i: usize| sine * (TO_EDGE[i] * scale).max(in_box + BOX_TO_EDGE[i] * scale);
-        Self::contact(vertices, [width(0), width(1)], true)
+        let width = |i: usize| sine * (TO_NEW_EDGE[i] * scale).max(in_box + BOX_TO_EDGE[i] * scale);
+        Self::contact(vertices, [0, 1, 2].map(width), true)
     }
 
-    fn contact(vertices: [Vertex; 3], [floor, wanted]: Band, is_new: bool) -> Self {
+    fn contact(vertices: [Vertex; 3], [bare, floor, wanted]: Band, is_new: bool) -> Self {
         let wanted = if wanted > floor { wanted } else { 1.3 * floor };
-        Self { vertices, shape: Shape::Contact, floor, wanted, is_new }
+        Self { vertices, shape: Shape::Contact, bare, floor, wanted, is_new }
     }
 
     /// Keeps a vertex behind a fence, unless it is beyond it and was so from the start.
@@ -118,16 +122,23 @@ impl Limit {
             return None;
         }
         let band = kept(given.max(0.0), BOX_TO_EDGE, scene.scales[vertex]);
-        let [floor, wanted] = band.map(|slack| 1.0 + slack);
+        let [bare, floor, wanted] = band.map(|slack| 1.0 + slack);
         let (vertices, shape) = ([vertex, other, other], Shape::Fence(fence));
-        Some(Self { vertices, shape, floor, wanted, is_new: false })
+        Some(Self { vertices, shape, bare, floor, wanted, is_new: false })
     }
 
     /// Keeps a vertex within `most` of its given place.
     pub(super) fn leash(scene: &Scene, vertex: Vertex, most: f64) -> Self {
         let shape = Shape::Leash(scene.given[vertex], 2.0 * most);
-        let [floor, wanted] = SHORT_OF_MOST.map(|share| most * (1.0 + share));
-        Self { vertices: [vertex; 3], shape, floor, wanted, is_new: false }
+        let [bare, floor, wanted] = SHORT_OF_MOST.map(|share| most * (1.0 + share));
+        Self { vertices: [vertex; 3], shape, bare, floor, wanted, is_new: false }
+    }
+
+    /// The limit with only this `share` of its room above the bare distance.
+    pub(super) fn lowered(self, share: f64) -> Self {
+        let [floor, wanted] =
+            [self.floor, self.wanted].map(|own| self.bare + share * (own - self.bare));
+        Self { floor, wanted, ..self }
     }
 
     /// The distance as it is now, if that is below `bound`.
@@ -166,14 +177,15 @@ impl Limit {
 }
 
 /// The band for a gap that was `given` wide.
-fn kept(given: f64, [floor, wanted]: Band, scale: f64) -> Band {
-    [(KEPT * given).min(floor * scale), given.clamp(EASED * wanted * scale, wanted * scale)]
+fn kept(given: f64, usual: Band, scale: f64) -> Band {
+    let [bare, floor, wanted] = usual.map(|share| share * scale);
+    [(KEPT[0] * given).min(bare), (KEPT[1] * given).min(floor), given.clamp(EASED * wanted, wanted)]
 }
 
 /// The band between centres that also leaves `room` beside a box.
 fn with_box(band: Band, room: Band, at: [Point; 3], half: Vector) -> Band {
     let solid = distance(at) - box_gap(at, half);
-    [band[0].max(solid + room[0]), band[1].max(solid + room[1])]
+    [0, 1, 2].map(|i| band[i].max(solid + room[i]))
 }
 
 fn distance([point, a, b]: [Point; 3]) -> f64 {

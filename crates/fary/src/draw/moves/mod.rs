@@ -26,11 +26,26 @@ use crate::route::{Budget, Costs, Price, Spent};
 use crate::sort::SortOn;
 use crate::{Control, Diagram, Placement, Size};
 
-/// The work for finding a drawing at all, and for finding one that has changed less.
-const SEARCH_WORK: u64 = 40_000_000;
-const POLISH_WORK: u64 = 1_000_000;
-/// One trial may take this share of the work that is left.
-const TRIAL_SHARE: f64 = 0.5;
+/// The work for finding a drawing at all. Once one is on target, the work for finding one that has
+/// changed less: at least so much, or so many times what that one took.
+struct Effort {
+    search: u64,
+    polish: u64,
+    polish_trials: u64,
+}
+
+const USUAL: Effort = Effort { search: 6_000_000, polish: 100_000, polish_trials: 0 };
+const UTMOST: Effort = Effort { search: 40_000_000, polish: 1_000_000, polish_trials: 2 };
+/// A small drawing is soon exhausted: its search takes at most so much, and so much for each vertex.
+const WORK_FOR_SIZE: [u64; 2] = [4_000_000, 20_000];
+/// A trial takes about this much work, times the power 1.5 of its thread's area.
+const WORK_FOR_AREA: f64 = 400.0;
+/// After a thread deeper than this has failed, the next may have only this share of its depth.
+const DEEP: f64 = 2.0;
+const SHALLOWER: f64 = 0.7;
+/// One trial may take this share of the work that is left, and none starts with less than this.
+const TRIAL_SHARE: f64 = 0.7;
+const LEAST_WORK: u64 = 20_000;
 /// How often the search starts again from the cheapest routes.
 const ROUNDS: usize = 8;
 /// The strain that a vertex gains each time that a thread has it on the wrong side.
@@ -61,6 +76,8 @@ pub(crate) struct Request<'a> {
     /// The price to aim for, and the highest to accept.
     pub(crate) prices: [Price; 2],
     pub(crate) max_crossings: Option<usize>,
+    /// Whether the user has asked for few moves, so that a new drawing would be a poor answer.
+    pub(crate) must_succeed: bool,
     pub(crate) freedom: Freedom<'a>,
     /// The caller's own test of a drawing.
     pub(crate) accepts: &'a dyn Fn(&[Point]) -> bool,
@@ -74,7 +91,9 @@ pub(crate) fn make_room(request: &Request, control: &Control) -> Option<Moved> {
     let given = request.drawn.at.rounded();
     let given = &given[..request.graph.vertex_count()];
     let scene = &Scene::new(request.graph, request.ends, given, &request.freedom)?;
-    let mut search = Search { request, scene, given, control, best: None, work: SEARCH_WORK };
+    let effort = if request.must_succeed { &UTMOST } else { &USUAL };
+    let work = effort.search.min(WORK_FOR_SIZE[0] + WORK_FOR_SIZE[1] * given.len() as u64);
+    let mut search = Search { request, scene, given, control, effort, best: None, work };
     // Running out of work or time leaves the best drawing so far.
     search.run().unwrap_or(());
     Some(in_given_unit(scene, &search.best?.pulled.moves))
@@ -92,7 +111,7 @@ pub(crate) fn clear(
     else {
         return Moved::new();
     };
-    let budget = &mut Budget::of(POLISH_WORK, control);
+    let budget = &mut Budget::of(UTMOST.polish, control);
     match Pull::new(&scene, None, &Terms::default()).run(|_| true, budget) {
         Ok(Some(pulled)) => in_given_unit(&scene, &pulled.moves),
         _ => Moved::new(),
@@ -110,6 +129,8 @@ struct Grade {
     is_hidden: bool,
     price: Price,
     in_the_way: usize,
+    /// The share of their room that the limits have lost.
+    squeeze: f64,
     change: f64,
 }
 
@@ -125,6 +146,7 @@ struct Search<'a> {
     scene: &'a Scene<'a>,
     given: &'a [Point],
     control: &'a Control,
+    effort: &'a Effort,
     best: Option<Best>,
     /// What is left.
     work: u64,
@@ -134,13 +156,14 @@ impl Search<'_> {
     fn run(&mut self) -> Result<(), Spent> {
         let Request { drawn, costs, route, is_route_binding, .. } = *self.request;
         self.attempt(None, &Terms::default())?;
-        if self.is_on_target() && self.best.as_ref().is_some_and(|b| b.pulled.moves.is_empty()) {
+        // If one vertex has to move as it is, no other route moves fewer.
+        if self.is_on_target() && self.best.as_ref().is_some_and(|b| b.pulled.moves.len() <= 1) {
             return Ok(());
         }
         let Some(threads) = Threads::new(self.scene, drawn, costs) else { return Ok(()) };
         let on_route: HashSet<_> = route.iter().copied().collect();
         let is_on_route = |piece| on_route.contains(&piece);
-        let (mut weariness, mut tried) = (Penalties::new(), Vec::new());
+        let (mut weariness, mut tried) = (Penalties::default(), Vec::new());
         for round in 0..ROUNDS {
             // The proven route can be drawn, where others that cost as little may not.
             if is_route_binding || (round == 1 && !self.is_on_target()) {
@@ -183,8 +206,9 @@ impl Search<'_> {
                 return Ok(());
             };
             for &bank in &thread.wrong {
-                *weariness.entry(bank).or_default() += WEARINESS;
+                *weariness.strains.entry(bank).or_default() += WEARINESS;
             }
+            let deepest = thread.deepest;
             let snag = match tried.iter().find(|(wrong, _)| *wrong == thread.wrong) {
                 Some(&(_, snag)) => snag,
                 None => {
@@ -194,7 +218,11 @@ impl Search<'_> {
                 }
             };
             let Some(snag) = snag else { return Ok(()) };
-            penalties.insert(snag, f64::INFINITY);
+            if deepest > DEEP {
+                penalties.deepest = Some(SHALLOWER * deepest);
+            } else {
+                penalties.strains.insert(snag, f64::INFINITY);
+            }
         }
     }
 
@@ -202,8 +230,11 @@ impl Search<'_> {
     fn try_thread(&mut self, threads: &Threads, thread: &Thread) -> Result<Option<Bank>, Spent> {
         if let Some(torn) = thread.torn_bank(self.scene.graph) {
             return Ok(Some(torn));
+        } else if WORK_FOR_AREA * thread.area * thread.area.sqrt() > TRIAL_SHARE * self.work as f64
+        {
+            return Ok(threads.worst(thread, &self.scene.given));
         }
-        let terms = |loose_ends| Terms { loose_ends, held: Vec::new() };
+        let terms = |loose_ends| Terms { loose_ends, ..Terms::default() };
         if let Some(stuck) = self.attempt(Some(thread), &terms([false; 2]))? {
             return Ok(threads.worst(thread, &stuck));
         }
@@ -241,6 +272,7 @@ impl Search<'_> {
         terms: &Terms,
     ) -> Result<Option<Vec<Point>>, Spent> {
         let ceiling = thread.map_or(self.ceiling(), |thread| thread.price);
+        let was_on_target = self.is_on_target();
         let mut pull = Pull::new(self.scene, thread, terms);
         let mut budget = Budget::of((TRIAL_SHARE * self.work as f64) as u64, self.control);
         let will_do = |crossed: &[Dart]| self.will_do(crossed, ceiling);
@@ -255,15 +287,16 @@ impl Search<'_> {
             }
         }
         self.spend(budget.used() + self.given.len() as u64 / 32)?;
-        if self.is_on_target() {
-            self.work = self.work.min(POLISH_WORK.max(4 * budget.used()));
+        if self.is_on_target() && !was_on_target {
+            self.work =
+                self.work.min(self.effort.polish.max(self.effort.polish_trials * budget.used()));
         }
         Ok((!is_clear).then_some(pull.board.at))
     }
 
     fn spend(&mut self, work: u64) -> Result<(), Spent> {
         self.work = self.work.saturating_sub(work);
-        let is_spent = self.work < SEARCH_WORK / 1000 || self.control.should_stop();
+        let is_spent = self.work < LEAST_WORK || self.control.should_stop();
         if is_spent { Err(Spent) } else { Ok(()) }
     }
 
@@ -295,6 +328,7 @@ impl Search<'_> {
             is_hidden: !pulled.in_the_way.is_empty(),
             price: self.request.costs.of_path(&pulled.crossed),
             in_the_way: pulled.in_the_way.len(),
+            squeeze: 1.0 - pulled.room,
             change: pulled.moves.iter().map(change).sum(),
         }
     }

@@ -10,7 +10,7 @@
 //! as the thread, it takes its place, and clears its own way in the same manner. Last, each vertex
 //! that can goes home.
 
-use super::board::{Board, FRICTION, safe_share};
+use super::board::{Board, FRICTION, LEAST_ROOM, safe_share};
 use super::limit::Limit;
 use super::scene::Scene;
 use super::threads::Thread;
@@ -26,8 +26,12 @@ const ENDS_YIELD: f64 = 500.0;
 const PROGRESS: f64 = 0.15;
 const STEPS_PER_ROUND: usize = 4;
 const MOST_ROUNDS: usize = 400;
+/// For so many rounds, a drawing that breaks no limit may still spring back.
+const SETTLING_ROUNDS: usize = 10;
 /// Where free vertices stay pressed, friction falls to this share before they count as stuck.
 const LEAST_FRICTION: f64 = 1e-3;
+/// The shares of their room that limits are tried with.
+const ROOMS: [f64; 7] = [1.0, 0.7, 0.45, 0.3, 0.2, 0.1, LEAST_ROOM];
 /// A vertex must bear this share of a limit's force to be freed for it.
 const LEAST_PART: f64 = 0.03;
 /// Only a vertex within this many scales of home tries to go there.
@@ -48,6 +52,8 @@ pub(super) struct Pulled {
     pub(super) crossed: Vec<Dart>,
     /// The vertices that could not get out of the new edge's way.
     pub(super) in_the_way: Vec<Vertex>,
+    /// The share of their room that the limits have kept.
+    pub(super) room: f64,
 }
 
 pub(super) struct Pull<'a> {
@@ -75,19 +81,24 @@ impl<'a> Pull<'a> {
     ) -> Result<Option<Pulled>, Spent> {
         let Some(crossed) = self.straighten(will_do, budget)? else { return Ok(None) };
         self.board.straighten(&crossed);
-        if !self.clear(budget)? {
+        if !self.clear_or_squeeze(budget)? {
             let pressed = self.board.broken().filter(|(limit, _)| limit.is_new);
             let mut excused: Vec<_> = pressed.map(|(limit, _)| limit.vertices[0]).collect();
             excused.sort_unstable();
             excused.dedup();
             self.board.excused = excused;
-            if self.board.excused.is_empty() || !self.clear(budget)? {
+            if self.board.excused.is_empty() || !self.clear_or_squeeze(budget)? {
                 return Ok(None);
             }
         }
         self.send_home(budget)?;
         let moves = self.board.free.iter().map(|&vertex| (vertex, self.board.at[vertex])).collect();
-        Ok(Some(Pulled { moves, crossed, in_the_way: self.board.excused.clone() }))
+        Ok(Some(Pulled {
+            moves,
+            crossed,
+            in_the_way: self.board.excused.clone(),
+            room: self.board.room,
+        }))
     }
 
     fn straighten(
@@ -115,13 +126,26 @@ impl<'a> Pull<'a> {
         Ok(None)
     }
 
+    /// As [`clear`](Self::clear), with as much room as can be had.
+    fn clear_or_squeeze(&mut self, budget: &mut Budget) -> Result<bool, Spent> {
+        for room in ROOMS {
+            self.board.room = room;
+            if self.clear(budget)? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
     /// Relaxes until no limit is broken. Returns whether that came about.
     fn clear(&mut self, budget: &mut Budget) -> Result<bool, Spent> {
         self.board.friction = FRICTION;
-        for _ in 0..MOST_ROUNDS {
+        for round in 0..MOST_ROUNDS {
             let is_at_rest = self.board.relax(3 * STEPS_PER_ROUND, budget)?;
             if self.board.broken().next().is_none() {
-                return Ok(true);
+                if is_at_rest || round >= SETTLING_ROUNDS {
+                    return Ok(true);
+                }
             } else if !self.free_pressed() {
                 self.board.friction *= if is_at_rest { 0.3 } else { 0.7 };
             }
@@ -189,7 +213,7 @@ impl<'a> Pull<'a> {
             if board.broken().next().is_some() {
                 board.at = before;
                 free.into_iter().for_each(|vertex| board.set_free(vertex));
-                return Ok(());
+                return board.gather(&[], budget);
             } else if board.free.len() == free.len() {
                 return Ok(());
             }

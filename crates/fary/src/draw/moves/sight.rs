@@ -6,7 +6,7 @@ use crate::geometry::{Bounds, Point, Vector, quantile};
 use crate::graph::{Graph, Vertex};
 
 /// A segment that passes a vertex within this share of its scale seems to end there.
-const GRAZING: f64 = 0.05;
+pub(super) const GRAZING: f64 = 0.04;
 /// Boxes are taken to be in another unit than the positions if this share of the edges is too
 /// short for the boxes at their ends.
 const CRAMMED_EDGES: f64 = 0.25;

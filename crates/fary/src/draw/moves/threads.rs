@@ -5,7 +5,7 @@
 //! each vertex within a face, and is a polyline. Nothing here is proven; results are checked later.
 
 use std::cmp::Reverse;
-use std::collections::{BinaryHeap, HashMap, HashSet};
+use std::collections::{BTreeMap, BinaryHeap, HashMap, HashSet};
 
 use spade::handles::{FixedDirectedEdgeHandle, FixedVertexHandle};
 use spade::{ConstrainedDelaunayTriangulation, HasPosition, Point2, Triangulation};
@@ -16,7 +16,7 @@ use crate::graph::{Dart, Graph, Vertex};
 use crate::route::{Costs, Price, Side};
 
 /// A vertex nearer to the segment than this share of its scale is likely to move.
-const IN_THE_WAY: f64 = 0.1;
+const IN_THE_WAY: f64 = 0.15;
 /// The strain of a vertex that cannot get to its side, so that the new edge has to move instead.
 const STUCK: f64 = 4.0;
 /// The strain of each step, and of each unit by which it lies off the segment.
@@ -38,6 +38,10 @@ pub(super) struct Thread {
     pub(super) price: Price,
     /// The vertices that the segment does not have well on their side.
     pub(super) wrong: Vec<Bank>,
+    /// How far they are from their sides, in their scales: at most, and in all. The sum is about
+    /// the number of vertices between the thread and the segment.
+    pub(super) deepest: f64,
+    pub(super) area: f64,
 }
 
 impl Thread {
@@ -50,8 +54,14 @@ impl Thread {
     }
 }
 
-/// What earlier threads have taught: a strain to add for a bank, or infinity to avoid it.
-pub(super) type Penalties = HashMap<Bank, f64>;
+/// What earlier threads have taught.
+#[derive(Clone, Default)]
+pub(super) struct Penalties {
+    /// A strain to add for a bank, or infinity to avoid it.
+    pub(super) strains: HashMap<Bank, f64>,
+    /// No bank may be further than this from its side, in its scale.
+    pub(super) deepest: Option<f64>,
+}
 
 struct Corner {
     at: Point2<f64>,
@@ -203,12 +213,17 @@ impl<'a> Threads<'a> {
     fn strain(&self, corner: FixedVertexHandle, side: Side, penalties: &Penalties) -> f64 {
         let depth = self.depth(corner, side);
         let Some(vertex) = self.vertex(corner) else { return 0.0 };
-        let penalty = penalties.get(&(vertex, side)).copied().unwrap_or(0.0);
+        let penalty = penalties.strains.get(&(vertex, side)).copied().unwrap_or(0.0);
         if depth <= 0.0 {
             return penalty;
         }
         let is_pinned = self.scene.is_pinned.get(vertex.index()) == Some(&true);
         let way = (depth - IN_THE_WAY) * self.scene.scale(vertex);
+        // The segment can come to meet it, but no further than its ends may go.
+        let is_out_of_reach = self.scene.max_move.is_some_and(|most| way > 2.0 * most);
+        if is_out_of_reach || penalties.deepest.is_some_and(|deepest| depth > deepest) {
+            return f64::INFINITY;
+        }
         let is_stuck = is_pinned || self.scene.max_move.is_some_and(|most| way > most);
         1.0 + depth + penalty + if is_stuck { STUCK } else { 0.0 }
     }
@@ -239,18 +254,23 @@ impl<'a> Threads<'a> {
     fn thread(&self, portals: &[Portal], price: Price) -> Thread {
         let pieces = portals.iter().filter_map(|&portal| self.piece(portal));
         let crossed = pieces.map(|piece| self.planarization.whole(piece)).collect();
-        let mut wrong = Vec::new();
+        let mut depths = BTreeMap::new();
         for &portal in portals {
             for (corner, side) in self.posts(portal).into_iter().zip([Side::Left, Side::Right]) {
-                if self.depth(corner, side) > 0.0 {
-                    wrong.extend(self.vertex(corner).map(|vertex| (vertex, side)));
+                let depth = self.depth(corner, side);
+                if let Some(vertex) = self.vertex(corner).filter(|_| depth > 0.0) {
+                    depths.insert((vertex, side), depth);
                 }
             }
         }
-        wrong.sort_unstable();
-        wrong.dedup();
-        let beads = portals.iter().map(|&portal| self.bead(portal)).collect();
-        Thread { beads, crossed, price, wrong }
+        Thread {
+            beads: portals.iter().map(|&portal| self.bead(portal)).collect(),
+            crossed,
+            price,
+            deepest: depths.values().copied().fold(0.0, f64::max),
+            area: depths.values().sum(),
+            wrong: depths.into_keys().collect(),
+        }
     }
 
     /// Of a thread's wrong banks, the one that is furthest from its side in the drawing `at`.

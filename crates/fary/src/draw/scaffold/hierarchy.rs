@@ -5,7 +5,7 @@
 //! their edge lies in no separating triangle. If all that is inside is an end of the route, that
 //! end has degree 3 and is taken out, to be put back where the axis crosses its triangle.
 
-use super::mesh::{HalfEdge, Mesh};
+use super::mesh::{AdjacentHubs, HalfEdge, Mesh};
 use super::patches::Patches;
 use crate::Error;
 use crate::graph::Vertex;
@@ -29,6 +29,8 @@ pub(super) enum Bound {
 struct Marks {
     lost_neighbour: u32,
     grew: u32,
+    /// Whether none of its edges can collapse. That holds until it loses a neighbour.
+    is_stuck: bool,
 }
 
 /// A mesh at some stage between its outer triangle and the whole.
@@ -64,10 +66,13 @@ impl Hierarchy {
         let (ends, collapses) = (patches.ends, Vec::with_capacity(inner.len()));
         let mut hierarchy = Self { mesh, outer, masses, sides, ends, bound_from, collapses };
         let mut marks = vec![Marks::default(); hierarchy.masses.len()];
-        let mut is_choosy = true;
+        let (mut is_choosy, hubs) = (true, &mut AdjacentHubs::default());
         for round in 1.. {
             let before = inner.len();
-            inner.retain(|&vertex| !hierarchy.merge(vertex, &mut marks, round, is_choosy));
+            inner.retain(|&vertex| {
+                marks[vertex].is_stuck
+                    || !hierarchy.merge(vertex, &mut marks, hubs, round, is_choosy)
+            });
             if inner.is_empty() {
                 break;
             } else if inner.len() == before && !is_choosy {
@@ -79,7 +84,14 @@ impl Hierarchy {
     }
 
     /// Collapses `vertex` into its best neighbour, if it has one in this round.
-    fn merge(&mut self, vertex: Vertex, marks: &mut [Marks], round: u32, is_choosy: bool) -> bool {
+    fn merge(
+        &mut self,
+        vertex: Vertex,
+        marks: &mut [Marks],
+        hubs: &mut AdjacentHubs,
+        round: u32,
+        is_choosy: bool,
+    ) -> bool {
         let (mesh, degree) = (&self.mesh, self.mesh.degree(vertex));
         let is_end = self.is_end(vertex);
         if marks[vertex].lost_neighbour == round
@@ -96,17 +108,23 @@ impl Hierarchy {
             let thinned = mesh.degree(mesh.apex(half)).min(mesh.degree(mesh.opposite_apex(half)));
             let cost = self.masses[head] * mesh.degree(head) as f64 / thinned.min(7) as f64;
             let is_better = best.is_none_or(|(least, _)| cost < least);
-            if may_merge && !is_taken && is_better && mesh.can_collapse(half) {
+            if may_merge && !is_taken && is_better && mesh.can_collapse(half, hubs) {
                 best = Some((cost, half));
             }
         }
-        let Some((_, half)) = best else { return false };
+        let Some((_, half)) = best else {
+            marks[vertex].is_stuck = !is_choosy;
+            return false;
+        };
         let head = mesh.head(half);
         if is_choosy && self.masses[head] > 16.0 * self.masses[vertex] && degree > 4 {
             return false;
         }
         marks[head].grew = round;
-        mesh.neighbours(vertex).for_each(|other| marks[other].lost_neighbour = round);
+        for other in mesh.neighbours(vertex) {
+            (marks[other].lost_neighbour, marks[other].is_stuck) = (round, false);
+            hubs.join(head, other);
+        }
         self.collapse(half);
         true
     }

@@ -1,8 +1,26 @@
 //! A triangulated sphere whose edges can be collapsed, and restored in reverse order.
 
+use std::collections::HashMap;
+
 use rayon::prelude::*;
 
 use crate::graph::{Vertex, typed_index};
+
+/// From this degree on, it pays to remember whether two vertices are adjacent.
+const HUB_DEGREE: usize = 32;
+
+/// For the pairs of hubs that were asked about, whether they are adjacent.
+#[derive(Default)]
+pub(super) struct AdjacentHubs(HashMap<[Vertex; 2], bool>);
+
+impl AdjacentHubs {
+    /// Records an edge that a collapse makes.
+    pub(super) fn join(&mut self, a: Vertex, b: Vertex) {
+        if let Some(are_adjacent) = self.0.get_mut(&[a.min(b), a.max(b)]) {
+            *are_adjacent = true;
+        }
+    }
+}
 
 typed_index! {
     /// A side of a triangle, directed counter-clockwise. Triangle `i` has `3i` to `3i + 2`.
@@ -111,16 +129,23 @@ impl Mesh {
         self.around(vertex).map(|half| self.head(half))
     }
 
-    fn are_adjacent(&self, a: Vertex, b: Vertex) -> bool {
+    fn are_adjacent(&self, a: Vertex, b: Vertex, hubs: &mut AdjacentHubs) -> bool {
         let (low, high) = if self.degree(a) <= self.degree(b) { (a, b) } else { (b, a) };
-        self.neighbours(low).any(|other| other == high)
+        let scan = || self.neighbours(low).any(|other| other == high);
+        if self.degree(low) < HUB_DEGREE {
+            return scan();
+        }
+        *hubs.0.entry([a.min(b), a.max(b)]).or_insert_with(scan)
     }
 
     /// Whether the mesh stays simple: the edge lies in no triangle but its two faces.
-    pub(super) fn can_collapse(&self, half: HalfEdge) -> bool {
-        let head = self.head(half);
-        let shared = [head, self.apex(half), self.opposite_apex(half)];
-        self.neighbours(self.tail(half)).all(|w| shared.contains(&w) || !self.are_adjacent(w, head))
+    pub(super) fn can_collapse(&self, half: HalfEdge, hubs: &mut AdjacentHubs) -> bool {
+        let (tail, head) = (self.tail(half), self.head(half));
+        let (low, high) =
+            if self.degree(tail) <= self.degree(head) { (tail, head) } else { (head, tail) };
+        let shared = [high, self.apex(half), self.opposite_apex(half)];
+        let mut others = self.neighbours(low).filter(|other| !shared.contains(other));
+        !others.any(|other| self.are_adjacent(other, high, hubs))
     }
 
     /// Merges the tail `v` into the head `u`. The two lost triangles keep their links.

@@ -11,6 +11,9 @@ use super::pairs::cross;
 use crate::geometry::Coordinates;
 use crate::graph::{Dart, Edge, Graph, Vertex};
 
+/// An edge for which this many others were set aside goes itself, so one long edge costs few.
+const MOST_BLAME: u8 = 3;
+
 pub(super) struct Swept {
     /// For each edge, whether it was removed. The others cross nothing but removed edges, and
     /// have no vertex on them.
@@ -29,6 +32,7 @@ pub(super) fn run(graph: &Graph, at: &Coordinates) -> Swept {
         rank: &rank,
         active: BTreeSet::new(),
         set_aside: vec![false; graph.edge_count()],
+        blame: vec![0; graph.edge_count()],
     };
     let mut shared_points = Vec::new();
     for pile in order.chunk_by(|&a, &b| at.compare(a, b).is_eq()).filter(|pile| pile.len() > 1) {
@@ -81,6 +85,8 @@ struct Line<'a> {
     rank: &'a [u32],
     active: BTreeSet<Segment<'a>>,
     set_aside: Vec<bool>,
+    /// For each edge, how many others were set aside for crossing it.
+    blame: Vec<u8>,
 }
 
 impl<'a> Line<'a> {
@@ -130,15 +136,36 @@ impl<'a> Line<'a> {
             && self.cross(below, above)
         {
             // The one that reaches further is likelier to cross more.
-            let removed = if self.rank[below.end] > self.rank[above.end] { below } else { above };
+            let [near, far] = if self.rank[below.end] > self.rank[above.end] {
+                [above, below]
+            } else {
+                [below, above]
+            };
+            let removed = if self.is_to_blame(near) { near } else { far };
             self.active.remove(&removed);
             self.set_aside[removed.edge] = true;
         }
     }
 
+    /// Counts one more crossing against `segment`, and tells whether it has had too many.
+    fn is_to_blame(&mut self, segment: Segment<'_>) -> bool {
+        self.blame[segment.edge] += 1;
+        self.blame[segment.edge] > MOST_BLAME
+    }
+
     fn admit(&mut self, new: Segment<'a>) {
-        let crosses = self.neighbours(new).into_iter().flatten().any(|old| self.cross(old, new));
+        while let Some(old) =
+            self.neighbours(new).into_iter().flatten().find(|&old| self.cross(old, new))
+        {
+            if !self.is_to_blame(old) {
+                self.set_aside[new.edge] = true;
+                return;
+            }
+            self.active.remove(&old);
+            self.set_aside[old.edge] = true;
+            self.close_gap(old);
+        }
         // The line refuses an edge that runs along another from the same start.
-        self.set_aside[new.edge] = crosses || !self.active.insert(new);
+        self.set_aside[new.edge] = !self.active.insert(new);
     }
 }
