@@ -29,6 +29,19 @@ test("both modules give the command's bytes", async () => {
   assert.deepEqual(await insertEdge(JSON.parse(states), "CA", "KS"), JSON.parse(command(states, "insert", "-", "CA", "KS")));
 });
 
+test("an edge goes into a drawing with few moves, and another into the result", async () => {
+  const states = example("states.json");
+  const first = await insertEdge(JSON.parse(states), "CA", "KS", { move: "few" });
+  assert.deepEqual(first, JSON.parse(command(states, "insert", "-", "CA", "KS", "--move", "few")));
+  const second = await insertEdge(first, "WY", "TX", { pin: ["CO"], maxMove: 40 });
+  const place = ({ nodes }, name) => nodes.filter(({ id }) => id === name).map(({ x, y }) => [x, y]);
+  assert.deepEqual(place(second, "CO"), place(first, "CO"));
+  assert.equal(second.graph.crossings, crossingsOf(second));
+  assert.equal(second.edges.filter(({ inserted }) => inserted).length, 2);
+  assert.equal(await insertEdge(states, "CA", "KS", { to: "lp" }), command(states, "insert", "-", "CA", "KS", "--to", "lp"));
+  await assert.rejects(insertEdge(states, "CA", "KS", { pin: ["Utopia"] }), /no vertex "Utopia"/);
+});
+
 test("the input stays as it is, and unknown attributes pass through", async () => {
   const nodes = [{ id: "a", team: { size: 3 } }, { id: 7, x: 10, y: 20, pinned: true }];
   const graph = { nodes, links: [{ source: nodes[0], target: nodes[1], since: 1999 }] };

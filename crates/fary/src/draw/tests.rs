@@ -51,14 +51,10 @@ fn routes(plane: &PlaneGraph) -> impl Iterator<Item = Route> + '_ {
 }
 
 fn insert_and_check(plane: &PlaneGraph, route: &Route, given: Option<&[Point]>) -> Coordinates {
-    let at = with_route(plane, route, given, 0, &Control::default()).unwrap();
+    let setting = Setting { host: plane, outer: None };
+    let at = with_route_in(plane, &setting, route, given, 0, &Control::default()).unwrap();
     assert_realises(plane, route, &at);
     at
-}
-
-fn nearest(plane: &PlaneGraph, route: &Route, given: &[Point]) -> Route {
-    let is_as_short = |new: &Route| new.crossed().len() == route.crossed().len();
-    nearest_route(plane, route, given, is_as_short).unwrap_or_else(|| route.clone())
 }
 
 fn generated(family: Family, size: usize) -> (PlaneGraph, Route, Option<Vec<Point>>) {
@@ -89,7 +85,7 @@ fn every_pair_is_inserted_into_small_plane_graphs() {
         let given = fresh.rounded();
         for route in routes(&plane) {
             insert_and_check(&plane, &route, None);
-            insert_and_check(&plane, &nearest(&plane, &route, &given), Some(&given));
+            insert_and_check(&plane, &route, Some(&given));
         }
     }
 }
@@ -150,21 +146,6 @@ fn nesting_too_deep_for_doubles_is_drawn_in_rationals() {
     let at = insert_and_check(&plane, &route, None);
     assert!(matches!(at, Coordinates::Exact(_)));
     assert!(!is_plane(&plane, &Coordinates::Doubles(at.rounded().into_owned())));
-}
-
-#[test]
-fn a_given_drawing_stays_if_it_can_and_bends_little_if_not() {
-    let (plane, _, given) = generated(Family::Grid, 10);
-    let given = given.unwrap();
-    let moves = |source, target| {
-        let route = route_between(&plane, Vertex(source), Vertex(target));
-        let at = insert_and_check(&plane, &nearest(&plane, &route, &given), Some(&given));
-        let distances =
-            at.rounded().iter().zip(&given).map(|(a, &b)| a.distance(b)).fold(0.0, f64::max);
-        distances / given[0].distance(given[1])
-    };
-    assert_eq!(moves(33, 46), 0.0);
-    assert!((0.01..0.6).contains(&moves(43, 46)));
 }
 
 #[test]
@@ -254,7 +235,7 @@ fn a_stopped_call_still_gives_a_valid_drawing() {
     let (plane, route, _) = generated(Family::Delaunay, 500);
     let control = Control::default();
     control.stop();
-    assert_realises(&plane, &route, &with_route(&plane, &route, None, 0, &control).unwrap());
+    assert_realises(&plane, &route, &with_route(&plane, &route, 0, &control).unwrap());
 }
 
 #[test]

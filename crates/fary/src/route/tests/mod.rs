@@ -6,5 +6,6 @@ mod limits;
 mod notes;
 pub(super) mod oracles;
 mod outer;
+mod pockets;
 mod properties;
 pub(super) mod samples;

@@ -1,5 +1,6 @@
 //! Routes for a given outer face, against the list of all closed curves.
 
+use std::collections::BTreeSet;
 use std::ops::Range;
 
 use fastrand::Rng;
@@ -42,6 +43,29 @@ fn assert_drawn(sample: &Sample, route: &Route, outer: Face) {
     assert_eq!(drawing.crossings(), route.crossed().len());
 }
 
+/// The route and its way back form a closed curve through `outer` that crosses no edge twice, and
+/// not itself between two crossings.
+fn assert_closes_through(sample: &Sample, route: &Route, outer: Face) {
+    let plane = &sample.plane;
+    let back = route::outer::way_back(plane, route, outer).unwrap();
+    let steps = route.crossed().iter().chain(&back).map(|step| step.edge());
+    assert_eq!(BTreeSet::from_iter(steps).len(), route.crossed().len() + back.len());
+    assert!(
+        back.iter()
+            .all(|step| !plane.ends(step.edge()).iter().any(|end| sample.ends.contains(end)))
+    );
+    assert!(sample.dual().is_walk(&back));
+    assert!(back.iter().any(|&step| plane.left(step) == outer || plane.right(step) == outer));
+    let place = |dart: Dart| plane.boundary(plane.left(dart)).iter().position(|&own| own == dart);
+    let pairs = route.crossed().windows(2).chain(back.windows(2));
+    let chords: Vec<_> = pairs.map(|pair| [pair[0], pair[1].twin()]).collect();
+    for (at, &[a, b]) in chords.iter().enumerate() {
+        let is_between = |dart| (place(a) < place(dart)) != (place(b) < place(dart));
+        let mut in_face = chords[..at].iter().filter(|other| plane.left(other[0]) == plane.left(a));
+        assert!(in_face.all(|&[c, d]| is_between(c) == is_between(d)));
+    }
+}
+
 fn compare(sample: &Sample, costs: &Costs, tally: &mut Tally, seed: u64) {
     let (plane, control, options) = (&sample.plane, &Control::default(), &RouteOptions::default());
     let lists: Vec<Vec<_>> =
@@ -60,6 +84,7 @@ fn compare(sample: &Sample, costs: &Costs, tally: &mut Tally, seed: u64) {
         tally.raised += usize::from(anywhere < best && best < NEVER);
         tally.blocked += usize::from(anywhere < best && best == NEVER);
         let Some(route) = answer.route else { continue };
+        assert_closes_through(sample, &route, outer);
         let [source, target] = sample.ends;
         let revisits = Route::new(plane, source, target, route.crossed().to_vec()).is_none();
         tally.revisits += usize::from(revisits);
@@ -71,7 +96,7 @@ fn compare(sample: &Sample, costs: &Costs, tally: &mut Tally, seed: u64) {
 }
 
 /// A graph of up to 13 vertices, whose ends share no face.
-fn small(rng: &mut Rng) -> Sample {
+pub(super) fn small(rng: &mut Rng) -> Sample {
     loop {
         let shape = |vertices| Beads { vertices, max_degree: 8 };
         let mut rotations = match rng.u8(..4) {

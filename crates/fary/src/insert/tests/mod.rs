@@ -1,3 +1,6 @@
+mod few;
+mod outer_face;
+
 use fastrand::Rng;
 
 use super::*;
@@ -185,15 +188,14 @@ fn a_kept_drawing_has_the_sum_of_the_optima_of_its_components() {
         let optima: Vec<_> =
             parts.map(|own| optimum_in(&graph, &points, own, &price).unwrap()).collect();
         let optimum = Some(Cost::from(optima.iter().sum::<u128>() as u64));
-        let straight = draw::segment_crossings(&graph, [Vertex(0), Vertex(1)], |a, b, c| {
-            turn(points[a], points[b], points[c])
-        });
+        let at = Coordinates::Doubles(points.clone());
+        let straight = draw::segment_crossings(&graph, [Vertex(0), Vertex(1)], &at);
         let straight =
             Some(Cost::from(straight.iter().map(|dart| prices[dart.edge()]).sum::<u64>()));
         across_several += usize::from(optima.iter().filter(|&&own| own > 0).count() > 1);
         improved += usize::from(optimum < straight);
 
-        // Without time, the search must still match the segment, and the drawing is made afresh.
+        // Without time, the search must still match the segment.
         for control in [Control::default(), Control::default().time_limit(Default::default())] {
             let is_hurried = control.should_stop();
             let options = InsertOptions {
@@ -287,4 +289,13 @@ fn a_limit_on_crossings_holds_with_costs() {
     assert!(cheapest.is_optimal() && !fewer.is_optimal());
     assert!(fewer.crossings().is_some_and(|count| count < cheapest.crossed.len()));
     assert_eq!(fewer.cost.unwrap().lower_bound, cheapest.cost.unwrap().total);
+}
+
+#[test]
+fn nesting_past_the_limit_is_refused_and_still_has_a_route() {
+    let made = generate(Family::ThreeTree, 30_000, 0).unwrap();
+    let options = InsertOptions { embedding: Some(made.embedding), ..Default::default() };
+    let insert = |options| insert(&made.graph, made.source, made.target, &options);
+    assert_eq!(insert(options.clone()).err(), Some(Error::TooDeep { places: 8192 }));
+    assert!(insert(InsertOptions { draw: false, ..options }).unwrap().is_optimal());
 }
