@@ -61,7 +61,9 @@ def seconds_past_hubs(binary: str, count: int) -> float:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
+    )
     parser.add_argument("binary")
     parser.add_argument("--peer")
     parser.add_argument("--sizes", type=int, nargs="+", default=[1000, 100_000])
@@ -73,7 +75,10 @@ def main() -> None:
     )
     print_table(
         ["Vertices beside two hubs", "CPU s", "The peer's"],
-        ([count, *(seconds_past_hubs(own, count) for own in (args.binary, peer))] for count in (5000, 50_000)),
+        (
+            [count, *(seconds_past_hubs(own, count) for own in (args.binary, peer))]
+            for count in (5000, 50_000)
+        ),
     )
 
 

@@ -120,7 +120,7 @@ def test_drawn_needs_a_drawing_without_crossings(fary, insert):
         "needs coordinates"
         in fary("insert", "-", "a", "c", "--embedding", "drawn", stdin="a b\nb c\n", status=2).stderr
     )
-    assert "cross or touch" in insert(document([*FENCE, ("c", "T")]), "--embedding", "drawn", status=2)[1]
+    assert "a--b crosses c--T" in insert(document([*FENCE, ("c", "T")]), "--embedding", "drawn", status=2)[1]
 
 
 def test_no_line_leaves_a_triangle_and_comes_back(insert):

@@ -20,7 +20,11 @@ def places(document):
 
 
 def moved(before, after):
-    return {node: math.dist(at, places(after)[node]) for node, at in places(before).items() if at != places(after)[node]}
+    return {
+        node: math.dist(at, places(after)[node])
+        for node, at in places(before).items()
+        if at != places(after)[node]
+    }
 
 
 def distance_to_segment(point, a, b):
@@ -58,7 +62,10 @@ def test_the_map_takes_edge_after_edge(insert, report, fary):
     assert {"CA", "KS"} in map(set, result["crossed"]) and "order of crossings along each old edge" in said
     marked = [(edge["source"], edge["target"]) for edge in second["edges"] if edge.get("inserted")]
     assert marked == [("CA", "KS"), ("WY", "TX")]
-    assert json.loads(fary("layout", "-", stdin=json.dumps(second)).stdout)["graph"]["crossings"] <= result["crossings"]
+    assert (
+        json.loads(fary("layout", "-", stdin=json.dumps(second)).stdout)["graph"]["crossings"]
+        <= result["crossings"]
+    )
 
 
 @pytest.mark.parametrize("extension", ["json", "gv", "graphml", "gml", "gexf"])
@@ -156,7 +163,9 @@ def test_python_inserts_into_a_drawing_with_crossings(fary, tmp_path):
     assert first.longest_move == pytest.approx(max(math.dist(pos[node], first.pos[node]) for node in G))
 
     G.add_edge("CA", "KS", inserted=True)
-    second = library.insert_edge(G, "WY", "TX", pos=first.pos, fixed=["CO"], max_move=40, sizes={"NM": (30, 20)})
+    second = library.insert_edge(
+        G, "WY", "TX", pos=first.pos, fixed=["CO"], max_move=40, sizes={"NM": (30, 20)}
+    )
     assert "CO" not in second.moved and second.longest_move <= 40
     G.add_edge("WY", "TX")
     assert second.crossings == library.count_crossings(G, second.pos) == 3 + len(second.crossed)
@@ -169,4 +178,6 @@ def test_python_inserts_into_a_drawing_with_crossings(fary, tmp_path):
     with pytest.raises(library.FaryError, match="need the drawing"):
         library.insert_edge(G, "OH", "GA", move="few")
     with pytest.warns(UserWarning, match="clear of"):
-        library.insert_edge([(2, 3), (0, 3), (1, 3)], 0, 1, pos={0: (0, 0), 1: (99, 0), 2: (50, 0.1), 3: (50, 50)}, max_move=0)
+        library.insert_edge(
+            [(2, 3), (0, 3), (1, 3)], 0, 1, pos={0: (0, 0), 1: (99, 0), 2: (50, 0.1), 3: (50, 50)}, max_move=0
+        )

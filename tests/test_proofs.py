@@ -66,7 +66,9 @@ def test_a_free_embedding_with_an_outer_face_is_proven(result, words):
 def test_the_partner_visits_the_outer_face(result):
     found = result(CASES / "way-back.json", "fir", "rowan", "--outer-face", "cedar,larch,oak")
     rim = found["outer_vertices"]
-    assert set(map(frozenset, zip(rim, rim[1:] + rim[:1], strict=True))) & set(map(frozenset, found["partner"]))
+    assert set(map(frozenset, zip(rim, rim[1:] + rim[:1], strict=True))) & set(
+        map(frozenset, found["partner"])
+    )
 
 
 def test_a_way_past_the_target_is_no_pocket(fary):
@@ -78,7 +80,9 @@ def test_no_time_limit_does_worse_than_approx(fary, result):
     spiral = fary("generate", "spiral", 400, "--seed", 1).stdout
     words = ["-", "--outer-face", "5220,5221,5222", "--no-drawing"]
     quick = result(*words, "--method", "approx", stdin=spiral)["crossings"]
-    assert all(result(*words, "--time-limit", limit, stdin=spiral)["crossings"] <= quick for limit in (0, 0.25, 1))
+    assert all(
+        result(*words, "--time-limit", limit, stdin=spiral)["crossings"] <= quick for limit in (0, 0.25, 1)
+    )
 
 
 def test_the_summary_of_all_pairs_counts_only_proven_gaps(fary):
@@ -92,23 +96,37 @@ def test_the_summary_of_all_pairs_counts_only_proven_gaps(fary):
 
 @pytest.mark.parametrize("to", ["json", "graphml", "gml", "gexf", "dot"])
 def test_a_route_alone_is_not_drawn_on_the_old_longitudes(fary, to):
-    route = fary("insert", CASES / "lonlat.json", "s", "t", "--embedding", "drawn", "--no-drawing", "--to", to)
-    assert json.loads(fary("check", "-", "--to", "json", stdin=route.stdout).stdout)["placed"] == 0
+    route = fary(
+        "insert", CASES / "lonlat.json", "s", "t", "--embedding", "drawn", "--no-drawing", "--to", to
+    )
+    report = json.loads(fary("check", "-", "--to", "json", stdin=route.stdout).stdout)
+    # GEXF has no place for the results, so there the longitudes contradict nothing.
+    assert report["valid"] if to == "gexf" else report["placed"] == 0
 
 
 @pytest.mark.parametrize(("family", "size"), [("detour", 3), ("beads", 6), ("spiral", 6), ("three-tree", 30)])
 def test_highs_finds_the_same_optimum(fary, result, highs, family, size):
     given, rng = json.loads(fary("generate", family, size, "--seed", 1).stdout), random.Random(size)
-    assert highs(fary("insert", "-", "--to", "lp", stdin=json.dumps(given)).stdout) == result("-", stdin=json.dumps(given))["crossings"]
+    assert (
+        highs(fary("insert", "-", "--to", "lp", stdin=json.dumps(given)).stdout)
+        == result("-", stdin=json.dumps(given))["crossings"]
+    )
     for edge in given["edges"]:
         edge.update(toll=rng.randint(1, 400) / 100, uncrossable=rng.random() < 0.03)
     words, text = ["-", "--cost", "toll"], json.dumps(given)
-    assert highs(fary("insert", *words, "--to", "lp", stdin=text).stdout) == result(*words, stdin=text)["cost"]
+    assert (
+        highs(fary("insert", *words, "--to", "lp", stdin=text).stdout) == result(*words, stdin=text)["cost"]
+    )
 
 
 def test_highs_agrees_on_every_outer_face(fary, highs):
     raised = 0
-    for family, size, seed in [("three-tree", 9, 1), ("three-tree", 10, 2), ("detour", 1, 0), ("delaunay", 9, 3)]:
+    for family, size, seed in [
+        ("three-tree", 9, 1),
+        ("three-tree", 10, 2),
+        ("detour", 1, 0),
+        ("delaunay", 9, 3),
+    ]:
         given = json.loads(fary("generate", family, size, "--seed", seed).stdout)
         plane, ends = nx.PlanarEmbedding(), (given["graph"]["s"], given["graph"]["t"])
         plane.set_data({node["id"]: node["clockwise"] for node in given["nodes"]})
@@ -128,7 +146,9 @@ def test_highs_agrees_on_nested_parts_crossings_and_walls(fary, result, highs):
     places |= {"p": (150, -40), "q": (200, 50), "r": (200, -40), "u": (150, 50)}
     nodes = [{"id": name, "x": x, "y": y} for name, (x, y) in places.items()]
     for is_walled, optimum in ((False, 1), (True, None)):
-        edges = [{"source": a, "target": b, "uncrossable": is_walled} for a, b in ("ab", "bc", "ca", "pq", "ru")]
+        edges = [
+            {"source": a, "target": b, "uncrossable": is_walled} for a, b in ("ab", "bc", "ca", "pq", "ru")
+        ]
         words, text = ["-", "S", "T", "--move", "few"], json.dumps({"nodes": nodes, "edges": edges})
         assert highs(fary("insert", *words, "--to", "lp", stdin=text).stdout) == optimum
         found = json.loads(fary("insert", *words, stdin=text, status=int(is_walled)).stdout)["graph"]
@@ -155,6 +175,13 @@ def test_a_long_route_past_two_hubs_is_drawn(result):
     nodes = [{"id": 0, "x": 0, "y": 1000}, {"id": 1, "x": 0, "y": -1000}]
     nodes += [{"id": v, "x": v - count / 2 + 0.25, "y": 0} for v in range(2, count)]
     edges = [[hub, v] for v in range(2, count) for hub in (0, 1)]
-    found = result("-", count // 4, 3 * count // 4, "--time-limit", 0.3, stdin=json.dumps({"nodes": nodes, "edges": edges}))
+    found = result(
+        "-",
+        count // 4,
+        3 * count // 4,
+        "--time-limit",
+        0.3,
+        stdin=json.dumps({"nodes": nodes, "edges": edges}),
+    )
     # The shorter way leads round the outside, past the vertices beyond each end.
     assert found["crossings"] == (count // 4 - 2) + (count - 1 - 3 * count // 4) == found["lower_bound"]

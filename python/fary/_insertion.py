@@ -32,7 +32,12 @@ class Snapshot:
 
     @classmethod
     def of(
-        cls, G: Any, graph: IndexedGraph, ends: tuple[int, int], curve: list[tuple[int, int]], keeps_marks: bool
+        cls,
+        G: Any,
+        graph: IndexedGraph,
+        ends: tuple[int, int],
+        curve: list[tuple[int, int]],
+        keeps_marks: bool,
     ) -> "Snapshot":
         if not graph.is_networkx or graph.embedding is not None:
             # An embedding holds each edge in both directions, with attributes that are only links.

@@ -10,7 +10,7 @@ use rayon::prelude::*;
 use serde_json::json;
 use web_time::Instant;
 
-use super::{Options, record};
+use super::{Options, notes, record};
 use crate::{Answer, Failure, Job, counted, given};
 
 const MAX_VERTICES: usize = 1500;
@@ -39,7 +39,7 @@ pub(super) fn solve(mut document: Document, job: &Job, args: &Options) -> Result
     let pairs = pairs.map_err(|error| given::explain(&document, &error))?;
 
     let is_kept = options.keep_embedding && options.embedding.is_some();
-    let notes = super::option_notes(&document, is_kept, args);
+    let notes = notes::on_options(&document, is_kept, args);
     document.clear_results();
     if let Some(embedding) = &options.embedding {
         given::set_embedding(&mut document, embedding);

@@ -3,17 +3,18 @@
 mod all_pairs;
 mod crossing_costs;
 mod diagram;
+mod notes;
 mod record;
 mod summary;
 
 use std::time::Duration;
 
-use fary::{Error, InsertOptions, Insertion, Method};
+use fary::{Error, InsertOptions, Method};
 use fary_formats::{Document, Element};
 use serde::Deserialize;
 
 use self::diagram::Kept;
-use self::summary::{listed, summary};
+use self::summary::summary;
 use crate::{Answer, Body, Failure, Job, Target, given, options};
 
 /// How much to keep of the embedding that a file gives.
@@ -184,12 +185,12 @@ fn insert_one(mut document: Document, job: &Job, args: &Options) -> Result<Answe
     let edge = given::edge_name(&document, (source, target));
     let was_edge = document.edges().any(|[a, b]| [a, b] == ends || [b, a] == ends);
     let summary = summary(&document, &edge, &insertion, args);
-    let mut notes = notes(&document, &insertion, ends, args);
+    let mut notes = notes::on_result(&document, &insertion, ends, args);
     if was_edge {
         notes.push(format!("{edge} is already an edge; it was taken out and inserted anew"));
     }
     if let Some(program) = insertion.program.take() {
-        notes.extend(program_notes(&insertion, args));
+        notes.extend(notes::on_program(&insertion, args));
         let notes = document.warnings().iter().cloned().chain(notes).collect();
         return Ok(Answer { body: Body::Text(program), summary, notes, lacks_route: false });
     }
@@ -236,73 +237,6 @@ fn explain(document: &Document, error: &Error) -> Failure {
     failure
 }
 
-/// What was not as the user may have expected.
-fn notes(
-    document: &Document,
-    insertion: &Insertion,
-    ends: [usize; 2],
-    args: &Options,
-) -> Vec<String> {
-    let named = [&args.source, &args.target].into_iter().flatten().chain(&args.pin);
-    let mut notes: Vec<_> = named.filter_map(|text| given::ambiguity(document, text)).collect();
-    notes.extend(option_notes(document, insertion.embedding_kept, args));
-    let follows_drawing = args.embedding == Some(EmbeddingChoice::Drawn) || args.moves_few();
-    if follows_drawing && lists_differ(document, insertion, ends) {
-        notes.push("the clockwise lists disagree with the coordinates, which were followed".into());
-    }
-    if !insertion.in_the_way.is_empty() {
-        let vertices = listed(document, &insertion.in_the_way);
-        notes.push(format!("the new edge could not be kept clear of {vertices}"));
-    }
-    if insertion.moves.as_ref().is_some_and(|moves| is_far(document, moves.longest))
-        && args.max_move.is_none()
-    {
-        notes.push(
-            "the best route is far from the straight one; --max-move keeps the picture closer"
-                .into(),
-        );
-    }
-    if args.explain && insertion.crossings().is_some() && insertion.partner.is_none() {
-        notes.push("no partner path is shown, as the drawing has other crossings or parts".into());
-    }
-    if let Some(drawing) = insertion.drawing.as_ref().filter(|_| !args.moves_few()) {
-        let mut pins: Vec<_> =
-            (0..document.node_count()).filter(|&node| document.is_pinned(node)).collect();
-        if !pins.is_empty() {
-            pins.retain(|&node| given::position(document, node) != Some(drawing.positions()[node]));
-            notes.push(match pins[..] {
-                [] => "the file's pins bind only with --move few, but none had to move".to_owned(),
-                _ => format!(
-                    "the file's pins were not kept: {} moved; --move few keeps them",
-                    listed(document, &pins)
-                ),
-            });
-        }
-    }
-    notes
-}
-
-/// Whether a move is more than twice as long as most edges.
-fn is_far(document: &Document, distance: f64) -> bool {
-    let is_short = |&[a, b]: &[usize; 2]| {
-        let ends = document.position(a).zip(document.position(b));
-        ends.is_some_and(|(a, b)| 2.0 * (a[0] - b[0]).hypot(a[1] - b[1]) < distance)
-    };
-    2 * document.edges().filter(is_short).count() > document.edge_count()
-}
-
-/// Where the integer program states less than the search did.
-fn program_notes(insertion: &Insertion, args: &Options) -> Vec<String> {
-    let mut notes = Vec::new();
-    if !insertion.embedding_kept {
-        notes.push("the program is for the one embedding that the route runs in".to_owned());
-    }
-    if args.max_crossings.is_some() || args.moves_few() {
-        notes.push("the program has no pins, and no limit on crossings or moves".to_owned());
-    }
-    notes
-}
-
 fn ends(document: &Document, args: &Options) -> Result<[usize; 2], Failure> {
     let in_file = |name| document.attribute(Element::Graph, name).map(|value| value.text());
     match args
@@ -316,37 +250,4 @@ fn ends(document: &Document, args: &Options) -> Result<[usize; 2], Failure> {
         }
         None => Err(Failure::new("name the ends of the new edge, as in `fary insert INPUT S T`")),
     }
-}
-
-/// Whether some vertex's neighbours are listed in another cyclic order than that of `insertion`.
-fn lists_differ(document: &Document, insertion: &Insertion, ends: [usize; 2]) -> bool {
-    (0..document.node_count()).any(|node| {
-        let drawn: Vec<_> = insertion.embedding.clockwise(node).collect();
-        let is_new = |other| [node, other] == ends || [other, node] == ends;
-        let listed = document.clockwise(node).into_iter().flatten();
-        let mut listed: Vec<_> = listed.filter(|&other| !is_new(other)).collect();
-        let first = listed.iter().position(|other| Some(other) == drawn.first());
-        listed.rotate_left(first.unwrap_or_default());
-        listed.len() == drawn.len() && listed != drawn
-    })
-}
-
-/// Where an option did less than the user may have expected.
-fn option_notes(document: &Document, was_kept: bool, args: &Options) -> Vec<String> {
-    let on_costs = args.cost.iter().flat_map(|name| crossing_costs::notes(document, name));
-    why_not_kept(document, was_kept, args).into_iter().chain(on_costs).collect()
-}
-
-/// Why all embeddings were searched, where the user may have expected one to be kept.
-fn why_not_kept(document: &Document, was_kept: bool, args: &Options) -> Option<String> {
-    let cause = match (document.placed_count(), args.embedding) {
-        _ if was_kept => return None,
-        (_, Some(EmbeddingChoice::Free)) | (0, None) => return None,
-        (0, _) => "the input gives no embedding to keep",
-        (placed, _) if placed < document.node_count() => {
-            "some vertices have no coordinates, so these give no embedding"
-        }
-        _ => "edges cross or touch in the given coordinates, so these give no embedding",
-    };
-    Some(format!("{cause}; all embeddings were searched"))
 }

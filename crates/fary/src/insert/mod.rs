@@ -112,6 +112,9 @@ pub fn insert(
     };
     let price = crossed.map_or(NEVER, |crossed| costs.of_path(crossed));
     // Three old edges may have passed through one point, which gives another planarization.
+    if price < solution.answer.lower_bound && !given.as_ref().is_some_and(Given::has_crossings) {
+        return Err(Error::Internal("a drawing beats its lower bound".into()));
+    }
     let bounds =
         [solution.answer.lower_bound, solution.answer.curved].map(|bound| bound.min(price));
     let [total, lower_bound, curved] =

@@ -36,7 +36,7 @@ pub(crate) fn in_the_way(
 /// The median length of an edge, unless the vertices lie much closer together than that.
 pub(super) fn usual_length(graph: &Graph, points: &[Point]) -> f64 {
     let lengths = graph.edges().map(|(a, b)| points[a].distance(points[b])).collect();
-    let spacing = Bounds::of(points.iter().copied()).diagonal() / (points.len() as f64).sqrt();
+    let spacing = spacing(points);
     median(lengths).map_or(spacing, |length| length.min(spacing))
 }
 
@@ -54,8 +54,16 @@ pub(crate) fn box_factor(graph: &Graph, points: &[Point], sizes: &[Size]) -> f64
         let across = apart.x.abs() / sizes[a].width.midpoint(sizes[b].width);
         across.max(apart.y.abs() / sizes[a].height.midpoint(sizes[b].height)).min(f64::MAX)
     });
-    match quantile(fits, CRAMMED_EDGES) {
+    // Where edges are few or long, the boxes must still fit between the vertices.
+    let side =
+        quantile(sizes.iter().map(|size| (size.width * size.height).sqrt()), 1.0 - CRAMMED_EDGES);
+    match quantile(fits, CRAMMED_EDGES).min(spacing(points) / side) {
         fit if fit < 1.0 && fit.is_normal() => COVERED * fit,
         _ => 1.0,
     }
+}
+
+/// About the distance between neighbouring vertices, if they are spread evenly.
+fn spacing(points: &[Point]) -> f64 {
+    Bounds::of(points.iter().copied()).diagonal() / (points.len() as f64).sqrt()
 }
