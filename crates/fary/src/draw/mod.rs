@@ -22,7 +22,7 @@ pub(crate) use arrange::{EDGE_LENGTH, shelve, side_by_side, tidy};
 pub(crate) use given::{draws, smoothed};
 pub(crate) use improve::{ImproveOptions, improve, widen};
 pub(crate) use nesting::{nest_alike, nesting};
-pub(crate) use outside::{faces_holding, faces_named};
+pub(crate) use outside::{corners, faces_holding, faces_named};
 use rayon::prelude::*;
 pub(crate) use straight::{runs_through_a_vertex, segment_crossings, sort_along};
 
@@ -65,7 +65,7 @@ pub(crate) fn planar(
         (!options.keep_embedding).then(|| outside::embedding_for(plane, wanted)).transpose()?;
     let plane = chosen.as_ref().unwrap_or(plane);
     let PlanarOptions { seed, effort, .. } = *options;
-    let outer = outside::faces_named(plane, wanted)?.first().copied();
+    let outer = faces_named(plane, wanted)?.into_iter().min_by_key(|&face| corners(plane, face));
     draw_components(&Job {
         plane,
         route: None,

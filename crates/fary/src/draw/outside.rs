@@ -74,14 +74,12 @@ pub(crate) fn faces_holding(plane: &PlaneGraph, wanted: &[Vertex]) -> Result<Vec
     for (count, &vertex) in wanted.iter().enumerate() {
         plane.faces_at(vertex).for_each(|face| held[face] += usize::from(held[face] == count));
     }
-    let mut faces: Vec<_> = plane.faces().filter(|&face| held[face] == wanted.len()).collect();
+    let faces: Vec<_> = plane.faces().filter(|&face| held[face] == wanted.len()).collect();
     if faces.is_empty() {
         return Err(Error::InvalidOption(
             "no face holds all the vertices of the outer face".into(),
         ));
     }
-    // The numbers of faces depend on the order of the edges, which must decide nothing.
-    faces.sort_by_cached_key(|&face| distinct(plane.boundary(face).iter().map(|&d| plane.tail(d))));
     Ok(faces)
 }
 
@@ -93,6 +91,11 @@ pub(crate) fn faces_named(plane: &PlaneGraph, wanted: &[Vertex]) -> Result<Vec<F
     let size = if distinct(wanted.iter().copied()).len() < 3 { sizes.max() } else { sizes.min() };
     faces.retain(|&face| Some(plane.boundary(face).len()) == size);
     Ok(faces)
+}
+
+/// A key that orders faces. Their numbers depend on the order of the edges, which must decide nothing.
+pub(crate) fn corners(plane: &PlaneGraph, face: Face) -> Vec<Vertex> {
+    distinct(plane.boundary(face).iter().map(|&dart| plane.tail(dart)))
 }
 
 fn distinct(vertices: impl Iterator<Item = Vertex>) -> Vec<Vertex> {

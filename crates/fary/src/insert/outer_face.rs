@@ -21,6 +21,8 @@ impl Problem<'_> {
         plane: PlaneGraph,
         faces: &[Face],
     ) -> Result<Solution, Error> {
+        let mut faces = faces.to_vec();
+        faces.sort_by_cached_key(|&face| draw::corners(&plane, face));
         let dual = self.dual(&plane);
         let mut least = 0;
         if faces.len() != 1 {
