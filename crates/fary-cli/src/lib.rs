@@ -5,6 +5,7 @@
 mod args;
 mod console;
 mod interrupt;
+mod overwrite;
 mod status;
 mod stream;
 

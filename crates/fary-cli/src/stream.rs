@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 use std::io::{self, IsTerminal};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use fary_commands::{Answer, Body, Failure, Job, Sink, Target, counted};
@@ -13,6 +13,7 @@ use rayon::prelude::*;
 use crate::args::{InputArgs, OutputArgs, RunArgs};
 use crate::console::Console;
 use crate::interrupt::{self, Interruptible};
+use crate::overwrite;
 use crate::status::Status;
 
 /// A batch ends at this many graphs for each thread, or this many edges, so memory stays bounded.
@@ -30,6 +31,7 @@ pub struct Output {
     /// What the user asked for, if anything.
     pub target: Option<Target>,
     name: String,
+    path: Option<PathBuf>,
     sink: Sink,
     console: Console,
     timings: bool,
@@ -64,6 +66,7 @@ impl Output {
         Ok(Self {
             target,
             name,
+            path: path.map(Path::to_owned),
             sink,
             console: Console::new(run.quiet),
             timings: run.timings,
@@ -76,6 +79,15 @@ impl Output {
         let is_piped = input.path == Path::new("-");
         let name =
             if is_piped { "standard input".into() } else { input.path.display().to_string() };
+        let is_in_place = match &self.path {
+            Some(path) => overwrite::is_in_place(path, input).map_err(|why| why.at(&self.name))?,
+            None => false,
+        };
+        let solve_in_place = |document: Document, job: &Job| {
+            overwrite::check_document(&document, job.target)?;
+            overwrite::check_answer(solve(document, job)?)
+        };
+        let solve: &Solver = if is_in_place { &solve_in_place } else { solve };
         let pool = rayon::ThreadPoolBuilder::new()
             .num_threads(self.threads)
             .build()
@@ -90,6 +102,10 @@ impl Output {
                 let which = input.graph.map(|wanted| format!(" {wanted}")).unwrap_or_default();
                 return Err(Failure::new(format!("there is no graph{which} in it")).at(&name));
             };
+            if is_in_place && input.graph.is_some() && (first.number > 1 || items.peek().is_some())
+            {
+                return Err(overwrite::loss("its other graphs").at(&name));
+            }
             // Where only one graph can be written, what looks like a second is more often a slip.
             if input.graph.is_none() && !self.takes_many() {
                 let is_faulty = |item: &Item| item.document.is_err();
@@ -114,7 +130,8 @@ impl Output {
                 return self.write(answer.map_err(|failure| failure.at(&name))?);
             }
             let is_mine = |item: &Item| input.shard.is_none_or(|shard| shard.holds(item.number));
-            self.process_many(&name, [first].into_iter().chain(items).filter(is_mine), solve)
+            let items = [first].into_iter().chain(items).filter(is_mine);
+            self.process_many(&name, items, solve, is_in_place)
         })
     }
 
@@ -157,6 +174,7 @@ impl Output {
         input_name: &str,
         mut items: impl Iterator<Item = Item>,
         solve: &Solver,
+        is_in_place: bool,
     ) -> Result<Status, Failure> {
         let collection = match self.target.unwrap_or(Target::JSON) {
             Target::Graph(format) => Collection::new(format)?,
@@ -171,7 +189,7 @@ impl Output {
         let spool = tempfile::spooled_tempfile(SPOOL_BYTES);
         let mut joiner = collection.start(spool, self.sink.writer()).map_err(at_output)?;
         let mut batch_size = rayon::current_num_threads();
-        while !interrupt::was_pressed() {
+        while !(interrupt::was_pressed() || is_in_place && tally.failed > 0) {
             let batch = next_batch(&mut items, batch_size);
             if batch.is_empty() {
                 break;
@@ -193,7 +211,10 @@ impl Output {
         }
         joiner.finish(self.sink.writer()).map_err(at_output)?;
         self.console.end_progress();
-        if tally.solved > 0 || tally.failed == 0 {
+        if is_in_place && (tally.failed > 0 || interrupt::was_pressed()) {
+            let why = "it is also the output, and stays as it was because not every graph is done";
+            self.console.error(Failure::new(why).at(input_name));
+        } else if tally.solved > 0 || tally.failed == 0 {
             self.sink.finish().map_err(at_output)?;
         }
         Ok(tally.close(&self.console))

@@ -61,7 +61,7 @@ pub fn solve(mut document: Document, job: &Job, args: &Options) -> Result<Answer
             format!(
                 "{}, {}",
                 counted(shown_report.as_ref().unwrap_or(report).crossings(), "crossing"),
-                counted(report.faults().len(), "fault")
+                counted(faults(&document, report, lists.as_ref()).len(), "fault")
             )
         });
         if let (None, Some(points), true) = (&lists, &positions, job.needs_embedding())

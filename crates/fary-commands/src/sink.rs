@@ -28,20 +28,16 @@ impl Sink {
             let stream = Stream::Plain(BufWriter::new(Box::new(io::stdout())));
             return Ok(Self { stream, rename: None });
         };
-        let (file, rename) = match fs::metadata(path) {
-            // A device or a pipe cannot be replaced.
-            Ok(existing) if !existing.is_file() => (File::create(path)?, None),
-            existing => {
-                // Write through a symbolic link, not over it.
-                let path = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-                let (file, temporary) = create_beside(&path)?;
-                if let Ok(existing) = existing {
-                    file.set_permissions(existing.permissions())?;
-                }
-                (file, Some((temporary, path)))
+        let (out, rename): (Box<dyn Write + Send>, _) = match Destination::of(path)? {
+            Destination::StandardOutput => (Box::new(io::stdout()), None),
+            Destination::StandardError => (Box::new(io::stderr()), None),
+            Destination::Stream => (Box::new(File::options().append(true).open(path)?), None),
+            Destination::File(path) => {
+                let (file, temporary) = create_replacement(&path)?;
+                (Box::new(file), Some((temporary, path)))
             }
         };
-        let buffered: Buffered = BufWriter::new(Box::new(file));
+        let buffered = BufWriter::new(out);
         let stream = match path.extension() {
             Some(end) if end.eq_ignore_ascii_case("gz") => {
                 Stream::Gzip(Box::new(GzEncoder::new(buffered, Compression::default())))
@@ -74,11 +70,61 @@ impl Sink {
     }
 }
 
-fn create_beside(path: &Path) -> io::Result<(File, TempPath)> {
-    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
+/// What a path leads to.
+enum Destination {
+    StandardOutput,
+    StandardError,
+    /// A device, a pipe or a file that a process holds open. It is written to, never replaced.
+    Stream,
+    /// A plain file, present or not, with symbolic links followed.
+    File(PathBuf),
+}
+
+impl Destination {
+    /// As many as Linux follows.
+    const MOST_LINKS: usize = 40;
+
+    fn of(path: &Path) -> io::Result<Self> {
+        let mut path = path.to_owned();
+        for _ in 0..Self::MOST_LINKS {
+            let folder = fs::canonicalize(folder_of(&path))?;
+            let lists_open_files = folder == Path::new("/dev/fd")
+                || folder.starts_with("/proc") && folder.ends_with("fd");
+            if lists_open_files {
+                let is_own = fs::canonicalize("/dev/fd").is_ok_and(|own| own == folder);
+                return Ok(match path.file_name().and_then(|name| name.to_str()) {
+                    Some("1") if is_own => Self::StandardOutput,
+                    Some("2") if is_own => Self::StandardError,
+                    _ => Self::Stream,
+                });
+            }
+            match fs::read_link(&path) {
+                Ok(target) => path = folder.join(target),
+                Err(_) if path.exists() && !path.is_file() => return Ok(Self::Stream),
+                Err(_) => return Ok(Self::File(path)),
+            }
+        }
+        Err(io::Error::other("its symbolic links lead in a circle"))
+    }
+}
+
+fn folder_of(path: &Path) -> &Path {
+    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}
+
+/// A temporary file beside `path`, with the permissions of the file that it will replace.
+fn create_replacement(path: &Path) -> io::Result<(File, TempPath)> {
+    let permissions = fs::metadata(path).ok().map(|existing| existing.permissions());
+    // Renaming asks only the folder for leave, so it would replace a protected file.
+    if permissions.as_ref().is_some_and(fs::Permissions::readonly) {
+        return Err(io::Error::new(io::ErrorKind::PermissionDenied, "it is write-protected"));
+    }
     // Created as any other file is, so that it gets the user's usual permissions.
     let temporary = tempfile::Builder::new()
         .prefix(".fary-")
-        .make_in(folder.unwrap_or(Path::new(".")), |path| File::create_new(path))?;
+        .make_in(folder_of(path), |path| File::create_new(path))?;
+    if let Some(permissions) = permissions {
+        temporary.as_file().set_permissions(permissions)?;
+    }
     Ok(temporary.into_parts())
 }
