@@ -86,3 +86,19 @@ impl Nesting {
         Groups::sorted(self.root() + 1, (0..self.home.len()).flat_map(entries))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn clusters_nest_a_thousand_deep() {
+        let chain = |depth: usize| -> Vec<Cluster> {
+            (0..depth)
+                .map(|level| Cluster { parent: level.checked_sub(1), ..Cluster::default() })
+                .collect()
+        };
+        assert!(Nesting::new(0, &chain(1000)).is_ok());
+        assert!(Nesting::new(0, &chain(1001)).is_err());
+    }
+}

@@ -4,6 +4,7 @@
 //! their surroundings, so a drawing with few crossings costs O(m log m) however long its edges.
 
 mod pairs;
+mod piles;
 mod sweep;
 #[cfg(test)]
 mod tests;

@@ -90,3 +90,40 @@ fn a_plane_fan_of_long_edges_leaves_no_suspects() {
         &Coordinates::Doubles([Point::default()].into_iter().chain(leaves).collect())
     ));
 }
+
+#[test]
+fn piles_of_edges_on_a_few_lines_match_brute_force() {
+    let mut random = fastrand::Rng::with_seed(3);
+    for _ in 0..40 {
+        let ways = [(1, 0), (0, 1), (3, -7)];
+        let cells: Vec<Cell> = (0..90)
+            .map(|vertex| (ways[vertex % 3], random.i64(-40..40)))
+            .map(|((x, y), step)| (x * step, y * step + 5))
+            .collect();
+        // Vertices three apart are on one line, so all but the first edges lie along one.
+        let mut edges = Vec::new();
+        for edge in 0..330 {
+            let from = random.usize(..90);
+            edges.push((from, (from + 3 * random.usize(..30) + usize::from(edge < 30)) % 90));
+        }
+        let graph = Graph::new(90, edges).unwrap();
+        let points: Vec<_> = cells.iter().map(|&(x, y)| Point::new(x as f64, y as f64)).collect();
+        let has_length = |&edge: &Edge| {
+            let [a, b] = graph.ends(edge);
+            cells[a.index()] != cells[b.index()]
+        };
+        let at = Coordinates::Doubles(points.clone());
+        let edges = graph.edge_ids().filter(has_length).collect();
+        assert!(piles::find(&graph, &at, &points, edges).len() >= 2);
+
+        let (pairs, faults) = brute_force(&graph, &cells);
+        assert_eq!(crossing_pairs(&graph, &at), pairs);
+        let found = survey(&graph, &at).faults;
+        assert!(found.iter().all(|fault| faults.contains(fault)));
+        for edge in graph.edges() {
+            let is_on = |fault: &&Fault| matches!(fault, Fault::VertexOnEdge { edge: own, .. } if *own == edge);
+            let count = |faults: &[Fault]| faults.iter().filter(is_on).count();
+            assert_eq!(count(&found), count(&faults).min(FAULTS_PER_EDGE));
+        }
+    }
+}
