@@ -54,6 +54,20 @@ def crossed_square(**attributes):
     return graph(places, itertools.combinations("abcd", 2), **attributes)
 
 
+def test_a_graph_with_nan_opens(show):
+    drawing = crossed_square(density=float("nan"))
+    drawing["nodes"][0]["range"] = [float("-inf"), 1]
+    expect(show(drawing).locator("canvas").first).to_be_visible()
+
+
+def test_white_lines_for_a_transparent_page_get_a_dark_one(show):
+    drawing = crossed_square(bgcolor="transparent")
+    for part in drawing["nodes"] + drawing["edges"]:
+        part.update(color="white", fontcolor="white")
+    shot = Image.open(io.BytesIO(show(drawing).screenshot())).convert("L")
+    assert sum(shot.histogram()[:80]) > 0.5 * shot.width * shot.height
+
+
 def visit(page, query):
     """Searches for a vertex, which brings it to the middle. Returns that pixel."""
     page.keyboard.press("/")

@@ -4,3 +4,6 @@
 mod exercise;
 
 pub use exercise::exercise;
+
+#[path = "../../crates/fary-formats/tests/formats/any_label.rs"]
+pub mod labels;

@@ -40,6 +40,29 @@ pub(crate) fn decode(text: &str) -> Cow<'_, str> {
     decoded.into()
 }
 
+/// As [`decode`], with all the names that a browser knows.
+pub(crate) fn decode_html5(text: &str) -> String {
+    let mut pieces = text.split('&');
+    let mut decoded = pieces.next().unwrap_or_default().to_owned();
+    for piece in pieces {
+        let named = piece.split_once(';').and_then(|(name, tail)| Some((html5(name)?, tail)));
+        let numbered = || leading(piece).map(|(character, tail)| (character.to_string(), tail));
+        let (characters, tail) = named.or_else(numbered).unwrap_or(("&".into(), piece));
+        decoded.extend([&characters, tail]);
+    }
+    decoded
+}
+
+/// What `&name;` stands for. The Markdown parser has the table.
+pub(crate) fn html5(name: &str) -> Option<String> {
+    let is_name = name.len() < 32 && name.bytes().all(|byte| byte.is_ascii_alphanumeric());
+    let entity = is_name.then(|| format!("&{name};"))?;
+    pulldown_cmark::Parser::new(&entity).find_map(|event| match event {
+        pulldown_cmark::Event::Text(text) if *text != *entity => Some(text.to_string()),
+        _ => None,
+    })
+}
+
 /// The entity that the text after an `&` starts with, and what follows it.
 fn leading(text: &str) -> Option<(char, &str)> {
     let (name, tail) = text.split_once(';').filter(|(name, _)| !name.is_empty())?;

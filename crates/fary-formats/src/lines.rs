@@ -11,9 +11,22 @@ pub(crate) fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> + Clone {
     trimmed.filter(|line| !line.is_empty()).map(move |line| (offset_in(text, line), line))
 }
 
-/// As [`lines`], without comments and the fences of a Markdown code block.
+/// As [`lines`], without comments, rules and the fences of a Markdown code block.
 pub(crate) fn statements(text: &str) -> impl Iterator<Item = (usize, &str)> + Clone {
-    lines(text).filter(|(_, line)| !["#", "%", "//", "```"].iter().any(|c| line.starts_with(c)))
+    let is_comment = |line: &str| ["#", "%", "//", "```"].iter().any(|mark| line.starts_with(mark));
+    lines(text).filter(move |(_, line)| !is_comment(line) && !is_rule(line))
+}
+
+/// Whether a line only parts what is above it from what is below, as `-----  ---` does.
+pub(crate) fn is_rule(line: &str) -> bool {
+    line.bytes().all(|byte| b"-=_+|,; \t".contains(&byte))
+        && ["---", "===", "___"].iter().any(|run| line.contains(run))
+}
+
+/// The offsets of the lines of `text` after the first that is not blank.
+pub(crate) fn line_starts(text: &str) -> impl Iterator<Item = usize> {
+    let first = text.len() - text.trim_start().len();
+    memchr::memchr2_iter(b'\n', b'\r', &text.as_bytes()[first..]).map(move |at| first + at + 1)
 }
 
 /// Where `part`, a slice of `text`, starts.

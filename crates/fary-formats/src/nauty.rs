@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use crate::error::{Error, Result};
-use crate::output::Out;
+use crate::out::Out;
 use crate::{Document, limits};
 
 /// What is added to six bits to make a printable character.

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use crate::document::{Document, Element, Value};
 use crate::error::{Error, Result};
-use crate::input::Grammar;
+use crate::grammar::Grammar;
 use crate::lines::is_blank;
 use crate::lists::set_number;
 

@@ -3,9 +3,8 @@
 use std::io::{self, BufWriter, Read, Seek, Write};
 
 use crate::error::{Error, Result, quoted};
+use crate::out::WithoutNul;
 use crate::{Document, Format, dot, gexf, gml, graphml, json, nauty, plantri, table, xml};
-
-pub(crate) type Out<'a> = BufWriter<&'a mut dyn Write>;
 
 /// Writes a whole file that holds one graph. Returns warnings about what the format could not hold.
 ///
@@ -145,6 +144,24 @@ fn write_graph(
             "{format} cannot tell apart two nodes whose ids are both spelled {id}"
         )));
     }
+    let has_keys = is_json || matches!(format, Format::GraphMl | Format::Gml | Format::Gexf);
+    let is_own_format = match document.format() {
+        Some(Format::Json | Format::JsonLines) => is_json,
+        own => own == Some(format),
+    };
+    let rekeyed = (has_keys && !is_own_format).then(|| document.with_distinct_keys()).flatten();
+    let document = rekeyed.as_ref().unwrap_or(document);
+    let mut without_nul;
+    let has_nul = matches!(
+        format,
+        Format::Dot | Format::EdgeList | Format::Csv | Format::Tsv | Format::Positions
+    ) && document.contains(|c| c == '\0');
+    let out: &mut dyn Write = if has_nul {
+        without_nul = WithoutNul(out);
+        &mut without_nul
+    } else {
+        out
+    };
     let out =
         &mut BufWriter::with_capacity((256 * document.node_count()).clamp(1024, 1 << 16), out);
     if number.is_none() && matches!(format, Format::Positions | Format::PlanarCode) {
@@ -156,6 +173,12 @@ fn write_graph(
         out.write_all(header.as_bytes())?;
     }
     let mut warnings = losses(document, format);
+    if rekeyed.is_some() {
+        warnings.push("parallel edges with one key would be read as one, so the later ones get new keys; key_ holds the old".into());
+    }
+    if has_nul {
+        warnings.push(format!("{format} holds no NUL character, so it is replaced"));
+    }
     match format {
         Format::Json | Format::JsonLines => json::write(document, out)?,
         Format::Contest => json::write(&json::on_grid(document, &mut warnings), out)?,
@@ -195,6 +218,9 @@ fn losses(document: &Document, format: Format) -> Vec<String> {
     if matches!(format, EdgeList | Graph6 | Sparse6) && document.placed_count() > 0 {
         losses.push(format!("{format} holds no positions, so the drawing is left out"));
     }
+    if matches!(format, Json | JsonLines | Contest) {
+        losses.extend(json::non_finite_warning(document));
+    }
     if format == EdgeList && document.node_count() == 0 {
         losses.push("an edge list without vertices cannot be read back".to_owned());
     }
@@ -227,6 +253,13 @@ fn losses(document: &Document, format: Format) -> Vec<String> {
     }
     if matches!(format, GraphMl | Gexf) && document.contains(xml::is_forbidden) {
         losses.push("XML holds no control characters, so they are replaced".to_owned());
+    }
+    let is_unlike_graph = |(_, &directed): (_, &bool)| directed != document.directed;
+    if matches!(format, GraphMl | Gexf) && document.directions.iter().any(is_unlike_graph) {
+        losses.push(
+            "the graph has both directed and undirected edges; some programs, such as NetworkX, refuse such a file"
+                .to_owned(),
+        );
     }
     if format == GraphMl && graphml::rounds_positions(document) {
         losses.push(

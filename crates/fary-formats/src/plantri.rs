@@ -5,7 +5,7 @@ use std::io::{self, BufRead, Read, Write};
 use crate::document::{Document, Value};
 use crate::error::{Error, Result};
 use crate::limits;
-use crate::output::Out;
+use crate::out::Out;
 
 pub(crate) const CODE_HEADER: &str = ">>planar_code<<";
 

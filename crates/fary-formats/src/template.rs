@@ -7,7 +7,7 @@ use std::io::{self, Write};
 use std::ops::Range;
 
 use crate::document::{Document, Element, Value, is_drawing_attribute};
-use crate::output::Out;
+use crate::out::Out;
 
 /// `R` names the slots that a format fills itself.
 #[derive(Debug, Clone)]

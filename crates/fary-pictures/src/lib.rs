@@ -60,7 +60,10 @@ pub fn render(
     marks: &Marks,
     output: Output,
 ) -> io::Result<(Vec<u8>, Vec<String>)> {
-    let figure = Figure::of(source)?;
+    let mut figure = Figure::of(source)?;
+    if matches!(output, Output::Page(_)) {
+        figure = figure.on_own_page();
+    }
     let stage = Stage::new(&figure, positions, marks);
     let canvas = Canvas::new(&figure, &stage, marks);
     let notes = &mut [&figure.notes[..], &canvas.notes()].concat();

@@ -7,6 +7,10 @@ use std::borrow::Cow;
 pub trait Source {
     /// Whose rules the looks follow.
     fn dialect(&self) -> Dialect;
+    /// Whether labels such as `xlabel` hold Graphviz's escapes and entities, or are plain text.
+    fn escapes_side_labels(&self) -> bool {
+        true
+    }
     /// The number of vertices.
     fn vertex_count(&self) -> usize;
     /// The number of edges.

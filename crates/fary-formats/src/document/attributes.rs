@@ -168,6 +168,21 @@ impl Attributes {
     }
 
     /// Whether any key or value, current or not, has such a character.
+    /// Makes text of the numbers under the keys that `is_listed` takes.
+    pub fn retype_as_text(&mut self, is_listed: impl Fn(&str) -> bool) {
+        let listed: Vec<bool> =
+            (0..self.keys.len()).map(|key| is_listed(self.keys.get(key))).collect();
+        for entry in self.entries.iter_mut().filter(|entry| listed[entry.key as usize]) {
+            entry.kind = entry.kind.map(|_| Kind::Text);
+        }
+    }
+
+    /// Every value that is neither text nor a number, even if a later one has replaced it.
+    pub fn json_values(&self) -> impl Iterator<Item = &str> {
+        let entries = self.entries.iter().filter(|entry| entry.kind == Some(Kind::Json));
+        entries.filter_map(|entry| self.value(entry)).map(Value::text)
+    }
+
     pub fn contains(&self, test: fn(char) -> bool) -> bool {
         self.text.contains(test) || self.keys.contains(test)
     }

@@ -350,6 +350,18 @@ impl Document {
         Ok(())
     }
 
+    /// Turns the drawing upside down, for a file whose y points down.
+    pub(crate) fn mirror(&mut self) {
+        let drawing = &mut self.drawing;
+        let boxes = drawing.frames.values_mut().chain(drawing.label_boxes.values_mut());
+        let heights = drawing.positions.iter_mut().map(|[_, y]| y).chain(boxes.map(|[_, y, ..]| y));
+        heights.for_each(|y| *y = 0.0 - *y);
+        for [_, y] in drawing.exact.values_mut().filter(|[_, y]| !y.starts_with('0') || y.len() > 1)
+        {
+            *y = y.strip_prefix('-').map_or_else(|| format!("-{y}"), str::to_owned);
+        }
+    }
+
     /// Completes a document that a reader has filled.
     pub(crate) fn finish_reading(&mut self) {
         // A route that was written without a drawing does not run through the old places.
@@ -358,6 +370,7 @@ impl Document {
         if self.drawing.positions.is_empty() && !is_bare_route {
             self.place_on_globe();
         }
+        self.side_labels = self.side_labels.or_else(|| Some(self.side_labels_as_read()));
         self.list_members();
         self.find_edge_frames();
         self.drawing.is_finished |= self.has_old_results();
@@ -365,23 +378,42 @@ impl Document {
     }
 
     fn place_on_globe(&mut self) {
+        for (node, degrees) in self.degrees().collect::<Vec<_>>() {
+            self.place(node, degrees);
+            self.drawing.geographic = true;
+        }
+    }
+
+    /// The nodes that have a longitude and a latitude.
+    fn degrees(&self) -> impl Iterator<Item = (usize, [f64; 2])> {
         let key = |names: &[&str]| {
             let mut keys = self.node_attributes.keys();
             keys.find(|key| names.iter().any(|name| name.eq_ignore_ascii_case(key)))
-                .map(str::to_owned)
         };
-        let (Some(east), Some(north)) =
-            (key(&["longitude", "lon", "lng", "long"]), key(&["latitude", "lat"]))
-        else {
-            return;
-        };
-        for node in 0..self.node_count() {
-            if let [Some(x), Some(y)] =
-                [&east, &north].map(|key| self.node_attributes.get(node, key)?.number())
-            {
-                self.place(node, [x, y]);
-                self.drawing.geographic = true;
-            }
+        let keys = key(&["longitude", "lon", "lng", "long"]).zip(key(&["latitude", "lat"]));
+        keys.into_iter().flat_map(move |(east, north)| {
+            (0..self.node_count()).filter_map(move |node| {
+                let part = |key| self.node_attributes.get(node, key)?.number();
+                Some((node, [part(east)?, part(north)?]))
+            })
+        })
+    }
+
+    /// If the positions are degrees, the length of one of longitude in those of latitude, in the middle of the map.
+    #[cfg(feature = "pictures")]
+    pub(crate) fn longitude_scale(&self) -> Option<f64> {
+        let at_home =
+            self.degrees().filter(|&(node, degrees)| self.position(node) == Some(degrees));
+        // OSMnx has degrees as x and y, and says so in `crs`.
+        let is_stated =
+            self.attribute(Element::Graph, "crs").is_some_and(|crs| crs.text().contains("4326"));
+        if !is_stated && 2 * at_home.count() <= self.node_count() {
+            return None;
         }
+        let latitudes = || (0..self.node_count()).filter_map(|node| Some(self.position(node)?[1]));
+        let (south, north) = (latitudes().reduce(f64::min)?, latitudes().reduce(f64::max)?);
+        let has_boxes = !self.drawing.frames.is_empty() || !self.drawing.label_boxes.is_empty();
+        (-90.0 <= south && north <= 90.0 && !has_boxes)
+            .then(|| f64::midpoint(south, north).to_radians().cos())
     }
 }

@@ -75,6 +75,7 @@ impl<'a> Export<'a> {
     pub fn results(&self) -> Vec<(&str, Value<'_>)> {
         let mut results = self.document.drawing.results.row(0);
         results.extend(self.clusters().map(|clusters| ("clusters", clusters)));
+        results.extend(self.document.side_label_mark());
         results
     }
 
@@ -183,6 +184,39 @@ impl Document {
                 .map(|&(name, kind, _)| Column { name, kind })
                 .collect()
         })
+    }
+
+    /// A copy in which no two parallel edges have the same `key`, if two have it here.
+    pub(crate) fn with_distinct_keys(&self) -> Option<Document> {
+        let keyed = || {
+            self.edges().enumerate().filter_map(|(edge, [u, v])| {
+                let ends = if self.directed { [u, v] } else { [u.min(v), u.max(v)] };
+                Some((edge, ends, self.edge_attributes.get(edge, "key")?))
+            })
+        };
+        let mut taken = foldhash::HashSet::default();
+        let is_repeat =
+            |&(_, ends, key): &(usize, _, Value)| !taken.insert((ends, key.text().to_owned()));
+        let repeats: Vec<_> =
+            self.edge_attributes.has_key("key").then(keyed)?.filter(is_repeat).collect();
+        let mut copy = (!repeats.is_empty()).then(|| self.clone())?;
+        let mut counts = foldhash::HashMap::default();
+        for (edge, ends, key) in repeats {
+            let count = counts.entry(ends).or_insert(0);
+            let fresh = loop {
+                *count += 1;
+                let fresh = match key {
+                    Value::Number(_) => count.to_string(),
+                    _ => format!("{}_{count}", key.text()),
+                };
+                if taken.insert((ends, fresh.clone())) {
+                    break fresh;
+                }
+            };
+            copy.edge_attributes.set(edge, "key", Value::untyped(&fresh));
+            copy.edge_attributes.set(edge, "key_", key);
+        }
+        Some(copy)
     }
 
     /// Whether an id or an attribute has such a character.

@@ -11,6 +11,7 @@ mod holders;
 mod import;
 mod json_text;
 mod names;
+mod side_labels;
 mod style;
 mod types;
 mod units;
@@ -34,7 +35,9 @@ use self::holders::FileNodes;
 pub(crate) use self::import::{Deferred, graphviz_shape, is_drawing_attribute};
 pub(crate) use self::json_text::{fractions, read_clockwise, unknown_node};
 use self::names::Names;
+pub(crate) use self::side_labels::{SIDE_LABEL_MARK, SideLabels};
 pub use self::style::Style;
+pub(crate) use self::types::NON_FINITE;
 pub(crate) use self::types::Type;
 pub(crate) use self::units::POINTS_PER_INCH;
 pub(crate) use self::value::Kind;
@@ -70,6 +73,9 @@ pub struct Document {
     pub(crate) format: Option<Format>,
     origin: Option<Origin>,
     pub(crate) warnings: Vec<String>,
+    pub(crate) side_labels: Option<SideLabels>,
+    pub(crate) is_partial: bool,
+    pub(crate) has_byte_order_mark: bool,
 }
 
 /// What a reader keeps so that the file can be written back in its own manner.
@@ -122,6 +128,12 @@ impl Document {
     /// What the reader had to guess or skip.
     pub fn warnings(&self) -> &[String] {
         &self.warnings
+    }
+
+    /// Whether the file holds more than this, so that writing over it would lose something.
+    #[doc(hidden)]
+    pub fn is_partial(&self) -> bool {
+        self.is_partial
     }
 
     /// The number of nodes.
@@ -305,6 +317,12 @@ impl Document {
         if directed != self.directed {
             self.directions.insert(edge, directed);
         }
+    }
+
+    /// Warns of a part of the file that is not kept.
+    pub(crate) fn warn_of_skip(&mut self, warning: impl Into<String>) {
+        self.is_partial = true;
+        self.warn(warning);
     }
 
     pub(crate) fn warn(&mut self, warning: impl Into<String>) {

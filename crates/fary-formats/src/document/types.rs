@@ -5,6 +5,9 @@ use std::borrow::Cow;
 use super::{Kind, Value};
 use crate::number::{self, Decimal};
 
+/// How JSON's readers and writers spell the numbers that it lacks.
+pub(crate) const NON_FINITE: [&str; 3] = ["NaN", "Infinity", "-Infinity"];
+
 /// The narrowest type that holds some values.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Type {
@@ -27,7 +30,7 @@ impl Type {
     pub fn of(value: Value) -> Type {
         match value {
             Value::Json("true" | "false") => Type::Boolean,
-            Value::Json("NaN" | "Infinity" | "-Infinity") => Type::Double,
+            Value::Json(word) | Value::Text(word) if NON_FINITE.contains(&word) => Type::Double,
             Value::Number(digits) if digits.parse::<i64>().is_ok() => Type::Long,
             Value::Number(digits) if digits.contains(['.', 'e', 'E']) => Type::Double,
             _ => Type::String,

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use super::lexer::{Lexer, Token};
-use super::{Slot, label};
+use super::{Slot, label, types};
 use crate::document::{Attributes, Document, Element, List, POINTS_PER_INCH, Value};
 use crate::error::{Error, Result, quoted};
 use crate::limits;
@@ -44,6 +44,7 @@ pub(super) struct Assignment<'a> {
     pub name: Cow<'a, str>,
     text: Cow<'a, str>,
     html: bool,
+    is_quoted: bool,
     /// With the separator that follows.
     pub span: Range<usize>,
     pub value_end: usize,
@@ -55,6 +56,7 @@ impl Assignment<'_> {
         match &*self.name {
             _ if self.html => Value::Json(&self.text),
             "label" => Value::Text(&self.text),
+            name if self.is_quoted && types::is_code(name, &self.text) => Value::Text(&self.text),
             _ => Value::untyped(&self.text),
         }
     }
@@ -100,10 +102,11 @@ pub(super) fn assignment<'a>(
 ) -> Result<Assignment<'a>> {
     lexer.expect(b'=')?;
     let html = lexer.token == Token::Html;
+    let is_quoted = lexer.at_quote();
     let text = lexer.id("a value")?;
     let value_end = lexer.previous_end;
     let _separated = lexer.take(Token::Mark(b','))? || lexer.take(Token::Mark(b';'))?;
-    Ok(Assignment { name, text, html, span: start..lexer.previous_end, value_end })
+    Ok(Assignment { name, text, html, is_quoted, span: start..lexer.previous_end, value_end })
 }
 
 /// Reads any number of `[…]`.
@@ -133,8 +136,13 @@ pub(super) struct Defaults {
 }
 
 impl Defaults {
-    /// Returns the work that it took.
-    pub fn set(&mut self, table: &mut Attributes, assignment: &Assignment) -> Result<usize> {
+    /// Returns the work that it took. Without a `value`, the default is taken back.
+    pub fn set(
+        &mut self,
+        table: &mut Attributes,
+        assignment: &Assignment,
+        value: Option<Value>,
+    ) -> Result<usize> {
         self.names += usize::from(table.find(self.list, &assignment.name).is_none());
         if self.names > limits::DEFAULTS {
             let cause = format!(
@@ -143,7 +151,7 @@ impl Defaults {
             );
             return Err(Error::at(assignment.span.start, cause));
         }
-        self.list = table.extended(self.list, &assignment.name, Some(assignment.value()));
+        self.list = table.extended(self.list, &assignment.name, value);
         self.length += 1;
         if self.length <= 2 * self.names + 16 {
             return Ok(self.length / 16);
@@ -184,6 +192,7 @@ pub(super) fn interpret(document: &mut Document, room: &mut usize) -> Result<()>
     ] {
         table.retype_json_as_text();
     }
+    types::restore_text(document);
     nodes.into_iter().try_for_each(|node| interpret_node(document, node))?;
     document.node_attributes.remove_all("pos");
     document.node_attributes.remove_all("pin");

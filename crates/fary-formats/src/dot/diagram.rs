@@ -11,7 +11,7 @@ use super::spline::splines;
 use crate::Format;
 use crate::document::{Document, Rank};
 use crate::number::Decimal;
-use crate::output::Out;
+use crate::out::Out;
 
 /// Marks the hidden node that `neato -n` needs where an edge names a cluster.
 pub(super) const FRAME_END: &str = "frame_end";
@@ -93,6 +93,7 @@ impl<'a> Diagram<'a> {
             style.fill.into_iter().for_each(|fill| list.set("bgcolor", Id(fill)));
             style.stroke.into_iter().for_each(|stroke| list.set("pencolor", Id(stroke)));
         }
+        list.respell_colors(document);
         self.write_ranks(Some(group), out)?;
         out.write_all(b"\t")?;
         own.members

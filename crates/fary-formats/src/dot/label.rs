@@ -1,8 +1,8 @@
 //! Graphviz's three kinds of label, as plain text.
 
 use crate::document::{Attributes, Document, Element, Value};
-use crate::entities;
 use crate::error::{Error, Result};
+use crate::{entities, scripts};
 
 /// Replaces an element's label by plain text. A record or an HTML label is kept beside it.
 /// The bytes that this adds are taken from `room`.
@@ -177,19 +177,16 @@ fn html(markup: &str) -> String {
     let mut pieces = markup.split('<');
     let mut text = pieces.next().unwrap_or_default().replace('\n', " ");
     for (tag, after) in pieces.filter_map(|piece| piece.split_once('>')) {
-        match tag
-            .trim_start_matches('/')
-            .split([' ', '/', '\n', '\t'])
-            .next()
-            .unwrap_or_default()
-            .to_ascii_lowercase()
-            .as_str()
-        {
-            "br" | "tr" => text.push('\n'),
-            "td" => text.push(' '),
-            _ => {}
+        let name =
+            tag.trim_start_matches('/').split([' ', '/', '\n', '\t']).next().unwrap_or_default();
+        let after = after.replace('\n', " ");
+        match (name.to_ascii_lowercase().as_str(), tag.starts_with('/')) {
+            ("br" | "tr", _) => text.extend(["\n", &after]),
+            ("td", _) => text.extend([" ", &after]),
+            ("sup", false) => text += &scripts::raised(&entities::decode(&after)),
+            ("sub", false) => text += &scripts::lowered(&entities::decode(&after)),
+            _ => text += &after,
         }
-        text.push_str(&after.replace('\n', " "));
     }
     let lines = text.lines().map(|line| line.split_whitespace().collect::<Vec<_>>().join(" "));
     entities::decode(&lines.filter(|line| !line.is_empty()).collect::<Vec<_>>().join("\n"))

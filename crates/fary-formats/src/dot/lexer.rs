@@ -51,6 +51,10 @@ impl<'a> Lexer<'a> {
         Ok(lexer)
     }
 
+    pub fn at_quote(&self) -> bool {
+        self.text.as_bytes().get(self.start) == Some(&b'"')
+    }
+
     pub fn at_id(&self) -> bool {
         matches!(self.token, Token::Id | Token::Html)
     }

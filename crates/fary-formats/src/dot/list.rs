@@ -4,10 +4,10 @@ use std::borrow::Cow;
 use std::fmt::{self, Display};
 
 use super::diagram::Diagram;
-use super::label;
 use super::quote::{Id, Quoted, is_balanced};
+use super::{color, label};
 use crate::Format;
-use crate::document::{Document, Element, FRAME_ENDS, POINTS_PER_INCH, Value};
+use crate::document::{Document, Element, FRAME_ENDS, POINTS_PER_INCH, SIDE_LABEL_MARK, Value};
 use crate::number::Decimal;
 
 /// Names with their values as DOT spells them. It displays as ` [name=value, …]`.
@@ -41,6 +41,27 @@ impl<'a> List<'a> {
             }
         }
         list
+    }
+
+    pub fn set_unless_given(&mut self, name: &'static str, value: impl Display) {
+        if self.0.iter().all(|(other, _)| other != name) {
+            self.set(name, value);
+        }
+    }
+
+    /// Spells the colours of another format, which are those of CSS, so that Graphviz paints the same.
+    pub fn respell_colors(&mut self, document: &Document) {
+        if document.format == Some(Format::Dot)
+            || self.0.iter().any(|(name, _)| name == "colorscheme")
+        {
+            return;
+        }
+        for (_, value) in self.0.iter_mut().filter(|(name, _)| color::ATTRIBUTES.contains(&&**name))
+        {
+            if let Some(hex) = color::respelled(value.trim_matches('"')) {
+                *value = Id(&hex).to_string();
+            }
+        }
     }
 
     pub fn set(&mut self, name: &'static str, value: impl Display) {
@@ -90,8 +111,22 @@ pub(super) fn common_attributes<'a>(
         Element::Node(node) if document.format != Some(Format::Dot) => document.id(node).text(),
         _ => "",
     };
-    let escaped_id = Some(id).filter(|id| label::escaped(id, in_record, "n") != *id);
-    List::of(&document.attributes(element), skipped, document.label(element).or(escaped_id))
+    // It also takes a name that starts with `%` for one of its own, and shows another.
+    let escaped_id =
+        Some(id).filter(|id| id.starts_with('%') || label::escaped(id, in_record, "n") != *id);
+    let mut list =
+        List::of(&document.attributes(element), skipped, document.label(element).or(escaped_id));
+    for (name, markup) in label::OUTER_LABELS {
+        if !document.has_escaped_side_labels()
+            && let (Some(text), None) =
+                (document.attribute(element, name), document.attribute(element, markup))
+            && !text.is_null()
+        {
+            list.set(name, Id(&label::escaped(text.text(), false, "n")));
+        }
+    }
+    list.respell_colors(document);
+    list
 }
 
 pub(super) fn node_attributes(document: &Document, node: usize) -> List<'_> {
@@ -112,6 +147,7 @@ pub(super) fn node_attributes(document: &Document, node: usize) -> List<'_> {
     if let Some(stroke) = style.stroke {
         list.set("color", Id(stroke));
     }
+    list.respell_colors(document);
     if document.is_pinned(node) && document.position(node).is_none() {
         list.set("pin", "true");
     }
@@ -121,7 +157,7 @@ pub(super) fn node_attributes(document: &Document, node: usize) -> List<'_> {
 
 pub(super) fn edge_attributes<'a>(diagram: &Diagram<'a>, edge: usize) -> List<'a> {
     let document = diagram.document;
-    let mut list = common_attributes(document, Element::Edge(edge), &["pos"]);
+    let mut list = common_attributes(document, Element::Edge(edge), &["pos", SIDE_LABEL_MARK]);
     if let Some(&directed) = document.directions.get(&edge) {
         list.set("directed", directed);
         if document.attribute(Element::Edge(edge), "dir").is_none() {

@@ -23,7 +23,7 @@ const CIRCLES: Look = Look {
     shape: "circle",
     size: [20.16; 2],
 };
-const BOXES: Look = Look {
+pub(super) const BOXES: Look = Look {
     attributes: r#"shape=box, style=rounded, width=0, height=0, margin="0.07,0.04", fontsize=12"#,
     shape: "box",
     size: [20.0; 2],
@@ -36,13 +36,9 @@ impl Look {
     /// A drawing from another format gets marks of the size that it leaves room for. Graphviz's own would overlap.
     pub fn of(document: &Document) -> Self {
         let mut nodes = 0..document.node_count();
-        let has_box = |node| {
-            document.label(Element::Node(node)).is_some()
-                || document.width(node).or(document.height(node)).is_some()
-        };
         if !document.drawing.moved || document.format == Some(Format::Dot) {
             GRAPHVIZ
-        } else if nodes.clone().any(has_box) {
+        } else if nodes.clone().any(|node| has_box(document, node)) {
             BOXES
         } else if nodes.all(|node| document.id(node).text().chars().count() <= SHORT_ID) {
             CIRCLES
@@ -50,4 +46,10 @@ impl Look {
             DOTS
         }
     }
+}
+
+/// Whether a layout leaves room for a box round the node, and not only for a dot.
+pub(super) fn has_box(document: &Document, node: usize) -> bool {
+    document.label(Element::Node(node)).is_some()
+        || document.width(node).or(document.height(node)).is_some()
 }

@@ -1,6 +1,7 @@
 //! The DOT language of Graphviz.
 
 mod attributes;
+mod color;
 mod diagram;
 mod label;
 mod lexer;
@@ -9,6 +10,7 @@ mod look;
 mod quote;
 mod read;
 mod spline;
+mod types;
 mod write;
 
 pub(crate) use self::read::Graphs;
@@ -28,6 +30,8 @@ pub(crate) struct Source {
     has_clusters: bool,
     /// The edges whose statements give a `key`, in ascending order.
     keyed: Vec<usize>,
+    /// The names in the `edge [...]` statements outside subgraphs, which an added edge would inherit.
+    edge_defaults: Vec<String>,
 }
 
 #[derive(Debug, Clone, Copy)]

@@ -6,14 +6,15 @@ use foldhash::{HashMap, HashSet};
 
 use super::diagram::Diagram;
 use super::list::{
-    Ends, common_attributes, drawing_attributes, edge_attributes, edge_marks, node_attributes,
-    position,
+    Ends, List, common_attributes, drawing_attributes, edge_attributes, edge_marks,
+    node_attributes, position,
 };
-use super::look::{DOTS, GRAPHVIZ};
+use super::look::{BOXES, DOTS, GRAPHVIZ, has_box};
 use super::quote::Id;
+use super::types::{TEXT_ATTRIBUTES, text_attributes};
 use super::{ADDED_EDGE, Edges, Slot, Source};
-use crate::document::{Document, Element, FRAME_ENDS, FileNode, Value};
-use crate::output::Out;
+use crate::document::{Document, Element, FRAME_ENDS, FileNode, SIDE_LABEL_MARK, Value};
+use crate::out::Out;
 
 /// Settings under which `neato -n` would move nodes or bend edges: the name, a harmless value, and others.
 const SETTINGS: [(&str, &str, &[&str]); 9] = [
@@ -127,6 +128,13 @@ fn write_additions(diagram: &Diagram, source: &Source, out: &mut Out) -> io::Res
             writeln!(out, "\t{}{list};", diagram.ends_in_file(edge))?;
         }
     }
+    // An added edge keeps the file's arrows, but no look or label that was meant for others.
+    let inherited =
+        source.edge_defaults.iter().filter(|name| *name != "dir" && !name.starts_with("arrow"));
+    let resets = List(inherited.map(|name| (name.into(), Id("").to_string())).collect());
+    if !new_edges.is_empty() && !resets.0.is_empty() {
+        writeln!(out, "\tedge{resets};")?;
+    }
     for edge in new_edges {
         writeln!(
             out,
@@ -173,11 +181,27 @@ fn write_anew(diagram: &Diagram, out: &mut Out) -> io::Result<()> {
     }
     for node in 0..document.node_count() {
         let mut list = node_attributes(document, node);
+        let is_lone_dot = diagram.look == BOXES && !has_box(document, node);
         // A dot shows only its outer label, so an id that needs escapes goes there.
-        for (name, _) in
-            list.0.iter_mut().filter(|(name, _)| diagram.look == DOTS && name == "label")
+        for (name, _) in list
+            .0
+            .iter_mut()
+            .filter(|(name, _)| (diagram.look == DOTS || is_lone_dot) && name == "label")
         {
             *name = "xlabel".into();
+        }
+        if is_lone_dot {
+            let dot = [
+                ("shape", "point"),
+                ("width", "0.1"),
+                ("height", "0.1"),
+                ("xlabel", r#""\N""#),
+                ("fontsize", "10"),
+            ];
+            if document.style(Element::Node(node)).shape.is_some() {
+                list.set("label", Id(""));
+            }
+            dot.into_iter().for_each(|(name, value)| list.set_unless_given(name, value));
         }
         writeln!(out, "\t{}{list};", Id(document.id(node).text()))?;
     }
@@ -201,7 +225,11 @@ fn write_anew(diagram: &Diagram, out: &mut Out) -> io::Result<()> {
         }
     }
     // These come last, or else the clusters would inherit them.
-    let mut list = common_attributes(document, Element::Graph, &["name", "charset", "bb"]);
+    let mut list =
+        common_attributes(document, Element::Graph, &["name", "charset", "bb", SIDE_LABEL_MARK]);
+    if let Some(names) = text_attributes(document) {
+        list.set(TEXT_ATTRIBUTES, Id(&names));
+    }
     if document.has_frame_ends() {
         list.set("compound", "true");
     }

@@ -12,7 +12,8 @@ use crate::xml::{Class, Declarations};
 const NETWORKX_KEY: &str = "networkx_key";
 
 /// GEXF declares no attributes of the graph. These go into its start tag, where other readers pass over them.
-const GRAPH_ATTRIBUTES: [&str; 4] = ["name", "direction", "clusters", "centre_crossings"];
+const GRAPH_ATTRIBUTES: [&str; 5] =
+    ["name", "direction", "clusters", "centre_crossings", "side_labels"];
 
 /// A GEXF file, ready to take a new drawing.
 #[derive(Debug, Clone, Default)]

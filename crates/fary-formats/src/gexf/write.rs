@@ -8,7 +8,7 @@ use super::{GRAPH_ATTRIBUTES, Item, NETWORKX_KEY, Slot, Source};
 use crate::Format;
 use crate::document::{Document, Element, Export, Type, Value};
 use crate::number::Decimal;
-use crate::output::Out;
+use crate::out::Out;
 use crate::xml::{self, Class, Declarations, Escaped, Key, Schema};
 
 /// Version 1.2 is the newest that both Gephi and every NetworkX read.

@@ -4,7 +4,8 @@ use super::syntax::{Item, Pair, Scanner, json_of_run, runs};
 use super::{LABELS_ARE_IDS, Slot, Source};
 use crate::document::{Deferred, Document, Element, Value, graphviz_shape};
 use crate::error::{Error, Result};
-use crate::input::{Grammar, line_starts};
+use crate::grammar::Grammar;
+use crate::lines::line_starts;
 use crate::number;
 
 pub(crate) struct Graphs;

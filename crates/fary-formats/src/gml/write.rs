@@ -8,7 +8,7 @@ use foldhash::HashSet;
 use super::{LABELS_ARE_IDS, Slot, Source};
 use crate::document::{Document, Element, Export, FileNode, Value};
 use crate::number::Decimal;
-use crate::output::Out;
+use crate::out::Out;
 
 pub(crate) fn write(document: &Document, out: &mut Out) -> io::Result<()> {
     match document.origin::<Source>() {

@@ -5,7 +5,7 @@ use foldhash::HashMap;
 use super::{Slot, Source, yed};
 use crate::document::{Deferred, Document, Element, List, Type, Value};
 use crate::error::{Error, Result, quoted};
-use crate::input::Grammar;
+use crate::grammar::Grammar;
 use crate::template::with_indent;
 use crate::xml::{Class, Tag, Xml};
 use crate::{limits, number};
@@ -256,7 +256,7 @@ impl<'a> GraphReader<'a> {
                 }
                 name => {
                     if name == "hyperedge" {
-                        self.document.warn("hyperedges are not drawn");
+                        self.document.warn_of_skip("hyperedges are not drawn");
                     }
                     self.xml.skip(&child)?;
                 }

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use super::{Slot, Source, yed};
 use crate::document::{Document, Element, Export, Type, Value};
 use crate::number::Decimal;
-use crate::output::Out;
+use crate::out::Out;
 use crate::xml::{self, Class, Declarations, Escaped, Key, Schema};
 
 pub(crate) const HEADER: &str = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">\n";

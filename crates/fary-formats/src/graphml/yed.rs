@@ -6,7 +6,7 @@ use super::{Slot, Source};
 use crate::document::{Document, Element, FileNode, Value, graphviz_shape};
 use crate::error::Result;
 use crate::number::Decimal;
-use crate::output::Out;
+use crate::out::Out;
 use crate::xml::{Tag, Xml};
 
 /// The size that yEd gives a node without one.

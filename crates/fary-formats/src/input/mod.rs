@@ -15,7 +15,6 @@ use encoding_rs::UTF_8;
 
 use self::text::{Decoder, Source};
 use self::window::Window;
-pub(crate) use self::window::{Grammar, line_starts};
 use crate::error::{Error, Result, quoted};
 use crate::lists::{adjacency, arrows, dimacs, lgl, pajek, sif, tgf};
 use crate::{
@@ -86,6 +85,7 @@ pub struct Reader<'a> {
     options: ReadOptions,
     framing: Framing,
     count: usize,
+    has_byte_order_mark: bool,
     ended: bool,
 }
 
@@ -174,6 +174,7 @@ impl<'a> Reader<'a> {
             options: options.clone(),
             framing: Framing::of(if is_one_graph { Format::Json } else { format }),
             count: 0,
+            has_byte_order_mark: opened.unicode,
             ended: opened.head.is_empty(),
         })
     }
@@ -238,6 +239,7 @@ impl Iterator for Reader<'_> {
         match &mut document {
             Ok(document) => {
                 document.format = Some(self.format);
+                document.has_byte_order_mark = self.has_byte_order_mark;
                 document.warnings.extend(self.decoder.warning.take());
                 document.warnings.extend(self.options.unused(self.format));
                 document.finish_reading();

@@ -1,6 +1,7 @@
 //! Tells a format from the first bytes of a file. Plain rows of text take a closer look, in `plain`.
 
 use super::foreign;
+use crate::document::Cursor;
 use crate::error::{Error, Result};
 use crate::lists::{dimacs, pajek};
 use crate::{Format, mermaid, newick, table};
@@ -29,10 +30,16 @@ pub(super) fn sniff(head: &[u8], hint: Option<Format>) -> Result<Format> {
     }
     let text = String::from_utf8_lossy(head);
     let text = text.trim_start();
+    // fary's own edge lists start so, whatever their names look like.
+    if text.lines().next().is_some_and(|line| line.split(' ').take(3).eq(["#", "source", "target"]))
+        && matches!(hint, None | Some(Format::EdgeList))
+    {
+        return Ok(Format::EdgeList);
+    }
     if mermaid::is_shown(text)? {
         return Ok(Format::Mermaid);
     }
-    let is_markdown = || table::markdown::is_shown(text);
+    let is_markdown = || table::is_markdown(text);
     if hint == Some(Format::Markdown) && is_markdown() {
         return Ok(Format::Markdown);
     }
@@ -193,8 +200,11 @@ fn json(text: &str, hint: Option<Format>) -> Option<Format> {
         line.starts_with('{')
             && ["\"nodes\"", "\"edges\"", "\"links\""].iter().any(|key| line.contains(key))
     };
-    let several =
-        text.lines().skip(1).take(3).any(|line| is_graph(&line) && line.trim_end().ends_with('}'));
+    let is_whole = |line: &str| {
+        let mut cursor = Cursor::new(line, 0);
+        cursor.skip().is_ok() && cursor.peek().is_none()
+    };
+    let several = text.lines().skip(1).take(3).any(|line| is_graph(&line) && is_whole(line));
     let pretty = text.lines().next().is_some_and(|line| line.trim().len() == 1);
     let by_line = text.starts_with('{') && !pretty && (several || hint == Some(Format::JsonLines));
     Some(if by_line && !crate::json::is_edge_record(text) {

@@ -4,6 +4,7 @@
 
 use super::text::{Decoder, Source};
 use crate::error::{Result, line_breaks};
+use crate::grammar::Grammar;
 use crate::{Document, limits};
 
 const FIRST_BYTES: usize = 64 << 10;
@@ -11,18 +12,6 @@ const GROWTH: usize = 4;
 
 /// Each unclosed string or comment costs a pass over the rest of the stream, so reading stops after this many.
 const MOST_RUNAWAYS: usize = 16;
-
-pub(crate) trait Grammar: Send {
-    /// Reads the graph that `text` starts with and returns it with its length, or `None` if no graph is left.
-    /// Unless `is_last`, more text follows.
-    fn parse(&mut self, text: &str, is_last: bool) -> Result<Option<(Document, usize)>>;
-
-    /// A quick guess whether a graph ends in `text`. It saves futile parses; a wrong answer costs only time or memory.
-    fn may_end(&self, text: &str) -> bool;
-
-    /// Where the next graph starts, after the one that `text` starts with has failed.
-    fn resume(&mut self, text: &str) -> Option<usize>;
-}
 
 pub(super) struct Window {
     grammar: Box<dyn Grammar>,
@@ -126,10 +115,4 @@ impl Window {
         }
         ended.map(drop)
     }
-}
-
-/// The offsets of the lines of `text` after the first that is not blank.
-pub(crate) fn line_starts(text: &str) -> impl Iterator<Item = usize> {
-    let first = text.len() - text.trim_start().len();
-    memchr::memchr2_iter(b'\n', b'\r', &text.as_bytes()[first..]).map(move |at| first + at + 1)
 }

@@ -35,8 +35,11 @@ pub(super) fn flatten(document: &mut Document, dialect: &mut Dialect) -> Result<
         document.graph_attributes.set_members(0, &mut members)?;
         others.remove(0, "attributes");
     }
-    if let Some(options) = object(others, 0, "options").filter(|_| !others.has_key("directed")) {
-        let is_undirected = options.contains("\"type\":\"undirected\"");
+    // Without options a graph is mixed, and an edge directed unless it says otherwise.
+    let options = object(others, 0, "options");
+    if (options.is_some() || dialect.end_keys.is_none()) && !others.has_key("directed") {
+        let is_undirected =
+            options.is_some_and(|options| options.contains("\"type\":\"undirected\""));
         others.set(0, "directed", Value::Json(if is_undirected { "false" } else { "true" }));
     }
     Ok(())

@@ -1,9 +1,11 @@
 //! Node-link JSON, as NetworkX, d3 and the Graph Drawing Contest write it, and the other shapes that graphs take in JSON.
 
+mod arrows;
 mod contest;
 mod cytoscape;
 mod edges;
 mod graphology;
+mod react_flow;
 mod read;
 mod shape;
 mod stream;
@@ -15,7 +17,7 @@ pub(crate) use self::shape::is_edge_record;
 pub(crate) use self::stream::{Graphs, read_line};
 #[cfg(feature = "pictures")]
 pub(crate) use self::write::node_link;
-pub(crate) use self::write::write;
+pub(crate) use self::write::{non_finite_warning, write};
 
 use crate::document::Attributes;
 
@@ -32,4 +34,11 @@ pub(crate) struct Dialect {
     by_position: bool,
     /// Nodes held their position as `pos`, as is the custom in NetworkX.
     pos: bool,
+}
+
+impl Dialect {
+    /// Whether y grows downwards in the file, as on a canvas.
+    fn points_down(&self) -> bool {
+        self.others.get(0, "y_axis").is_some_and(|axis| axis.text() == "down")
+    }
 }

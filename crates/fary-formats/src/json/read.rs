@@ -1,7 +1,7 @@
 //! Reads one node-link graph.
 
 use super::shape::{Shape, end_keys, first_item, holds_elements, members};
-use super::{Dialect, cytoscape, graphology, tables};
+use super::{Dialect, arrows, cytoscape, graphology, react_flow, tables};
 use crate::document::{Cursor, Document, Token, Value, fractions, read_clockwise};
 use crate::error::{Error, Result, quoted};
 use crate::{limits, number};
@@ -23,7 +23,7 @@ pub(super) fn read(text: &str, start: usize) -> Result<(Document, usize)> {
         Some(b'{') => match Shape::of(start) {
             Shape::Edge => read_edges(start, |own| own.edge_records(&mut cursor)),
             Shape::Columns => cursor.skip().and_then(|()| tables::read_columns(start)),
-            Shape::Graph | Shape::Element => read_object(&mut cursor, true),
+            Shape::Graph | Shape::Element => read_object(&mut cursor, None),
         },
         _ => cursor
             .skip()
@@ -42,7 +42,8 @@ fn read_edges<'a>(
     reader.finish()
 }
 
-fn read_object(cursor: &mut Cursor, is_outermost: bool) -> Result<Document> {
+/// `wrapper` is the key under which the object stands, unless it is the outermost.
+fn read_object(cursor: &mut Cursor, wrapper: Option<&str>) -> Result<Document> {
     let (start, mut reader) = (*cursor, GraphReader::new(*cursor));
     let read = cursor.object("an object", |cursor, key| reader.member(cursor, key));
     if reader.is_cytoscape {
@@ -50,16 +51,28 @@ fn read_object(cursor: &mut Cursor, is_outermost: bool) -> Result<Document> {
         return cytoscape::read(cursor);
     }
     read?;
+    let kind = reader.dialect.others.get(0, "type").map_or("", Value::text);
+    if !reader.has_nodes && matches!(kind, "FeatureCollection" | "Feature" | "Topology") {
+        let name = if kind == "Topology" { "TopoJSON" } else { "GeoJSON" };
+        return Err(Error::new(format!(
+            "the input is {name}, which holds shapes and no graph; give the edges as a table with source_x, source_y, target_x and target_y"
+        )));
+    }
+    let listed = reader.arrays.iter().find(|(key, _)| key == "graphs").map(|&(_, list)| list);
     if reader.find_lists()? {
+        // In JSON Graph Format a graph is directed unless it says otherwise.
+        let is_jgf = matches!(wrapper, Some("graph" | "graphs")) && !reader.dialect.links;
+        if is_jgf && !reader.dialect.others.has_key("directed") {
+            reader.dialect.others.set(0, "directed", Value::TRUE);
+        }
         return reader.finish();
     }
-    // JSON Graph Format, among others, wraps the graph in an object.
-    let is_graph =
-        |place| members(place, |key| matches!(key, "nodes" | "edges" | "links")).is_none();
-    let mut wrapped =
-        reader.objects.iter().copied().filter(|&place| is_outermost && is_graph(place));
-    if let (Some(mut inner), None) = (wrapped.next(), wrapped.next()) {
-        return read_object(&mut inner, false);
+    if let Some((key, mut inner)) =
+        wrapped_graph(reader.objects, listed)?.filter(|_| wrapper.is_none())
+    {
+        let mut document = read_object(&mut inner, Some(&key))?;
+        document.is_partial = true;
+        return Ok(document);
     }
     tables::read_neighbours(start)?.ok_or_else(|| {
         let tree = if reader.dialect.others.has_key("children") {
@@ -71,6 +84,32 @@ fn read_object(cursor: &mut Cursor, is_outermost: bool) -> Result<Document> {
             "the JSON object has neither \"nodes\" nor \"edges\", so it is not a node-link graph{tree}"
         ))
     })
+}
+
+/// JSON Graph Format, among others, wraps its one graph in an object, or lists it under `graphs`.
+fn wrapped_graph<'a>(
+    mut objects: Vec<(String, Cursor<'a>)>,
+    listed: Option<Cursor<'a>>,
+) -> Result<Option<(String, Cursor<'a>)>> {
+    if let Some(mut list) = listed {
+        let mut count = 0;
+        list.array("an array of graphs", |item| {
+            count += 1;
+            if count > 1 {
+                return Err(Error::at(
+                    item.at,
+                    "\"graphs\" lists several; give each on a line of its own",
+                ));
+            }
+            objects.push(("graphs".to_owned(), *item));
+            item.skip()
+        })?;
+    }
+    objects.retain(|&(_, place)| {
+        { place }.peek() == Some(b'{')
+            && members(place, |key| matches!(key, "nodes" | "edges" | "links")).is_none()
+    });
+    Ok(objects.pop().filter(|_| objects.is_empty()))
 }
 
 pub(super) struct GraphReader<'a> {
@@ -88,7 +127,7 @@ pub(super) struct GraphReader<'a> {
     early_edges: Option<Cursor<'a>>,
     /// The arrays and objects among the members that are not understood at once.
     arrays: Vec<(String, Cursor<'a>)>,
-    objects: Vec<Cursor<'a>>,
+    objects: Vec<(String, Cursor<'a>)>,
     /// Why the first `x` or `y` that made no position did not.
     unplaced: Option<Error>,
     /// Where each node's clockwise list is. A list may name later nodes, so all are read at the end.
@@ -137,7 +176,7 @@ impl<'a> GraphReader<'a> {
                 cursor.skip()?;
             }
             "graph" if cursor.peek() == Some(b'{') => {
-                self.objects.push(*cursor);
+                self.objects.push((key.to_owned(), *cursor));
                 limits::check_counts(0, 0, 0, self.objects.len() / 2)?;
                 self.document.graph_attributes.set_members(0, cursor)?;
             }
@@ -147,7 +186,7 @@ impl<'a> GraphReader<'a> {
                 match cursor.peek() {
                     _ if self.arrays.len() + self.objects.len() > limits::ATTRIBUTE_NAMES => {}
                     Some(b'[') => self.arrays.push((key.to_owned(), *cursor)),
-                    Some(b'{') => self.objects.push(*cursor),
+                    Some(b'{') => self.objects.push((key.to_owned(), *cursor)),
                     _ => {}
                 }
                 self.dialect.others.set(0, key, cursor.token()?.value());
@@ -324,12 +363,28 @@ impl<'a> GraphReader<'a> {
         }
         document.directed = dialect.others.get(0, "directed").is_some_and(Value::is_true);
         if dialect.end_keys.is_some() && !dialect.others.has_key("directed") {
-            follow_arrows(&mut document, &mut dialect);
+            arrows::follow_vis(&mut document);
+            if document.directed {
+                dialect.others.set(0, "directed", Value::TRUE);
+            }
+        }
+        let is_of_vis = dialect.end_keys.as_ref().is_some_and(|keys| *keys == ["from", "to"]);
+        if is_of_vis && document.placed_count() > 0 && !dialect.others.has_key("y_axis") {
+            document.warn(
+                "y is taken to point down, as in vis.js; if it points up, add \"y_axis\": \"up\"",
+            );
+            dialect.others.set(0, "y_axis", Value::Text("down"));
         }
         document.lift_directions();
         pin_fixed_nodes(&mut document);
         document.lift_edge_marks();
+        if react_flow::is_shown(&document) {
+            react_flow::interpret(&mut document)?;
+        }
         document.lift_clusters()?;
+        if dialect.points_down() {
+            document.mirror();
+        }
         document.keep_dialect(dialect);
         Ok(document)
     }
@@ -341,35 +396,25 @@ fn is_of_cytoscape(list: Cursor, key: &str) -> bool {
     if { list }.peek() == Some(b'{') { holds_lists() } else { holds_elements(list) }
 }
 
-/// In vis, an edge is directed if it has an arrow at its `to`.
-fn follow_arrows(document: &mut Document, dialect: &mut Dialect) {
-    let has_arrow = |edge| {
-        let arrows = document.edge_attributes.get(edge, "arrows").map_or("", Value::text);
-        arrows.contains("to") && !arrows.contains("false")
-    };
-    let arrows: Vec<bool> = (0..document.edge_count()).map(has_arrow).collect();
-    if arrows.contains(&true) {
-        document.directed = true;
-        dialect.others.set(0, "directed", Value::TRUE);
-        arrows
-            .into_iter()
-            .enumerate()
-            .for_each(|(edge, arrow)| document.set_edge_directed(edge, arrow));
-    }
-}
-
 /// d3 holds a node in place at `fx`, `fy`.
 fn pin_fixed_nodes(document: &mut Document) {
     for node in 0..document.node_count() {
-        if let [Some(x), Some(y)] =
-            ["fx", "fy"].map(|key| document.node_attributes.get(node, key)?.number())
-        {
-            if document.position(node).is_none() {
-                document.place(node, [x, y]);
+        match ["fx", "fy"].map(|key| document.node_attributes.get(node, key)?.number()) {
+            [Some(x), Some(y)] => {
+                if document.position(node).is_none() {
+                    document.place(node, [x, y]);
+                }
+                if document.node_attributes.get(node, "pinned").is_none() {
+                    document.node_attributes.set(node, "pinned", Value::TRUE);
+                }
             }
-            if document.node_attributes.get(node, "pinned").is_none() {
-                document.node_attributes.set(node, "pinned", Value::TRUE);
+            [Some(_), None] => {
+                document.warn("fx without fy is ignored; only both together pin a node")
             }
+            [None, Some(_)] => {
+                document.warn("fy without fx is ignored; only both together pin a node")
+            }
+            [None, None] => {}
         }
     }
 }

@@ -4,7 +4,8 @@ use super::read::read;
 use super::shape::{Shape, first_item};
 use crate::document::{Cursor, Document};
 use crate::error::{Error, Result};
-use crate::input::{Grammar, line_starts};
+use crate::grammar::Grammar;
+use crate::lines::line_starts;
 
 #[derive(Default)]
 pub(crate) struct Graphs {

@@ -1,17 +1,23 @@
 //! Writes one node-link graph on one line.
 
 use std::io::{self, Write};
+use std::ops::Range;
 
 use web_time::Instant;
 
 use super::{Dialect, cytoscape};
-use crate::document::{Document, Element, Export, Value};
+use crate::document::{Document, Element, Export, NON_FINITE, Value};
 use crate::number::Decimal;
-use crate::output::Out;
+use crate::out::Out;
 
 pub(crate) fn write(document: &Document, out: &mut Out) -> io::Result<()> {
     match document.origin() {
         Some(dialect) => cytoscape::write(document, dialect, out),
+        None if document.origin().is_some_and(Dialect::points_down) => {
+            let mut mirrored = document.clone();
+            mirrored.mirror();
+            write_node_link(&mirrored, out)
+        }
         None => write_node_link(document, out),
     }
 }
@@ -21,7 +27,13 @@ pub(crate) fn write(document: &Document, out: &mut Out) -> io::Result<()> {
 pub(crate) fn node_link(document: &Document) -> io::Result<Vec<u8>> {
     let mut text = Vec::new();
     let mut out = Out::new(&mut text);
-    write_node_link(document, &mut out)?;
+    let upright = document.origin().filter(|own| Dialect::points_down(own)).map(|own| {
+        let (mut upright, mut dialect) = (document.clone(), own.clone());
+        dialect.others.remove(0, "y_axis");
+        upright.keep_dialect(dialect);
+        upright
+    });
+    write_node_link(upright.as_ref().unwrap_or(document), &mut out)?;
     out.into_inner().map_err(io::IntoInnerError::into_error)?;
     Ok(text)
 }
@@ -181,6 +193,35 @@ pub(super) fn write_array<T, W: Write>(
 fn write_value(value: Value, out: &mut impl Write) -> io::Result<()> {
     match value {
         Value::Text(text) => Ok(serde_json::to_writer(out, text)?),
-        Value::Number(json) | Value::Json(json) => out.write_all(json.as_bytes()),
+        Value::Number(json) => out.write_all(json.as_bytes()),
+        Value::Json(mut json) => {
+            while let Some(word) = find_non_finite(json) {
+                write!(out, "{}\"{}\"", &json[..word.start], &json[word.clone()])?;
+                json = &json[word.end..];
+            }
+            out.write_all(json.as_bytes())
+        }
     }
+}
+
+/// Where the first bare `NaN` or `Infinity` stands. Python writes them, but JSON has no such numbers.
+fn find_non_finite(json: &str) -> Option<Range<usize>> {
+    let (mut in_string, mut is_escaped) = (false, false);
+    json.bytes().enumerate().find_map(|(at, byte)| {
+        in_string ^= byte == b'"' && !is_escaped;
+        is_escaped = byte == b'\\' && !is_escaped;
+        let rest = &json.as_bytes()[at..];
+        let word =
+            NON_FINITE.iter().find(|word| !in_string && rest.starts_with(word.as_bytes()))?;
+        Some(at..at + word.len())
+    })
+}
+
+/// Says that some values are written as text, if they are.
+pub(crate) fn non_finite_warning(document: &Document) -> Option<String> {
+    let tables = [&document.graph_attributes, &document.node_attributes, &document.edge_attributes];
+    let mut values = tables.into_iter().flat_map(|table| table.json_values());
+    values
+        .any(|json| find_non_finite(json).is_some())
+        .then(|| "JSON has no NaN or Infinity, so these are written as strings".to_owned())
 }

@@ -122,7 +122,7 @@ impl Parser {
             "*arcslist" => Section::Lists { directed: true },
             "*matrix" => Section::Matrix(0),
             _ => {
-                document.warn(format!("skipped {} and all that follows it", quoted(line)));
+                document.warn_of_skip(format!("skipped {} and all that follows it", quoted(line)));
                 Section::Skipped
             }
         };

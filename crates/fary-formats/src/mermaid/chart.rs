@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use foldhash::HashMap;
 
-use super::label;
+use super::label::Label;
 use super::link::{Link, Stroke};
 use super::look::Look;
 use super::shape::{BOX, Shape};
@@ -31,17 +31,20 @@ pub(super) struct Chart<'a> {
     pub classes: HashMap<&'a str, Look<'a>>,
     pub memberships: Vec<(usize, &'a str)>,
     pub styles: HashMap<usize, Look<'a>>,
+    /// The first edge of each link that has an id.
+    pub link_ids: HashMap<&'a str, usize>,
+    pub link_memberships: Vec<(usize, &'a str)>,
     pub link_styles: BTreeMap<usize, Look<'a>>,
     pub default_link_style: Option<Look<'a>>,
     /// The title of each subgraph.
-    subgraphs: BTreeMap<usize, String>,
+    subgraphs: BTreeMap<usize, Label>,
     /// The subgraphs that are not closed, each with where it starts and the nodes named in it.
     open: Vec<(usize, usize, Vec<u32>)>,
     /// The subgraph that holds a node: the first to close of those that name it.
     homes: HashMap<usize, usize>,
 }
 
-impl Chart<'_> {
+impl<'a> Chart<'a> {
     pub fn note(&mut self, note: impl FnOnce() -> String) {
         if self.document.warnings().len() < MOST_NOTES {
             self.document.warn(note());
@@ -58,13 +61,22 @@ impl Chart<'_> {
     }
 
     pub fn set_label(&mut self, node: usize, text: &str) {
-        self.document.node_attributes.set(node, "label", Value::Text(&label::plain(text)));
+        self.label(text).apply(&mut self.document.node_attributes, node);
+    }
+
+    fn label(&mut self, text: &str) -> Label {
+        let label = Label::parse(text);
+        if label.had_image {
+            self.note(|| "the icons and images in labels are not shown".to_owned());
+        }
+        label
     }
 
     pub fn open_subgraph(&mut self, id: &str, title: &str, offset: usize) -> Result<usize> {
         limits::check_nesting(self.open.len() + 1, offset)?;
         let node = self.mention(id)?;
-        self.subgraphs.insert(node, label::plain(title));
+        let title = self.label(title);
+        self.subgraphs.insert(node, title);
         self.open.push((node, offset, Vec::new()));
         Ok(node)
     }
@@ -98,11 +110,12 @@ impl Chart<'_> {
 
     /// Joins each source to each target.
     pub fn link(&mut self, sources: &[usize], link: &Link, targets: &[usize]) -> Result<()> {
-        let (label, length) = (label::plain(link.label), link.length.to_string());
+        let (label, length) = (self.label(link.label), link.length.to_string());
         let text = |name, text: Option<&'static str>| text.map(|text| (name, Value::Text(text)));
         let [tail, head] = link.marks;
         let attributes = [
-            (!label.is_empty()).then_some(("label", Value::Text(&label))),
+            (!label.text.is_empty()).then_some(("label", Value::Text(&label.text))),
+            label.markup.as_deref().map(|markup| ("html_label", Value::Text(markup))),
             match link.stroke {
                 Stroke::Normal => None,
                 Stroke::Thick => Some(("penwidth", Value::Number("3"))),
@@ -156,13 +169,15 @@ impl Chart<'_> {
                 continue;
             };
             limits::check_nesting(depth + 1, 0)?;
-            let (name, title) =
-                (self.document.id(node).text().to_owned(), self.subgraphs.remove(&node));
-            let group = self.document.add_group(
-                &name,
-                title.as_deref().filter(|title| !title.is_empty()),
-                parent,
+            let (name, title) = (
+                self.document.id(node).text().to_owned(),
+                self.subgraphs.remove(&node).unwrap_or_default(),
             );
+            let text = Some(&*title.text).filter(|text| !text.is_empty());
+            let group = self.document.add_group(&name, text, parent);
+            if let Some(markup) = &title.markup {
+                self.document.group_attributes.set(group, "html_label", Value::Text(markup));
+            }
             self.document.check_size()?;
             groups.insert(node, group);
             inside.sort_unstable();
@@ -174,21 +189,24 @@ impl Chart<'_> {
         }
         // Mermaid draws an empty subgraph as a vertex.
         for (node, title) in std::mem::take(&mut self.subgraphs) {
-            self.document.node_attributes.set(node, "label", Value::Text(&title));
+            title.apply(&mut self.document.node_attributes, node);
         }
         Ok(groups)
     }
 
-    fn style_nodes(&mut self, groups: &BTreeMap<usize, usize>) -> Result<()> {
-        let mut by_class = HashMap::<usize, Look>::default();
-        for (node, class) in &self.memberships {
+    /// The look that each member has from its classes.
+    fn looks_by_class(&self, memberships: &[(usize, &str)]) -> HashMap<usize, Look<'a>> {
+        let mut looks = HashMap::<usize, Look>::default();
+        for (member, class) in memberships {
             if let Some(class) = self.classes.get(class) {
-                by_class
-                    .entry(*node)
-                    .and_modify(|look| *look = class.over(*look))
-                    .or_insert(*class);
+                looks.entry(*member).and_modify(|look| *look = class.over(*look)).or_insert(*class);
             }
         }
+        looks
+    }
+
+    fn style_nodes(&mut self, groups: &BTreeMap<usize, usize>) -> Result<()> {
+        let by_class = self.looks_by_class(&self.memberships);
         let default = self.classes.get("default").copied().unwrap_or_default();
         for node in 0..self.document.node_count() {
             let [own, of_class] = [&self.styles, &by_class]
@@ -197,6 +215,10 @@ impl Chart<'_> {
             if let Some(&group) = groups.get(&node) {
                 look.apply(&mut self.document.group_attributes, group, None);
                 continue;
+            }
+            if self.document.node_attributes.get(node, "label").is_none() {
+                let id = self.document.id(node).text().to_owned();
+                self.document.node_attributes.set(node, "label", Value::Text(&id));
             }
             let Shape(shape, is_round) = self.shapes.get(&node).copied().unwrap_or(BOX);
             self.document.node_attributes.set(node, "shape", Value::Text(shape));
@@ -217,10 +239,12 @@ impl Chart<'_> {
                 format!("linkStyle names link {index}, but the chart has {count}, counted from 0")
             });
         }
-        let default = self.default_link_style;
+        let (default, by_class) =
+            (self.default_link_style, self.looks_by_class(&self.link_memberships));
         for edge in 0..count {
-            let own = self.link_styles.get(&edge).map(|own| own.over(default.unwrap_or_default()));
-            let Some(look) = own.or(default) else { continue };
+            let looks =
+                [self.link_styles.get(&edge).copied(), by_class.get(&edge).copied(), default];
+            let Some(look) = looks.into_iter().flatten().reduce(Look::over) else { continue };
             let table = &mut self.document.edge_attributes;
             let style = table.get(edge, "style").map(|style| style.text().to_owned());
             look.of_line().apply(table, edge, style.as_deref());

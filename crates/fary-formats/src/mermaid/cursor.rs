@@ -1,7 +1,7 @@
 //! A place in a diagram's text.
 
 use crate::error::{Error, quoted};
-use crate::lines::{is_blank, lines, unquoted};
+use crate::lines::{is_blank, lines};
 
 #[derive(Clone, Copy)]
 pub(super) struct Cursor<'a> {
@@ -66,7 +66,7 @@ impl<'a> Cursor<'a> {
         inside.trim_end().ends_with('}').then_some(inside.len() + 4)
     }
 
-    /// Skips what may stand before a diagram's first word, and returns the title in its front matter.
+    /// Skips what may stand before a diagram's first word, and returns its front matter.
     pub fn preamble(&mut self) -> Option<&'a str> {
         self.skip_trivia();
         if self.line().trim_end() != "---" {
@@ -76,8 +76,7 @@ impl<'a> Cursor<'a> {
         let (end, _) = lines(matter).find(|&(_, line)| line == "---")?;
         self.at += 3 + end + 3;
         self.skip_trivia();
-        lines(&matter[..end])
-            .find_map(|(_, line)| Some(unquoted(line.strip_prefix("title:")?.trim())))
+        Some(&matter[..end])
     }
 
     pub fn is_at_end_of_statement(&self) -> bool {

@@ -14,6 +14,8 @@ pub(super) struct Look<'a> {
     line_width: Option<f64>,
     font_size: Option<f64>,
     is_dashed: Option<bool>,
+    is_bold: Option<bool>,
+    is_italic: Option<bool>,
 }
 
 impl<'a> Look<'a> {
@@ -44,6 +46,12 @@ impl<'a> Look<'a> {
                 "stroke-width" if length.is_some() => look.line_width = length,
                 "font-size" if length.is_some() => look.font_size = length,
                 "stroke-dasharray" => look.is_dashed = Some(!matches!(value, "0" | "none")),
+                "font-weight" => {
+                    look.is_bold = Some(
+                        value.starts_with("bold") || length.is_some_and(|weight| weight >= 600.0),
+                    )
+                }
+                "font-style" => look.is_italic = Some(value != "normal"),
                 _ => skip(name),
             }
         }
@@ -59,6 +67,8 @@ impl<'a> Look<'a> {
             line_width: self.line_width.or(older.line_width),
             font_size: self.font_size.or(older.font_size),
             is_dashed: self.is_dashed.or(older.is_dashed),
+            is_bold: self.is_bold.or(older.is_bold),
+            is_italic: self.is_italic.or(older.is_italic),
         }
     }
 
@@ -84,6 +94,13 @@ impl<'a> Look<'a> {
                 table.set(row, name, Value::Number(&Decimal(length).to_string()))
             });
         }
+        let font = match [self.is_bold, self.is_italic].map(|face| face == Some(true)) {
+            [true, true] => Some("Helvetica-BoldOblique"),
+            [true, false] => Some("Helvetica-Bold"),
+            [false, true] => Some("Helvetica-Oblique"),
+            [false, false] => None,
+        };
+        font.into_iter().for_each(|font| table.set(row, "fontname", Value::Text(font)));
         let dashed = (self.is_dashed == Some(true) && style != Some("dashed")).then_some("dashed");
         let words: Vec<&str> =
             [style, self.fill.map(|_| "filled"), dashed].into_iter().flatten().collect();

@@ -2,6 +2,7 @@
 
 mod chart;
 mod cursor;
+mod front_matter;
 mod label;
 mod link;
 mod look;
@@ -13,7 +14,7 @@ use std::ops::Range;
 use self::cursor::Cursor;
 use crate::Document;
 use crate::error::{Error, Result};
-use crate::input::Grammar;
+use crate::grammar::Grammar;
 use crate::lines::{lines, offset_in};
 
 const OTHER_DIAGRAMS: &str = "sequenceDiagram classDiagram classDiagram-v2 stateDiagram stateDiagram-v2 erDiagram \
@@ -52,6 +53,14 @@ fn kind(text: &str) -> Option<Kind<'_>> {
                     && after_name.trim_start().starts_with('{');
             (rest.is_empty() && !is_dot && has_links()).then_some(Kind::Flowchart)
         }
+        // A slip in the first word, which the parser then points to.
+        _ if rest == next
+            && chart::direction(next).is_some()
+            && is_misspelt(word)
+            && has_links() =>
+        {
+            Some(Kind::Flowchart)
+        }
         _ => {
             let name = word.strip_suffix("-beta").unwrap_or(word);
             let is_coined = name != word || name.contains(char::is_uppercase);
@@ -61,6 +70,12 @@ fn kind(text: &str) -> Option<Kind<'_>> {
             (is_known && (is_coined || stands_alone)).then_some(Kind::Other(word))
         }
     }
+}
+
+fn is_misspelt(word: &str) -> bool {
+    let word = word.to_ascii_lowercase();
+    ["flow", "flw", "gra", "grp"].iter().any(|start| word.starts_with(start))
+        || word.ends_with("chart")
 }
 
 fn refusal(name: &str) -> Error {
@@ -103,8 +118,9 @@ fn blocks(text: &str) -> impl Iterator<Item = (Range<usize>, usize)> {
             if mark == ":::" && code.is_none() {
                 continue;
             }
+            let opening = &line[..line.len() - line.trim_start_matches(|c| mark.contains(c)).len()];
             let is_closing = |(_, line): &(usize, &str)| {
-                line.starts_with(mark) && line.chars().all(|c| mark.contains(c))
+                line.starts_with(opening) && line.chars().all(|c| mark.contains(c))
             };
             let (close, closing) = lines.find(is_closing).unwrap_or((text.len(), ""));
             let inside = start + line.len()..close;
@@ -121,6 +137,7 @@ fn blocks(text: &str) -> impl Iterator<Item = (Range<usize>, usize)> {
 #[derive(Default)]
 pub(crate) struct Charts {
     is_started: bool,
+    has_other_diagrams: bool,
     /// The length of the text that the last chart took.
     length: usize,
 }
@@ -144,8 +161,11 @@ impl Grammar for Charts {
         };
         self.length = end;
         let mut document = parser::read(&text[..inside.end], inside.start)?;
-        if is_first && !blocks(text).all(|block| is_flowchart(&block)) {
-            document.warn("skipped the Mermaid diagrams that are not flowcharts");
+        self.has_other_diagrams |= is_first && !blocks(text).all(|block| is_flowchart(&block));
+        if self.has_other_diagrams {
+            document.warn(
+                "skipped the Mermaid diagrams that are not flowcharts; --graph does not count them",
+            );
         }
         Ok(Some((document, end)))
     }

@@ -4,7 +4,7 @@ use super::chart::{Chart, direction};
 use super::cursor::Cursor;
 use super::link::Link;
 use super::look::Look;
-use super::{Kind, kind, refusal, shape};
+use super::{Kind, front_matter, kind, refusal, shape};
 use crate::document::{Document, Value};
 use crate::error::{Error, Result, quoted};
 use crate::limits;
@@ -19,7 +19,6 @@ pub(super) fn read(text: &str, start: usize) -> Result<Document> {
         cursor: Cursor::new(&text[..start + text[start..].trim_end().len()], start),
         chart: Chart::default(),
         is_one_line: false,
-        link_ids: Default::default(),
         subgraphs: 0,
     };
     parser.header()?;
@@ -43,15 +42,14 @@ struct Parser<'a> {
     chart: Chart<'a>,
     /// Whether the chart has lost its line ends, so that spaces part its statements.
     is_one_line: bool,
-    link_ids: foldhash::HashSet<&'a str>,
     subgraphs: usize,
 }
 
 impl<'a> Parser<'a> {
     fn header(&mut self) -> Result<()> {
         let start = self.cursor;
-        if let Some(title) = self.cursor.preamble() {
-            self.chart.document.graph_attributes.set(0, "label", Value::Text(title));
+        if let Some(title) = self.cursor.preamble().and_then(front_matter::title) {
+            self.chart.document.graph_attributes.set(0, "label", Value::Text(&title));
             self.chart.document.graph_attributes.set(0, "labelloc", Value::Text("t"));
         }
         let preamble = &start.rest()[..self.cursor.at - start.at];
@@ -120,6 +118,16 @@ impl<'a> Parser<'a> {
         self.cursor.take_while(|c| !is_blank(c) && c != ';')
     }
 
+    /// `a`, `a,b` or `a, b`.
+    fn names(&mut self) -> impl Iterator<Item = &'a str> + use<'a> {
+        let start = self.cursor;
+        while self.word().ends_with(',') {}
+        start.rest()[..self.cursor.at - start.at]
+            .split(',')
+            .map(str::trim)
+            .filter(|name| !name.is_empty())
+    }
+
     fn description(&mut self, keyword: &str) {
         let text = if self.cursor.take("{") {
             let text = self.cursor.take_while(|c| c != '}');
@@ -154,19 +162,19 @@ impl<'a> Parser<'a> {
     }
 
     fn styling(&mut self, keyword: &str) -> Result<()> {
-        let start = self.cursor;
-        while self.word().ends_with(',') {}
-        let names = start.rest()[..self.cursor.at - start.at]
-            .split(',')
-            .map(str::trim)
-            .filter(|name| !name.is_empty());
+        let names = self.names();
         let argument = if self.is_one_line { self.word() } else { self.cursor.take_statement() };
         let chart = &mut self.chart;
         if keyword == "class" {
             let classes: Vec<&str> = argument.split([',', ' ']).take(limits::DEFAULTS).collect();
-            for node in names.filter_map(|name| chart.document.find(name)) {
-                chart.memberships.extend(classes.iter().map(|&class| (node, class)));
-                limits::check_counts(0, 0, chart.memberships.len(), 0)?;
+            for name in names {
+                let (list, member) = match (chart.link_ids.get(name), chart.document.find(name)) {
+                    (Some(&edge), _) => (&mut chart.link_memberships, edge),
+                    (None, Some(node)) => (&mut chart.memberships, node),
+                    (None, None) => continue,
+                };
+                list.extend(classes.iter().map(|&class| (member, class)));
+                limits::check_counts(0, 0, list.len(), 0)?;
             }
             return Ok(());
         }
@@ -176,9 +184,12 @@ impl<'a> Parser<'a> {
         for name in names {
             let older = match keyword {
                 "classDef" => chart.classes.entry(name).or_default(),
-                "style" => {
-                    chart.styles.entry(chart.document.intern(Value::Text(name))).or_default()
-                }
+                "style" => match chart.link_ids.get(name) {
+                    Some(&edge) => chart.link_styles.entry(edge).or_default(),
+                    None => {
+                        chart.styles.entry(chart.document.intern(Value::Text(name))).or_default()
+                    }
+                },
                 _ if name == "default" => chart.default_link_style.get_or_insert_default(),
                 _ => {
                     let unknown =
@@ -199,10 +210,16 @@ impl<'a> Parser<'a> {
 
     /// `click a "address" "tooltip"`, perhaps with `href`, or with a function in place of the address.
     fn click(&mut self) {
-        let (node, rest) = (self.word(), self.cursor.take_statement());
+        let (ids, rest) = (self.names(), self.cursor.take_statement());
         let is_link = rest.starts_with('"') || rest.starts_with("href");
         let names: &[&str] = if is_link { &["href", "tooltip"] } else { &["tooltip"] };
-        if let Some(node) = self.chart.document.find(node) {
+        for (count, id) in ids.enumerate() {
+            // Each gets a copy of the address.
+            let Some(node) = self.chart.document.find(id).filter(|_| count < limits::DEFAULTS)
+            else {
+                self.chart.note(|| format!("skipped the \"click\" for {}", quoted(id)));
+                continue;
+            };
             for (name, text) in names.iter().zip(rest.split('"').skip(1).step_by(2)) {
                 self.chart.document.node_attributes.set(node, name, Value::Text(text));
             }
@@ -216,7 +233,7 @@ impl<'a> Parser<'a> {
     fn links(&mut self, start: Cursor<'a>) -> Result<()> {
         self.cursor = start;
         let id = self.id();
-        if self.link_ids.contains(id) && self.cursor.take("@{") {
+        if self.chart.link_ids.contains_key(id) && self.cursor.take("@{") {
             self.chart.note(|| "skipped the animations and curves of links".to_owned());
             return shape::take_properties(&mut self.cursor, |_, _| {});
         }
@@ -260,7 +277,7 @@ impl<'a> Parser<'a> {
         if link.is_none() {
             self.cursor = before;
         } else if has_id {
-            self.link_ids.insert(id);
+            self.chart.link_ids.insert(id, self.chart.document.edge_count());
         }
         Ok(link)
     }

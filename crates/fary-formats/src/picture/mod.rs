@@ -51,6 +51,9 @@ pub fn render_with_notes(
     if let Some(node) = marks.vertices().find(|&node| node >= document.node_count()) {
         return Err(Error::new(format!("the marks name node {node}, which the graph lacks")));
     }
+    let on_map = document.longitude_scale().map(|scale| narrowed(document, marks, scale));
+    let (document, marks) =
+        on_map.as_ref().map_or((document, marks), |(document, marks)| (document, marks));
     let (view, positions) = (View::as_counted(document), positions(document)?);
     let render = |output: Output| {
         let picture = fary_pictures::render(&view, &positions, &marks.shown(), output);
@@ -130,6 +133,22 @@ pub fn edge_lines(document: &Document) -> Option<Vec<Vec<[f64; 2]>>> {
     let has_insertion = document.inserted_edges().next().is_some();
     let positions = positions(document).ok().filter(|_| !has_insertion)?;
     measure::edge_lines(&View::as_counted(document), &positions)
+}
+
+/// The drawing with every x times `scale`, which changes no crossing.
+fn narrowed(document: &Document, marks: &Marks, scale: f64) -> (Document, Marks) {
+    let (mut document, mut marks) = (document.clone(), marks.clone());
+    for node in 0..document.node_count() {
+        if let Some([x, y]) = document.position(node) {
+            document.place(node, [x * scale, y]);
+        }
+    }
+    marks
+        .crossings
+        .iter_mut()
+        .chain(marks.earlier.iter_mut().flatten())
+        .for_each(|[x, _]| *x *= scale);
+    (document, marks)
 }
 
 fn positions(document: &Document) -> Result<Vec<[f64; 2]>> {

@@ -61,6 +61,10 @@ impl Source for View<'_> {
         }
     }
 
+    fn escapes_side_labels(&self) -> bool {
+        self.document.has_escaped_side_labels()
+    }
+
     fn vertex_count(&self) -> usize {
         self.document.node_count()
     }

@@ -1,10 +1,21 @@
 //! Tables that come in another notation, as CSV for the one reader of tables.
 
-use super::Table;
 use super::header::{named_header, simplified};
+use super::{Dialect, Role, Table};
 use crate::document::Document;
 use crate::error::{Error, Result, quoted};
 use crate::{Format, ReadOptions};
+
+const MOST_TABLES: usize = 1000;
+
+/// Fails if the table at `offset` is one too many.
+pub(super) fn check_count(grids: &[Grid], offset: usize) -> Result<()> {
+    if grids.len() == MOST_TABLES {
+        let cause = format!("the file has more than the limit of {MOST_TABLES} tables");
+        return Err(Error::at(offset, cause));
+    }
+    Ok(())
+}
 
 /// One table of a Markdown file or a workbook.
 #[derive(Default)]
@@ -13,6 +24,11 @@ pub(super) struct Grid {
     /// The line of the file, or the row of the sheet, at which the table starts, from 0.
     pub first_line: usize,
     pub has_header: bool,
+    pub is_hidden: bool,
+    /// Says that cells are missing, and why.
+    pub lack: Option<String>,
+    /// What to say of a column, by its index, if it turns out to name vertices.
+    pub name_doubts: Vec<(usize, String)>,
     text: String,
     in_row: bool,
 }
@@ -23,7 +39,8 @@ impl Grid {
             self.text.push(',');
         }
         if cell.contains([',', '"', '\n', '\r', ';', '|', '\t'])
-            || cell.starts_with(['#', '%', '`'])
+            || cell.starts_with(['#', '%', '`', '/'])
+            || cell.starts_with("-- ")
         {
             self.text.extend(["\"", &cell.replace('"', "\"\""), "\""]);
         } else {
@@ -53,11 +70,27 @@ impl Grid {
 
     pub fn read(&self, options: &ReadOptions) -> Result<Document> {
         let table = Table { is_forced: options.format == Some(Format::EdgeList), ..self.table() };
-        super::read_table(&table, options).map_err(|error| self.located(error))
+        let explained = |error| self.lack.as_ref().map_or_else(|| self.located(error), Error::new);
+        let mut document = super::read_table(&table, options).map_err(explained)?;
+        let columns = document.origin::<Dialect>().map_or(&[][..], |dialect| &dialect.columns);
+        let holds_names = |column: usize| matches!(columns.get(column), Some((_, Role::End(_))));
+        let doubt = self.name_doubts.iter().find(|&&(column, _)| holds_names(column));
+        for note in self.lack.iter().chain(doubt.map(|(_, note)| note)) {
+            document.warn(note);
+        }
+        Ok(document)
     }
 
     pub fn read_vertices(&self, graph: &Document) -> Result<Document> {
         super::vertices::read(&self.table(), graph).map_err(|error| self.located(error))
+    }
+
+    fn is_empty(&self) -> bool {
+        self.text.is_empty() && self.lack.is_none()
+    }
+
+    fn title(&self) -> String {
+        quoted(&self.name) + if self.is_hidden { " (hidden)" } else { "" }
     }
 
     fn is_called(&self, names: &[&str]) -> bool {
@@ -77,28 +110,31 @@ impl Grid {
                 ["id", "node", "vertex", "nodeid"].contains(&&*simplified(row.field(0)))
             })
         };
-        self.is_called(&["nodes", "node", "nodelist", "vertices", "elements"])
+        (self.is_called(&["nodes", "node", "nodelist", "vertices", "elements"]) && !self.is_empty())
             || (starts_with_id() && !self.names_its_ends())
     }
 }
 
 /// The table of vertices among several, or else the first.
 pub(super) fn of_vertices(grids: &[Grid]) -> Result<&Grid> {
-    let found = grids.iter().find(|grid| grid.lists_vertices()).or(grids.first());
+    let mut filled = grids.iter().filter(|grid| !grid.is_empty());
+    let found = filled.clone().find(|grid| grid.lists_vertices()).or(filled.next());
     found.ok_or_else(|| Error::new("the input holds no table"))
 }
 
 /// Reads the table that the user named, or the one that holds edges. A table of vertices beside it joins it.
 pub(super) fn read_best(grids: &[Grid], kind: &str, options: &ReadOptions) -> Result<Document> {
     let list = |grids: &mut dyn Iterator<Item = &Grid>| {
-        grids.take(10).map(|grid| quoted(&grid.name)).collect::<Vec<_>>().join(", ")
+        grids.take(10).map(Grid::title).collect::<Vec<_>>().join(", ")
     };
     let find = |test: &dyn Fn(&Grid) -> bool| grids.iter().position(test);
     let chosen = match &options.sheet {
         Some(wanted) => {
-            let numbered = wanted.parse::<usize>().ok().filter(|n| (1..=grids.len()).contains(n));
-            let found =
-                find(&|grid| grid.name.eq_ignore_ascii_case(wanted)).or(numbered.map(|n| n - 1));
+            // A number counts the tabs that the workbook shows.
+            let mut shown = (0..grids.len()).filter(|&index| !grids[index].is_hidden);
+            let number = wanted.parse::<usize>().ok().and_then(|number| number.checked_sub(1));
+            let numbered = number.and_then(|number| shown.nth(number));
+            let found = find(&|grid| grid.name.eq_ignore_ascii_case(wanted)).or(numbered);
             found.ok_or_else(|| {
                 Error::new(format!(
                     "there is no {kind} {}, only {}",
@@ -108,21 +144,28 @@ pub(super) fn read_best(grids: &[Grid], kind: &str, options: &ReadOptions) -> Re
             })?
         }
         None => {
-            find(&|grid| grid.is_called(&["edges", "edge", "edgelist", "links", "connections"]))
-                .or_else(|| find(&Grid::names_its_ends))
-                .or_else(|| {
-                    find(&|grid| {
-                        grids.len() > 1
-                            && !grid.lists_vertices()
-                            && grid.read(options).is_ok_and(|graph| graph.edge_count() > 0)
-                    })
-                })
-                .unwrap_or(0)
+            let filled = grids.iter().filter(|grid| !grid.is_empty()).count();
+            let among = |is_hidden: bool| {
+                let find = |test: &dyn Fn(&Grid) -> bool| {
+                    find(&|grid| grid.is_hidden == is_hidden && !grid.is_empty() && test(grid))
+                };
+                let gives_edges = |grid: &Grid| {
+                    !grid.lists_vertices()
+                        && grid.read(options).is_ok_and(|graph| graph.edge_count() > 0)
+                };
+                find(&|grid| grid.is_called(&["edges", "edge", "edgelist", "links", "connections"]))
+                    .or_else(|| find(&Grid::names_its_ends))
+                    .or_else(|| find(&|grid| filled > 1 && gives_edges(grid)))
+            };
+            let found =
+                among(false).or_else(|| among(true)).or_else(|| find(&|grid| !grid.is_empty()));
+            found.ok_or_else(|| Error::new(format!("the input holds no {kind} with data")))?
         }
     };
-    let edges = grids
-        .get(chosen)
-        .ok_or_else(|| Error::new(format!("the input holds no {kind} with data")))?;
+    let edges = &grids[chosen];
+    if edges.is_empty() {
+        return Err(Error::new(format!("the {kind} {} is empty", edges.title())));
+    }
     let mut document = edges.read(options)?;
     let vertices = (0..grids.len()).find(|&index| index != chosen && grids[index].lists_vertices());
     let joined = vertices.filter(|&index| {
@@ -145,9 +188,10 @@ pub(super) fn read_best(grids: &[Grid], kind: &str, options: &ReadOptions) -> Re
     let mut skipped = (0..grids.len())
         .filter(|&index| index != chosen && Some(index) != joined)
         .map(|index| &grids[index])
+        .filter(|grid| !grid.is_empty())
         .peekable();
     if options.sheet.is_none() && skipped.peek().is_some() {
-        let (read, skipped) = (quoted(&edges.name), list(&mut skipped));
+        let (read, skipped) = (edges.title(), list(&mut skipped));
         document.warn(format!(
             "the {kind} {read} is read, and {skipped} skipped; --sheet picks another"
         ));

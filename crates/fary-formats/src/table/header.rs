@@ -2,7 +2,7 @@
 
 use super::SPACES;
 use super::rows::{Fields, Row};
-use crate::lines::is_numeric;
+use crate::lines::{is_numeric, is_rule, lines};
 
 pub(super) const TITLE_ROWS: usize = 6;
 
@@ -71,8 +71,28 @@ pub(super) fn named_header(rows: &[Row], delimiter: u8) -> Option<usize> {
         && header.len() > 3
         && (2 * below.iter().filter(fits).count() <= below.len()
             || header.iter().any(|word| word.ends_with(['.', ',']) || word == "the"));
-    let is_below_title = rows[..index].iter().all(|row| row.fields.len() != header.len());
+    let is_below_title = rows[..index].iter().all(|row| row.fields.len() != header.len())
+        || is_set_apart(rows, index);
     (certain || (is_below_title && !is_sentence)).then_some(index)
+}
+
+/// Whether the rows above this one are words or stand apart, and none down to it names a vertex below.
+fn is_set_apart(rows: &[Row], index: usize) -> bool {
+    let (above, below) = rows.split_at(index + 1);
+    let has_words = |row: &Row| row.fields.iter().any(|field| field.contains(' '));
+    let recurs = |name| below.iter().any(|row| row.fields.iter().take(3).any(|end| end == name));
+    (rows[index].follows_gap || rows[..index].iter().all(has_words))
+        && !above.iter().flat_map(|row| row.fields.iter().take(3)).any(recurs)
+}
+
+/// Whether a rule under the first row has a stretch for each of its fields.
+pub(super) fn is_underlined(text: &str, rows: &[Row]) -> bool {
+    let [first, Row { follows_gap: true, start, .. }, ..] = rows else { return false };
+    let stretches =
+        |rule: &str| rule.split([' ', '\t', ',', ';', '|', '+']).filter(|s| !s.is_empty()).count();
+    lines(&text[first.start..*start]).any(|(_, line)| {
+        is_rule(line) && first.fields.len() > 1 && stretches(line) == first.fields.len()
+    })
 }
 
 /// How many rows stand above a table without known column names.

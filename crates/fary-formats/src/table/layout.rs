@@ -105,7 +105,7 @@ pub(super) fn detect(table: &Table, options: &ReadOptions) -> Result<Layout> {
     if !has_header && [Some(source), target] == [Some(0), Some(1)] {
         mark_dictionaries(&mut columns, body);
     }
-    let dialect = Dialect { delimiter: *delimiter, has_header, columns };
+    let dialect = Dialect::new(*delimiter, has_header, columns);
     let vertices = counts.and_then(|counts| counts.vertices);
     Ok(Layout { notes, vertices, ends_are_unsure, ..Layout::new(dialect, start) })
 }
@@ -142,7 +142,7 @@ pub(super) fn commented_header(text: &str) -> Option<Layout> {
     let columns = named_columns(names(rows.get(..1)?).ok()?, 0, Some(1)).ok();
     let mut columns = columns.filter(|_| !line.contains([',', ';', '\t', '|']))?;
     mark_dictionaries(&mut columns, &rows[1..]);
-    Some(Layout::new(Dialect { delimiter: SPACES, has_header: false, columns }, start))
+    Some(Layout::new(Dialect::new(SPACES, false, columns), start))
 }
 
 fn mark_dictionaries(columns: &mut Vec<(String, Role)>, rows: &[Row]) {

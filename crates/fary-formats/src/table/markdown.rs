@@ -1,14 +1,11 @@
 //! The tables of a Markdown file.
 
-use super::Grid;
+use super::grid::{Grid, check_count};
 use crate::error::{Error, Result, line_breaks};
 use crate::lines::{lines, offset_in};
 use crate::{entities, limits};
 
-/// The tables after so many are not looked at.
-const MOST_TABLES: usize = 1000;
-
-pub(crate) fn is_shown(text: &str) -> bool {
+pub(super) fn is_shown(text: &str) -> bool {
     let lines = || lines(text).map(|(_, line)| line);
     lines().zip(lines().skip(1)).any(|(header, next)| starts_table(header, next))
 }
@@ -18,6 +15,7 @@ fn starts_table(header: &str, next: &str) -> bool {
     header.contains('|')
         && next.contains("--") | next.contains(":-") | next.contains("|-") | next.contains("| -")
         && next.contains(['|', '+'])
+        && !next.starts_with('+')
         && next.chars().all(|c| "|+-: \t".contains(c))
 }
 
@@ -32,12 +30,7 @@ pub(super) fn grids(text: &str) -> Result<Vec<Grid>> {
         let Some((_, mut last)) = lines.next_if(|(_, next)| starts_table(line, next)) else {
             continue;
         };
-        if grids.len() == MOST_TABLES {
-            return Err(Error::at(
-                offset,
-                format!("the file has more than the limit of {MOST_TABLES} tables"),
-            ));
-        }
+        check_count(&grids, offset)?;
         counted = (offset, counted.1 + line_breaks(&text.as_bytes()[counted.0..offset]));
         let mut grid = Grid::default();
         grid.name = heading.take().map_or_else(|| (grids.len() + 1).to_string(), str::to_owned);
@@ -93,7 +86,7 @@ fn plain(mut cell: &str) -> String {
         .strip_prefix('[')
         .filter(|_| cell.ends_with(')'))
         .and_then(|rest| rest.split_once("]("));
-    let mut cell = entities::decode(link.map_or(cell, |(text, _)| text)).into_owned();
+    let mut cell = entities::decode_html5(link.map_or(cell, |(text, _)| text));
     if cell.contains(['\\', '<']) {
         for (markup, text) in
             [("\\|", "|"), ("\\_", "_"), ("\\*", "*"), ("<br>", " "), ("<br/>", " ")]

@@ -1,17 +1,21 @@
 //! Tables of edges and matrices: one reader for edge lists, CSV and TSV, since people mix up their extensions.
 //! Markdown's tables, workbooks and rows in brackets become CSV first.
 
+mod boxes;
 pub(crate) mod brackets;
 mod counts;
 mod delimiter;
 mod dictionary;
 mod ends;
 mod evidence;
+mod footer;
 mod grid;
 mod header;
 mod layout;
-pub(crate) mod markdown;
+mod markdown;
 mod matrix;
+#[cfg(feature = "xlsx")]
+mod number_format;
 mod read;
 mod review;
 mod rows;
@@ -33,11 +37,27 @@ const SPACES: u8 = b' ';
 const COORDINATES: [&str; 4] = ["source_x", "source_y", "target_x", "target_y"];
 
 /// How a table was laid out.
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone)]
 pub(crate) struct Dialect {
     delimiter: u8,
     has_header: bool,
     columns: Vec<(String, Role)>,
+    conventions: Conventions,
+}
+
+impl Dialect {
+    fn new(delimiter: u8, has_header: bool, columns: Vec<(String, Role)>) -> Self {
+        Self { delimiter, has_header, columns, conventions: Conventions::default() }
+    }
+}
+
+/// The habits of the spreadsheet that saved a table. It needs them to open the table again.
+#[derive(Debug, Clone, Copy, Default)]
+struct Conventions {
+    /// A first line such as `sep=;`.
+    declares_delimiter: bool,
+    has_decimal_comma: bool,
+    has_carriage_returns: bool,
 }
 
 /// What a column holds.
@@ -84,8 +104,8 @@ impl<'a> Table<'a> {
             text,
             start,
             delimiter,
+            has_header: header::is_underlined(text, &rows),
             rows,
-            has_header: false,
             is_forced: false,
             keeps_empty_rows: false,
         }
@@ -124,6 +144,9 @@ pub(crate) fn read_table(table: &Table, options: &ReadOptions) -> Result<Documen
     let commented = layout::commented_header(table.text)
         .filter(|_| options.header.is_none() && !options.names_columns());
     let mut layout = commented.map_or_else(|| layout::detect(table, options), Ok)?;
+    let first_break = table.text.find(['\n', '\r']).unwrap_or(0);
+    layout.dialect.conventions.has_carriage_returns = table.text[first_break..].starts_with("\r\n");
+    layout.dialect.conventions.declares_delimiter = table.start > 0;
     if may_be_matrix && matrix::is_square(table) {
         layout.notes.push(
             "each row is read as an edge; if the table is an adjacency matrix, give --from matrix"
@@ -137,8 +160,21 @@ pub(crate) fn read_brackets(text: &str, options: &ReadOptions) -> Result<Documen
     brackets::grid(text)?.read(options)
 }
 
+/// Whether the text holds a table of Markdown, or one drawn with lines.
+pub(crate) fn is_markdown(text: &str) -> bool {
+    markdown::is_shown(text) || boxes::is_shown(text)
+}
+
+fn drawn_grids(text: &str) -> Result<Vec<Grid>> {
+    if !markdown::is_shown(text) && boxes::is_shown(text) {
+        boxes::grids(text)
+    } else {
+        markdown::grids(text)
+    }
+}
+
 pub(crate) fn read_markdown(text: &str, options: &ReadOptions) -> Result<Document> {
-    grid::read_best(&markdown::grids(text)?, "table", options)
+    grid::read_best(&drawn_grids(text)?, "table", options)
 }
 
 pub(crate) fn read_workbook(bytes: &[u8], options: &ReadOptions) -> Result<Document> {
@@ -157,7 +193,7 @@ mod workbook {
 /// Joins a table of vertices, in text or in Markdown, to the graph.
 pub(crate) fn join_vertices(graph: &mut Document, text: &str, format: Format) -> Result<()> {
     let table = match format {
-        Format::Markdown => grid::of_vertices(&markdown::grids(text)?)?.read_vertices(graph)?,
+        Format::Markdown => grid::of_vertices(&drawn_grids(text)?)?.read_vertices(graph)?,
         _ => vertices::read(&Table::new(text, format, true), graph)?,
     };
     vertices::join(graph, &table)

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use super::footer::{self, Footer};
 use super::layout::{self, Layout};
 use super::rows::{Fields, Line, Rows};
 use super::{Dialect, Role, SPACES, dictionary, review, unprotected};
@@ -13,6 +14,12 @@ use crate::number;
 
 /// Comments after so many are not examined for rows.
 const MOST_COMMENTS: usize = 1000;
+
+/// What follows further gaps is not examined.
+const MOST_GAPS: usize = 20;
+
+/// Totals that fill both columns of the ends are sought in so many bytes at the end.
+const FOOTER_BYTES: usize = 1000;
 
 pub(super) fn read(text: &str, layout: &Layout, header: Option<bool>) -> Result<Document> {
     let mut reader = TableReader::read(text, layout, false)?;
@@ -27,6 +34,8 @@ pub(super) fn read(text: &str, layout: &Layout, header: Option<bool>) -> Result<
         layout.ends_are_unsure.then(|| review::unsure_ends(document, dialect)).flatten(),
         layout.ends_are_unsure.then(|| review::no_edges_meet(document)).flatten(),
         review::odd_vertex(document),
+        review::spreadsheet_error(document),
+        review::footer_as_edge(document),
     ];
     doubts.into_iter().flatten().for_each(|doubt| document.warn(doubt));
     document.warn_of_lookalikes();
@@ -62,6 +71,10 @@ impl<'a> TableReader<'a> {
             comments: Vec::new(),
         };
         layout.notes.iter().for_each(|note| reader.document.warn(note));
+        let above = text[..layout.start].trim();
+        reader.document.is_partial = !above.is_empty()
+            && !reader.dialect.conventions.declares_delimiter
+            && layout::commented_header(text).is_none();
         let (mut rows, mut fields) = (Rows::new(text, 0, reader.dialect.delimiter), Vec::new());
         while let Ok(Some(Line::Comment(start))) = rows.next_line(&mut fields)
             && reader.comments.len() < MOST_COMMENTS
@@ -73,20 +86,56 @@ impl<'a> TableReader<'a> {
         if reader.dialect.has_header {
             rows.next(&mut names)?;
         }
+        let mut gaps = 0;
         while let Some(line) = rows.next_line(&mut fields)? {
             let start = match line {
-                Line::Comment(start) if !reader.is_row(start, &mut fields) => continue,
+                Line::Comment(start) if !reader.is_row(start, &mut fields) => {
+                    reader.document.is_partial = true;
+                    continue;
+                }
                 Line::Row(start) | Line::Comment(start) => start,
             };
             // Files that were joined end to end repeat their header.
             if fields == names {
                 reader.note(start, |line| format!("skipped line {line}, which repeats the header"));
-            } else {
-                reader.row(&fields, start).map_err(|error| error.or_at(start))?;
+                continue;
             }
+            if rows.passed_gap() && reader.document.edge_count() > 0 {
+                gaps += 1;
+                // In a table with blank lines all through it, a gap says nothing.
+                let is_rare = gaps <= MOST_GAPS && gaps < reader.document.edge_count();
+                if is_rare && reader.skips_footer(start) {
+                    break;
+                }
+            }
+            reader.row(&fields, start).map_err(|error| error.or_at(start))?;
         }
         reader.note_skipped_rows();
         Ok(reader)
+    }
+
+    /// Whether the rest of the text, which follows a gap, is no part of the table. Tells of what is in doubt.
+    #[cold]
+    fn skips_footer(&mut self, start: usize) -> bool {
+        let rows = Rows::new(self.text, start, self.dialect.delimiter).sample();
+        let kind = match footer::judge(&rows, &self.document, self.dialect.columns.len()) {
+            Some(Footer::Table) if self.dialect.has_header => "a second table",
+            Some(Footer::Remark) if self.dialect.has_header => "a remark",
+            // Edge lists part their components so.
+            Some(Footer::Strangers) if !self.dialect.has_header => return false,
+            Some(_) => {
+                self.note(start, |line| {
+                    format!("line {line} stands apart from the rows above it, but is read as one of them")
+                });
+                return false;
+            }
+            None => return false,
+        };
+        let line = line_number(self.text, start);
+        self.document.warn_of_skip(format!(
+            "skipped line {line} and all below it, which looks like {kind}; if these are edges, remove the gap above them"
+        ));
+        true
     }
 
     /// Splits a comment as if it were a row. Returns whether it has the shape of one.
@@ -164,14 +213,15 @@ impl<'a> TableReader<'a> {
             match *role {
                 Role::End(end) if !field.is_empty() => ends[end] = Some(field),
                 Role::Coordinate(index) if !field.is_empty() => {
+                    self.dialect.conventions.has_decimal_comma |= field.contains(',');
                     coordinates[index] = Some(number::coordinate(field)?)
                 }
                 _ => {}
             }
         }
-        if let [Some(name), None] = ends
-            && self.is_total(name, fields)
-        {
+        let may_be_total = ends.contains(&None) || start + FOOTER_BYTES > self.text.len();
+        if may_be_total && coordinates == [None; 4] && self.is_total(ends, fields) {
+            self.document.is_partial = true;
             self.note(start, |line| {
                 format!("skipped line {line}, which looks like a row of totals")
             });
@@ -233,15 +283,24 @@ impl<'a> TableReader<'a> {
         Ok(())
     }
 
-    /// Whether a row without a target holds a spreadsheet's sums.
-    fn is_total(&self, name: &str, fields: &Fields) -> bool {
+    /// Whether a row holds a spreadsheet's sums: a word for them at one end, and else only numbers.
+    #[cold]
+    fn is_total(&self, ends: [Option<&Cow<str>>; 2], fields: &Fields) -> bool {
+        let is_new = |name: &str| self.document.find(name).is_none();
+        let (word, other) = match ends {
+            [Some(word), other] => (word, other),
+            [None, Some(word)] => (word, None),
+            [None, None] => return false,
+        };
         let is_sum = |(field, (_, role)): (&Cow<str>, &(String, Role))| {
             *role == Role::Attribute && number::lenient(field).is_some()
         };
-        ["total", "totals", "grand total", "sum"]
-            .iter()
-            .any(|word| word.eq_ignore_ascii_case(name.trim_end_matches(':')))
-            && self.has_target()
+        self.has_target()
+            && footer::is_summary(word)
+            && is_new(word)
+            && other.is_none_or(|count| {
+                self.dialect.has_header && number::is_number(count) && is_new(count)
+            })
             && fields.iter().zip(&self.dialect.columns).any(is_sum)
     }
 
@@ -252,7 +311,13 @@ impl<'a> TableReader<'a> {
     /// A row with one name is a node without edges. It may also be a footer, or an edge with the wrong delimiter.
     fn check_lone_node(&mut self, node: usize, start: usize) -> Result<()> {
         let line = self.text[start..].split(['\n', '\r']).next().unwrap_or_default();
-        if self.has_target()
+        let name = self.document.id(node).text();
+        if self.has_target() && footer::is_summary(name) {
+            let id = quoted(name);
+            self.note(start, |line| {
+                format!("line {line} may hold totals, but {id} is read as a vertex")
+            });
+        } else if self.has_target()
             && !line.starts_with('"')
             && !line.as_bytes().contains(&self.dialect.delimiter)
         {
@@ -282,17 +347,14 @@ impl<'a> TableReader<'a> {
                     && *role == Role::Dictionary
                     && set_members(&mut self.document, element, field) => {}
                 _ => {
+                    let by = self.dialect.delimiter;
+                    let text = with_decimal_point(
+                        if by == SPACES { field } else { unprotected(field) },
+                        by,
+                    );
+                    self.dialect.conventions.has_decimal_comma |= matches!(text, Cow::Owned(_));
                     let (table, row) = self.document.table_mut(element);
-                    match self.dialect.delimiter {
-                        SPACES => {
-                            table.set(row, name, Value::untyped(&with_decimal_point(field, SPACES)))
-                        }
-                        by => table.set(
-                            row,
-                            name,
-                            Value::untyped(&with_decimal_point(unprotected(field), by)),
-                        ),
-                    }
+                    table.set(row, name, Value::untyped(&text));
                 }
             }
         }
@@ -336,7 +398,7 @@ fn set_members(document: &mut Document, element: Element, field: &str) -> bool {
 }
 
 /// `0,5` is a number. `1,234` may be a thousand and stays text, unless semicolons show that commas are decimal.
-fn with_decimal_point(field: &str, delimiter: u8) -> Cow<'_, str> {
+pub(super) fn with_decimal_point(field: &str, delimiter: u8) -> Cow<'_, str> {
     if let Some((whole, fraction)) = field.split_once(',') {
         let number = format!("{whole}.{fraction}");
         let ambiguous =

@@ -1,6 +1,7 @@
 //! Looks at the graph that a table gave for signs that it was meant otherwise.
 
 use super::ends::is_moment;
+use super::footer::{is_summary, word_count};
 use super::header::is_missing;
 use super::layout::{describe, ends_note};
 use super::{Dialect, Role};
@@ -103,6 +104,32 @@ pub(super) fn odd_vertex(document: &Document) -> Option<String> {
             quoted(last)
         )
     })
+}
+
+/// A formula that failed, or the dots that stand for the rows that a printout leaves out.
+pub(super) fn spreadsheet_error(document: &Document) -> Option<String> {
+    let errors = "#REF! #VALUE! #DIV/0! #NAME? #NUM! #NULL! #SPILL! #CALC! #ERROR! #BEZUG! #WERT! #NV \
+                  Err:502 Err:508 Err:522";
+    let find = |names: &'static str| names.split(' ').find(|name| document.find(name).is_some());
+    let (name, meaning) = (find(errors).map(|name| (name, "a spreadsheet's error value")))
+        .or_else(|| find("... … ·").map(|name| (name, "the mark of rows that were left out")))?;
+    Some(format!("{} is read as a vertex, though it looks like {meaning}", quoted(name)))
+}
+
+/// A remark or a total in the last rows gives an edge that touches no other.
+pub(super) fn footer_as_edge(document: &Document) -> Option<String> {
+    let last = document.edge_count().checked_sub(1).filter(|&last| last > 1)?;
+    let [source, target] = document.edge(last);
+    // Vertices are numbered as they first appear.
+    if source + 2 != document.node_count() || target != source + 1 {
+        return None;
+    }
+    let name = document.id(source).text();
+    let is_prose = word_count(name) > 2
+        && ids(document).take(source).all(|id| word_count(id) + 1 < word_count(name));
+    let is_alone = || !document.edges().take(last).flatten().any(|node| node >= source);
+    ((is_prose || is_summary(name)) && is_alone())
+        .then(|| format!("the last row, which starts with {}, is read as an edge", quoted(name)))
 }
 
 /// Any two columns of words would give edges that never meet.

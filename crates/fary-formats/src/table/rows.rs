@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::SPACES;
 use crate::error::{Error, Result};
 use crate::limits;
-use crate::lines::is_blank;
+use crate::lines::{is_blank, is_rule};
 
 /// A table's layout is worked out from this many rows.
 pub(super) const SAMPLE_ROWS: usize = 100;
@@ -17,6 +17,8 @@ pub(super) struct Row<'a> {
     pub fields: Fields<'a>,
     /// The number of fields, with the empty ones at the end.
     pub width: usize,
+    /// Whether a blank line or a rule stands above it.
+    pub follows_gap: bool,
 }
 
 impl Row<'_> {
@@ -41,11 +43,13 @@ pub(super) struct Rows<'a> {
     dropped: usize,
     /// Whether `,,` counts as a row.
     keeps_empty_rows: bool,
+    /// Whether a blank line or a rule stood above the last line.
+    passed_gap: bool,
 }
 
 impl<'a> Rows<'a> {
     pub fn new(text: &'a str, at: usize, delimiter: u8) -> Self {
-        Self { text, at, delimiter, dropped: 0, keeps_empty_rows: false }
+        Self { text, at, delimiter, dropped: 0, keeps_empty_rows: false, passed_gap: false }
     }
 
     pub fn keeping_empty_rows(self) -> Self {
@@ -69,20 +73,40 @@ impl<'a> Rows<'a> {
     #[inline]
     pub fn next_line(&mut self, fields: &mut Fields<'a>) -> Result<Option<Line>> {
         fields.clear();
+        self.passed_gap = false;
         while self.at < self.text.len() {
             let start = self.at;
             self.skip_blanks();
             if self.at_comment() {
-                self.at += self.line().len() + 1;
+                self.at += self.line().len();
+                self.pass_line_break();
                 return Ok(Some(Line::Comment(start)));
             }
-            self.split(fields).map_err(|error| error.or_at(start))?;
-            self.at += 1;
-            if !fields.is_empty() || (self.keeps_empty_rows && self.dropped > 1) {
-                return Ok(Some(Line::Row(start)));
+            if self.at_rule() {
+                self.at += self.line().len();
+            } else {
+                self.split(fields).map_err(|error| error.or_at(start))?;
+                if !fields.is_empty() || (self.keeps_empty_rows && self.dropped > 1) {
+                    self.pass_line_break();
+                    return Ok(Some(Line::Row(start)));
+                }
             }
+            self.pass_line_break();
+            self.passed_gap = true;
         }
         Ok(None)
+    }
+
+    /// Whether a blank line or a rule stood above the last line.
+    #[inline]
+    pub fn passed_gap(&self) -> bool {
+        self.passed_gap
+    }
+
+    #[inline]
+    fn pass_line_break(&mut self) {
+        let is_pair = self.byte() == b'\r' && self.text.as_bytes().get(self.at + 1) == Some(&b'\n');
+        self.at += 1 + usize::from(is_pair);
     }
 
     /// Splits the rest of the row, even if it looks like a comment.
@@ -107,7 +131,7 @@ impl<'a> Rows<'a> {
             let Ok(Some(start)) = self.next(&mut fields) else { break };
             let width = fields.len() + self.dropped;
             total += width;
-            sample.push(Row { start, width, fields });
+            sample.push(Row { start, width, fields, follows_gap: self.passed_gap });
         }
         sample
     }
@@ -138,7 +162,12 @@ impl<'a> Rows<'a> {
     /// In a CSV file `#rust,#python` is an edge between two hashtags.
     #[inline]
     fn at_comment(&self) -> bool {
-        matches!(self.byte(), b'#' | b'%' | b'`') && {
+        matches!(self.byte(), b'#' | b'%' | b'`' | b'/' | b'-') && {
+            if let [b'/' | b'-', ..] = self.text.as_bytes()[self.at..] {
+                // `//base:log` is a name, and so is `-1`.
+                let rest = &self.text[self.at..];
+                return rest.starts_with("// ") || rest.starts_with("-- ") && !is_rule(self.line());
+            }
             let line = self.line().as_bytes();
             match line {
                 // The fence of a Markdown code block.
@@ -147,6 +176,11 @@ impl<'a> Rows<'a> {
                 _ => self.delimiter == SPACES || !line.contains(&self.delimiter),
             }
         }
+    }
+
+    #[inline]
+    fn at_rule(&self) -> bool {
+        matches!(self.byte(), b'-' | b'=' | b'_' | b'+') && is_rule(self.line())
     }
 
     #[inline]

@@ -34,10 +34,7 @@ pub(super) fn read(table: &Table, graph: &Document) -> Result<Document> {
         ));
     }
     let columns = layout::named_columns(names, key, None)?;
-    let mut layout = Layout::new(
-        Dialect { delimiter: table.delimiter, has_header: true, columns },
-        header.start,
-    );
+    let mut layout = Layout::new(Dialect::new(table.delimiter, true, columns), header.start);
     layout.notes.extend(
         title
             .iter()

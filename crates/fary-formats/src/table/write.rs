@@ -2,12 +2,14 @@
 
 use std::io::{self, Write};
 
+use super::read::with_decimal_point;
 use super::rows::SAMPLE_ROWS;
-use super::{COORDINATES, Dialect, Role, SPACES, dictionary, looks_like_formula};
+use super::{COORDINATES, Conventions, Dialect, Role, SPACES, dictionary, looks_like_formula};
 use crate::document::{Document, Element, Value};
-use crate::lines::is_blank;
+use crate::error::quoted;
+use crate::lines::{is_blank, is_rule};
 use crate::number::{self, Decimal};
-use crate::output::Out;
+use crate::out::Out;
 use crate::{Format, ReadOptions, Reader};
 
 pub(crate) const POSITIONS_HEADER: &str = "id,x,y\n";
@@ -35,6 +37,13 @@ pub(crate) fn write_edges(
     if !has_name(&document) {
         warnings.push("a vertex has an empty name, which a table reads as no vertex".into());
     }
+    let marked =
+        document.side_label_mark().filter(|_| document.edge_count() > 0).map(|(name, value)| {
+            let mut marked = document.clone();
+            marked.edge_attributes.set(0, name, value);
+            marked
+        });
+    let document = marked.as_ref().unwrap_or(document);
     let own = document.origin::<Dialect>();
     let own = own.filter(|own| own.columns.iter().any(|&(_, role)| role == Role::End(1)));
     let mut chosen = dialect(document, own, format);
@@ -45,11 +54,65 @@ pub(crate) fn write_edges(
         );
     }
     if chosen.has_header && repeats_header(document, &chosen) {
-        warnings.push("an edge's row equals the header, and will be skipped when read".into());
+        chosen = with_unlike_header(document, format)?;
+        let [source, target] = [0, 1].map(|end| &chosen.columns[end].0);
+        warnings.push(format!(
+            "an edge's row equals the header, so the ends are now called {source} and {target}"
+        ));
+    }
+    if chosen.delimiter == SPACES {
+        warnings.extend(awkward_name(document));
+    } else if own.is_some() {
+        write_preamble(document, &chosen, out)?;
     }
     let is_commented = chosen.delimiter == SPACES
         && !(is_all_numbers(document, &chosen) && is_plain_edge_list(document, &chosen));
     write_table(document, &chosen, is_commented, usize::MAX, out)
+}
+
+/// What tells a spreadsheet the encoding and the delimiter, if the input had it.
+fn write_preamble(document: &Document, dialect: &Dialect, out: &mut Out) -> io::Result<()> {
+    if document.has_byte_order_mark {
+        out.write_all("\u{feff}".as_bytes())?;
+    }
+    if dialect.conventions.declares_delimiter {
+        write!(out, "sep={}{}", char::from(dialect.delimiter), line_break(dialect))?;
+    }
+    Ok(())
+}
+
+fn line_break(dialect: &Dialect) -> &'static str {
+    if dialect.conventions.has_carriage_returns { "\r\n" } else { "\n" }
+}
+
+/// Other readers of edge lists know no quotes, and take `#` for the start of a comment.
+fn awkward_name(document: &Document) -> Option<String> {
+    let names = (0..document.node_count()).map(|node| document.id(node).text());
+    let mut awkward = names.filter(|name| needs_quotes(name, SPACES) || name.contains('#'));
+    let first = quoted(awkward.next()?);
+    let others = match awkward.count() {
+        0 => String::new(),
+        count => format!(" and {count} more"),
+    };
+    Some(format!(
+        "other programs will misread the name {first}{others} in an edge list; CSV keeps any name"
+    ))
+}
+
+/// The reader skips a row that repeats the header, so the header must differ from every row.
+fn with_unlike_header(document: &Document, format: Format) -> io::Result<Dialect> {
+    let mut dialect = dialect(document, None, format);
+    for [source, target] in [["source", "target"], ["Source", "Target"], ["SOURCE", "TARGET"]] {
+        (dialect.columns[0].0, dialect.columns[1].0) = (source.into(), target.into());
+        let is_taken =
+            dialect.columns[2..].iter().any(|(name, _)| name == source || name == target);
+        if !is_taken && !repeats_header(document, &dialect) {
+            return Ok(dialect);
+        }
+    }
+    Err(io::Error::other(
+        "an edge from \"source\" to \"target\" cannot be told from the header; choose another format",
+    ))
 }
 
 /// What the reader makes of the first rows, if it reads them in silence or with a note of their header.
@@ -64,7 +127,11 @@ fn read_back(document: &Document, dialect: &Dialect, format: Format) -> Option<D
 
 /// Whether the reader would find this dialect. It has to guess if the header has its own names for the ends.
 fn is_recognised(document: &Document, dialect: &Dialect, format: Format) -> bool {
-    read_back(document, dialect, format).is_some_and(|copy| copy.origin() == Some(dialect))
+    let is_same = |found: &Dialect| {
+        (found.delimiter, found.has_header, &found.columns)
+            == (dialect.delimiter, dialect.has_header, &dialect.columns)
+    };
+    read_back(document, dialect, format).is_some_and(|copy| copy.origin().is_some_and(is_same))
 }
 
 fn repeats_header(document: &Document, dialect: &Dialect) -> bool {
@@ -111,7 +178,7 @@ fn write_table(
     }
     if dialect.has_header || is_commented {
         let names = dialect.columns.iter().map(|(name, _)| Cell::Value(Value::Text(name)));
-        write_row(names, dialect.delimiter, out)?;
+        write_row(names, dialect, out)?;
     }
     let has_dictionaries = dialect.columns.iter().any(|&(_, role)| role == Role::Dictionary);
     let mut alone = vec![true; document.node_count()];
@@ -120,18 +187,14 @@ fn write_table(
         if has_dictionaries {
             let literal = dictionary::literal(&document.attributes(Element::Edge(edge)));
             let [source, target] = ends.map(|node| Cell::Value(document.id(node)));
-            write_row([source, target, Cell::Verbatim(&literal)].into_iter(), SPACES, out)?;
+            write_row([source, target, Cell::Verbatim(&literal)].into_iter(), dialect, out)?;
         } else {
-            write_row(
-                cells(document, dialect, Element::Edge(edge), &ends),
-                dialect.delimiter,
-                out,
-            )?;
+            write_row(cells(document, dialect, Element::Edge(edge), &ends), dialect, out)?;
         }
     }
     let rows_left = most_rows.saturating_sub(document.edge_count());
     for node in (0..document.node_count()).filter(|&node| alone[node]).take(rows_left) {
-        write_row(cells(document, dialect, Element::Node(node), &[node]), dialect.delimiter, out)?;
+        write_row(cells(document, dialect, Element::Node(node), &[node]), dialect, out)?;
     }
     Ok(())
 }
@@ -142,6 +205,7 @@ pub(crate) fn write_positions(
     graph: Option<usize>,
     out: &mut Out,
 ) -> io::Result<()> {
+    let dialect = Dialect::new(b',', true, Vec::new());
     for node in 0..document.node_count() {
         if let Some(graph) = graph {
             write!(out, "{graph},")?;
@@ -149,7 +213,7 @@ pub(crate) fn write_positions(
         let [x, y] = document
             .position(node)
             .map_or([Cell::Empty; 2], |position| position.map(Cell::Coordinate));
-        write_row([Cell::Value(document.id(node)), x, y].into_iter(), b',', out)?;
+        write_row([Cell::Value(document.id(node)), x, y].into_iter(), &dialect, out)?;
     }
     Ok(())
 }
@@ -166,7 +230,7 @@ fn is_all_numbers(document: &Document, dialect: &Dialect) -> bool {
 /// The file's `own` columns, then those that the document has gained.
 fn dialect(document: &Document, own: Option<&Dialect>, format: Format) -> Dialect {
     let ends = vec![("source".to_owned(), Role::End(0)), ("target".to_owned(), Role::End(1))];
-    let plain = || Dialect { delimiter: b',', has_header: false, columns: ends.clone() };
+    let plain = || Dialect::new(b',', false, ends.clone());
     let mut dialect = own.cloned().unwrap_or_else(plain);
     dialect.delimiter = match format {
         Format::Csv if dialect.delimiter == b';' => b';',
@@ -174,6 +238,10 @@ fn dialect(document: &Document, own: Option<&Dialect>, format: Format) -> Dialec
         Format::Tsv => b'\t',
         _ => SPACES,
     };
+    if dialect.delimiter == SPACES || own.is_some_and(|own| own.delimiter != dialect.delimiter) {
+        dialect.conventions = Conventions::default();
+    }
+    dialect.conventions.has_decimal_comma &= dialect.delimiter != b',';
     if dialect.delimiter == SPACES {
         // Other readers of edge lists know no header, and take the first two fields for the ends.
         dialect.has_header = false;
@@ -253,9 +321,10 @@ fn cells<'a>(
 
 fn write_row<'a>(
     cells: impl Iterator<Item = Cell<'a>>,
-    delimiter: u8,
+    dialect: &Dialect,
     out: &mut impl Write,
 ) -> io::Result<()> {
+    let Dialect { delimiter, conventions: Conventions { has_decimal_comma, .. }, .. } = *dialect;
     // Between spaces an empty field needs quotes, and at the end of a row it needs nothing.
     let mut gaps = 0;
     for (index, cell) in cells.enumerate() {
@@ -271,26 +340,47 @@ fn write_row<'a>(
         }
         match cell {
             Cell::Empty => {}
+            Cell::Coordinate(coordinate) if has_decimal_comma => {
+                out.write_all(Decimal(coordinate).to_string().replace('.', ",").as_bytes())?
+            }
+            Cell::Value(Value::Number(number)) if has_decimal_comma => {
+                out.write_all(with_decimal_comma(number, delimiter).as_bytes())?
+            }
             Cell::Coordinate(coordinate) => write!(out, "{}", Decimal(coordinate))?,
             Cell::Verbatim(text) => out.write_all(text.as_bytes())?,
             Cell::Value(value) => write_field(value.text(), delimiter, out)?,
         }
     }
-    out.write_all(b"\n")
+    out.write_all(line_break(dialect).as_bytes())
 }
 
-fn write_field(text: &str, delimiter: u8, out: &mut impl Write) -> io::Result<()> {
-    let protection = if delimiter != SPACES && looks_like_formula(text) { "'" } else { "" };
-    let needs_quotes = text.is_empty()
-        || matches!(text, "->" | "--")
+/// Between tabs the reader takes `1,234` for a thousand, so such a number keeps its point.
+fn with_decimal_comma(number: &str, delimiter: u8) -> String {
+    let with_comma = number.replace('.', ",");
+    if with_decimal_point(&with_comma, delimiter) == number {
+        with_comma
+    } else {
+        number.to_owned()
+    }
+}
+
+fn needs_quotes(text: &str, delimiter: u8) -> bool {
+    text.is_empty()
+        || matches!(text, "->" | "--" | "//")
         || text.starts_with(['#', '%', '{', '`'])
+        || text.starts_with("// ")
+        || is_rule(text)
         || text.contains([',', ';', '|', '\t', '"', '\n', '\r'])
         || if delimiter == SPACES {
             text.contains(is_blank)
         } else {
             text.trim_matches(is_blank) != text
-        };
-    if needs_quotes {
+        }
+}
+
+fn write_field(text: &str, delimiter: u8, out: &mut impl Write) -> io::Result<()> {
+    let protection = if delimiter != SPACES && looks_like_formula(text) { "'" } else { "" };
+    if needs_quotes(text, delimiter) {
         write!(out, "\"{protection}{}\"", text.replace('"', "\"\""))
     } else {
         write!(out, "{protection}{text}")

@@ -4,7 +4,7 @@ use std::fmt::{self, Display, Write as _};
 use std::io::{self, Write};
 
 use crate::document::Document;
-use crate::output::Out;
+use crate::out::Out;
 
 /// The attributes `source` and `target` of an edge.
 pub(crate) fn edge_ends(document: &Document, edge: usize) -> String {

@@ -5,7 +5,7 @@ use crate::{assert_refused, edges, ids, read, sample, written};
 
 #[test]
 fn ids_keep_their_types_and_values_their_digits() {
-    let text = r#"{"extra":[1],"graph":{"a":1.10},"nodes":[{"id":1,"n":123456789012345678901234},{"id":"1","v":NaN},{"id":[0,1]}],"edges":[{"source":"1","target":[0,1]},{"source":1,"target":"1"}]}"#;
+    let text = r#"{"extra":[1],"graph":{"a":1.10},"nodes":[{"id":1,"n":123456789012345678901234},{"id":"1","v":"NaN"},{"id":[0,1]}],"edges":[{"source":"1","target":[0,1]},{"source":1,"target":"1"}]}"#;
     let document = read(text.replace(',', ", "));
     assert_eq!(Vec::from_iter(document.edges()), [[1, 2], [0, 1]]);
     assert_eq!(written(&document, Format::Json).trim(), text);

@@ -1,9 +1,12 @@
 //! The readers and writers, through the public interface.
 
+#[cfg(feature = "pictures")]
+mod any_label;
 mod diagrams;
 mod dot;
 mod exercise;
 mod json;
+mod labels;
 mod limits;
 mod markup;
 mod mermaid;

@@ -116,6 +116,16 @@ impl Color {
         (255.0 - luma) * self.opacity() > 130.0
     }
 
+    /// Whether it is hard to see on white.
+    pub fn is_pale(self) -> bool {
+        self.rgb.iter().map(|&channel| usize::from(channel)).sum::<usize>() > 500
+    }
+
+    /// Whether what lies behind it shows more than it does.
+    pub fn is_clear(self) -> bool {
+        self.alpha < 128
+    }
+
     /// The colour for text on this one.
     pub fn contrasting(self) -> Self {
         if self.is_dark() { Self::WHITE } else { Self::INK }

@@ -114,7 +114,7 @@ impl Canvas<'_> {
 
     /// A label on a patch that keeps lines from striking through it.
     pub fn draw_backed(&self, label: &Label, place: Rect, backdrop: Color, items: &mut Vec<Item>) {
-        items.push(patch(place, backdrop));
+        items.extend(patch(place, backdrop));
         label.draw(place, self.inks(backdrop), items);
     }
 
@@ -174,9 +174,10 @@ impl<'a> Setter<'a> {
 }
 
 /// What stands behind a label, and all but hides the lines there.
-pub(super) fn patch(place: Rect, backdrop: Color) -> Item {
+pub(super) fn patch(place: Rect, backdrop: Color) -> Option<Item> {
     let outline = place.inflate(1.0, -0.5).to_rounded_rect(2.0).to_path(0.1);
-    Item::shape(outline, Paint::filled(Color { alpha: 215, ..backdrop }))
+    (!backdrop.is_clear())
+        .then(|| Item::shape(outline, Paint::filled(Color { alpha: 215, ..backdrop })))
 }
 
 /// Places round a vertex, those in the direction of `opening` preferred.

@@ -31,7 +31,10 @@ impl Backdrops {
         let (mut insides, mut homes) = (Vec::<Color>::new(), vec![None; figure.vertices.len()]);
         for (number, (cluster, frame)) in figure.clusters.iter().zip(&stage.frames).enumerate() {
             let behind = cluster.parent.map_or(figure.background, |parent| insides[parent]);
-            insides.push(frame.and(fill(figure, cluster)).map_or(behind, |fill| fill.over(behind)));
+            let shown = frame
+                .and(fill(figure, cluster))
+                .filter(|fill| !(fill.is_clear() && behind.is_clear()));
+            insides.push(shown.map_or(behind, |fill| fill.over(behind)));
             cluster.members.iter().for_each(|&vertex| homes[vertex] = Some(number));
         }
         Self { page: figure.background, insides, homes }

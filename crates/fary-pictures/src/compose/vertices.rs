@@ -64,14 +64,14 @@ impl Canvas<'_> {
         }
         if let Some((place, map)) = self.label_place(vertex) {
             let behind =
-                paint.fill.filter(|fill| fill.alpha > 127).unwrap_or(self.backdrops.of(vertex));
+                paint.fill.filter(|fill| !fill.is_clear()).unwrap_or(self.backdrops.of(vertex));
             let lines = paint.stroke.map(|stroke| stroke.color).or(look.pen.color);
             let inks =
                 Inks { text: behind.contrasting(), lines: lines.unwrap_or(self.line_color()) };
             let first = items.len();
             // Without a fill, an edge that passes would strike through the text.
             if paint.fill.is_none() && behind.alpha > 0 && !look.label.is_blank() {
-                items.push(patch(place, behind));
+                items.extend(patch(place, behind));
             }
             look.label.draw(place, inks, items);
             items[first..].iter_mut().for_each(|item| item.transform(map));
@@ -106,6 +106,10 @@ impl Canvas<'_> {
                 Some(fill) => Paint::both(fill, Stroke::solid(color, 0.6 * width)),
                 None => Paint::filled(look.fill.unwrap_or(color)),
             },
+            // Nobody knows what will lie behind a transparent page, so the text's colour must suit that.
+            _ if backdrop.is_clear() && look.peripheries > 0 => {
+                Paint { fill: look.fill, stroke: Some(stroke) }
+            }
             _ if look.peripheries == 0 => Paint { fill: look.fill, stroke: None },
             _ => Paint::both(look.fill.unwrap_or(blank), stroke),
         }

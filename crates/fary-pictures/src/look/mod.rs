@@ -74,8 +74,9 @@ impl Figure {
             vertices,
             edges,
             clusters,
-            // Other formats use a graph's label for its name, which is no caption.
-            title: Title::of(&graph, false).filter(|_| graph.is_graphviz()),
+            // Other formats use a graph's label for its name, which is no caption unless it has a place.
+            title: Title::of(&graph, false)
+                .filter(|_| graph.is_graphviz() || graph.text("labelloc").is_some()),
             background: match graph.color(graph.text("bgcolor")) {
                 // What is blended with a transparent page expects white paper under it.
                 Some(Color { alpha: 0, .. }) => Color::WHITE.faded(0.0),
@@ -84,6 +85,20 @@ impl Figure {
             dialect: source.dialect(),
             notes: reader.note().into_iter().collect(),
         })
+    }
+
+    /// The figure on an opaque page, which is dark if the figure was made to lie on a dark one.
+    pub fn on_own_page(self) -> Self {
+        let labels = self.vertices.iter().filter(|look| look.fill.is_none());
+        let inks = labels
+            .filter_map(|look| look.font_color)
+            .chain(self.edges.iter().filter_map(|look| look.pen.color));
+        let lightness: isize = inks.map(|ink| if ink.is_pale() { 1 } else { -1 }).sum();
+        if self.background.is_clear() && lightness > 0 {
+            Self { background: Color::INK, ..self }
+        } else {
+            self
+        }
     }
 
     /// Whether a layout placed frames or labels, which it did in points.

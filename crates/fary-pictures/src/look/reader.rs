@@ -77,6 +77,8 @@ impl<'a> Reader<'a> {
             names.for_each(|name| attributes.cannot_show(name, ""));
             let styles = STYLES_WITHOUT_EFFECT.iter().filter(|word| attributes.has_style(word));
             styles.for_each(|word| attributes.cannot_show("the style", word));
+        } else if attributes.text("href").is_some() {
+            attributes.cannot_show("href", "");
         }
         attributes
     }
@@ -230,7 +232,16 @@ impl<'a> Attributes<'_, 'a> {
         let (text, font) = (self.text(name)?, font());
         let markup = self.text(&format!("html_{name}"));
         let cells = markup.and_then(|markup| table::parse(self, markup, font));
-        Some(cells.unwrap_or_else(|| self.unescaped(text, font))).filter(|label| !label.is_blank())
+        let label = match cells {
+            Some(cells) => cells,
+            None if self.source.escapes_side_labels() => self.unescaped(text, font),
+            None => {
+                let mut block = Block::default();
+                text.lines().for_each(|line| block.push_line(line, font, anchor(None)));
+                self.whole(block)
+            }
+        };
+        Some(label).filter(|label| !label.is_blank())
     }
 
     /// Text with Graphviz's escapes and entities.

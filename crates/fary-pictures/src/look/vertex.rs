@@ -34,6 +34,7 @@ pub(crate) struct VertexLook {
     pub names_shape: bool,
     pub trim: Trim,
     pub fill: Option<Color>,
+    pub font_color: Option<Color>,
     pub pen: Pen,
     /// The number of outlines.
     pub peripheries: u8,
@@ -69,6 +70,7 @@ impl VertexLook {
                 Shape::Rectangle if trim == Trim::Rounded => Shape::Rounded,
                 shape => shape,
             },
+            font_color: attributes.font(12.0).color,
             names_shape: !kind.is_empty(),
             trim,
             fill: fill.or((kind == "point").then(|| pen.color.unwrap_or(Color::SLATE))),

@@ -15,8 +15,9 @@ use super::lexer::{Lexer, Token, skip_trivia};
 use super::{Slot, Source};
 use crate::document::{Document, Value};
 use crate::error::{Error, Result, quoted};
-use crate::input::{Grammar, line_starts};
+use crate::grammar::Grammar;
 use crate::limits;
+use crate::lines::line_starts;
 
 const CHECK_INTERVAL: usize = 4096;
 
@@ -195,11 +196,19 @@ impl<'a> Parser<'a> {
                     0
                 }
                 Target::Subgraph => 0,
-                Target::Node => {
-                    self.scope.defaults[0].set(&mut document.node_attributes, assignment)?
-                }
+                Target::Node => self.scope.defaults[0].set(
+                    &mut document.node_attributes,
+                    assignment,
+                    Some(assignment.value()),
+                )?,
                 Target::Edge => {
-                    self.scope.defaults[1].set(&mut document.edge_attributes, assignment)?
+                    let value = Some(assignment.value()).filter(|value| !value.text().is_empty());
+                    if self.scope.subgraph.is_none() {
+                        let names = &mut self.source.edge_defaults;
+                        names.retain(|name| *name != assignment.name);
+                        names.extend(value.map(|_| assignment.name.to_string()));
+                    }
+                    self.scope.defaults[1].set(&mut document.edge_attributes, assignment, value)?
                 }
             };
             self.expansion += work;

@@ -118,7 +118,11 @@ impl<'a> Parser<'a> {
                 _ => subgraph.attributes = table.extended(subgraph.attributes, name, Some(value)),
             }
         }
-        if INHERITED.contains(&name) { self.scope.inherited.set(table, assignment) } else { Ok(0) }
+        if INHERITED.contains(&name) {
+            self.scope.inherited.set(table, assignment, Some(assignment.value()))
+        } else {
+            Ok(0)
+        }
     }
 
     /// The nodes anywhere in a subgraph, in ascending order.

@@ -1,9 +1,9 @@
 //! Reads Cytoscape's elements, in any of the ways that they are packed.
 
 use super::Dialect;
-use crate::document::{Cursor, Document, Token, Value, unknown_node};
+use crate::document::{Cursor, Document, SideLabels, Token, Value, unknown_node};
 use crate::error::{Error, Result};
-use crate::json::shape::members;
+use crate::json::{arrows, shape::members};
 use crate::number;
 
 /// Reads the graph at the cursor, and moves past it.
@@ -153,6 +153,11 @@ impl GraphReader {
             }
         }
         document.directed = dialect.others.get(0, "directed").is_some_and(Value::is_true);
+        if let Some(style) = dialect.others.get(0, "style").filter(|_| !document.directed) {
+            arrows::follow_style(&mut document, style.text(), &dialect.outer[1]);
+        }
+        // No DOT file was ever converted to this shape.
+        document.side_labels = Some(SideLabels::Text);
         document.lift_directions();
         document.nest(&nested)?;
         document.lift_drawing_attributes()?;

@@ -6,7 +6,7 @@ use super::Dialect;
 use crate::document::{Document, Element, FRAME_ENDS, FileNode, Value};
 use crate::json::write::{write_array, write_attributes, write_member};
 use crate::number::Decimal;
-use crate::output::Out;
+use crate::out::Out;
 
 #[derive(Clone, Copy)]
 enum Item {

@@ -164,7 +164,7 @@ pub(in crate::table) fn read(table: &Table, shape: &Shape) -> Result<Document> {
     let mut entries = entries(table, shape, body.position(), names.as_ref().map(Vec::len))?;
     let mut document = Document::new();
     if shape.by_name && names.as_mut().is_some_and(|names| drop_totals(&mut entries, names)) {
-        document.warn("skipped the totals at the end of the matrix");
+        document.warn_of_skip("skipped the totals at the end of the matrix");
     }
     let [rows, columns] = vertices(&mut document, table, shape, &entries, names)?;
     if document.node_count() == 0 {
@@ -196,7 +196,8 @@ pub(in crate::table) fn read(table: &Table, shape: &Shape) -> Result<Document> {
         }
     }
     for row in title {
-        document.warn(format!("skipped {} above the matrix", quoted(&row.fields.join(" "))));
+        document
+            .warn_of_skip(format!("skipped {} above the matrix", quoted(&row.fields.join(" "))));
     }
     if shape.is_guess {
         let kind = if is_two_mode {
