@@ -23,7 +23,7 @@ def count_crossings(G: Any, pos: Positions) -> int:
             not its own. Such a drawing has no defined count.
     """
     graph = IndexedGraph(G)
-    entries = graph.entries(pos)
+    entries = graph.entries(pos, "pos")
     points = graph.points(entries)
     with errors_in_terms_of(graph):
         crossings, fault = _native.check(graph, points, exact_points(entries), Running())

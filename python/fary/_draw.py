@@ -3,12 +3,12 @@
 import json
 import os
 import re
-import warnings
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Iterable
 from typing import Any, Literal
 
 from fary import _native
-from fary._errors import FaryError
+from fary._edge_values import EdgeValues, is_by_edge
+from fary._errors import FaryError, warn
 from fary._graph import IndexedGraph, Point, Positions
 from fary._node_link import NodeLink, Values
 from fary._running import Running, Seed, native_seed
@@ -17,6 +17,8 @@ from fary._running import Running, Seed, native_seed
 _GRAPH_TEXT = re.compile(r"[\n{<>]|--|==")
 # The options that name nodes.
 _NODE_LISTS = ("pin", "outer_face")
+# The options that give a number for each edge.
+_EDGE_NUMBERS = ("length", "weight")
 
 
 class Picture:
@@ -64,7 +66,7 @@ def draw(
     *,
     direction: Literal["down", "up", "right", "left", "none"] | None = None,
     labels: bool | Values | None = None,
-    edge_labels: str | Mapping[Any, Any] | None = None,
+    edge_labels: EdgeValues | None = None,
     colors: Values | None = None,
     color_by: Values | None = None,
     clusters: Values | None = None,
@@ -84,7 +86,7 @@ def draw(
         direction: Edges run this way. By default, as a file states.
         labels: The text in each node's box. True takes the nodes' names, and False shows no text.
             By default, a node without a `label` is a small mark with its name.
-        edge_labels: An edge attribute's name, or a dict from pairs of nodes.
+        edge_labels: An edge attribute's name, or a dict from (u, v) or (u, v, key).
         colors: One colour, or a dict or sequence of them: names, "#rrggbb", or Matplotlib's tuples.
         color_by: A value for each node, or a list of sets of nodes. Each group gets a colour.
         clusters: The same, but each group stays together in a frame.
@@ -114,7 +116,10 @@ def draw(
         document = _with_look(graph, clusters=clusters, **look)
         for name in _NODE_LISTS:
             if options.get(name) is not None:
-                options[name] = [document.ids[graph.index(node)] for node in options[name]]
+                options[name] = [document.ids[index] for index in graph.names.require(options[name], name)]
+        for name in _EDGE_NUMBERS:
+            if is_by_edge(options.get(name)):
+                options[name] = document.store_numbers(options[name], name)
         options |= {"from": "json", "layout": pos is None}
         source, nodes = json.dumps(document.as_dict()).encode(), graph.nodes
     try:
@@ -165,4 +170,4 @@ def _with_look(
 
 def _warn(notes: Iterable[str]) -> None:
     for note in notes:
-        warnings.warn(note, stacklevel=3)
+        warn(note)

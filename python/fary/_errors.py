@@ -1,5 +1,7 @@
-"""The exceptions. They pickle, so that they can travel back from a cluster's workers."""
+"""Warnings, and the exceptions. Those pickle, so that they can travel back from a cluster's workers."""
 
+import inspect
+import warnings
 from collections.abc import Hashable, Sequence
 from itertools import pairwise
 
@@ -21,3 +23,16 @@ class NotPlanarError(FaryError):
         super().__init__(message)
         self.paths = [list(path) for path in paths]
         self.kuratowski = [edge for path in paths for edge in pairwise(path)]
+
+
+def warn(message: str, category: type[Warning] = UserWarning) -> None:
+    """Warn at the user's own line, however deep in the package the cause was found."""
+    frame, level = inspect.currentframe(), 1
+    while frame is not None and frame.f_globals.get("__package__") == __package__:
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, category, stacklevel=level)
+
+
+def first_few(items: Sequence[object]) -> str:
+    """For a message that may concern any number of things."""
+    return ", ".join(map(repr, items[:3])) + (f" and {len(items) - 3} more" if len(items) > 3 else "")

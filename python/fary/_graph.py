@@ -1,17 +1,18 @@
 """Users' graphs and positions, in the indices that the native code takes."""
 
-import difflib
+from collections import Counter
 from collections.abc import Hashable, Iterable, Mapping
 from itertools import islice
 from typing import Any
 
-from fary._errors import FaryError
-from fary._inputs import Data, is_missing, take_apart
+from fary._errors import FaryError, first_few, warn
+from fary._inputs import is_frame, take_apart
+from fary._names import NodeNames
+from fary._parts import Data, is_missing
+from fary._views import is_view
 
 Point = tuple[float, float]
 Positions = Mapping[Any, Any] | Iterable[Any]
-
-_MOST_NAMES_COMPARED = 20_000
 
 
 class IndexedGraph:
@@ -21,12 +22,10 @@ class IndexedGraph:
         self._parts = parts = take_apart(graph)
         self.is_networkx = hasattr(graph, "nbunch_iter")
         self.is_directed = parts.is_directed
-        self._aliases: dict[Hashable, int] = {}
-        if hasattr(graph, "vertex_attributes") and "name" in graph.vertex_attributes():
-            self._aliases = {name: index for index, name in enumerate(graph.vs["name"])}
         self.nodes = list(parts.nodes)
         self.count = len(self.nodes)
-        self._indices = index = {node: i for i, node in enumerate(self.nodes)}
+        self.names = NodeNames(self.nodes, parts.names)
+        index = self.names.indices
         self.edges = [(index[a], index[b]) for a, b in parts.pairs]
         self.embedding: list[list[int]] | None = None
         if hasattr(graph, "neighbors_cw_order"):
@@ -38,48 +37,46 @@ class IndexedGraph:
     def edge_data(self) -> list[Data]:
         return list(islice(self._parts.edge_data(), len(self.edges)))
 
-    def node_values(self, name: Hashable) -> list[Any]:
-        """Each node's attribute of that name, or None."""
-        return [None if is_missing(value := data.get(name)) else value for data in self.node_data()]
-
-    def edge_numbers(self, name: Hashable | None) -> list[float] | None:
-        """Each edge's attribute of that name, or 1. None if no edge has it."""
-        values: list[Any] = [] if name is None else [data.get(name) for data in self.edge_data()]
-        if all(map(is_missing, values)):
-            return None
-        numbers = []
-        for (a, b), value in zip(self.edges, values, strict=True):
-            try:
-                numbers.append(1.0 if is_missing(value) else float(value))
-            except (TypeError, ValueError, OverflowError):
-                edge = f"{self.describe(a)}--{self.describe(b)}"
-                raise FaryError(f"the {name!r} of edge {edge} must be a number, not {value!r}") from None
-        return numbers
+    def edge_keys(self) -> list[Hashable]:
+        """A multigraph's own keys. Other parallel edges are numbered from 0, as NetworkX would do it."""
+        if self._parts.edge_keys is not None:
+            return list(self._parts.edge_keys())
+        earlier: Counter[tuple[int, int]] = Counter()
+        keys: list[Hashable] = []
+        for a, b in self.edges:
+            ends = (a, b) if self.is_directed or a < b else (b, a)
+            keys.append(earlier[ends])
+            earlier[ends] += 1
+        return keys
 
     def describe(self, index: int) -> str:
         return repr(self.nodes[index])
 
-    def index(self, node: Hashable) -> int:
-        found = self._indices.get(node, self._aliases.get(node))
-        if found is not None:
-            return found
-        names = [repr(known) for known in [*self._aliases, *self.nodes][:_MOST_NAMES_COMPARED]]
-        hint = "".join(
-            f"; did you mean {near}?" for near in difflib.get_close_matches(repr(node), names, 1, 0.5)
-        )
-        raise FaryError(f"the graph has no node {node!r}{hint}")
-
-    def entries(self, values: Positions) -> list[Any]:
+    def entries(self, values: Positions, argument: str) -> list[Any]:
         """The value for each node, or None. A sequence, such as an igraph layout, is in node order."""
-        if not hasattr(values, "items"):
-            listed = list(values)
-            if len(listed) != self.count:
-                raise FaryError(f"there are {len(listed)} entries, but the graph has {self.count} nodes")
-            return listed
+        if isinstance(values, str):
+            entries = [data.get(values) for data in self.node_data()]
+            if entries and all(map(is_missing, entries)):
+                raise FaryError(f"no node has the attribute {values!r}")
+        elif (items := node_items(values)) is not None:
+            entries = self._in_node_order(items, argument)
+        elif len(entries := list(values)) != self.count:
+            raise FaryError(f"there are {len(entries)} entries, but the graph has {self.count} nodes")
+        return [None if is_missing(entry) else entry for entry in entries]
+
+    def _in_node_order(self, items: Iterable[tuple[Any, Any]], argument: str) -> list[Any]:
+        listed = list(items)
+        indices = self.names.find([node for node, _ in listed], argument)
         entries: list[Any] = [None] * self.count
-        for node, value in values.items():
-            if (index := self._indices.get(node, self._aliases.get(node))) is not None:
+        unknown = []
+        for index, (node, value) in zip(indices, listed, strict=True):
+            if index is None:
+                unknown.append(node)
+            else:
                 entries[index] = value
+        # Values for every node may well be those of a larger graph, as when a subgraph is drawn.
+        if unknown and len(listed) - len(unknown) < self.count:
+            warn(f"{argument} has entries for nodes that the graph lacks: {first_few(unknown)}")
         return entries
 
     def point(self, index: int, value: Any) -> Point:
@@ -91,8 +88,27 @@ class IndexedGraph:
         except (TypeError, ValueError, OverflowError):
             raise FaryError(f"node {self.describe(index)} needs two numbers, not {value!r}") from None
 
-    def points(self, values: Positions) -> list[Point]:
-        return [self.point(index, value) for index, value in enumerate(self.entries(values))]
+    def points(self, entries: list[Any]) -> list[Point]:
+        return [self.point(index, value) for index, value in enumerate(entries)]
 
-    def partial_points(self, values: Positions) -> list[Point | None]:
-        return [None if at is None else self.point(i, at) for i, at in enumerate(self.entries(values))]
+    def partial_points(self, entries: list[Any]) -> list[Point | None]:
+        return [None if at is None else self.point(index, at) for index, at in enumerate(entries)]
+
+    def sizes(self, values: Positions) -> list[Point]:
+        return [size or (0.0, 0.0) for size in self.partial_points(self.entries(values, "sizes"))]
+
+
+def node_items(values: Any) -> Iterable[tuple[Any, Any]] | None:
+    """The pairs of a node and its value, unless the values are a plain sequence."""
+    if is_frame(values) and _has_a_row_for_each_node(values):
+        rows = values.to_numpy().tolist()
+        return zip(getattr(values, "index", range(len(rows))), rows, strict=True)
+    if is_view(values, "NodeDataView", "DegreeView"):
+        return dict(values).items()
+    return values.items() if hasattr(values, "items") else None
+
+
+def _has_a_row_for_each_node(frame: Any) -> bool:
+    """`DataFrame(pos)` has a column for each node instead, and two rows."""
+    rows, columns = frame.shape
+    return bool(columns == 2 and (rows != 2 or list(frame.columns) == ["x", "y"]))

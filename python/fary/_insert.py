@@ -1,17 +1,17 @@
 """Geometric edge insertion."""
 
 import math
-import warnings
 from collections.abc import Hashable, Iterable
-from typing import Any, Literal, SupportsIndex
+from typing import Any, Literal
 
 from fary import _native
-from fary._costs import Costs, Edges, EdgeValues, uncrossable_edges
-from fary._errors import FaryError
+from fary._costs import Costs, Edges, uncrossable_edges
+from fary._edge_values import EdgeValues
+from fary._errors import FaryError, warn
 from fary._fractions import exact_points, parse
 from fary._graph import IndexedGraph, Positions
 from fary._insertion import Insertion, Snapshot
-from fary._running import Running, errors_in_terms_of, native_seed
+from fary._running import Running, Seed, errors_in_terms_of, native_seed
 
 Method = Literal["auto", "exact", "bounded-degree", "approx", "two-sat", "color-coding", "derandomized"]
 
@@ -30,12 +30,12 @@ def insert_edge(
     max_move: float | None = None,
     sizes: Positions | None = None,
     cost: EdgeValues | None = None,
-    uncrossable: Edges | None = None,
+    uncrossable: Edges | EdgeValues | None = None,
     max_crossings: int | None = None,
     failure_probability: float = 0.001,
     draw: bool = True,
     program: bool = False,
-    seed: SupportsIndex | None = None,
+    seed: Seed = None,
     time_limit: float | None = None,
     threads: int | None = None,
 ) -> Insertion:
@@ -55,9 +55,10 @@ def insert_edge(
         fixed: The nodes that must not move. Implies `move="few"`.
         max_move: The furthest that a node may move, in the unit of `pos`. Implies `move="few"`.
         sizes: The (width, height) of nodes' boxes, which the new edge keeps clear of.
-        cost: Find the cheapest route instead. The name of an edge attribute, or a mapping from pairs of
-            nodes, that gives positive numbers. An edge without one costs 1, and parallel edges add up.
-        uncrossable: The edges that must not be crossed. By default, those with a true attribute of this name.
+        cost: Find the cheapest route instead. The name of an edge attribute, or a mapping from (u, v) or
+            (u, v, key), that gives positive numbers. An edge without one costs 1, and parallel edges add up.
+        uncrossable: The edges that must not be crossed, as a list or as truth values in the forms of `cost`.
+            By default, those with a true attribute of this name.
         max_crossings: Accept no route with more crossings.
         failure_probability: The chance that "color-coding" may miss a route.
         draw: Whether to compute positions, or only the route.
@@ -84,8 +85,9 @@ def insert_edge(
         raise FaryError("move, fixed and max_move need the drawing as pos")
     is_drawn = embedding == "drawn" or moves_few
     graph = IndexedGraph(G)
-    entries = None if pos is None else graph.entries(pos)
-    nodes, ends = graph.nodes, (graph.index(s), graph.index(t))
+    entries = None if pos is None else graph.entries(pos, "pos")
+    source, target = graph.names.require((s, t), "s and t")
+    nodes, ends = graph.nodes, (source, target)
     costs = None if cost is None else Costs(graph, cost)
     request = {
         "ends": ends,
@@ -93,13 +95,13 @@ def insert_edge(
         "embedding": graph.embedding,
         "positions": None if entries is None else graph.points(entries),
         "exact_positions": exact_points(entries) if entries is not None and is_drawn else [],
-        "sizes": None if sizes is None else [size or (0.0, 0.0) for size in graph.partial_points(sizes)],
+        "sizes": None if sizes is None else graph.sizes(sizes),
         "keep_embedding": embedding == "keep",
         "keep_drawn": embedding == "drawn",
         "move_few": moves_few,
-        "pins": [] if fixed is None else [graph.index(node) for node in fixed],
+        "pins": [] if fixed is None else graph.names.require(fixed, "fixed"),
         "max_move": max_move,
-        "outer_face": None if outer_face is None else [graph.index(node) for node in outer_face],
+        "outer_face": None if outer_face is None else graph.names.require(outer_face, "outer_face"),
         "costs": None if costs is None else costs.native,
         "uncrossable": uncrossable_edges(graph, uncrossable),
         "max_crossings": max_crossings,
@@ -124,7 +126,7 @@ def insert_edge(
         if found[listed] is not None:
             found[listed] = [nodes[v] for v in found[listed]]
     if found["in_the_way"]:
-        warnings.warn(f"the new edge could not be kept clear of {found['in_the_way'][:12]}", stacklevel=2)
+        warn(f"the new edge could not be kept clear of {found['in_the_way'][:12]}")
     for path in ("crossed", "partner"):
         if found[path] is not None:
             found[path] = [(nodes[left], nodes[right]) for left, right in found[path]]

@@ -2,7 +2,6 @@
 
 import json
 import math
-import warnings
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
@@ -11,6 +10,7 @@ from typing import Any, Literal
 
 from fary import _native
 from fary._costs import Number
+from fary._errors import warn
 from fary._fractions import spell
 from fary._graph import IndexedGraph, Point
 from fary._node_link import file_ids
@@ -130,7 +130,7 @@ class Insertion:
             explain: In a picture, colour the two sides, and show the partner path and any better curve.
         """
         for warning in _native.save(self._json(), self._highlights(explain), path, format):
-            warnings.warn(warning, stacklevel=2)
+            warn(warning)
 
     def _repr_svg_(self) -> str | None:
         return None if self.pos is None else _native.svg(self._json(), self._highlights(explain=False))

@@ -1,14 +1,14 @@
 """Positions with few crossings for any graph."""
 
-import math
-import warnings
 from collections.abc import Hashable, Iterable, Mapping
 from typing import Any, Literal
 
 from fary import _native
-from fary._errors import FaryError
+from fary._edge_values import EdgeValues, edge_numbers
+from fary._errors import warn
 from fary._graph import IndexedGraph, Point, Positions
 from fary._running import Running, Seed, errors_in_terms_of, native_seed
+from fary._spring import UNIT, Scaling, check_spring_options
 
 
 def layout(
@@ -24,11 +24,12 @@ def layout(
     outer_face: Iterable[Hashable] | None = None,
     direction: Literal["down", "up", "right", "left"] | None = None,
     cluster_by: str | Mapping[Any, Any] | None = None,
-    length: str | None = None,
-    weight: str | None = None,
-    scale: float | None = 1.0,
-    center: Iterable[float] = (0.0, 0.0),
+    length: EdgeValues | None = None,
+    weight: EdgeValues | None = None,
+    scale: float | None = UNIT,
+    center: Iterable[float] | None = None,
     threads: int | None = None,
+    **spring_options: object,
 ) -> dict[Any, Point]:
     """Positions for straight edges with few crossings, as `nx.draw` takes them. A planar graph gets none.
 
@@ -47,59 +48,70 @@ def layout(
             from their first node to their second. On each cycle some edge runs back.
         cluster_by: A node attribute, or a mapping from nodes. Nodes with equal values lie in a rectangle that
             holds no others. A list of values is a path of nested clusters, the outermost first.
-        length: The edge attribute that holds wanted lengths, relative to each other.
-        weight: The edge attribute that holds weights. Heavier edges are shorter.
+        length: Wanted lengths, relative to each other: an edge attribute's name, or a mapping from (u, v)
+            or (u, v, key).
+        weight: Weights, in the same forms. Heavier edges are shorter.
         scale: The result reaches this far from `center`, as in `nx.spring_layout`. With None it is in
-            points. With `pos` or `sizes` it stays in their unit.
-        center: The middle of the scaled result.
+            points. With `pos` or `sizes` it stays in their unit, and a scale or center gives a warning.
+        center: The middle of the scaled result. None is the origin.
         threads: How many threads to use, by default one for each core. The result does not depend on it.
+        spring_options: The other arguments of `nx.spring_layout`. Each is taken at its default. Other values
+            give a warning, or an error for `dim` and `store_pos_as`.
 
     Raises:
         FaryError: A node is unknown, a position is not finite, or the fixed nodes allow no valid drawing
             or contradict the direction or the clusters.
     """
+    if not isinstance(goal, str):
+        raise TypeError(f'the second argument is goal, not k, and is "readable" or "crossings", not {goal!r}')
+    check_spring_options(spring_options)
+    scaling = Scaling(scale, center)
     graph = IndexedGraph(G)
-    start = [None] * graph.count if pos is None else graph.partial_points(pos)
-    pinned = [] if fixed is None else [graph.index(node) for node in fixed]
+    start = [None] * graph.count if pos is None else graph.partial_points(graph.entries(pos, "pos"))
+    pinned = [] if fixed is None else graph.names.require(fixed, "fixed")
     is_started = any(start)
     request = {
         "goal": goal,
         "effort": effort,
         "seed": native_seed(seed),
         "embedding": graph.embedding if direction is None and cluster_by is None else None,
-        "outer_face": None if outer_face is None else [graph.index(node) for node in outer_face],
+        "outer_face": None if outer_face is None else graph.names.require(outer_face, "outer_face"),
         "start": start if is_started else None,
         "pins": [(index, graph.point(index, start[index])) for index in pinned],
-        "sizes": None if sizes is None else [size or (0.0, 0.0) for size in graph.partial_points(sizes)],
+        "sizes": None if sizes is None else graph.sizes(sizes),
         "direction": direction,
         "is_directed": graph.is_directed or not hasattr(G, "edges") and not hasattr(G, "get_edgelist"),
         "links": _links(graph, direction is not None, length, weight),
         "clusters": [] if cluster_by is None else _clusters(graph, cluster_by),
     }
     if direction is not None and graph.edges and not request["is_directed"]:
-        warnings.warn("the graph is undirected, so no edge has to follow the direction", stacklevel=2)
-    if scale is not None and not 0 < scale < math.inf:
-        raise FaryError(f"the scale must be a positive number, not {scale}")
+        warn("the graph is undirected, so no edge has to follow the direction")
     with errors_in_terms_of(graph):
         points, crossings, is_rounded = _native.layout(graph, request, Running(time_limit, threads))
         if is_rounded:
-            warnings.warn(
+            warn(
                 "floats cannot hold a valid drawing of this graph, so these positions are roundings; "
                 "the `fary layout` command gives exact ones",
                 RuntimeWarning,
-                stacklevel=2,
             )
-        if points and scale is not None and not is_started and sizes is None:
-            centred, rounding_free = _rescalings(points, scale, center)
-            is_intact = _native.check(graph, centred, [], Running(threads=threads)) == (crossings, None)
-            points = centred if is_intact else [(x * rounding_free, y * rounding_free) for x, y in points]
+        if is_started or sizes is not None:
+            scaling.give_up(f"the result stays in the unit of {'pos' if is_started else 'sizes'}")
+        elif scale is None:
+            scaling.give_up("with scale=None the result is not moved")
+        elif points:
+            centred, rounding_free = scaling.apply(points)
+            if _native.check(graph, centred, [], Running(threads=threads)) == (crossings, None):
+                points = centred
+            else:
+                scaling.give_up("rounding would spoil the drawing, so it is only scaled by a power of two")
+                points = [(x * rounding_free, y * rounding_free) for x, y in points]
     return dict(zip(graph.nodes, points, strict=True))
 
 
 def _links(
-    graph: IndexedGraph, has_direction: bool, length: str | None, weight: str | None
+    graph: IndexedGraph, has_direction: bool, length: EdgeValues | None, weight: EdgeValues | None
 ) -> list[tuple[int, int, float | None, float | None]]:
-    lengths, weights = graph.edge_numbers(length), graph.edge_numbers(weight)
+    lengths, weights = edge_numbers(graph, length, "length"), edge_numbers(graph, weight, "weight")
     if not (has_direction or lengths or weights):
         return []
     return [
@@ -110,12 +122,9 @@ def _links(
 
 def _clusters(graph: IndexedGraph, by: str | Mapping[Any, Any]) -> list[tuple[int | None, list[int]]]:
     """The parent and the members of each cluster."""
-    values = graph.node_values(by) if isinstance(by, str) else graph.entries(by)
-    if isinstance(by, str) and values and all(value is None for value in values):
-        raise FaryError(f"no node has the attribute {by!r}")
     numbers: dict[tuple[int | None, Hashable], int] = {}
     clusters: list[tuple[int | None, list[int]]] = []
-    for node, value in enumerate(values):
+    for node, value in enumerate(graph.entries(by, "cluster_by")):
         home = None
         for name in value if isinstance(value, list) else [] if value is None else [value]:
             key = (home, frozenset(name) if isinstance(name, set) else name)
@@ -126,14 +135,3 @@ def _clusters(graph: IndexedGraph, by: str | Mapping[Any, Any]) -> list[tuple[in
         if home is not None:
             clusters[home][1].append(node)
     return clusters
-
-
-def _rescalings(points: list[Point], scale: float, center: Iterable[float]) -> tuple[list[Point], float]:
-    """The points as asked for, and a power of two to scale by instead if rounding spoils those."""
-    xs, ys = zip(*points, strict=True)
-    left, right, bottom, top = min(xs), max(xs), min(ys), max(ys)
-    middle_x, middle_y = (left + right) / 2, (bottom + top) / 2
-    factor = scale / (max(right - left, top - bottom) / 2 or 1.0)
-    to_x, to_y = map(float, center)
-    centred = [(to_x + (x - middle_x) * factor, to_y + (y - middle_y) * factor) for x, y in points]
-    return centred, 2.0 ** math.floor(math.log2(factor))

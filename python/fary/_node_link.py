@@ -3,11 +3,13 @@
 import colorsys
 import math
 from collections.abc import Hashable, Iterable, Mapping
-from numbers import Integral, Real
+from numbers import Integral, Rational, Real
 from typing import Any
 
+from fary._edge_values import EdgeValues, edge_numbers, edge_values, is_by_edge
 from fary._errors import FaryError
-from fary._graph import IndexedGraph, Positions
+from fary._graph import IndexedGraph, Positions, node_items
+from fary._parts import is_missing
 
 Values = str | Mapping[Any, Any] | Iterable[Any]
 
@@ -40,27 +42,27 @@ class NodeLink:
         self._nodes = [
             {"id": id, **_plain(data)} for id, data in zip(self.ids, graph.node_data(), strict=True)
         ]
-        edges = list(zip(graph.edges, graph.edge_data(), strict=True))
-        if graph.embedding is not None:
-            # An embedding holds each edge in both directions, with attributes that are only links.
-            edges = [((a, b), {}) for a, b in graph.edges if a < b]
-            for node, around in zip(self._nodes, graph.embedding, strict=True):
-                node["clockwise"] = [self.ids[other] for other in around]
-        self._ends = [(graph.nodes[a], graph.nodes[b]) for (a, b), _ in edges]
-        self._edges = [
-            {"source": self.ids[a], "target": self.ids[b], **_plain(data)} for (a, b), data in edges
-        ]
+        # An embedding holds each edge in both directions, with attributes that are only links.
+        data = graph.edge_data() if graph.embedding is None else [{}] * len(graph.edges)
+        self._edges = {
+            place: {"source": self.ids[a], "target": self.ids[b], **_plain(data[place])}
+            for place, (a, b) in enumerate(graph.edges)
+            if graph.embedding is None or a < b
+        }
+        for node, around in zip(self._nodes, graph.embedding or (), strict=False):
+            node["clockwise"] = [self.ids[other] for other in around]
 
     def as_dict(self) -> dict[str, Any]:
         return {
             "directed": self._graph.is_directed and self._graph.embedding is None,
             "graph": {"clusters": self._clusters} if self._clusters else {},
             "nodes": self._nodes,
-            "edges": self._edges,
+            "edges": list(self._edges.values()),
         }
 
     def place(self, pos: Positions) -> None:
-        for index, (node, point) in enumerate(zip(self._nodes, self._graph.points(pos), strict=True)):
+        points = self._graph.points(self._graph.entries(pos, "pos"))
+        for index, (node, point) in enumerate(zip(self._nodes, points, strict=True)):
             if not all(map(math.isfinite, point)):
                 raise FaryError(f"node {self._graph.describe(index)} has a coordinate that is not finite")
             node["x"], node["y"] = point
@@ -69,29 +71,40 @@ class NodeLink:
         if isinstance(labels, bool):
             pairs = zip(self._nodes, self._graph.nodes, strict=True)
             labels = [node.get("label", node.get("name", own)) if labels else None for node, own in pairs]
-        for node, label in zip(self._nodes, self._values(labels), strict=True):
+        for node, label in zip(self._nodes, self._graph.entries(labels, "labels"), strict=True):
             node["label"] = "" if label is None else str(label)
 
-    def label_edges(self, labels: str | Mapping[Any, Any]) -> None:
-        if isinstance(labels, str) and not any(labels in edge for edge in self._edges):
+    def label_edges(self, labels: EdgeValues) -> None:
+        values = edge_values(self._graph, labels, "edge_labels")
+        if not is_by_edge(labels) and all(map(is_missing, values)):
             raise FaryError(f"no edge has the attribute {labels!r}")
-        for edge, (a, b) in zip(self._edges, self._ends, strict=True):
-            if isinstance(labels, str):
-                label = edge.get(labels)
-            else:
-                label = labels.get((a, b), None if self._graph.is_directed else labels.get((b, a)))
-            if label is not None:
-                edge["label"] = f"{label:g}" if isinstance(label, float) else str(label)
+        for place, edge in self._edges.items():
+            if not is_missing(label := values[place]):
+                is_float = isinstance(label, Real) and not isinstance(label, Rational)
+                edge["label"] = f"{label:g}" if is_float else str(label)
+
+    def store_numbers(self, numbers: EdgeValues, argument: str) -> str | None:
+        """Put the numbers in an attribute that no edge has yet, and give its name. None without numbers."""
+        if (values := edge_numbers(self._graph, numbers, argument)) is None:
+            return None
+        name = argument
+        while any(name in edge for edge in self._edges.values()):
+            name += "_"
+        for place, edge in self._edges.items():
+            edge[name] = values[place]
+        return name
 
     def color(self, colors: Values) -> None:
-        each = [colors] * self._graph.count if isinstance(colors, str) else self._graph.entries(colors)
+        is_one_tuple = isinstance(colors, tuple) and all(isinstance(part, Real) for part in colors)
+        is_one = is_one_tuple or isinstance(colors, str)
+        each = [colors] * self._graph.count if is_one else self._graph.entries(colors, "colors")
         for index, (node, color) in enumerate(zip(self._nodes, each, strict=True)):
             if color is not None:
                 node["fillcolor"] = color if isinstance(color, str) else self._hex(index, color)
                 node["style"] = "filled"
 
     def color_by(self, groups: Values) -> None:
-        values = self._groups(groups)
+        values = self._groups(groups, "color_by")
         kinds = list(dict.fromkeys(value for value in values if value is not None))
         # Past the palette, hues a golden angle apart stay distinct for longest.
         extra = (_hue(number * 0.381966) for number in range(len(kinds) - len(_PALETTE)))
@@ -99,10 +112,10 @@ class NodeLink:
         self.color([palette.get(value) for value in values])
 
     def cluster(self, groups: Values) -> None:
-        is_titled = isinstance(groups, str) or hasattr(groups, "items")
+        is_titled = isinstance(groups, str) or node_items(groups) is not None
         taken = set(map(str, self.ids))
         ids: dict[Hashable, str] = {}
-        for node, value in zip(self._nodes, self._groups(groups), strict=True):
+        for node, value in zip(self._nodes, self._groups(groups, "clusters"), strict=True):
             if value is None:
                 continue
             if value not in ids:
@@ -112,27 +125,20 @@ class NodeLink:
                 self._clusters.append({"id": ids[value], **({"label": str(value)} if is_titled else {})})
             node["parent"] = ids[value]
 
-    def _values(self, values: Values) -> list[Any]:
-        if not isinstance(values, str):
-            return self._graph.entries(values)
-        found = self._graph.node_values(values)
-        if found and all(value is None for value in found):
-            raise FaryError(f"no node has the attribute {values!r}")
-        return found
-
-    def _groups(self, groups: Values) -> list[Any]:
+    def _groups(self, groups: Values, argument: str) -> list[Any]:
         """Each node's group. Besides values, this takes sets of nodes, as searches for communities give."""
-        if isinstance(groups, str) or hasattr(groups, "items"):
-            return self._values(groups)
+        if isinstance(groups, str) or node_items(groups) is not None:
+            return self._graph.entries(groups, argument)
         listed = list(groups)
         if not all(isinstance(group, set | frozenset | list) for group in listed):
-            return self._values(listed)
+            return self._graph.entries(listed, argument)
+        members = self._graph.names.require((node for group in listed for node in group), argument)
+        homes = (number for number, group in enumerate(listed) for _ in group)
         numbers: list[int | None] = [None] * self._graph.count
-        for number, group in enumerate(listed):
-            for index in map(self._graph.index, group):
-                if numbers[index] not in (None, number):
-                    raise FaryError(f"node {self._graph.describe(index)} is in two groups")
-                numbers[index] = number
+        for index, number in zip(members, homes, strict=True):
+            if numbers[index] not in (None, number):
+                raise FaryError(f"node {self._graph.describe(index)} is in two groups")
+            numbers[index] = number
         return numbers
 
     def _hex(self, index: int, color: Any) -> str:
