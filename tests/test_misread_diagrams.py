@@ -132,10 +132,19 @@ def test_the_heads_of_vis(heads):
     assert heads({"edges": edges}) == ["forward", "back", "both", "forward", "back", "none"]
 
 
+def test_heads_from_the_options_of_vis_and_the_markers_of_react_flow(heads):
+    edges = [{"from": 1, "to": 2}, {"from": 2, "to": 3, "arrows": ""}]
+    assert heads({"edges": edges, "options": {"edges": {"arrows": "to"}}}) == ["forward", "none"]
+    nodes = [{"id": name, "position": {"x": 0, "y": 0}, "data": {}} for name in "ab"]
+    assert heads({"nodes": nodes, "edges": [{"source": "a", "target": "b", "markerEnd": "arrow"}]}) == [
+        "forward"
+    ]
+
+
 def test_the_heads_of_cytoscape(heads):
     extras = [{}, {"classes": "wide plain"}, {"data": {"kind": "mutual"}}]
     elements = [{"data": {"id": name}} for name in "abcd"]
-    for (source, target), extra in zip(["ab", "bc", "cd"], extras):
+    for (source, target), extra in zip(["ab", "bc", "cd"], extras, strict=True):
         elements.append(extra | {"data": {"source": source, "target": target} | extra.get("data", {})})
     style = [
         {"selector": "edge", "style": {"target-arrow-shape": "triangle"}},
@@ -192,7 +201,7 @@ def test_side_labels_are_text_unless_a_release_converted_them(shown):
 def test_a_square_on_the_ground_is_a_square_in_the_picture(fary, stored):
     corners = [(10, 60), (10.018, 60), (10.018, 60.009), (10, 60.009)]
     keys = ("x", "y") if stored else ("lon", "lat")
-    nodes = [{"id": index, **dict(zip(keys, corner))} for index, corner in enumerate(corners)]
+    nodes = [{"id": index, **dict(zip(keys, corner, strict=True))} for index, corner in enumerate(corners)]
     graph = {
         "graph": {"crs": "epsg:4326"} if stored else {},
         "nodes": nodes,

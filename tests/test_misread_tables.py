@@ -1,4 +1,4 @@
-"""What stands round a table, and what a spreadsheet shows but does not store, is read rightly or named in a note."""
+"""What stands round a table, and what a sheet shows but does not store, is read rightly or noted."""
 
 import datetime
 import json
@@ -45,6 +45,12 @@ def workbook(*rows, merged=()):
         (ROUTES + "Average,,4\n", "line 5.*totals"),
         (ROUTES + "Grand Total:,3,12\n", "line 5.*totals"),
         (ROUTES + ",Sum,12\n", "line 5.*totals"),
+        (ROUTES + ",,12\n", "line 5.*totals"),
+        ("src dst\n─── ───\nfarm mill\nmill bakery\nbakery shop\n(3 rows)\n", "line 6.*totals"),
+        ("Routes,2024,May\n" + ROUTES, "Routes.*above"),
+        ("Cart routes, May\n\nfarm,mill\nmill,bakery\nbakery,shop\n", "Cart routes.*above"),
+        ("giver taker\n===========\nfarm mill\nmill bakery\nbakery shop\n", "^$"),
+        ("farm -> mill\n* * *\nmill -> bakery\n──────\nbakery -> shop\n", "^$"),
         (ROUTES.replace("mill,b", "farm total,,5\nmill,b"), "line 3.*totals"),
         (ROUTES + "\nExported on 3 May 2024, 10:15\n", "line 6.*remark"),
         (ROUTES + ",,\nid,colour,\nfarm,red,\nmill,blue,\n", "line 6.*second table"),
@@ -71,6 +77,9 @@ def test_what_stands_round_the_rows_is_no_edge(read, text, note, line_break):
         (ROUTES + "Checked by the office,today\n", " Checked by the office>today", "last row"),
         (ROUTES + "shop,#REF!,1\n", " shop>#REF!", "#REF!.*error value"),
         (ROUTES + "//a:b,//a:c,1\n//a:c,shop,1\n", " //a:b>//a:c //a:c>shop", "^$"),
+        (ROUTES + "id,colour\nfarm,red\n", " id>colour farm>red", "header of a second table"),
+        (ROUTES + "\nSite,Owner\nfarm,Ann\n", " Site>Owner farm>Ann", "line 6 stands apart"),
+        (ROUTES + "//farm,shop\n", " //farm>shop", "if its line is a comment"),
         (ROUTES + "total,shop,1\n", " total>shop", "^$"),
     ],
 )
@@ -80,14 +89,18 @@ def test_a_row_that_may_be_an_edge_is_one(read, text, extra, note):
     assert re.search(note, notes)
 
 
+def test_a_last_name_with_only_a_figure_may_be_a_summary(fary):
+    assert '"Spread" is read as a vertex' in fary("check", "-", stdin=ROUTES + "Spread,,0.8\n").stderr
+
+
 DRAWN = {
-    "MySQL": "+----+----+\n| from | to |\n+----+----+\n| farm | mill |\n| mill | bakery |\n| bakery | shop |\n"
-    "+----+----+\n3 rows in set (0.00 sec)\n",
+    "MySQL": "+----+----+\n| from | to |\n+----+----+\n| farm | mill |\n| mill | bakery |\n"
+    "| bakery | shop |\n+----+----+\n3 rows in set (0.00 sec)\n",
     "psql": " from │ to\n──────┼─────\n farm │ mill\n mill │ bakery\n bakery │ shop\n(3 rows)\n",
-    "DuckDB": "┌────┬────┐\n│ from │ to │\n│ varchar │ varchar │\n├────┼────┤\n│ farm │ mill │\n│ mill │ bakery │\n"
-    "│ bakery │ shop │\n├────┴────┤\n│ 3 rows  2 columns │\n└─────────┘\n",
-    "Polars": "shape: (3, 2)\n┌────┬────┐\n│ from ┆ to │\n│ --- ┆ --- │\n│ str ┆ str │\n╞════╪════╡\n│ farm ┆ mill │\n"
-    "│ mill ┆ bakery │\n│ bakery ┆ shop │\n└────┴────┘\n",
+    "DuckDB": "┌────┬────┐\n│ from │ to │\n│ varchar │ varchar │\n├────┼────┤\n│ farm │ mill │\n"
+    "│ mill │ bakery │\n│ bakery │ shop │\n├────┴────┤\n│ 3 rows  2 columns │\n└─────────┘\n",
+    "Polars": "shape: (3, 2)\n┌────┬────┐\n│ from ┆ to │\n│ --- ┆ --- │\n│ str ┆ str │\n╞════╪════╡\n"
+    "│ farm ┆ mill │\n│ mill ┆ bakery │\n│ bakery ┆ shop │\n└────┴────┘\n",
     "grid": "+---+---+\n| from | to |\n+===+===+\n| farm | mill |\n+---+---+\n| mill | bakery |\n+---+---+\n"
     "| bakery | shop |\n+---+---+\n",
 }

@@ -1,4 +1,4 @@
-"""What fary writes means the same to NetworkX, Graphviz and a spreadsheet, or a warning says that it does not."""
+"""What fary writes means the same to NetworkX, Graphviz and a spreadsheet, or it warns."""
 
 import itertools
 import json
@@ -57,7 +57,8 @@ def test_parallel_edges_get_keys_of_their_own(write, extension, keys):
 
 
 def test_json_has_no_bare_nan(fary, write):
-    text = '{"nodes": [{"id": "a", "score": NaN, "range": [-Infinity, "\\"NaN"]}, {"id": "b", "score": 1.5}], "edges": []}'
+    text = '{"nodes": [{"id": "a", "score": NaN, "range": [-Infinity, "\\"NaN"]}, '
+    text += '{"id": "b", "score": 1.5}], "edges": []}'
     path, warnings = write(text, "json")
     node = json.loads(path.read_text(), parse_constant=pytest.fail)["nodes"][0]
     assert (node["score"], node["range"]) == ("NaN", ["-Infinity", '"NaN'])
@@ -80,7 +81,8 @@ def test_a_warning_says_what_other_programs_will_misread(write):
 )
 def test_any_name_reads_back(fary, write, extension, names):
     path, warnings = write(
-        {"edges": [dict(zip(("source", "target"), pair)) for pair in [names, names[::-1]]]}, extension
+        {"edges": [dict(zip(("source", "target"), pair, strict=True)) for pair in [names, names[::-1]]]},
+        extension,
     )
     edges = json.loads(fary("layout", path).stdout)["edges"]
     assert [edge["source"] for edge in edges] == [name.replace("\0", "\ufffd") for name in names]
@@ -125,9 +127,13 @@ def test_neato_shows_each_name_once_and_no_shapes_overlap(write, source):
     nodes = neato(write(source, "gv")[0])["objects"]
     assert [text for node in nodes for text in drawn_texts(node)] == names
     for one, two in itertools.combinations(nodes, 2):
-        gaps = [abs(float(p) - float(q)) for p, q in zip(one["pos"].split(","), two["pos"].split(","))]
+        gaps = [
+            abs(float(p) - float(q))
+            for p, q in zip(one["pos"].split(","), two["pos"].split(","), strict=True)
+        ]
         assert any(
-            gap >= 36 * (float(one[side]) + float(two[side])) for gap, side in zip(gaps, ("width", "height"))
+            gap >= 36 * (float(one[side]) + float(two[side]))
+            for gap, side in zip(gaps, ("width", "height"), strict=True)
         )
 
 
@@ -138,7 +144,7 @@ def test_graphviz_paints_the_colours_of_css(write):
     ]
     painted = neato(write({"nodes": nodes, "edges": []}, "gv", command="check")[0])["objects"]
     fills = [next(step["color"] for step in node["_draw_"] if step["op"] == "C") for node in painted]
-    assert dict(zip(colours, map(ImageColor.getrgb, fills))) == {
+    assert dict(zip(colours, map(ImageColor.getrgb, fills), strict=True)) == {
         colour: ImageColor.getrgb(colour) for colour in colours
     }
 
@@ -155,7 +161,8 @@ def test_an_inserted_edge_takes_no_default_that_was_meant_for_others(fary, write
 
 @pytest.mark.parametrize("nodes", ["color=white", "shape=plaintext"])
 def test_white_text_on_a_transparent_page_has_nothing_behind_it(write, nodes):
-    dot = f"digraph {{ bgcolor=transparent; node [{nodes}, fontcolor=white]; edge [color=white, fontcolor=white]; "
+    dot = f"digraph {{ bgcolor=transparent; node [{nodes}, fontcolor=white]; "
+    dot += "edge [color=white, fontcolor=white]; "
     path, _ = write(dot + "subgraph cluster_sky { color=white; Star } Dusk -> Night [label=slowly] }", "png")
     alphas = Image.open(path).convert("RGBA").getchannel("A")
     assert sum(alphas.histogram()[128:]) < 0.08 * alphas.width * alphas.height

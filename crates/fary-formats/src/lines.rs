@@ -19,8 +19,9 @@ pub(crate) fn statements(text: &str) -> impl Iterator<Item = (usize, &str)> + Cl
 
 /// Whether a line only parts what is above it from what is below, as `-----  ---` does.
 pub(crate) fn is_rule(line: &str) -> bool {
-    line.bytes().all(|byte| b"-=_+|,; \t".contains(&byte))
-        && ["---", "===", "___"].iter().any(|run| line.contains(run))
+    let runs = ["---", "-- --", "===", "___", "***", "~~~", "──", "━━", "══"];
+    line.chars().all(|c| "-=_*~─━═┼+|,; \t".contains(c))
+        && runs.iter().any(|run| line.contains(run))
 }
 
 /// The offsets of the lines of `text` after the first that is not blank.

@@ -1,4 +1,4 @@
-//! The arrowheads that vis.js and Cytoscape give an edge, as its direction.
+//! The arrowheads that vis.js, React Flow and Cytoscape give an edge, as its direction.
 
 use serde_json::Value as Json;
 
@@ -12,16 +12,32 @@ type Heads = [bool; 2];
 const MOST_SELECTORS: usize = 64;
 
 /// In vis.js, `arrows` is a text such as `"to, from"`, or an object with a member for each head.
-pub(super) fn follow_vis(document: &mut Document) {
-    let heads = |edge| match document.edge_attributes.get(edge, "arrows") {
-        Some(Value::Json(text)) => {
-            let arrows: Json = serde_json::from_str(text).unwrap_or_default();
-            let is_on = |head: &Json| *head == true || head.is_object() && head["enabled"] != false;
-            ["from", "to"].map(|end| is_on(&arrows[end]))
-        }
-        arrows => ["from", "to"].map(|end| arrows.is_some_and(|list| list.text().contains(end))),
+/// The network's `options` hold the default.
+pub(super) fn follow_vis(document: &mut Document, options: Option<Value>) {
+    let heads_of = |arrows: &Json| {
+        let is_on = |head: &Json| *head == true || head.is_object() && head["enabled"] != false;
+        ["from", "to"]
+            .map(|end| arrows.as_str().map_or(is_on(&arrows[end]), |list| list.contains(end)))
+    };
+    let parsed = |value: Value| match value {
+        Value::Json(text) => serde_json::from_str(text).unwrap_or_default(),
+        other => Json::from(other.text()),
+    };
+    let usual = heads_of(&options.map(parsed).unwrap_or_default()["edges"]["arrows"]);
+    let heads = |edge| {
+        document.edge_attributes.get(edge, "arrows").map_or(usual, |own| heads_of(&parsed(own)))
     };
     let heads = (0..document.edge_count()).map(heads).collect();
+    direct(document, heads);
+}
+
+/// In React Flow an edge has a head where it has a marker.
+pub(super) fn follow_markers(document: &mut Document) {
+    let has =
+        |edge, key| document.edge_attributes.get(edge, key).is_some_and(|marker| !marker.is_null());
+    let heads = (0..document.edge_count())
+        .map(|edge| ["markerStart", "markerEnd"].map(|key| has(edge, key)));
+    let heads = heads.collect();
     direct(document, heads);
 }
 

@@ -12,7 +12,7 @@ const USUAL_SIZE: [f64; 2] = [150.0, 40.0];
 pub(super) fn is_shown(document: &Document) -> bool {
     document.node_count() > 0
         && document.placed_count() == 0
-        && corner(document, 0).is_some()
+        && object(document, 0, "position").get("x").is_some()
         && ["data", "parentId"].iter().any(|key| document.node_attributes.has_key(key))
 }
 
@@ -59,7 +59,8 @@ fn object(document: &Document, node: usize, key: &str) -> Json {
 
 fn corner(document: &Document, node: usize) -> Option<[f64; 2]> {
     let position = object(document, node, "position");
-    Some([position["x"].as_f64()?, position["y"].as_f64()?])
+    let part = |axis| position[axis].as_f64().or_else(|| position[axis].as_str()?.parse().ok());
+    Some([part("x")?, part("y")?])
 }
 
 fn size(document: &Document, node: usize) -> [f64; 2] {

@@ -362,8 +362,13 @@ impl<'a> GraphReader<'a> {
             graphology::flatten(&mut document, &mut dialect)?;
         }
         document.directed = dialect.others.get(0, "directed").is_some_and(Value::is_true);
-        if dialect.end_keys.is_some() && !dialect.others.has_key("directed") {
-            arrows::follow_vis(&mut document);
+        let is_of_react_flow = react_flow::is_shown(&document);
+        if !dialect.others.has_key("directed") {
+            if dialect.end_keys.is_some() {
+                arrows::follow_vis(&mut document, dialect.others.get(0, "options"));
+            } else if is_of_react_flow {
+                arrows::follow_markers(&mut document);
+            }
             if document.directed {
                 dialect.others.set(0, "directed", Value::TRUE);
             }
@@ -375,10 +380,17 @@ impl<'a> GraphReader<'a> {
             );
             dialect.others.set(0, "y_axis", Value::Text("down"));
         }
+        if is_of_vis
+            && document.node_attributes.has_key("fixed")
+            && !document.node_attributes.has_key("pinned")
+        {
+            document
+                .warn("the \"fixed\" of vis.js is ignored; \"pinned\": true keeps a node in place");
+        }
         document.lift_directions();
         pin_fixed_nodes(&mut document);
         document.lift_edge_marks();
-        if react_flow::is_shown(&document) {
+        if is_of_react_flow {
             react_flow::interpret(&mut document)?;
         }
         document.lift_clusters()?;

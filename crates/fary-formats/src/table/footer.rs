@@ -38,11 +38,18 @@ pub(super) fn is_summary(name: &str) -> bool {
     SUMMARY_WORDS.contains(&&*name) || name.ends_with(" total") || name.starts_with("total ")
 }
 
+/// Whether a line is what a database shell prints under a result: `(3 rows)`.
+pub(super) fn is_row_count(line: &str) -> bool {
+    let words =
+        line.trim().strip_prefix('(').and_then(|rest| rest.strip_suffix(')')?.split_once(' '));
+    words.is_some_and(|(count, unit)| count.parse::<usize>().is_ok() && unit.starts_with("row"))
+}
+
 /// What the rows after a gap are, if they may not be edges.
 pub(super) enum Footer {
     Table,
     Remark,
-    /// Rows that could be edges, but touch none of those above.
+    /// Rows that could be edges, of which the first touches none of those above.
     Strangers,
 }
 
@@ -61,8 +68,11 @@ pub(super) fn judge(rows: &[Row], graph: &Document, columns: usize) -> Option<Fo
     if is_header(rows) || first.fields.len() == 1 && is_header(&rows[1..]) {
         return Some(Footer::Table);
     }
-    if rows.len() > MOST_REMARK_ROWS || rows.iter().any(is_known) || is_summary(first.field(0)) {
+    if is_summary(first.field(0)) {
         return None;
+    }
+    if rows.len() > MOST_REMARK_ROWS || rows.iter().any(is_known) {
+        return Some(Footer::Strangers);
     }
     let names = (0..graph.node_count()).map(|node| graph.id(node).text());
     let longest = names.map(word_count).max().unwrap_or(0);

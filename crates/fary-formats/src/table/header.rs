@@ -72,32 +72,47 @@ pub(super) fn named_header(rows: &[Row], delimiter: u8) -> Option<usize> {
         && (2 * below.iter().filter(fits).count() <= below.len()
             || header.iter().any(|word| word.ends_with(['.', ',']) || word == "the"));
     let is_below_title = rows[..index].iter().all(|row| row.fields.len() != header.len())
-        || is_set_apart(rows, index);
+        || ((delimiter != SPACES || rows[index].follows_gap) && !recurs(&rows[..=index], below));
     (certain || (is_below_title && !is_sentence)).then_some(index)
 }
 
-/// Whether the rows above this one are words or stand apart, and none down to it names a vertex below.
-fn is_set_apart(rows: &[Row], index: usize) -> bool {
-    let (above, below) = rows.split_at(index + 1);
-    let has_words = |row: &Row| row.fields.iter().any(|field| field.contains(' '));
-    let recurs = |name| below.iter().any(|row| row.fields.iter().take(3).any(|end| end == name));
-    (rows[index].follows_gap || rows[..index].iter().all(has_words))
-        && !above.iter().flat_map(|row| row.fields.iter().take(3)).any(recurs)
+/// Whether any of the rows has a name that a row below has too.
+fn recurs(rows: &[Row], below: &[Row]) -> bool {
+    let is_below = |name| below.iter().any(|row| row.fields.iter().take(3).any(|end| end == name));
+    rows.iter().flat_map(|row| row.fields.iter().take(3)).any(is_below)
 }
 
-/// Whether a rule under the first row has a stretch for each of its fields.
+/// Whether a rule under the first row has a stretch for each of its fields, or one for a row unlike all others.
 pub(super) fn is_underlined(text: &str, rows: &[Row]) -> bool {
-    let [first, Row { follows_gap: true, start, .. }, ..] = rows else { return false };
-    let stretches =
-        |rule: &str| rule.split([' ', '\t', ',', ';', '|', '+']).filter(|s| !s.is_empty()).count();
-    lines(&text[first.start..*start]).any(|(_, line)| {
-        is_rule(line) && first.fields.len() > 1 && stretches(line) == first.fields.len()
-    })
+    let [first, second @ Row { follows_gap: true, .. }, ..] = rows else { return false };
+    let fits = |rule: &str| match rule
+        .split([' ', '\t', ',', ';', '|', '+'])
+        .filter(|part| !part.is_empty())
+        .count()
+    {
+        1 => first.fields.len() == second.fields.len() && !recurs(&rows[..1], &rows[1..]),
+        stretches => stretches == first.fields.len(),
+    };
+    first.fields.len() > 1
+        && lines(&text[first.start..second.start]).any(|(_, line)| is_rule(line) && fits(line))
+}
+
+/// How many rows of words stand above the only gap in a table of single names.
+fn words_above_gap(rows: &[Row]) -> Option<usize> {
+    let gap = rows.iter().skip(1).take(TITLE_ROWS).position(|row| row.follows_gap)? + 1;
+    let (above, below) = rows.split_at(gap);
+    let has_words = |row: &Row| row.field(0).contains(' ');
+    let is_solid =
+        below.len() > 2 && !below[1..].iter().any(|row| row.follows_gap || has_words(row));
+    (is_solid && above.iter().all(has_words) && !recurs(above, below)).then_some(gap)
 }
 
 /// How many rows stand above a table without known column names.
 pub(super) fn title_length(rows: &[Row], delimiter: u8) -> usize {
     let Some(last) = rows.last() else { return 0 };
+    if let Some(length) = words_above_gap(rows) {
+        return length;
+    }
     let numeric = |row: &Row| row.fields.iter().take(2).all(|field| is_numeric(field));
     let is_title = |row: &&Row| match (delimiter, row.fields.len()) {
         (SPACES, width) => width != last.fields.len() && width > 1 && !numeric(row),

@@ -36,6 +36,8 @@ pub(super) fn read(text: &str, layout: &Layout, header: Option<bool>) -> Result<
         review::odd_vertex(document),
         review::spreadsheet_error(document),
         review::footer_as_edge(document),
+        review::header_as_edge(document),
+        review::comment_as_edge(document),
     ];
     doubts.into_iter().flatten().for_each(|doubt| document.warn(doubt));
     document.warn_of_lookalikes();
@@ -103,8 +105,8 @@ impl<'a> TableReader<'a> {
             if rows.passed_gap() && reader.document.edge_count() > 0 {
                 gaps += 1;
                 // In a table with blank lines all through it, a gap says nothing.
-                let is_rare = gaps <= MOST_GAPS && gaps < reader.document.edge_count();
-                if is_rare && reader.skips_footer(start) {
+                let is_rare = gaps < reader.document.edge_count() || rows.is_before_adjacent_line();
+                if gaps <= MOST_GAPS && is_rare && reader.skips_footer(start) {
                     break;
                 }
             }
@@ -220,7 +222,7 @@ impl<'a> TableReader<'a> {
             }
         }
         let may_be_total = ends.contains(&None) || start + FOOTER_BYTES > self.text.len();
-        if may_be_total && coordinates == [None; 4] && self.is_total(ends, fields) {
+        if may_be_total && coordinates == [None; 4] && self.is_total(ends, fields, start) {
             self.document.is_partial = true;
             self.note(start, |line| {
                 format!("skipped line {line}, which looks like a row of totals")
@@ -248,7 +250,7 @@ impl<'a> TableReader<'a> {
             }
         }
         if let Element::Node(node) = element {
-            self.check_lone_node(node, start)?;
+            self.check_lone_node(node, start, coordinates == [None; 4] && self.has_figure(fields))?;
         }
         if fields.len() > 2 || matches!(element, Element::Node(_)) || self.named > 2 {
             self.attributes(element, fields);
@@ -285,23 +287,28 @@ impl<'a> TableReader<'a> {
 
     /// Whether a row holds a spreadsheet's sums: a word for them at one end, and else only numbers.
     #[cold]
-    fn is_total(&self, ends: [Option<&Cow<str>>; 2], fields: &Fields) -> bool {
+    fn is_total(&self, ends: [Option<&Cow<str>>; 2], fields: &Fields, start: usize) -> bool {
         let is_new = |name: &str| self.document.find(name).is_none();
-        let (word, other) = match ends {
-            [Some(word), other] => (word, other),
-            [None, Some(word)] => (word, None),
-            [None, None] => return false,
+        let is_word = |name: &str| footer::is_summary(name) && is_new(name);
+        let line = Rows::new(self.text, start, self.dialect.delimiter).line();
+        let are_ends_fit = match ends {
+            [Some(word), Some(count)] => {
+                self.dialect.has_header
+                    && number::is_number(count)
+                    && is_word(word)
+                    && is_new(count)
+            }
+            [Some(word), None] | [None, Some(word)] => is_word(word),
+            [None, None] => self.text[start + line.len()..].trim_start().is_empty(),
         };
-        let is_sum = |(field, (_, role)): (&Cow<str>, &(String, Role))| {
+        self.has_target() && (are_ends_fit && self.has_figure(fields) || footer::is_row_count(line))
+    }
+
+    fn has_figure(&self, fields: &Fields) -> bool {
+        let is_figure = |(field, (_, role)): (&Cow<str>, &(String, Role))| {
             *role == Role::Attribute && number::lenient(field).is_some()
         };
-        self.has_target()
-            && footer::is_summary(word)
-            && is_new(word)
-            && other.is_none_or(|count| {
-                self.dialect.has_header && number::is_number(count) && is_new(count)
-            })
-            && fields.iter().zip(&self.dialect.columns).any(is_sum)
+        fields.iter().zip(&self.dialect.columns).any(is_figure)
     }
 
     fn has_target(&self) -> bool {
@@ -309,10 +316,12 @@ impl<'a> TableReader<'a> {
     }
 
     /// A row with one name is a node without edges. It may also be a footer, or an edge with the wrong delimiter.
-    fn check_lone_node(&mut self, node: usize, start: usize) -> Result<()> {
+    fn check_lone_node(&mut self, node: usize, start: usize, has_figure: bool) -> Result<()> {
         let line = self.text[start..].split(['\n', '\r']).next().unwrap_or_default();
         let name = self.document.id(node).text();
-        if self.has_target() && footer::is_summary(name) {
+        let is_last =
+            node + 1 == self.document.node_count() && start + FOOTER_BYTES > self.text.len();
+        if self.has_target() && (footer::is_summary(name) || has_figure && is_last) {
             let id = quoted(name);
             self.note(start, |line| {
                 format!("line {line} may hold totals, but {id} is read as a vertex")

@@ -132,6 +132,33 @@ pub(super) fn footer_as_edge(document: &Document) -> Option<String> {
         .then(|| format!("the last row, which starts with {}, is read as an edge", quoted(name)))
 }
 
+/// A second table that follows without a gap gives an edge from `id` or the like, which touches no other.
+pub(super) fn header_as_edge(document: &Document) -> Option<String> {
+    let names = "id ID Id node Node name Name vertex source Source from From src".split(' ');
+    let mut suspects = names.filter_map(|name| document.find(name));
+    let edge = suspects.find_map(|source| {
+        let mut touching =
+            document.edges().filter(|ends| ends.contains(&source) || ends.contains(&(source + 1)));
+        touching
+            .next()
+            .filter(|&ends| ends == [source, source + 1] && source > 0 && touching.next().is_none())
+    })?;
+    let [source, target] = edge.map(|node| quoted(document.id(node).text()));
+    Some(format!(
+        "{source} to {target} is read as an edge, though it may be the header of a second table"
+    ))
+}
+
+/// `//a,b` may be a row that was switched off.
+pub(super) fn comment_as_edge(document: &Document) -> Option<String> {
+    let is_switched_off = |id: &&str| {
+        let bare = ["//", "--", ";"].iter().find_map(|mark| id.strip_prefix(mark));
+        bare.is_some_and(|bare| document.find(bare.trim_start()).is_some())
+    };
+    let name = quoted(ids(document).find(is_switched_off)?);
+    Some(format!("{name} is read as a vertex; if its line is a comment, start it with \"# \""))
+}
+
 /// Any two columns of words would give edges that never meet.
 pub(super) fn no_edges_meet(document: &Document) -> Option<String> {
     let is_matching =

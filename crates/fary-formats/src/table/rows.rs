@@ -10,6 +10,9 @@ use crate::lines::{is_blank, is_rule};
 /// A table's layout is worked out from this many rows.
 pub(super) const SAMPLE_ROWS: usize = 100;
 
+/// The first byte of `─` and its like.
+const BOX_DRAWING: u8 = 0xe2;
+
 pub(super) type Fields<'a> = Vec<Cow<'a, str>>;
 
 pub(super) struct Row<'a> {
@@ -103,6 +106,11 @@ impl<'a> Rows<'a> {
         self.passed_gap
     }
 
+    /// Whether the next line follows without a gap.
+    pub fn is_before_adjacent_line(&self) -> bool {
+        !matches!(self.byte(), b'\n' | b'\r')
+    }
+
     #[inline]
     fn pass_line_break(&mut self) {
         let is_pair = self.byte() == b'\r' && self.text.as_bytes().get(self.at + 1) == Some(&b'\n');
@@ -180,7 +188,8 @@ impl<'a> Rows<'a> {
 
     #[inline]
     fn at_rule(&self) -> bool {
-        matches!(self.byte(), b'-' | b'=' | b'_' | b'+') && is_rule(self.line())
+        matches!(self.byte(), b'-' | b'=' | b'_' | b'+' | b'*' | b'~' | BOX_DRAWING)
+            && is_rule(self.line())
     }
 
     #[inline]

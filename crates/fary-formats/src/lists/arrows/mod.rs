@@ -9,21 +9,23 @@ use super::{MOST_NOTES, respelled, vertex};
 use crate::document::{Document, List, Value};
 use crate::error::{Error, Result, quoted};
 use crate::limits;
-use crate::lines::{SAMPLE_LINES, is_numeric, line_number, lines, offset_in, pieces, unquoted};
+use crate::lines::{
+    SAMPLE_LINES, is_numeric, is_rule, line_number, lines, offset_in, pieces, unquoted,
+};
 
 /// A longer name is a sentence.
 const MOST_WORDS: usize = 8;
 
 /// The statements, without comments, rules and the bullets of a list.
 fn statements(text: &str) -> impl Iterator<Item = &str> + Clone {
+    let is_rule = |line: &str| is_rule(line) || matches!(line, "- - -" | "* * *");
     let is_comment = |line: &str| {
         let is_hashtag = line.starts_with('#') && line[1..].starts_with(char::is_alphanumeric);
         ["#", "%", "//", "```"].iter().any(|mark| line.starts_with(mark))
             && !(is_hashtag && Chain::of(line, Kind::Line).is_some())
     };
-    let lines = lines(text)
-        .map(|(_, line)| line)
-        .filter(move |line| !is_comment(line) && !crate::lines::is_rule(line));
+    let lines =
+        lines(text).map(|(_, line)| line).filter(move |line| !is_comment(line) && !is_rule(line));
     lines.flat_map(|line| {
         let line = [" # ", " // "].iter().fold(line, |l, mark| l.split(mark).next().unwrap_or(l));
         let after_number = line.trim_start_matches(|c: char| c.is_ascii_digit());
