@@ -239,7 +239,7 @@ fn overlapping_pins(document: &Document, pins: &[(usize, Point)]) -> Option<[usi
     let with_box =
         |&(node, at): &(usize, Point)| Some((node, at, picture::node_box(document, node)?));
     let mut boxes: Vec<_> = pins.iter().filter_map(with_box).collect();
-    boxes.sort_by(|one, two| one.1.x.total_cmp(&two.1.x));
+    boxes.sort_unstable_by(|one, two| one.1.x.total_cmp(&two.1.x).then(one.0.cmp(&two.0)));
     boxes.iter().enumerate().find_map(|(place, &(node, at, [width, height]))| {
         let overlaps = |(_, other, size): &&(usize, Point, [f64; 2])| {
             2.0 * (other.x - at.x) < width + size[0]

@@ -19,7 +19,7 @@ pub(crate) fn nesting(plane: &PlaneGraph, at: &Coordinates) -> Nesting {
         Corner { vertex, dart }
     };
     let outsides: Vec<_> = firsts.iter().map(outside).collect();
-    firsts.sort_unstable_by(|&a, &b| at.compare(a, b));
+    at.sort(&mut firsts);
     let (mut hosts, mut neighbours) = (vec![None; firsts.len()], vec![None; firsts.len()]);
     let mut last_outermost = None;
     for (&first, floor) in firsts.iter().zip(floors(plane, at, &firsts)) {

@@ -97,6 +97,11 @@ impl Coordinates {
         }
     }
 
+    /// Into the order of [`Self::compare`]. Vertices on one point go by their numbers.
+    pub(crate) fn sort(&self, vertices: &mut [Vertex]) {
+        vertices.sort_unstable_by(|&a, &b| self.compare(a, b).then(a.cmp(&b)));
+    }
+
     /// Where two crossing segments meet, rounded.
     pub(crate) fn crossing_point(&self, [[a, b], [c, d]]: [[Vertex; 2]; 2]) -> Point {
         match self {

@@ -128,11 +128,9 @@ fn build(discs: &mut [(Vertex, Disc)], boxes: &mut [Bounds], node: usize) {
     }
     let centres = Bounds::of(discs.iter().map(|(_, disc)| disc.centre));
     let half = discs.len() / 2;
-    if centres.width() > centres.height() {
-        discs.select_nth_unstable_by(half, |a, b| a.1.centre.x.total_cmp(&b.1.centre.x));
-    } else {
-        discs.select_nth_unstable_by(half, |a, b| a.1.centre.y.total_cmp(&b.1.centre.y));
-    }
+    let is_wide = centres.width() > centres.height();
+    let place = |disc: &Disc| if is_wide { disc.centre.x } else { disc.centre.y };
+    discs.select_nth_unstable_by(half, |a, b| place(&a.1).total_cmp(&place(&b.1)));
     let (first, second) = discs.split_at_mut(half);
     build(first, boxes, 2 * node);
     build(second, boxes, 2 * node + 1);

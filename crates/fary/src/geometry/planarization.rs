@@ -35,7 +35,7 @@ impl Planarization {
         for edge in graph.edge_ids() {
             let [tail, head] = graph.ends(edge);
             let mut along = [&[tail, head], &stops[edge.index()]].concat();
-            along.sort_unstable_by(|&a, &b| at.compare(a, b));
+            at.sort(&mut along);
             along.dedup();
             if along[0] != tail {
                 along.reverse();

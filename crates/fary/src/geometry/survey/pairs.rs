@@ -99,7 +99,7 @@ impl<'a> Suspects<'a> {
             }
             Meeting::Vertex(vertex) => along.extend((side(vertex) == 0).then_some(vertex)),
         });
-        along.sort_by(|&one, &two| self.at.compare(one, two));
+        self.at.sort(&mut along);
         Surroundings { across, along }
     }
 

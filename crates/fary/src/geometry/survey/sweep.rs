@@ -23,7 +23,7 @@ pub(super) struct Swept {
 
 pub(super) fn run(graph: &Graph, at: &Coordinates) -> Swept {
     let mut order: Vec<_> = graph.vertices().collect();
-    order.sort_unstable_by(|&a, &b| at.compare(a, b).then(a.cmp(&b)));
+    at.sort(&mut order);
     let mut rank = vec![0; order.len()];
     order.iter().zip(0..).for_each(|(&vertex, place)| rank[vertex] = place);
     let mut line = Line {
