@@ -42,6 +42,15 @@ embedded["browser-worker.js"] = await bundle({ entryPoints: ["src/browser-worker
 await bundle({ entryPoints: ["src/node.ts", "src/node-worker.ts"], platform: "node", outdir: "dist" });
 await bundle({ entryPoints: ["src/browser.ts"], splitting: true, outdir: "dist" });
 await bundle({ entryPoints: ["src/cytoscape.ts"], external: ["fary"], outdir: "dist" });
+await bundle({
+  entryPoints: ["src/cytoscape-require.ts"],
+  external: ["fary"],
+  format: "cjs",
+  // `cytoscape.use` takes the function itself.
+  footer: { js: "module.exports = Object.assign(module.exports.default, module.exports);" },
+  outfile: "dist/cytoscape.cjs",
+});
+copyFileSync("src/cytoscape.d.cts", "dist/cytoscape.d.cts");
 await bundle({ entryPoints: ["src/script.ts"], format: "iife", globalName: "fary", minify: true, outfile: "dist/fary.min.js" });
 
 const script = await bundle({ entryPoints: ["playground/main.ts"], ...inline });

@@ -11,6 +11,8 @@ export interface FaryLayoutOptions extends LayoutOptions, cytoscape.AnimatedLayo
   fit?: boolean;
   padding?: number;
   spacingFactor?: number;
+  /** The drawing is centred in it, and shrunk if it is too large. */
+  boundingBox?: cytoscape.BoundingBox12 | cytoscape.BoundingBoxWH;
   /** Whether labels get room too. By default they do. */
   nodeDimensionsIncludeLabels?: boolean;
 }

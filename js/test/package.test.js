@@ -24,10 +24,22 @@ const installed = (name) => readFileSync(join(folder, "node_modules/fary", name)
 
 write("package.json", '{"type": "module"}');
 run("npm", "install", "--offline", "--silent", "--legacy-peer-deps", resolve("../target/npm", ...readdirSync("../target/npm")));
+symlinkSync(resolve("node_modules/cytoscape"), join(folder, "node_modules/cytoscape"));
 
 test("a Node program gets its layout, and ends by itself", () => {
   const script = `import { layout } from "fary"; console.log((await layout(${JSON.stringify(complete(5))})).graph.crossings)`;
   assert.equal(run(process.execPath, "--input-type=module", "-e", script), "1\n");
+});
+
+test("CommonJS requires the Cytoscape layout, with its types", () => {
+  write("required.cts", `import cytoscape = require("cytoscape");
+    import fary = require("fary/cytoscape");
+    cytoscape.use(fary);
+    const options: fary.FaryLayoutOptions = { name: "fary", boundingBox: { x1: 0, y1: 0, w: 80, h: 60 } };
+    const cy = cytoscape({ elements: [{ data: { id: "a" } }], layout: options });
+    cy.ready(() => console.log(JSON.stringify(cy.getElementById("a").position())));`);
+  assert.equal(run(resolve("node_modules/.bin/tsc"), "--strict", "--module", "node16", "required.cts"), "");
+  assert.equal(run(process.execPath, "required.cjs"), '{"x":40,"y":30}\n');
 });
 
 test("the version is that of the crates", () => {
@@ -54,7 +66,6 @@ test("the types accept good calls and refuse bad ones", () => {
 });
 
 test("the examples of the manual run", () => {
-  symlinkSync(resolve("node_modules/cytoscape"), join(folder, "node_modules/cytoscape"));
   cpSync("../examples", join(folder, "examples"), { recursive: true });
   const pages = ["README.md", "../README.md", ...readdirSync("../docs").filter((name) => name.endsWith(".md")).map((name) => `../docs/${name}`)];
   const scripts = pages.map((page) => [...readFileSync(page, "utf8").matchAll(/^```js\n([^]*?)^```/gm)].map(([, code]) => code).join("\n"));
