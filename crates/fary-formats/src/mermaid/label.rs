@@ -36,8 +36,7 @@ impl Label {
         let markdown = source.strip_prefix('`').and_then(|rest| rest.strip_suffix('`'));
         let html = markdown.map_or_else(|| source.clone(), emphasis_as_tags).replace("\\n", "\n");
         let bare = without_icons(&html);
-        let mut lines = Lines::default();
-        lines.had_image = bare.len() < html.len();
+        let mut lines = Lines { had_image: bare.len() < html.len(), ..Lines::default() };
         let mut pieces = bare.split('<');
         lines.push_text(pieces.next().unwrap_or_default());
         for piece in pieces {
