@@ -64,9 +64,14 @@ pub(crate) fn check_counts(
 #[inline]
 fn check_count(count: usize, limit: usize, what: &str) -> Result<()> {
     if count > limit {
-        return Err(Error::new(format!("the graph has more than the limit of {limit} {what}")));
+        return Err(too_many(limit, what));
     }
     Ok(())
+}
+
+#[cold]
+fn too_many(limit: usize, what: &str) -> Error {
+    Error::new(format!("the graph has more than the limit of {limit} {what}"))
 }
 
 /// Checks the number of vertices in a header against the most that the rest of the file can name.

@@ -336,18 +336,19 @@ impl Document {
     }
 
     /// Sets a position from coordinates that the file gives apart.
+    #[inline]
     pub(crate) fn place_parts(&mut self, node: usize, parts: [Option<f64>; 2]) -> Result<()> {
         match parts {
             [Some(x), Some(y)] => self.place(node, [x, y]),
             [None, None] => {}
-            _ => {
-                return Err(Error::new(format!(
-                    "the node {} has only one of x and y",
-                    quoted(self.id(node).text())
-                )));
-            }
+            _ => return Err(self.half_placed(node)),
         }
         Ok(())
+    }
+
+    #[cold]
+    fn half_placed(&self, node: usize) -> Error {
+        Error::new(format!("the node {} has only one of x and y", quoted(self.id(node).text())))
     }
 
     /// Turns the drawing upside down, for a file whose y points down.

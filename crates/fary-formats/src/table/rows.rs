@@ -208,11 +208,9 @@ impl<'a> Rows<'a> {
                     self.at += self.tuple().map_or(0, str::len);
                 }
                 _ => {
-                    while !matches!(self.byte(), b' ' | b'\t' | b'\n' | b'\r') {
-                        self.at += 1;
-                    }
+                    let is_ascii = self.pass_word();
                     let field = &self.text[start..self.at];
-                    if field.is_ascii() {
+                    if is_ascii {
                         fields.push(Cow::Borrowed(field));
                     } else {
                         fields.extend(
@@ -228,6 +226,21 @@ impl<'a> Rows<'a> {
             limits::check_fields(fields.len())?;
             self.skip_blanks();
         }
+    }
+
+    /// Moves on to the next blank or line break. Returns whether all on the way was ASCII.
+    #[inline]
+    fn pass_word(&mut self) -> bool {
+        let (mut length, mut all_bits) = (0, 0);
+        for &byte in &self.text.as_bytes()[self.at..] {
+            if matches!(byte, b' ' | b'\t' | b'\n' | b'\r') {
+                break;
+            }
+            length += 1;
+            all_bits |= byte;
+        }
+        self.at += length;
+        all_bits.is_ascii()
     }
 
     /// NetworkX ends a line with a dictionary of the edge's attributes.
