@@ -4,6 +4,7 @@ import type { Collection, Core, LayoutHandler, NodeSingular, Position } from "cy
 
 import { type Bounds, boxOf, fitInto } from "./cytoscape-bounds.js";
 import { Scene } from "./cytoscape-graph.js";
+import { warn } from "./request.js";
 import type { Drawing, Graph, LayoutOptions } from "./types.js";
 
 /** The options that belong to Cytoscape. All others are fary's. */
@@ -34,8 +35,4 @@ export async function findPlaces(search: Search, given: Options, signal: AbortSi
   const nodes = drawing.nodes.map(({ id, x, y, width = 0, height = 0, pinned }) => ({ id, x, y: 0 - y, width, height, pinned }));
   const places = new Map((room ? fitInto(room, nodes, onNote) : nodes).map(({ id, x, y }) => [id, { x, y }]));
   return new Map(scene.leaves.map((leaf) => [leaf, places.get(leaf.id()) ?? leaf.position()]));
-}
-
-function warn(note: string): void {
-  console.warn(`fary: ${note}`);
 }

@@ -37,7 +37,7 @@ export function textOf(bytes: Uint8Array | undefined): string {
   return new TextDecoder().decode(bytes);
 }
 
-function warn(note: string): void {
+export function warn(note: string): void {
   console.warn(`fary: ${note}`);
 }
 

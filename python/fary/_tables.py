@@ -67,10 +67,12 @@ def from_frame(frame: Any) -> Parts:
 
 def _is_numbered_edges(frame: Any) -> bool:
     """Where pandas numbered a square frame itself, two columns are pairs as in an array, and text is ends."""
-    axes = (frame.columns, getattr(frame, "index", None))
-    is_numbered = any(type(axis).__name__ == "RangeIndex" for axis in axes)
     has_text = any(isinstance(cell, str) for cell in frame.head(1).to_numpy().flat)
-    return is_numbered and (len(frame.columns) == 2 or has_text)
+    return _has_numbered_side(frame) and (len(frame.columns) == 2 or has_text)
+
+
+def _has_numbered_side(frame: Any) -> bool:
+    return any(type(axis).__name__ == "RangeIndex" for axis in (frame.columns, getattr(frame, "index", None)))
 
 
 def _labelled_matrix(frame: Any, row_labels: list[Hashable]) -> Parts | None:
@@ -115,8 +117,7 @@ def _resembles_a_matrix(frame: Any, has_named_ends: bool) -> bool:
     if not hasattr(frame, "index") or any(dtype.kind not in "biuf" for dtype in frame.dtypes):
         return False
     rows, columns = frame.shape
-    has_numbered_side = any(type(axis).__name__ == "RangeIndex" for axis in frame.axes)
-    if not has_numbered_side and any(label in frame.index for label in frame.columns):
+    if not _has_numbered_side(frame) and any(label in frame.index for label in frame.columns):
         return True
     is_cross_table = frame.columns.name is not None or any(
         isinstance(label, str) for label in frame.index[:1]

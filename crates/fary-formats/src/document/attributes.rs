@@ -167,7 +167,6 @@ impl Attributes {
         self.keys.find(key).is_some()
     }
 
-    /// Whether any key or value, current or not, has such a character.
     /// Makes text of the numbers under the keys that `is_listed` takes.
     pub fn retype_as_text(&mut self, is_listed: impl Fn(&str) -> bool) {
         let listed: Vec<bool> =
@@ -183,6 +182,7 @@ impl Attributes {
         entries.filter_map(|entry| self.value(entry)).map(Value::text)
     }
 
+    /// Whether any key or value, current or not, has such a character.
     pub fn contains(&self, test: fn(char) -> bool) -> bool {
         self.text.contains(test) || self.keys.contains(test)
     }

@@ -151,6 +151,11 @@ impl Document {
         self.id_kinds[node].with(self.ids.get(node))
     }
 
+    /// How each node's id is spelled.
+    pub(crate) fn id_texts(&self) -> impl Iterator<Item = &str> {
+        (0..self.node_count()).map(|node| self.ids.get(node))
+    }
+
     /// The node whose id is spelled `text`, whatever the id's type.
     pub fn find(&self, text: &str) -> Option<usize> {
         self.ids.find(text)

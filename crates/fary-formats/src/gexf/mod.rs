@@ -5,6 +5,7 @@ mod write;
 
 pub(crate) use self::read::read;
 pub(crate) use self::write::write;
+use crate::document::SIDE_LABEL_MARK;
 use crate::template::Template;
 use crate::xml::{Class, Declarations};
 
@@ -13,7 +14,7 @@ const NETWORKX_KEY: &str = "networkx_key";
 
 /// GEXF declares no attributes of the graph. These go into its start tag, where other readers pass over them.
 const GRAPH_ATTRIBUTES: [&str; 5] =
-    ["name", "direction", "clusters", "centre_crossings", "side_labels"];
+    ["name", "direction", "clusters", "centre_crossings", SIDE_LABEL_MARK];
 
 /// A GEXF file, ready to take a new drawing.
 #[derive(Debug, Clone, Default)]

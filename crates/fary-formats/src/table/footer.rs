@@ -74,8 +74,7 @@ pub(super) fn judge(rows: &[Row], graph: &Document, columns: usize) -> Option<Fo
     if rows.len() > MOST_REMARK_ROWS || rows.iter().any(is_known) {
         return Some(Footer::Strangers);
     }
-    let names = (0..graph.node_count()).map(|node| graph.id(node).text());
-    let longest = names.map(word_count).max().unwrap_or(0);
+    let longest = graph.id_texts().map(word_count).max().unwrap_or(0);
     let is_prose = |row: &Row| row.fields.len() > columns || word_count(row.field(0)) > longest + 1;
     Some(if rows.iter().all(is_prose) { Footer::Remark } else { Footer::Strangers })
 }

@@ -221,8 +221,9 @@ impl<'a> TableReader<'a> {
                 _ => {}
             }
         }
-        let may_be_total = ends.contains(&None) || start + FOOTER_BYTES > self.text.len();
-        if may_be_total && coordinates == [None; 4] && self.is_total(ends, fields, start) {
+        let is_placed = coordinates != [None; 4];
+        let may_be_total = ends.contains(&None) || self.is_near_end(start);
+        if may_be_total && !is_placed && self.has_target() && self.is_total(ends, fields, start) {
             self.document.is_partial = true;
             self.note(start, |line| {
                 format!("skipped line {line}, which looks like a row of totals")
@@ -249,8 +250,10 @@ impl<'a> TableReader<'a> {
                     .place_parts(node, [coordinates[2 * end], coordinates[2 * end + 1]])?;
             }
         }
-        if let Element::Node(node) = element {
-            self.check_lone_node(node, start, coordinates == [None; 4] && self.has_figure(fields))?;
+        if let Element::Node(node) = element
+            && self.has_target()
+        {
+            self.check_lone_node(node, start, !is_placed && self.has_figure(fields))?;
         }
         if fields.len() > 2 || matches!(element, Element::Node(_)) || self.named > 2 {
             self.attributes(element, fields);
@@ -301,7 +304,11 @@ impl<'a> TableReader<'a> {
             [Some(word), None] | [None, Some(word)] => is_word(word),
             [None, None] => self.text[start + line.len()..].trim_start().is_empty(),
         };
-        self.has_target() && (are_ends_fit && self.has_figure(fields) || footer::is_row_count(line))
+        are_ends_fit && self.has_figure(fields) || footer::is_row_count(line)
+    }
+
+    fn is_near_end(&self, start: usize) -> bool {
+        start + FOOTER_BYTES > self.text.len()
     }
 
     fn has_figure(&self, fields: &Fields) -> bool {
@@ -319,17 +326,13 @@ impl<'a> TableReader<'a> {
     fn check_lone_node(&mut self, node: usize, start: usize, has_figure: bool) -> Result<()> {
         let line = self.text[start..].split(['\n', '\r']).next().unwrap_or_default();
         let name = self.document.id(node).text();
-        let is_last =
-            node + 1 == self.document.node_count() && start + FOOTER_BYTES > self.text.len();
-        if self.has_target() && (footer::is_summary(name) || has_figure && is_last) {
+        let is_last = node + 1 == self.document.node_count() && self.is_near_end(start);
+        if footer::is_summary(name) || has_figure && is_last {
             let id = quoted(name);
             self.note(start, |line| {
                 format!("line {line} may hold totals, but {id} is read as a vertex")
             });
-        } else if self.has_target()
-            && !line.starts_with('"')
-            && !line.as_bytes().contains(&self.dialect.delimiter)
-        {
+        } else if !line.starts_with('"') && !line.as_bytes().contains(&self.dialect.delimiter) {
             if line.contains([',', ';', '\t', '|']) {
                 return Err(Error::new("this row has another delimiter than the rows above it"));
             }

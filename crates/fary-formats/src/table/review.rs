@@ -9,10 +9,6 @@ use crate::document::{Document, Element};
 use crate::error::quoted;
 use crate::number::is_number;
 
-fn ids(document: &Document) -> impl Iterator<Item = &str> {
-    (0..document.node_count()).map(|node| document.id(node).text())
-}
-
 /// The integer in a name such as `2.0`.
 #[inline]
 pub(super) fn whole(name: &str) -> Option<&str> {
@@ -22,8 +18,8 @@ pub(super) fn whole(name: &str) -> Option<&str> {
 /// pandas turns a column of integers into floats if it has a gap. Beside `1.1`, `1.0` is a name of its own.
 pub(super) fn has_floats_for_integers(document: &Document) -> bool {
     let is_integer = |id: &str| is_number(id) && !id.contains(['.', 'e', 'E']);
-    ids(document).any(|id| whole(id).is_some_and(|whole| document.find(whole).is_some()))
-        && ids(document).all(|id| is_integer(id) || whole(id).is_some() || is_missing(id))
+    document.id_texts().any(|id| whole(id).is_some_and(|whole| document.find(whole).is_some()))
+        && document.id_texts().all(|id| is_integer(id) || whole(id).is_some() || is_missing(id))
 }
 
 /// A header with unknown names looks like an edge whose ends are in no other edge.
@@ -96,8 +92,8 @@ pub(super) fn odd_vertex(document: &Document) -> Option<String> {
     }
     let last_two = document.node_count().saturating_sub(2)..document.node_count();
     let last = last_two.map(|node| document.id(node).text()).find(|id| !is_number(id))?;
-    let are_numbers =
-        document.node_count() > 4 && ids(document).take(document.node_count() - 2).all(is_number);
+    let are_numbers = document.node_count() > 4
+        && document.id_texts().take(document.node_count() - 2).all(is_number);
     are_numbers.then(|| {
         format!(
             "{} in the last rows is read as a vertex, though the others are numbers",
@@ -126,7 +122,7 @@ pub(super) fn footer_as_edge(document: &Document) -> Option<String> {
     }
     let name = document.id(source).text();
     let is_prose = word_count(name) > 2
-        && ids(document).take(source).all(|id| word_count(id) + 1 < word_count(name));
+        && document.id_texts().take(source).all(|id| word_count(id) + 1 < word_count(name));
     let is_alone = || !document.edges().take(last).flatten().any(|node| node >= source);
     ((is_prose || is_summary(name)) && is_alone())
         .then(|| format!("the last row, which starts with {}, is read as an edge", quoted(name)))
@@ -155,7 +151,7 @@ pub(super) fn comment_as_edge(document: &Document) -> Option<String> {
         let bare = ["//", "--", ";"].iter().find_map(|mark| id.strip_prefix(mark));
         bare.is_some_and(|bare| document.find(bare.trim_start()).is_some())
     };
-    let name = quoted(ids(document).find(is_switched_off)?);
+    let name = quoted(document.id_texts().find(is_switched_off)?);
     Some(format!("{name} is read as a vertex; if its line is a comment, start it with \"# \""))
 }
 
@@ -163,6 +159,6 @@ pub(super) fn comment_as_edge(document: &Document) -> Option<String> {
 pub(super) fn no_edges_meet(document: &Document) -> Option<String> {
     let is_matching =
         document.edge_count() > 1 && document.node_count() == 2 * document.edge_count();
-    (is_matching && !ids(document).all(is_number))
+    (is_matching && !document.id_texts().all(is_number))
         .then(|| "no name recurs, so the rows may not be edges; each is read as one".to_owned())
 }

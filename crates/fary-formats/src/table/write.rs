@@ -87,8 +87,8 @@ fn line_break(dialect: &Dialect) -> &'static str {
 
 /// Other readers of edge lists know no quotes, and take `#` for the start of a comment.
 fn awkward_name(document: &Document) -> Option<String> {
-    let names = (0..document.node_count()).map(|node| document.id(node).text());
-    let mut awkward = names.filter(|name| needs_quotes(name, SPACES) || name.contains('#'));
+    let mut awkward =
+        document.id_texts().filter(|name| needs_quotes(name, SPACES) || name.contains('#'));
     let first = quoted(awkward.next()?);
     let others = match awkward.count() {
         0 => String::new(),

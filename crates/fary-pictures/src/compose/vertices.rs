@@ -70,7 +70,7 @@ impl Canvas<'_> {
                 Inks { text: behind.contrasting(), lines: lines.unwrap_or(self.line_color()) };
             let first = items.len();
             // Without a fill, an edge that passes would strike through the text.
-            if paint.fill.is_none() && behind.alpha > 0 && !look.label.is_blank() {
+            if paint.fill.is_none() && !look.label.is_blank() {
                 items.extend(patch(place, behind));
             }
             look.label.draw(place, inks, items);

@@ -4,6 +4,7 @@ use kurbo::{Rect, Size, TranslateScale, Vec2};
 
 use super::reader::Attributes;
 use super::shape::{Polygon, Trim};
+use super::text::Font;
 use super::{Label, Pen, Reader, Shape, record};
 use crate::color::Color;
 use crate::{Dialect, Part};
@@ -59,9 +60,10 @@ impl VertexLook {
             _ if attributes.has_style("rounded") => Trim::Rounded,
             _ => Trim::None,
         };
+        let font = attributes.font(12.0);
         let mut look = Self {
             name: name.to_owned(),
-            label: label(&attributes, name, &kind),
+            label: label(&attributes, name, &kind, font),
             note: attributes.side_label("xlabel", || attributes.font(11.0)).map(Box::new),
             size: None,
             radius: radius.map(|radius| radius.clamp(0.01, 5000.0)),
@@ -70,7 +72,7 @@ impl VertexLook {
                 Shape::Rectangle if trim == Trim::Rounded => Shape::Rounded,
                 shape => shape,
             },
-            font_color: attributes.font(12.0).color,
+            font_color: font.color,
             names_shape: !kind.is_empty(),
             trim,
             fill: fill.or((kind == "point").then(|| pen.color.unwrap_or(Color::SLATE))),
@@ -194,8 +196,7 @@ impl VertexLook {
 }
 
 /// Without a label a vertex shows its id, which Graphviz reads as it would a label.
-fn label(attributes: &Attributes, name: &str, kind: &str) -> Label {
-    let font = attributes.font(12.0);
+fn label(attributes: &Attributes, name: &str, kind: &str, font: Font) -> Label {
     if kind == "point" {
         return font.set("");
     }

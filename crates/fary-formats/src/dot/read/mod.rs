@@ -353,8 +353,8 @@ impl<'a> Parser<'a> {
         document.lift_drawing_attributes()?;
         document.lift_directions();
         if text[..end].contains('\u{a0}') {
-            let mut ids = (0..document.node_count()).map(|node| document.id(node).text());
-            if let Some(id) = ids.find(|id| id.trim_matches('\u{a0}') != *id).map(quoted) {
+            let padded = document.id_texts().find(|id| id.trim_matches('\u{a0}') != *id);
+            if let Some(id) = padded.map(quoted) {
                 document.warn(format!(
                     "the name {id} includes a no-break space, which is a letter in DOT"
                 ));
