@@ -5,6 +5,7 @@
 //! | [`insert()`] | Draws a planar graph plus one straight edge with the fewest crossings, and proves it |
 //! | [`layout()`] | Draws any graph with few crossings, and a planar one with none |
 //! | [`check()`] | Counts the crossings and finds the faults of any drawing, exactly |
+//! | [`Setting::straight_paths`] | Gives each edge of a drawing its path, with ports, loops and parallel edges |
 //! | [`generate()`] | Makes seeded plane graphs, each with an edge to insert |
 //!
 //! Vertices are the indices of a [`Graph`]. Coordinates are in points, with y pointing up. Work
@@ -19,7 +20,10 @@ mod generate;
 mod geometry;
 mod graph;
 mod insert;
+mod labels;
 mod layout;
+mod parallel;
+mod paths;
 mod planarize;
 mod plane;
 mod route;
@@ -30,10 +34,11 @@ pub use control::{Control, Progress, Stage};
 pub use diagram::{Cluster, Diagram, Direction, Link, Placement, Rank, RankSet, Rect, Violation};
 pub use error::Error;
 pub use generate::{Family, Generated, generate};
-pub use geometry::{Drawing, Fault, Point, Quality};
+pub use geometry::{Drawing, Fault, Path, PathCrossing, Paths, Point, Quality};
 pub use graph::Graph;
 pub use insert::{Cost, CostBounds, InsertOptions, Insertion, Moves, insert};
 pub use layout::{Goal, Layout, LayoutOptions, Size, layout};
+pub use paths::{Attachments, Body, Outline, Setting, Socket, Wire};
 pub use plane::{Embedding, Kuratowski};
 pub use route::{Method, Outcome, Side, partner_path, sides_between};
 

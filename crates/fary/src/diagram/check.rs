@@ -170,6 +170,18 @@ impl Diagram {
     }
 }
 
+/// Whether the box of a vertex that `is_free` overlaps another. Exact.
+pub(crate) fn overlapping_boxes(
+    positions: &[Point],
+    sizes: &[Size],
+    is_free: impl Fn(usize) -> bool,
+) -> bool {
+    let boxes = positions.iter().zip(sizes).map(|(&centre, &size)| Rect { centre, size });
+    let boxes = Boxes::of(boxes.collect());
+    let overlaps = |vertex: usize| boxes.meeting(boxes.all[vertex]).any(|other| other != vertex);
+    (0..positions.len()).any(|vertex| is_free(vertex) && overlaps(vertex))
+}
+
 struct Boxes {
     all: Vec<Rect>,
     index: Index,

@@ -1,12 +1,10 @@
 //! Exact comparisons of boxes that are given by centre and size.
 
-use std::cmp::Ordering;
-
 use dashu_ratio::RBig;
 
 use super::Rect;
-use crate::Point;
-use crate::geometry::{Bounds, ExactPoint, turn};
+use crate::geometry::{Bounds, ExactPoint, Vector, straddle};
+use crate::{Point, Size};
 
 /// The sum of two doubles, as its rounding and the rest. These compare as the sums do.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -21,6 +19,15 @@ impl Sum {
 }
 
 impl Rect {
+    pub(crate) fn of(bounds: Bounds) -> Self {
+        Self { centre: bounds.centre(), size: Size::new(bounds.width(), bounds.height()) }
+    }
+
+    /// Half its width and height.
+    pub(crate) fn half(self) -> Vector {
+        Vector::new(self.size.width / 2.0, self.size.height / 2.0)
+    }
+
     /// The low and high side along x, and along y.
     pub(super) fn sides(self) -> [[Sum; 2]; 2] {
         [(self.centre.x, self.size.width), (self.centre.y, self.size.height)]
@@ -83,17 +90,4 @@ impl Rect {
             && overlaps(&ys, &a.y, &b.y)
             && straddle([0, 1, 2, 3].map(|at| ExactPoint::turn(&a, &b, &corner(at))))
     }
-}
-
-impl Bounds {
-    /// Whether the segment has a point in the box or on its border.
-    pub(crate) fn is_met_by(self, [a, b]: [Point; 2]) -> bool {
-        let Self { low, high } = self;
-        let corners = [low, high, Point::new(low.x, high.y), Point::new(high.x, low.y)];
-        self.overlaps(Self::of([a, b])) && straddle(corners.map(|corner| turn(a, b, corner)))
-    }
-}
-
-fn straddle(turns: [Ordering; 4]) -> bool {
-    turns != [Ordering::Less; 4] && turns != [Ordering::Greater; 4]
 }

@@ -9,7 +9,7 @@ mod model;
 mod nesting;
 mod violation;
 
-pub(crate) use check::LABEL_REACH;
+pub(crate) use check::{LABEL_REACH, overlapping_boxes};
 pub(crate) use digraph::{Digraph, places};
 pub(crate) use flow::Flow;
 pub use model::{Cluster, Diagram, Direction, Link, Placement, Rank, RankSet, Rect};

@@ -2,8 +2,8 @@
 
 use std::borrow::Cow;
 
-use rayon::prelude::*;
 
+use crate::parallel::*;
 use super::arrange::Piece;
 use super::improve::{Improver, Rooms};
 use super::prune::Pruned;

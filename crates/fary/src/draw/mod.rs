@@ -23,10 +23,10 @@ pub(crate) use given::{draws, smoothed};
 pub(crate) use improve::{ImproveOptions, improve, widen};
 pub(crate) use nesting::{nest_alike, nesting};
 pub(crate) use outside::{corners, faces_holding, faces_named};
-use rayon::prelude::*;
 pub(crate) use straight::{runs_through_a_vertex, segment_crossings, sort_along};
 
 use self::connected::Job;
+use crate::parallel::*;
 use crate::geometry::{Coordinates, Point};
 use crate::graph::{Components, Dart, Vertex};
 use crate::plane::{Face, PlaneGraph};

@@ -1,6 +1,6 @@
 //! Finding the discs near a segment, however unevenly they are spread.
 
-use super::Point;
+use super::{Bounds, Point};
 use crate::graph::Vertex;
 
 const LEAF_SIZE: usize = 8;
@@ -9,56 +9,6 @@ const LEAF_SIZE: usize = 8;
 pub(crate) struct Disc {
     pub(crate) centre: Point,
     pub(crate) radius: f64,
-}
-
-/// A box whose sides are level and upright.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Bounds {
-    pub(crate) low: Point,
-    pub(crate) high: Point,
-}
-
-impl Bounds {
-    /// The smallest box round the points. Without any, it is the origin.
-    pub(crate) fn of(points: impl IntoIterator<Item = Point>) -> Self {
-        let boxes = points.into_iter().map(|point| Self { low: point, high: point });
-        boxes.reduce(Self::union).unwrap_or_default()
-    }
-
-    pub(crate) fn width(self) -> f64 {
-        self.high.x - self.low.x
-    }
-
-    pub(crate) fn height(self) -> f64 {
-        self.high.y - self.low.y
-    }
-
-    pub(crate) fn diagonal(self) -> f64 {
-        self.low.distance(self.high)
-    }
-
-    pub(crate) fn largest_coordinate(self) -> f64 {
-        [-self.low.x, -self.low.y, self.high.x, self.high.y].into_iter().fold(0.0, f64::max)
-    }
-
-    pub(crate) fn union(self, other: Self) -> Self {
-        Self {
-            low: Point::new(self.low.x.min(other.low.x), self.low.y.min(other.low.y)),
-            high: Point::new(self.high.x.max(other.high.x), self.high.y.max(other.high.y)),
-        }
-    }
-
-    pub(crate) fn grown(self, by: f64) -> Self {
-        let Self { low, high } = self;
-        Self { low: Point::new(low.x - by, low.y - by), high: Point::new(high.x + by, high.y + by) }
-    }
-
-    pub(crate) fn overlaps(self, other: Self) -> bool {
-        (self.low.x <= other.high.x)
-            & (other.low.x <= self.high.x)
-            & (self.low.y <= other.high.y)
-            & (other.low.y <= self.high.y)
-    }
 }
 
 /// A balanced tree of boxes over a disc for each of some vertices.

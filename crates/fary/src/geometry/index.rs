@@ -2,14 +2,7 @@
 
 use static_aabb2d_index::{StaticAABB2DIndex, StaticAABB2DIndexBuilder};
 
-use super::{Bounds, Point, Vector};
-
-impl Bounds {
-    /// The rectangle with this centre and these half sides.
-    pub(crate) fn round(centre: Point, half: Vector) -> Self {
-        Self { low: centre.moved(-half), high: centre.moved(half) }
-    }
-}
+use super::Bounds;
 
 /// Finds the rectangles that meet a given one, by their place in the list.
 pub(crate) struct Index(Option<StaticAABB2DIndex<f64>>);

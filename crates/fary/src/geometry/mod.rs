@@ -1,5 +1,6 @@
 //! Points, exact predicates, and the check that every drawing passes.
 
+mod bounds;
 mod coordinates;
 mod disc_tree;
 mod drawing;
@@ -7,6 +8,7 @@ mod estimate;
 mod gaps;
 mod index;
 mod nudge;
+mod path;
 mod planarization;
 mod point;
 mod points;
@@ -15,12 +17,15 @@ mod quality;
 mod survey;
 
 pub(crate) use coordinates::Coordinates;
-pub(crate) use disc_tree::{Bounds, Disc, DiscTree};
+pub(crate) use bounds::{Bounds, straddle};
+pub(crate) use disc_tree::{Disc, DiscTree};
 pub use drawing::Drawing;
 pub(crate) use estimate::{Estimate, seem_to_cross};
 pub(crate) use gaps::{Gaps, power_of_two_below};
 pub(crate) use index::Index;
 pub(crate) use nudge::{faults, nudge_apart, suspects};
+pub(crate) use path::Cubic;
+pub use path::{Path, PathCrossing, Paths};
 pub(crate) use planarization::Planarization;
 pub use point::Point;
 pub(crate) use point::Vector;
@@ -32,5 +37,5 @@ pub use quality::Quality;
 pub(crate) use quality::stress;
 pub use survey::Fault;
 pub(crate) use survey::{
-    Survey, cross, crossing_pairs, crossing_pairs_where, is_plane, require_plane, survey,
+    Survey, cross, crossing_pairs, crossing_pairs_where, is_plane, require_plane, survey, suspect_edges,
 };

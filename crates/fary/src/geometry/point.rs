@@ -32,6 +32,12 @@ impl Point {
         Self::new(self.x + by.x, self.y + by.y)
     }
 
+    /// The point at `share` of the way to `other`. The shares 0 and 1 give the ends exactly.
+    #[inline]
+    pub(crate) fn towards(self, other: Self, share: f64) -> Self {
+        if share == 1.0 { other } else { self.moved(self.to(other) * share) }
+    }
+
     #[inline]
     pub(crate) fn distance(self, other: Self) -> f64 {
         self.to(other).length()
@@ -68,6 +74,12 @@ impl Vector {
     #[inline]
     pub(crate) fn cross(self, other: Self) -> f64 {
         self.x * other.y - self.y * other.x
+    }
+
+    /// Turned by a right angle to the left.
+    #[inline]
+    pub(crate) fn left(self) -> Self {
+        Self::new(-self.y, self.x)
     }
 
     #[inline]

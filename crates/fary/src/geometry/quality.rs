@@ -1,7 +1,7 @@
 //! Figures for how readable a drawing is.
 
-use rayon::prelude::*;
 
+use crate::parallel::*;
 use super::survey::least_over_crossings;
 use super::{Bounds, Coordinates, Gaps, Point};
 use crate::graph::{Edge, Graph, Vertex};

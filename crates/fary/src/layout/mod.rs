@@ -53,6 +53,5 @@ pub struct Layout {
 /// If an option does not fit the graph, or the pins allow no valid drawing.
 pub fn layout(graph: &Graph, options: &LayoutOptions) -> Result<Layout, Error> {
     options.check(graph)?;
-    let (drawing, placement) = diagram::draw(graph, options, pipeline::draw)?;
-    Ok(Layout { drawing, placement })
+    finish::verify(graph, options, diagram::draw(graph, options, pipeline::draw)?)
 }

@@ -1,7 +1,7 @@
 //! The vertex-edge pairs that are near enough to matter, and the steps that keep them apart.
 
-use rayon::prelude::*;
 
+use crate::parallel::*;
 use super::load::BATCH;
 use super::rooms::Rooms;
 use super::terms::{Contact, Gap};
@@ -128,7 +128,7 @@ impl<'a> Contacts<'a> {
         if self.list.len() < 2 * BATCH {
             return of_batch(&self.list);
         }
-        self.list.par_chunks(BATCH).map(of_batch).reduce(|| most, f64::min)
+        self.list.par_chunks(BATCH).map(of_batch).reduce_with(f64::min).unwrap_or(most)
     }
 
     /// Lists the pairs for leashes that hold `share` of `step`, unless there are more than `most`.

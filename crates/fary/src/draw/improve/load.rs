@@ -2,8 +2,8 @@
 
 use std::ops::AddAssign;
 
-use rayon::prelude::*;
 
+use crate::parallel::*;
 use super::block::Block;
 use crate::geometry::{Point, Vector};
 use crate::graph::Vertex;

@@ -16,7 +16,6 @@ mod terms;
 mod widen;
 
 pub(super) use bend::Sheet;
-use rayon::prelude::*;
 pub(super) use rooms::Rooms;
 pub(crate) use widen::widen;
 pub(super) use {
@@ -28,6 +27,7 @@ use self::descent::{Descent, Energy, STRETCH};
 use self::distances::Metric;
 use self::stress::Stress;
 use self::terms::{Anchor, Crossing};
+use crate::parallel::*;
 use super::SCAFFOLD_SHARE;
 use crate::geometry::{self, Coordinates, Gaps, Point};
 use crate::graph::{Components, Edge, Graph, Vertex};

@@ -4,8 +4,8 @@
 //! it, and to a few landmarks that each stand for a region. A landmark is a free point of its own,
 //! since a vertex that bore the pull of all others would be torn from its neighbours.
 
-use rayon::prelude::*;
 
+use crate::parallel::*;
 use super::distances::{Metric, Search};
 use super::load::{self, BATCH, Load};
 use super::terms::Spring;

@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
-use rayon::prelude::*;
 
+use crate::parallel::*;
 use crate::graph::{Vertex, typed_index};
 
 /// From this degree on, it pays to remember whether two vertices are adjacent.

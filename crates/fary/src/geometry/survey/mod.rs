@@ -9,8 +9,8 @@ mod sweep;
 #[cfg(test)]
 mod tests;
 
-use rayon::prelude::*;
 
+use crate::parallel::*;
 use super::Coordinates;
 use crate::Error;
 use crate::graph::{Edge, Graph, Vertex};
@@ -63,27 +63,34 @@ const FAULTS_PER_EDGE: usize = 8;
 pub(crate) fn survey(graph: &Graph, at: &Coordinates) -> Survey {
     let swept = sweep::run(graph, at);
     let suspects = Suspects::new(graph, at, swept.set_aside);
-    let mut total = (suspects.edges().fold(Survey::default, |mut part, edge| {
-        let limit = part.faults.len() + FAULTS_PER_EDGE;
+    let at_edge = |edge: Edge| {
+        let mut part = Survey::default();
         suspects.meetings(edge, |meeting| match meeting {
             Meeting::Crossing(_) => part.crossings += 1,
-            Meeting::Vertex(vertex) if part.faults.len() < limit => {
+            Meeting::Vertex(vertex) if part.faults.len() < FAULTS_PER_EDGE => {
                 let [a, b] = graph.ends(edge).map(|end| end.index());
                 part.faults.push(Fault::VertexOnEdge { vertex: vertex.index(), edge: (a, b) });
             }
             Meeting::Vertex(_) => {}
         });
         part
-    }))
-    .reduce(Survey::default, |mut total, part| {
+    };
+    let joined = |mut total: Survey, part: Survey| {
         total.crossings += part.crossings;
         total.faults.extend(part.faults);
         total
-    });
+    };
+    let mut total = suspects.edges().map(at_edge).reduce_with(joined).unwrap_or_default();
     let shared = swept.shared_points.iter().map(|[a, b]| Fault::SharedPoint(a.index(), b.index()));
     total.faults.extend(shared);
     total.faults.sort_unstable();
     total
+}
+
+/// For each edge, whether it is a suspect. The others meet each other only in common vertices,
+/// except that a suspect may end on one of them.
+pub(crate) fn suspect_edges(graph: &Graph, at: &Coordinates) -> Vec<bool> {
+    sweep::run(graph, at).set_aside
 }
 
 /// Whether the drawing is valid and has no crossings. O(m log m) on any drawing.

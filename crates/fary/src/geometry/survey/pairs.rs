@@ -2,9 +2,9 @@
 
 use std::borrow::Cow;
 
-use rayon::prelude::*;
 use static_aabb2d_index::{StaticAABB2DIndex, StaticAABB2DIndexBuilder};
 
+use crate::parallel::*;
 use super::FAULTS_PER_EDGE;
 use super::piles::{self, Pile};
 use crate::geometry::{Coordinates, Point};

@@ -15,11 +15,11 @@ mod tiles;
 use fastrand::Rng;
 use fearless_simd::{Level, dispatch};
 pub(super) use moves::Moves;
-use rayon::prelude::*;
 pub(super) use scene::Model;
 use scene::Scene;
 use tiles::{Surroundings, Tile, Tiling};
 
+use crate::parallel::*;
 use super::energy::Weights;
 use super::tuning::TUNING;
 use crate::{Control, Point};

@@ -1,8 +1,8 @@
 //! Cuts a drawing into tiles, and finds those that can be annealed at the same time.
 
 use fastrand::Rng;
-use rayon::prelude::*;
 
+use crate::parallel::*;
 use crate::Point;
 use crate::geometry::{Bounds, Index, Vector};
 use crate::graph::{Edge, Graph, Vertex};

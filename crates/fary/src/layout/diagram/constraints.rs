@@ -8,6 +8,7 @@ use super::tuning::{FRAME_PADDING, LABEL_ROOM, LINK_GAP, MARK, MOST_FRAME_PAIRS}
 use crate::diagram::{Digraph, Flow, Nesting};
 use crate::geometry::{Bounds, Vector};
 use crate::graph::{Graph, Groups, Vertex};
+use crate::labels::Label;
 use crate::layout::problem::{Problem, VertexData};
 use crate::sort::SortOn;
 use crate::{Cluster, Direction, Error, LayoutOptions, Point, Size};
@@ -23,17 +24,6 @@ pub(super) struct Margin {
     pub(super) strips: [Vector; 2],
     /// The least size of the frame.
     pub(super) least: Vector,
-}
-
-/// The label of a link.
-#[derive(Clone, Copy)]
-pub(super) struct Label {
-    pub(super) link: usize,
-    /// The smaller end first.
-    pub(super) ends: [usize; 2],
-    pub(super) half: Vector,
-    /// Its place among the links with these ends, and their number.
-    pub(super) twin: (usize, usize),
 }
 
 /// The vertices are the caller's, then one in each empty cluster, then perhaps one for each label.

@@ -104,7 +104,10 @@ impl Cooling<'_> {
         for (at, label) in
             (0..points.len()).rev().zip(constraints.labels.iter().rev()).filter(|_| self.has_labels)
         {
-            let best = label.anchor(constraints, points, points[at]);
+            // Any nearer, and the annealer would push the edge away from its own label.
+            let least_gap = TUNING.clearance_range + 1.0;
+            let ends = label.ends.map(|end| (points[end], constraints.half(end)));
+            let best = label.anchor(ends, points[at], least_gap);
             tie(at, best, stiffness);
             for end in label.ends {
                 tie(

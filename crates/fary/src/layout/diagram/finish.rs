@@ -7,6 +7,7 @@ use super::{labels, search};
 use crate::draw::tidy;
 use crate::geometry::{Bounds, Vector, faults, nudge_apart, suspects};
 use crate::graph::Graph;
+use crate::layout::finish::{self, Draft};
 use crate::{Direction, Error, LayoutOptions, Placement, Point, Rect, Size, Violation};
 
 /// A drawing grows by this share if a label has no room, and by more each time.
@@ -71,19 +72,24 @@ impl Drawn {
         drawn
     }
 
-    /// Only grows, which keeps the crossings, and not even that if the drawing `is_held`.
-    pub(super) fn enlarged(
-        constraints: &Constraints,
-        mut points: Vec<Point>,
-        count: usize,
-        is_held: bool,
-    ) -> Self {
-        if is_held {
-            labels::place(constraints, &mut points, &[]);
-        } else {
-            points = with_room(constraints, points, Vec::new(), |_| Some(Vec::new())).0;
+    /// Only grows, which keeps the crossings.
+    pub(super) fn enlarged(constraints: &Constraints, points: Vec<Point>, count: usize) -> Self {
+        let (points, _) = with_room(constraints, points, Vec::new(), |_| Some(Vec::new()));
+        Self::as_placed(constraints, &points, count)
+    }
+
+    /// The vertices and labels where they are, without frames.
+    pub(super) fn as_placed(constraints: &Constraints, points: &[Point], count: usize) -> Self {
+        Self { points: points[..count].to_vec(), ..Self::of(constraints, points, &[], count) }
+    }
+
+    /// For the last check. Only pins had to keep their places.
+    pub(super) fn into_draft(self, options: &LayoutOptions) -> Draft {
+        let mut fixed = vec![None; self.points.len()];
+        for &(vertex, pin) in &options.pins {
+            fixed[vertex] = Some(pin);
         }
-        Self { points: points[..count].to_vec(), ..Self::of(constraints, &points, &[], count) }
+        Draft { drawn: finish::Drawn::unpromised(self.points), placement: self.placement, fixed }
     }
 
     /// The start as it is, with the tightest frames.

@@ -2,7 +2,7 @@
 //!
 //! `parts` splits a diagram, and `constraints` lowers each part. A tree is drawn `tidy`. Any other
 //! part goes to the `search`, whose starts are `layers` or of low stress, and whose runs (`cooling`)
-//! end by `project`ing into the rules. Last, `labels` get their places, and all is checked exactly.
+//! end by `project`ing into the rules. Last, `labels` get their places.
 
 mod constraints;
 mod cooling;
@@ -26,50 +26,46 @@ use constraints::Constraints;
 use cooling::Cooling;
 use finish::Drawn;
 
+use super::finish::Draft;
 use super::task::Task;
-use crate::geometry::{Coordinates, Estimate};
+use crate::diagram::overlapping_boxes;
+use crate::geometry::{Coordinates, Estimate, survey};
 use crate::graph::{Components, Graph};
-use crate::{Drawing, Error, LayoutOptions, Placement, Point, Violation};
+use crate::{Error, LayoutOptions, Point, Violation};
 
 /// A planar graph with labels or ports and at most so many edges tries the search for diagrams.
 const MOST_EDGES_SEARCHED: usize = 120;
 /// The share of a time limit that is left for making room for labels.
 const LABELS_SHARE: f64 = 0.25;
+/// Round a vertex with more edges, labels need a wider circle, and single moves only make it ragged.
+const LARGEST_DEGREE_COOLED: usize = 64;
 
 /// Draws a graph with its diagram. `plain` draws it with no regard to rules and labels.
 pub(super) fn draw(
     graph: &Graph,
     options: &LayoutOptions,
-    plain: impl Fn(&Graph, &LayoutOptions) -> Result<Drawing, Error>,
-) -> Result<(Drawing, Placement), Error> {
-    let links = &options.diagram.links;
-    let unplaced = || Placement {
-        reversed: vec![false; links.len()],
-        labels: vec![None; links.len()],
-        ..Placement::default()
-    };
+    plain: impl Fn(&Graph, &LayoutOptions) -> Result<Draft, Error>,
+) -> Result<Draft, Error> {
     let own = effective(graph, options);
-    let is_bare =
-        links.iter().all(|link| link.label.is_none() && link.ports.iter().all(Vec::is_empty));
-    let drawn = if own.diagram.is_constrained() {
-        constrained(graph, options, &own)?
-    } else if is_bare {
-        return Ok((plain(graph, &own)?, unplaced()));
-    } else if let Some(drawn) = uncrossed(graph, &own) {
-        drawn
-    } else {
-        let first = LayoutOptions {
-            control: own.control.with_share_of_time(1.0 - LABELS_SHARE),
-            ..own.as_ref().clone()
-        };
-        let drawing = plain(graph, &first)?;
-        // A drawing that needs exact coordinates has no room for labels at any scale.
-        let Coordinates::Doubles(points) = drawing.coordinates() else {
-            return Ok((drawing, unplaced()));
-        };
-        with_labels(graph, &own, points.clone())?
-    };
-    Ok((Drawing::checked(graph, Coordinates::Doubles(drawn.points))?, drawn.placement))
+    let mut links = options.diagram.links.iter();
+    let is_bare = links.all(|link| link.label.is_none() && link.ports.iter().all(Vec::is_empty));
+    if own.diagram.is_constrained() {
+        return Ok(constrained(graph, options, &own)?.into_draft(options));
+    }
+    if is_bare {
+        return plain(graph, &own);
+    }
+    if let Some(drawn) = uncrossed(graph, &own) {
+        return Ok(drawn.into_draft(options));
+    }
+    let control = own.control.with_share_of_time(1.0 - LABELS_SHARE);
+    let mut draft = plain(graph, &LayoutOptions { control, ..own.as_ref().clone() })?;
+    // A drawing that needs exact coordinates has no room for labels at any scale.
+    if let Coordinates::Doubles(points) = &mut draft.drawn.coordinates {
+        let labelled = with_labels(graph, &own, points)?;
+        (*points, draft.placement) = (labelled.points, labelled.placement);
+    }
+    Ok(draft)
 }
 
 /// A direction that binds no link is dropped, except that a forest follows it as it is written.
@@ -164,44 +160,58 @@ fn uncrossed(graph: &Graph, options: &LayoutOptions) -> Option<Drawn> {
 }
 
 /// Makes room for the labels in a finished drawing, whose crossings and embedding stay.
-fn with_labels(graph: &Graph, options: &LayoutOptions, given: Vec<Point>) -> Result<Drawn, Error> {
+fn with_labels(graph: &Graph, options: &LayoutOptions, given: &[Point]) -> Result<Drawn, Error> {
     let bare = Constraints::new(graph, options)?;
     let labelled = bare.with_labels();
     let start = options.start.as_deref().unwrap_or_default();
     let is_held = !options.pins.is_empty() || start.contains(&None);
-    let mut points = given.clone();
+    let mut points = given.to_vec();
     labels::add(&labelled, &mut points);
-    if !is_held && start.is_empty() && !labelled.problem.has_lengths {
-        let mut moved = points.clone();
-        let control = &options.control.with_grace();
-        let budget = search::allowance(&bare).times(0.1 * options.effort.min(10.0));
-        let from = tuning::TUNING.labels_from;
-        Cooling {
-            constraints: &labelled,
-            goal: options.goal,
-            has_labels: true,
-            keeps_topology: true,
-            from,
-            budget,
-            control,
-        }
-        .run(&mut moved, &mut fastrand::Rng::with_seed(options.seed));
-        let vertices = &moved[..given.len()];
-        let no_labels = crate::Diagram::default().check(
-            vertices,
-            options.sizes.as_deref(),
-            &Placement::default(),
-        );
-        let is_valid = crate::check(graph, vertices).is_ok_and(|report| report.faults().is_empty());
-        let [before, after] =
-            [&given[..], vertices].map(|points| Estimate::of(graph, points).count());
-        if no_labels.is_ok_and(|overlaps| overlaps.is_empty()) && is_valid && before == after {
-            points = moved;
-        }
+    let in_place = Drawn::as_placed(&labelled, &points, given.len());
+    if is_held {
+        return without_misplaced_labels(options, in_place);
     }
-    let mut drawn = Drawn::enlarged(&labelled, points, given.len(), is_held);
-    drawn.make_valid(graph, options)?;
-    // Where pins leave no room, a label has no box, and pictures set it as they can.
+    let has_hub = graph.vertices().any(|vertex| graph.degree(vertex) > LARGEST_DEGREE_COOLED);
+    if start.is_empty() && !labelled.problem.has_lengths && !has_hub {
+        points = cooled(graph, options, &bare, &labelled, points);
+    }
+    let enlarged = Drawn::enlarged(&labelled, points, given.len());
+    // Scaling rounds, which can spoil a very tight drawing.
+    let [before, after] =
+        [given, &enlarged.points].map(|at| survey(graph, &Coordinates::Doubles(at.to_vec())));
+    let is_kept = after.faults.is_empty() && after.crossings <= before.crossings;
+    without_misplaced_labels(options, if is_kept { enlarged } else { in_place })
+}
+
+/// The vertices and labels after they have made room for each other, if that spoils nothing.
+fn cooled(
+    graph: &Graph,
+    options: &LayoutOptions,
+    bare: &Constraints,
+    labelled: &Constraints,
+    points: Vec<Point>,
+) -> Vec<Point> {
+    let cooling = Cooling {
+        constraints: labelled,
+        goal: options.goal,
+        has_labels: true,
+        keeps_topology: true,
+        from: tuning::TUNING.labels_from,
+        budget: search::allowance(bare).times(0.1 * options.effort.min(10.0)),
+        control: &options.control.with_grace(),
+    };
+    let mut moved = points.clone();
+    cooling.run(&mut moved, &mut fastrand::Rng::with_seed(options.seed));
+    let [before, after] = [&points, &moved].map(|all| &all[..graph.vertex_count()]);
+    let sizes = options.sizes.as_deref();
+    let is_sound = crate::check(graph, after).is_ok_and(|report| report.faults().is_empty())
+        && !sizes.is_some_and(|sizes| overlapping_boxes(after, sizes, |_| true))
+        && Estimate::of(graph, before).count() == Estimate::of(graph, after).count();
+    if is_sound { moved } else { points }
+}
+
+/// Where pins leave no room, a label has no box, and pictures set it as they can.
+fn without_misplaced_labels(options: &LayoutOptions, mut drawn: Drawn) -> Result<Drawn, Error> {
     loop {
         let found =
             options.diagram.check(&drawn.points, options.sizes.as_deref(), &drawn.placement)?;

@@ -1,7 +1,7 @@
 //! Splits a diagram into parts that no edge, cluster or rank ties together, and packs their drawings.
 
-use rayon::prelude::*;
 
+use crate::parallel::*;
 use super::finish::Drawn;
 use super::tuning::PART_GAP;
 use crate::diagram::Flow;

@@ -1,8 +1,8 @@
 //! A tournament of starts for one part of a diagram, whose winners are reheated again and again.
 
 use fastrand::Rng;
-use rayon::prelude::*;
 
+use crate::parallel::*;
 use super::constraints::Constraints;
 use super::cooling::Cooling;
 use super::tuning::{MOST_PIERCING_EDGES, SMALL_SCREEN, TUNING};

@@ -14,10 +14,6 @@ pub(super) const FRAME_PADDING: f64 = 8.0;
 pub(super) const PART_GAP: f64 = 24.0;
 /// The steps in which vertices move across the direction, so that edges often end up upright.
 pub(super) const COLUMN_PITCH: f64 = 6.0;
-/// From a label to its edge, to the segment of its parallel edges, and to the vertex of its loop.
-pub(super) const LABEL_GAP: f64 = 3.0;
-pub(super) const TWIN_GAP: f64 = 10.0;
-pub(super) const LOOP_GAP: f64 = 22.0;
 /// How much longer than its label an edge is.
 pub(super) const LABEL_ROOM: f64 = 18.0;
 /// A drawing that fits a screen this high is small enough.

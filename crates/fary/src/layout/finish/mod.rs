@@ -4,4 +4,4 @@ mod mend;
 mod verify;
 
 pub(super) use mend::{Mended, mended};
-pub(super) use verify::{Drawn, Promise, verify};
+pub(super) use verify::{Draft, Drawn, Promise, verify};

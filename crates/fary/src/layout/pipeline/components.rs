@@ -1,7 +1,7 @@
 //! Draws each component by the method that suits it, and lays them side by side.
 
-use rayon::prelude::*;
 
+use crate::parallel::*;
 use super::{nonplanar, sized};
 use crate::draw::{self, PlanarOptions, shelve, tidy};
 use crate::geometry::{Coordinates, Gaps, is_plane};

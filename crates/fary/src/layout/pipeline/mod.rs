@@ -1,4 +1,4 @@
-//! The order of stages for each kind of input: a start, a search, a finish, and one check.
+//! The order of stages for each kind of input: a start, a search and a finish.
 //!
 //! | Stage | Needs | Keeps |
 //! |---|---|---|
@@ -8,7 +8,6 @@
 //! | `mend` | A valid drawing of a connected graph, nothing fixed | Validity; gives the promises about blocks |
 //! | `widen` | A valid drawing | Fixed vertices, the crossings, the embedding |
 //! | `pack` | A valid drawing of each component, nothing fixed | The crossings, the embedding, boxes apart |
-//! | `verify` | An exactly checked drawing | Refuses one that breaks a promise |
 
 mod components;
 mod given;
@@ -19,17 +18,17 @@ mod sized;
 mod tests;
 
 use super::LayoutOptions;
-use super::finish::{self, Drawn};
+use super::finish::{Draft, Drawn};
 use super::task::Task;
 use crate::geometry::nudge_apart;
 use crate::graph::Graph;
-use crate::{Drawing, Error};
+use crate::{Error, Placement};
 
 /// Beyond this, adding a pin's coordinates would round away too much of a drawing.
 const FARTHEST_SHIFT: f64 = 1e8;
 
-/// The checked drawing of a graph under options that have been checked.
-pub(super) fn draw(graph: &Graph, options: &LayoutOptions) -> Result<Drawing, Error> {
+/// The drawing of a graph under options that have been checked. No label has a box yet.
+pub(super) fn draw(graph: &Graph, options: &LayoutOptions) -> Result<Draft, Error> {
     let (problem, task) = (&input::problem(graph, options)?, &Task::of(options));
     let run = |problem| match options.embedding.is_some() || options.outer_face.is_some() {
         true => given::draw_plane(problem, options, task),
@@ -51,7 +50,9 @@ pub(super) fn draw(graph: &Graph, options: &LayoutOptions) -> Result<Drawing, Er
         }
         _ => run(problem)?,
     };
-    let drawing = Drawing::checked(graph, drawn.coordinates)?;
-    finish::verify(problem, &drawing, &drawn.promise)?;
-    Ok(drawing)
+    let links = options.diagram.links.len();
+    let placement =
+        Placement { reversed: vec![false; links], labels: vec![None; links], ..Placement::default() };
+    let fixed = problem.vertices.iter().map(|data| data.position.filter(|_| data.is_fixed));
+    Ok(Draft { drawn, placement, fixed: fixed.collect() })
 }

@@ -1,7 +1,7 @@
 //! Drawings of one graph that compete, and the annealing that they go through together.
 
-use rayon::prelude::*;
 
+use crate::parallel::*;
 use crate::Point;
 use crate::geometry::Estimate;
 use crate::graph::Edge;

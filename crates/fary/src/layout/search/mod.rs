@@ -15,8 +15,8 @@ mod tournament;
 
 use fastrand::Rng;
 use multilevel::Freedom;
-use rayon::prelude::*;
 
+use crate::parallel::*;
 use super::Goal;
 use super::blocks::BlockPlanarity;
 use super::problem::{Problem, VertexData};

@@ -2,8 +2,8 @@
 //! crossings: one vertex of each orbit is annealed, and the others follow it.
 
 use fastrand::Rng;
-use rayon::prelude::*;
 
+use crate::parallel::*;
 use super::batch::{Candidate, best_of};
 use super::plan::Plan;
 use crate::Point;

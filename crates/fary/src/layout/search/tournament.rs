@@ -1,8 +1,8 @@
 //! The search on a small graph: many starts, of which fewer and fewer are annealed further.
 
 use fastrand::Rng;
-use rayon::prelude::*;
 
+use crate::parallel::*;
 use super::batch::{Batch, Candidate, best_of};
 use super::plan::{self, Plan};
 use crate::Point;

@@ -4,8 +4,8 @@
 //! drawing over. Springs only yield to them as far as they outnumber the other edges.
 
 use fastrand::Rng;
-use rayon::prelude::*;
 
+use crate::parallel::*;
 use crate::geometry::{Estimate, Vector, spread};
 use crate::layout::problem::Problem;
 use crate::{Control, Point};

@@ -5,8 +5,8 @@ mod families;
 mod lanes;
 
 use fearless_simd::{Level, dispatch};
-use rayon::prelude::*;
 
+use crate::parallel::*;
 use super::budget::{Budget, Spent};
 use super::dual::Dual;
 use crate::graph::Dart;

@@ -5,8 +5,8 @@
 
 use std::collections::HashMap;
 
-use rayon::prelude::*;
 
+use crate::parallel::*;
 use super::shape::{self, Shape};
 use super::tree::Tree;
 use crate::draw::{self, EDGE_LENGTH, PlanarOptions};

@@ -2,8 +2,8 @@
 //! its stub, and then each non-planar block along its edge of the branch.
 
 use fastrand::Rng;
-use rayon::prelude::*;
 
+use crate::parallel::*;
 use super::branches::{self, PlanarBranch};
 use super::room::Segments;
 use super::shape::Shape;

@@ -17,12 +17,6 @@ impl<'a> Boxes<'a> {
         Self { graph: &problem.graph, half_extents }
     }
 
-    /// Whether two boxes that are not both fixed overlap by more than their borders.
-    pub(in crate::layout) fn any_overlap(&self, points: &[Point], fixed: &[bool]) -> bool {
-        let crowding = self.padded(-0.5).crowding(points);
-        crowding.iter().zip(fixed).any(|(&need, &is_fixed)| need > 1.0 && !is_fixed)
-    }
-
     pub(super) fn all_fit(&self, points: &[Point]) -> bool {
         self.crowding(points).into_iter().chain(self.piercing(points)).all(|need| need == 1.0)
     }

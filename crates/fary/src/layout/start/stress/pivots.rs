@@ -1,8 +1,8 @@
 //! A few vertices, far apart, that stand in for all the others.
 
 use fastrand::Rng;
-use rayon::prelude::*;
 
+use crate::parallel::*;
 use crate::geometry::Vector;
 use crate::graph::{Graph, Vertex};
 use crate::layout::problem::Problem;
