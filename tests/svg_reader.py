@@ -20,7 +20,18 @@ def tool(name, *arguments, cwd=None):
 
 
 def layer(path, name, tag):
-    return ElementTree.parse(path).findall(f"{SVG}g[@class='{name}']//{SVG}{tag}")
+    return ElementTree.parse(path).findall(f".//{SVG}g[@class='{name}']//{SVG}{tag}")
+
+
+def groups(path, kind):
+    """The title and the element of each group of a node, an edge or a cluster."""
+    found = (group for group in ElementTree.parse(path).iter(f"{SVG}g") if kind == group.get("class", "").split(" ")[0])
+    return [(group.findtext(f"{SVG}title"), group) for group in found]
+
+
+def details(path):
+    """The paths on the vertices, but for their outlines."""
+    return [shape for _, group in groups(path, "node") for shape in group[2:] if shape.tag == f"{SVG}path"]
 
 
 def text_elements(path):
@@ -68,13 +79,13 @@ def depth(box, point):
 
 def boxes(path):
     """The bounds of each vertex that is drawn as a path, by its name."""
-    outlines = [shape for shape in layer(path, "vertices", "path") if len(shape)]
-    return {shape.findtext(f"{SVG}title"): bounds(points(shape)) for shape in outlines}
+    outlines = {name: group[1] for name, group in groups(path, "node")}
+    return {name: bounds(points(shape)) for name, shape in outlines.items() if shape.tag == f"{SVG}path"}
 
 
 def edges(path):
     """The lines of the edges, and their arrowheads."""
-    shapes = layer(path, "edges", "path") + layer(path, "port-edges", "path")
+    shapes = [shape for _, group in groups(path, "edge") for shape in group.findall(f"{SVG}path")]
     return [
         [points(shape) for shape in shapes if shape.get("d").endswith("Z") == is_head]
         for is_head in (False, True)

@@ -13,6 +13,7 @@ from svg_reader import (
     boxes,
     crossings,
     depth,
+    details,
     edges,
     layer,
     place,
@@ -48,7 +49,7 @@ def screen(root):
 def test_each_edge_label_is_clear_and_nearest_its_own_edge(draw, fary):
     answer = json.loads(fary("layout", LOOKS / "edge-labels.dot").stdout)
     path = draw("edge-labels.dot")
-    assert {text.get("font-size") for text in layer(path, "labels", "text")} == {"14"}
+    assert {text.get("font-size") for text in layer(path, "edges", "text")} == {"14"}
     lines, vertices, words = edges(path)[0], boxes(path), text_elements(path)
     frames = []
     for edge in answer["edges"]:
@@ -120,7 +121,7 @@ def test_every_edge_shows_with_a_whole_arrowhead(draw):
 def test_markup_in_a_record_gives_its_compartments(draw):
     path = draw("html-in-record.dot")
     assert texts(path) == ["Kettle", "litres : float", "boil()", "Appliance", "watts : int"]
-    rules = [bounds(points(rule)) for rule in layer(path, "vertices", "path") if not len(rule)]
+    rules = [bounds(points(rule)) for rule in details(path)]
     assert len(rules) == 4 and all(rule[1] == rule[3] for rule in rules)
     assert text_elements(path)["boil()"].get("text-anchor") is None
 
@@ -157,10 +158,8 @@ def test_every_format_shows_each_face_and_frame(draw, extension):
     ("shape", "marks"), [("Mdiamond", 4), ("Msquare", 4), ("Mcircle", 2), ("note", 1), ("box", 0)]
 )
 def test_marked_shapes_have_their_marks(draw, shape, marks):
-    details = [
-        line for line in layer(draw(f"graph {{ a [shape={shape}] }}"), "vertices", "path") if not len(line)
-    ]
-    assert sum(line.get("d").count("M") for line in details) == marks
+    lines = details(draw(f"graph {{ a [shape={shape}] }}"))
+    assert sum(line.get("d").count("M") for line in lines) == marks
 
 
 @pytest.mark.parametrize(

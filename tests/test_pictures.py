@@ -5,7 +5,7 @@ from xml.etree import ElementTree
 
 import pytest
 from PIL import Image, ImageChops, ImageFilter
-from svg_reader import SVG, layer, texts, tool
+from svg_reader import SVG, groups, layer, texts, tool
 
 MARKUP = ['</text><script>alert("x")</script>', r"\input{x} 50% $a_b^2$ #1 ~&", "a--b |c| `d'", "é ß Київ"]
 
@@ -51,7 +51,7 @@ def test_check_rings_a_vertex_on_an_edge(picture):
     nodes = [{"id": name, "x": x, "y": 0} for x, name in enumerate("abc")]
     path = picture({"nodes": nodes, "edges": [{"source": "a", "target": "c"}]}, "svg")
     (ring,) = layer(path, "faults", "circle")
-    centres = {dot.findtext(f"{SVG}title"): dot.get("cx") for dot in layer(path, "vertices", "circle")}
+    centres = {name: group[1].get("cx") for name, group in groups(path, "node")}
     assert ring.get("cx") == centres["b"]
 
 

@@ -8,7 +8,7 @@ import type { CommonOptions, Input } from "./types.js";
 export type Queues = Record<ModuleName, Queue>;
 
 /** Options that only the full module knows. */
-const READING_OPTIONS = ["from", "encoding", "header", "sourceColumn", "targetColumn", "sheet", "graph"];
+const FULL_OPTIONS = ["from", "encoding", "header", "sourceColumn", "targetColumn", "sheet", "graph", "math"];
 const GEOMETRY = new Set(["x", "y", "width", "height"]);
 
 /** Runs a command, and passes its notes on. */
@@ -21,7 +21,7 @@ export async function send(
 ): Promise<Result> {
   const isFile = typeof input === "string" || ArrayBuffer.isView(input);
   const isPlainLayout = command === "layout" && !isFile && formats.join() === "json" && isNodeLink(input)
-    && !READING_OPTIONS.some((name) => name in options);
+    && !FULL_OPTIONS.some((name) => name in options);
   const request = { command, input: bytesOf(input), options: spellOptions(options), formats };
   try {
     const result = await queues[isPlainLayout ? "layout" : "full"].run(request, { signal, onProgress });

@@ -63,7 +63,7 @@ export type Input = Graph | string | Uint8Array;
 
 export interface Drawing {
   directed: boolean;
-  graph: Open<{ crossings: number; clusters?: Open<Cluster>[] }>;
+  graph: Open<{ crossings: number; path_crossings?: number; clusters?: Open<Cluster>[] }>;
   nodes: Open<Node & { x: number; y: number }>[];
   edges: Open<Edge>[];
 }
@@ -108,6 +108,8 @@ export interface Report {
   planar: boolean;
   placed: number;
   crossings?: number;
+  /** With bends, loops, parallel edges or ports: the crossings of the paths that a picture shows. */
+  path_crossings?: number;
   valid?: boolean;
   faults?: string[];
   /** The rules of a diagram that the drawing breaks. */
@@ -146,6 +148,8 @@ export interface CommonOptions {
   sheet?: string;
   /** Of a collection, the graph to take, counted from 1. */
   graph?: number;
+  /** In TikZ, set what stands between dollar signs as mathematics. */
+  math?: boolean;
   /** Ends the call at once, which then rejects with the signal's reason. */
   signal?: AbortSignal;
   onProgress?: (progress: Progress) => void;
@@ -183,6 +187,16 @@ export interface LayoutOptions extends SearchOptions {
   pin?: readonly Id[];
   /** Treat vertices as points, whatever their sizes and labels. */
   noBoxes?: boolean;
+  /** The vertex attribute that gives colours, or "degree". */
+  colorBy?: string;
+  /** Put whole numbers on a colour scale, instead of taking them as categories. */
+  colorScale?: boolean;
+  /** The vertex attribute that gives sizes, or "degree". */
+  sizeBy?: string;
+  /** The edge attribute that gives widths. */
+  widthBy?: string;
+  /** Whether pictures say what those colours, sizes and widths mean. By default they do. */
+  legend?: boolean;
 }
 
 export type Method = "auto" | "exact" | "bounded-degree" | "approx" | "two-sat" | "color-coding" | "derandomized";

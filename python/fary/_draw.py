@@ -18,7 +18,9 @@ _GRAPH_TEXT = re.compile(r"[\n{<>]|--|==")
 # The options that name nodes.
 _NODE_LISTS = ("pin", "outer_face")
 # The options that give a number for each edge.
-_EDGE_NUMBERS = ("length", "weight")
+_EDGE_NUMBERS = {"length": "length", "weight": "weight", "width_by": "value"}
+# Those that give a value for each node. Each has the attribute to store values in that bring no name.
+_NODE_VALUES = {"color_by": "group", "size_by": "value"}
 
 
 class Picture:
@@ -69,7 +71,14 @@ def draw(
     edge_labels: EdgeValues | None = None,
     colors: Values | None = None,
     color_by: Values | None = None,
+    color_scale: bool = False,
+    sizes: Values | None = None,
+    size_by: Values | None = None,
+    width_by: EdgeValues | None = None,
+    legend: bool = True,
     clusters: Values | None = None,
+    nodes: Any = None,
+    math: bool = False,
     seed: Seed = None,
     time_limit: float | None = None,
     threads: int | None = None,
@@ -88,8 +97,17 @@ def draw(
             By default, a node without a `label` is a small mark with its name.
         edge_labels: An edge attribute's name, or a dict from (u, v) or (u, v, key).
         colors: One colour, or a dict or sequence of them: names, "#rrggbb", or Matplotlib's tuples.
-        color_by: A value for each node, or a list of sets of nodes. Each group gets a colour.
-        clusters: The same, but each group stays together in a frame.
+        color_by: A value for each node, or a list of sets of nodes. Each group gets a colour. Numbers
+            with fractions, and "degree", get a scale.
+        color_scale: Put whole numbers on a scale too.
+        sizes: For each node, the (width, height) of its box or the diameter of its circle, in points.
+        size_by: A number for each node, or "degree". The areas of the nodes grow with it.
+        width_by: A number for each edge, in the forms of `edge_labels`. The widths of the edges grow with it.
+        legend: Whether the picture says what `color_by`, `size_by` and `width_by` mean.
+        clusters: As `color_by`, but each group stays together in a frame.
+        nodes: A table of the nodes' attributes: a data frame, a dict of dicts or a list of dicts. A row for
+            an unknown node adds it. `vertices` is another name for it.
+        math: In TikZ, set what stands between dollar signs as mathematics.
         seed: The same seed gives the same result. None is the same as 0.
         time_limit: Search for this many seconds, instead of for a fixed amount of work.
         threads: How many threads to use, by default one for each core. The result does not depend on it.
@@ -102,33 +120,43 @@ def draw(
     """
     options = {name.rstrip("_"): value for name, value in options.items()}
     options |= {"direction": direction, "seed": None if seed is None else native_seed(seed)}
-    look = {"pos": pos, "labels": labels, "edge_labels": edge_labels, "colors": colors, "color_by": color_by}
+    options |= {"color_by": color_by, "size_by": size_by, "width_by": width_by}
+    options |= {"color_scale": color_scale or None, "legend": None if legend else False, "math": math or None}
+    table = options.pop("vertices", None) if nodes is None else nodes
+    for one, two in [("colors", "color_by"), ("sizes", "size_by")]:
+        if {"colors": colors, "sizes": sizes}[one] is not None and options[two] is not None:
+            raise FaryError(f"give `{one}` or `{two}`, not both")
+    look = {"pos": pos, "labels": labels, "edge_labels": edge_labels, "colors": colors, "sizes": sizes}
     source: str | bytes
     if isinstance(G, str | bytes | os.PathLike):
         if isinstance(clusters, str):
             options["cluster_by"], clusters = clusters, None
-        for name, value in {**look, "clusters": clusters}.items():
+        values = {name: options[name] for name in (*_NODE_VALUES, "width_by") if not isinstance(options[name], str)}
+        for name, value in {**look, **values, "clusters": clusters, "nodes": table}.items():
             if value is not None:
                 raise FaryError(f"`{name}` is for Python graphs; a file brings its own")
-        source, nodes = _file_or_text(G), None
+        source, names = _file_or_text(G), None
     else:
-        graph = IndexedGraph(G)
+        graph = IndexedGraph(G, table)
         document = _with_look(graph, clusters=clusters, **look)
+        for name, title in _NODE_VALUES.items():
+            if options[name] is not None:
+                options[name] = document.store_values(options[name], name, title)
         for name in _NODE_LISTS:
             if options.get(name) is not None:
                 options[name] = [document.ids[index] for index in graph.names.require(options[name], name)]
-        for name in _EDGE_NUMBERS:
+        for name, title in _EDGE_NUMBERS.items():
             if is_by_edge(options.get(name)):
-                options[name] = document.store_numbers(options[name], name)
+                options[name] = document.store_numbers(options[name], name, title)
         options |= {"from": "json", "layout": pos is None}
-        source, nodes = json.dumps(document.as_dict()).encode(), graph.nodes
+        source, names = json.dumps(document.as_dict()).encode(), graph.nodes
     try:
         given = json.dumps({name: value for name, value in options.items() if value is not None})
         drawn, notes = _native.draw(source, given, Running(time_limit, threads))
     except _native.Refusal as refusal:
         raise FaryError(refusal.args[0]) from None
     _warn(notes)
-    return Picture(drawn, nodes)
+    return Picture(drawn, names)
 
 
 def _file_or_text(given: str | bytes | os.PathLike[str]) -> str | bytes:
@@ -148,18 +176,16 @@ def _with_look(
     labels: Any,
     edge_labels: Any,
     colors: Any,
-    color_by: Any,
+    sizes: Any,
     clusters: Any,
 ) -> NodeLink:
-    if colors is not None and color_by is not None:
-        raise FaryError("give `colors` or `color_by`, not both")
     document = NodeLink(graph)
     steps: list[tuple[Any, Any]] = [
         (document.place, pos),
         (document.label, labels),
         (document.label_edges, edge_labels),
         (document.color, colors),
-        (document.color_by, color_by),
+        (document.size, sizes),
         (document.cluster, clusters),
     ]
     for step, value in steps:

@@ -2,12 +2,13 @@
 
 from collections import Counter
 from collections.abc import Hashable, Iterable, Mapping
-from itertools import islice
+from itertools import chain, islice, repeat
 from typing import Any
 
 from fary._errors import FaryError, first_few, warn
 from fary._inputs import is_frame, take_apart
 from fary._names import NodeNames
+from fary._node_table import node_rows
 from fary._parts import Data, is_missing
 from fary._views import is_view
 
@@ -18,21 +19,27 @@ Positions = Mapping[Any, Any] | Iterable[Any]
 class IndexedGraph:
     """Nodes in their own order, and edges as pairs of indices, with loops and parallel edges."""
 
-    def __init__(self, graph: Any) -> None:
+    def __init__(self, graph: Any, node_table: Any = None) -> None:
         self._parts = parts = take_apart(graph)
         self.is_networkx = hasattr(graph, "nbunch_iter")
         self.is_directed = parts.is_directed
         self.nodes = list(parts.nodes)
+        self._rows = {} if node_table is None else node_rows(node_table, self.nodes)
+        if self._rows:
+            self.nodes = list(dict.fromkeys([*self.nodes, *self._rows]))
         self.count = len(self.nodes)
         self.names = NodeNames(self.nodes, parts.names)
         index = self.names.indices
         self.edges = [(index[a], index[b]) for a, b in parts.pairs]
         self.embedding: list[list[int]] | None = None
         if hasattr(graph, "neighbors_cw_order"):
-            self.embedding = [[index[v] for v in graph.neighbors_cw_order(node)] for node in self.nodes]
+            self.embedding = [[index[v] for v in graph.neighbors_cw_order(node)] for node in parts.nodes]
 
     def node_data(self) -> list[Data]:
-        return list(islice(self._parts.node_data(), self.count))
+        own = islice(chain(self._parts.node_data(), repeat({})), self.count)
+        if not self._rows:
+            return list(own)
+        return [{**data, **self._rows.get(node, {})} for node, data in zip(self.nodes, own, strict=True)]
 
     def edge_data(self) -> list[Data]:
         return list(islice(self._parts.edge_data(), len(self.edges)))

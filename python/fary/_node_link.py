@@ -1,6 +1,5 @@
 """A user's graph and the look asked for, as the node-link JSON that the native code draws."""
 
-import colorsys
 import math
 from collections.abc import Hashable, Iterable, Mapping
 from numbers import Integral, Rational, Real
@@ -10,13 +9,14 @@ from fary._edge_values import EdgeValues, edge_numbers, edge_values, is_by_edge
 from fary._errors import FaryError
 from fary._graph import IndexedGraph, Positions, node_items
 from fary._parts import is_missing
+from fary._views import is_view
 
 Values = str | Mapping[Any, Any] | Iterable[Any]
 
-# Light enough for black text, and distinct to most colour-blind eyes (Paul Tol's "light" scheme).
-_PALETTE = ["#77aadd", "#ee8866", "#eedd88", "#ffaabb", "#99ddff", "#44bb99", "#bbcc33", "#aaaa00", "#dddddd"]
 # As attributes, these would change the graph itself.
 _STRUCTURE = {"id", "source", "target", "exact", "clockwise", "inserted", "parent", "key"}
+# And these would change how a node looks.
+_LOOKS = {"label", "name", "shape", "width", "height", "x", "y"}
 
 
 def file_ids(nodes: Iterable[Hashable]) -> dict[Hashable, str | int]:
@@ -83,11 +83,10 @@ class NodeLink:
                 is_float = isinstance(label, Real) and not isinstance(label, Rational)
                 edge["label"] = f"{label:g}" if is_float else str(label)
 
-    def store_numbers(self, numbers: EdgeValues, argument: str) -> str | None:
+    def store_numbers(self, numbers: EdgeValues, argument: str, name: str) -> str | None:
         """Put the numbers in an attribute that no edge has yet, and give its name. None without numbers."""
         if (values := edge_numbers(self._graph, numbers, argument)) is None:
             return None
-        name = argument
         while any(name in edge for edge in self._edges.values()):
             name += "_"
         for place, edge in self._edges.items():
@@ -103,13 +102,36 @@ class NodeLink:
                 node["fillcolor"] = color if isinstance(color, str) else self._hex(index, color)
                 node["style"] = "filled"
 
-    def color_by(self, groups: Values) -> None:
-        values = self._groups(groups, "color_by")
-        kinds = list(dict.fromkeys(value for value in values if value is not None))
-        # Past the palette, hues a golden angle apart stay distinct for longest.
-        extra = (_hue(number * 0.381966) for number in range(len(kinds) - len(_PALETTE)))
-        palette = dict(zip(kinds, [*_PALETTE, *extra], strict=False))
-        self.color([palette.get(value) for value in values])
+    def size(self, sizes: Values) -> None:
+        for index, (node, size) in enumerate(zip(self._nodes, self._graph.entries(sizes, "sizes"), strict=True)):
+            if isinstance(size, Real):
+                node.setdefault("shape", "circle")
+            if size is not None:
+                sides = self._graph.point(index, (size, size) if isinstance(size, Real) else size)
+                if not all(0 <= side < math.inf for side in sides):
+                    raise FaryError(f"node {self._graph.describe(index)} cannot have the size {size!r}")
+                node["width"], node["height"] = sides
+
+    def store_values(self, values: Values, argument: str, title: str) -> str:
+        """The name of a node attribute that holds the values. It is also the title of their legend."""
+        if isinstance(values, str):
+            if values == "degree" and all(is_missing(data.get(values)) for data in self._graph.node_data()):
+                return values
+            title = values
+        elif is_view(values, "DegreeView"):
+            title = "degree"
+        elif isinstance(name := getattr(values, "name", None), str):
+            title = name
+        entries = [_plain_value(entry) for entry in self._groups(values, argument)]
+        pairs = list(zip(self._nodes, entries, strict=True))
+        while title in _STRUCTURE or any(node.get(title, entry) != entry for node, entry in pairs):
+            title += "_"
+        if title in _LOOKS and not isinstance(values, str):
+            title += "_"
+        for node, entry in pairs:
+            if entry is not None:
+                node[title] = entry
+        return title
 
     def cluster(self, groups: Values) -> None:
         is_titled = isinstance(groups, str) or node_items(groups) is not None
@@ -151,24 +173,23 @@ class NodeLink:
         return _spell_color(parts)
 
 
-def _hue(turns: float) -> str:
-    return _spell_color(colorsys.hsv_to_rgb(turns % 1, 0.45, 0.9))
-
-
 def _spell_color(parts: Iterable[float]) -> str:
     return "#" + "".join(f"{round(255 * part):02x}" for part in parts)
 
 
 def _plain(data: Mapping[Any, Any]) -> dict[str, Any]:
     """The attributes that every format can hold."""
-    plain: dict[str, Any] = {}
-    for key, value in data.items():
-        if not isinstance(key, str) or key in _STRUCTURE:
-            continue
-        if isinstance(value, str | bool):
-            plain[key] = value
-        elif isinstance(value, Integral):
-            plain[key] = int(value)
-        elif isinstance(value, Real) and math.isfinite(value):
-            plain[key] = float(value)
-    return plain
+    keys = (key for key in data if isinstance(key, str) and key not in _STRUCTURE)
+    values = ((key, _plain_value(data[key])) for key in keys if isinstance(data[key], str | Real))
+    return {key: value for key, value in values if value is not None}
+
+
+def _plain_value(value: Any) -> str | float | None:
+    """A number or a boolean as it is, anything else as text, and None for a gap."""
+    if value is None or isinstance(value, bool):
+        return value
+    if isinstance(value, Integral):
+        return int(value)
+    if isinstance(value, Real):
+        return float(value) if math.isfinite(value) else None
+    return str(value)

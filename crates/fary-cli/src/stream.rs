@@ -35,6 +35,7 @@ pub struct Output {
     sink: Sink,
     console: Console,
     timings: bool,
+    math: bool,
     threads: usize,
 }
 
@@ -56,6 +57,11 @@ impl Output {
         if is_binary && path.is_none() && io::stdout().is_terminal() {
             return Err(Failure::new("this format is not for a terminal; name a file with -o"));
         }
+        let is_tex =
+            matches!(target, Some(Target::Picture(PictureFormat::Tikz | PictureFormat::Latex)));
+        if args.math && !is_tex {
+            return Err(Failure::new("--math is for output in tikz or tex"));
+        }
         interrupt::listen();
         let name = path.map_or("standard output".into(), |path| path.display().to_string());
         let sink = Sink::open(path).map_err(|error| Failure::from(error).at(&name))?;
@@ -70,6 +76,7 @@ impl Output {
             sink,
             console: Console::new(run.quiet),
             timings: run.timings,
+            math: args.math,
             threads,
         })
     }
@@ -145,7 +152,10 @@ impl Output {
     }
 
     /// Writes the answer for a single graph.
-    pub fn write(mut self, answer: Answer) -> Result<Status, Failure> {
+    pub fn write(mut self, mut answer: Answer) -> Result<Status, Failure> {
+        if self.math {
+            answer.allow_math();
+        }
         answer.notes.iter().for_each(|note| self.console.say(format_args!("note: {note}")));
         let (target, out) = (self.target.unwrap_or(Target::JSON), self.sink.writer());
         let written = match &answer.body {

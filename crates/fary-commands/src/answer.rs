@@ -24,6 +24,13 @@ pub enum Body {
 }
 
 impl Answer {
+    /// Has TikZ pass what stands between dollar signs on to TeX.
+    pub fn allow_math(&mut self) {
+        if let Body::Graph(_, marks) = &mut self.body {
+            marks.math = true;
+        }
+    }
+
     pub(crate) fn graph(
         document: Document,
         marks: Marks,

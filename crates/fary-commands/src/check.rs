@@ -2,14 +2,14 @@
 
 use std::fmt::Write;
 
-use fary::{Crossing, Embedding, Fault, Graph, Point, Quality, Report};
+use fary::{Embedding, Fault, Graph, Paths, Point, Quality, Report};
 use fary_formats::Document;
-use fary_formats::picture::Marks;
+use fary_formats::picture::{self, Marks};
 use serde::Deserialize;
 use serde_json::{Map, Value, json};
 
-use crate::diagram::{self, Described, Shown};
-use crate::{Answer, Body, Failure, Job, counted, given};
+use crate::diagram::{self, Described};
+use crate::{Answer, Body, Failure, Job, counted, given, paths};
 
 const MOST_FAULTS_SHOWN: usize = 20;
 const MOST_CROSSINGS_LISTED: usize = 2_000_000;
@@ -30,6 +30,8 @@ pub struct Options {
 /// What was found in a drawing.
 struct Findings {
     crossings: usize,
+    /// Those of the paths, if these are more than the segments between centres.
+    path_crossings: Option<usize>,
     /// Everything that makes the drawing invalid, in words.
     faults: Vec<String>,
     /// The rules of a diagram that it breaks, in words. They do not make it invalid.
@@ -37,6 +39,9 @@ struct Findings {
     quality: Quality,
     listed: Vec<Crossing>,
 }
+
+/// The ends of two edges, and where they cross.
+type Crossing = ([(usize, usize); 2], Point);
 
 /// Describes the document's graph, and checks its drawing exactly.
 pub fn solve(mut document: Document, job: &Job, args: &Options) -> Result<Answer, Failure> {
@@ -49,68 +54,87 @@ pub fn solve(mut document: Document, job: &Job, args: &Options) -> Result<Answer
         .map(|points| report(&document, &graph, points))
         .transpose()
         .map_err(explain)?;
-    let shown = Shown::of(&document)?;
-    let shown_report = shown.as_ref().map(Shown::report).transpose()?;
+    let mut notes = Vec::from_iter(note_on_bends(&document).filter(|_| report.is_some()));
+    let mut marks = report.as_ref().map(|report| marks(&document, report)).unwrap_or_default();
+    let lines = picture::lines(&document).map(Paths::distinct);
+    let crossings = lines.as_ref().map(Paths::crossings).or(report.as_ref().map(Report::crossings));
+    let is_report = args.is_for_a_person || job.target.is_json();
+    let has_paths = report.is_some() && paths::differ_from_segments(&document, &graph);
+    let paths = match has_paths && (is_report || job.target.is_picture()) {
+        true => paths::shown(&document, &marks, &mut notes),
+        false => None,
+    };
+    let path_crossings = paths.as_ref().map(Paths::crossings);
 
-    if !args.is_for_a_person && !job.target.is_json() {
-        let marks = report
-            .as_ref()
-            .filter(|_| job.target.is_picture())
-            .map(|report| marks(&document, report, shown_report.as_ref().unwrap_or(report)));
-        let summary = report.as_ref().map(|report| {
-            format!(
-                "{}, {}",
-                counted(shown_report.as_ref().unwrap_or(report).crossings(), "crossing"),
-                counted(faults(&document, report, lists.as_ref()).len(), "fault")
-            )
-        });
+    if !is_report {
+        let mut summary = Vec::new();
+        if let Some((report, crossings)) = report.as_ref().zip(crossings) {
+            if job.target.is_picture()
+                && path_crossings.unwrap_or(crossings) <= MOST_CROSSINGS_MARKED
+            {
+                let found = list_crossings(&document, report, paths.as_ref());
+                marks.crossings = found.iter().map(|(_, point)| [point.x, point.y]).collect();
+            }
+            summary.push(counted(crossings, "crossing"));
+            summary.extend(path_crossings.map(|count| format!("{count} along the paths")));
+            summary.push(counted(faults(&document, report, lists.as_ref()).len(), "fault"));
+        }
         if let (None, Some(points), true) = (&lists, &positions, job.needs_embedding())
             && let Some(drawn) = Embedding::drawn(&graph, points).map_err(Failure::new)?
         {
             given::set_embedding(&mut document, &drawn);
         }
-        return Ok(Answer::graph(
-            document,
-            marks.unwrap_or_default(),
-            summary.unwrap_or_default(),
-            Vec::new(),
-        ));
+        return Ok(Answer::graph(document, marks, summary.join(", "), notes));
     }
-    let examine = |report: Report| {
-        let seen = shown_report.as_ref().unwrap_or(&report);
-        if args.list_crossings && seen.crossings() > MOST_CROSSINGS_LISTED {
-            return Err(Failure::new(format!(
-                "--list-crossings lists at most {MOST_CROSSINGS_LISTED} crossings"
-            )));
-        }
-        let mut listed = if args.list_crossings { seen.list_crossings() } else { Vec::new() };
-        if let Some(shown) = &shown {
-            listed
-                .iter_mut()
-                .for_each(|found| found.edges = found.edges.map(|at| shown.edge(&document, at)));
-        }
-        Ok(Findings {
-            crossings: seen.crossings(),
-            broken_rules: broken_rules(&document, positions.as_deref().unwrap_or_default()),
-            faults: faults(&document, &report, lists.as_ref()),
-            quality: report.quality(),
-            listed,
-        })
-    };
-    let findings = report.map(examine).transpose()?;
+    if args.list_crossings && crossings > Some(MOST_CROSSINGS_LISTED) {
+        return Err(Failure::new(format!(
+            "--list-crossings lists at most {MOST_CROSSINGS_LISTED} crossings"
+        )));
+    }
+    let findings = report.zip(crossings).map(|(report, crossings)| Findings {
+        crossings,
+        path_crossings,
+        broken_rules: broken_rules(&document, positions.as_deref().unwrap_or_default()),
+        faults: faults(&document, &report, lists.as_ref()),
+        quality: report.quality(),
+        listed: match args.list_crossings {
+            true => list_crossings(&document, &report, lines.as_ref()),
+            false => Vec::new(),
+        },
+    });
     let text = if args.is_for_a_person {
         describe(&document, &graph, findings.as_ref(), job)
     } else {
         format!("{}\n", as_json(&document, &graph, findings.as_ref(), job, args))
     };
-    let mut notes = document.warnings().to_vec();
     let claimed = document.result("crossings").and_then(|value| value.number());
-    if let (Some(claimed), Some(seen)) = (claimed, shown_report.map(|report| report.crossings()))
+    if let (Some(claimed), Some(seen)) = (claimed, lines.and(crossings))
         && claimed != seen as f64
     {
         notes.push(format!("the file reports {claimed} crossings; with edges ending at ports and frames there are {seen}"));
     }
+    let notes = [document.warnings(), &notes].concat();
     Ok(Answer { body: Body::Text(text), summary: String::new(), notes, lacks_route: false })
+}
+
+fn note_on_bends(document: &Document) -> Option<String> {
+    let edges = counted(Some(document.bent_count()).filter(|&count| count > 0)?, "edge");
+    Some(format!(
+        "the file has bends in {edges}; crossings and valid speak of straight edges, and path_crossings of the bent ones"
+    ))
+}
+
+/// Those of the paths if there are any, and else those of the segments between centres.
+fn list_crossings(document: &Document, report: &Report, paths: Option<&Paths>) -> Vec<Crossing> {
+    let Some(paths) = paths else {
+        return report
+            .list_crossings()
+            .into_iter()
+            .map(|found| (found.edges, found.point))
+            .collect();
+    };
+    let found = paths.list_crossings().into_iter();
+    found.map(|found| (found.paths.map(|edge| document.edge(edge).into()), found.point)).collect()
 }
 
 /// The clockwise lists, which must embed the graph, with or without its inserted edges.
@@ -156,15 +180,11 @@ fn broken_rules(document: &Document, positions: &[Point]) -> Vec<String> {
     broken.unwrap_or_else(|error| vec![error.describe(|node| given::name(document, node))])
 }
 
-/// `seen` has the crossings of the picture.
-fn marks(document: &Document, report: &Report, seen: &Report) -> Marks {
+/// All but the crossings.
+fn marks(document: &Document, report: &Report) -> Marks {
     let mut marks = Marks::default();
     marks.inserted_earlier = given::inserted(document);
     marks.inserted = marks.inserted_earlier.pop();
-    if seen.crossings() <= MOST_CROSSINGS_MARKED {
-        let points = seen.list_crossings().into_iter().map(|crossing| crossing.point);
-        marks.crossings = points.map(|point| [point.x, point.y]).collect();
-    }
     for fault in report.faults() {
         match *fault {
             Fault::SharedPoint(one, two) => marks.faulty_vertices.extend([one, two]),
@@ -209,13 +229,16 @@ fn as_json(
     set("placed", document.placed_count().into());
     if let Some(findings) = findings {
         set("crossings", findings.crossings.into());
+        if let Some(count) = findings.path_crossings {
+            set("path_crossings", count.into());
+        }
         set("valid", findings.faults.is_empty().into());
         set("faults", findings.faults.clone().into());
         set("broken_rules", findings.broken_rules.clone().into());
         for (key, _, value) in figures(&findings.quality) {
             set(key, value.into());
         }
-        let crossing = |Crossing { edges, point, .. }: &Crossing| {
+        let crossing = |(edges, point): &Crossing| {
             let edges = edges.map(|(a, b)| [given::id(document, a), given::id(document, b)]);
             json!({"edges": edges, "x": point.x, "y": point.y})
         };
@@ -253,6 +276,9 @@ fn describe(document: &Document, graph: &Graph, findings: Option<&Findings>, job
         return text;
     };
     row("crossings", findings.crossings.to_string());
+    if let Some(count) = findings.path_crossings {
+        row("path crossings", count.to_string());
+    }
     row("valid", yes_or_no(findings.faults.is_empty()));
     for (name, all) in [("fault", &findings.faults), ("broken rule", &findings.broken_rules)] {
         all.iter().take(MOST_FAULTS_SHOWN).for_each(|found| row(name, found.clone()));
@@ -269,7 +295,7 @@ fn describe(document: &Document, graph: &Graph, findings: Option<&Findings>, job
             None => {}
         }
     }
-    for Crossing { edges, point, .. } in &findings.listed {
+    for (edges, point) in &findings.listed {
         let [one, two] = edges.map(|edge| given::edge_name(document, edge));
         row("crossing", format!("{one} and {two} at {}, {}", point.x, point.y));
     }

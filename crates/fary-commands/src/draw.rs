@@ -6,27 +6,29 @@ use serde::Deserialize;
 use serde_json::{Map, Value};
 
 use crate::options::from_json;
-use crate::{Answer, Failure, Job, Target, given, layout};
+use crate::{Answer, Failure, Job, Target, given, layout, looks};
 
 #[derive(Deserialize)]
 struct Options {
-    /// Whether to lay the graph out. By default, unless it is a result of fary and no option of
-    /// `layout` is given.
+    /// Whether to lay the graph out. By default, unless it is a result of fary and no option is
+    /// given that would move its vertices.
     layout: Option<bool>,
     #[serde(flatten)]
     others: Map<String, Value>,
 }
 
 /// Takes the options of `layout` as JSON, and `layout` itself.
-pub fn solve(document: Document, job: &Job, options: Value) -> Result<Answer, Failure> {
+pub fn solve(mut document: Document, job: &Job, options: Value) -> Result<Answer, Failure> {
     let Options { layout, others } = from_json(options)?;
     picture::check_size(&document)?;
     let is_drawn =
         document.result("crossings").is_some() && document.placed_count() == document.node_count();
-    if layout.unwrap_or(!is_drawn || !others.is_empty()) {
+    let mut for_layout =
+        others.keys().filter(|name| !looks::PAINT_OPTIONS.contains(&name.as_str()));
+    if layout.unwrap_or(!is_drawn || for_layout.clone().next().is_some()) {
         return layout::solve(document, job, &from_json(others.into())?);
     }
-    if let Some(name) = others.keys().next() {
+    if let Some(name) = for_layout.find(|&name| name != "size_by") {
         return Err(Failure::new(format!("option {name} has no use without a layout")));
     }
     if let Some(node) = (0..document.node_count()).find(|&node| document.position(node).is_none()) {
@@ -35,10 +37,12 @@ pub fn solve(document: Document, job: &Job, options: Value) -> Result<Answer, Fa
             given::name(&document, node)
         )));
     }
+    let mut notes = Vec::new();
+    looks::apply(&mut document, &from_json(others.into())?, &mut notes)?;
     let mut marks = Marks::default();
     marks.inserted = document.inserted_edges().next().map(|edge| document.edge(edge));
     marks.crossed = document.crossed().to_vec();
-    Ok(Answer::graph(document, marks, String::new(), Vec::new()))
+    Ok(Answer::graph(document, marks, String::new(), notes))
 }
 
 /// The vertices' ids, as a JSON array.

@@ -8,12 +8,13 @@ use fary_formats::{Document, picture};
 use serde::Deserialize;
 use web_time::Instant;
 
-use crate::diagram::{self, Shown};
 use crate::options::{self, EmbeddingChoice};
-use crate::{Answer, Failure, Job, counted, given};
+use crate::{Answer, Failure, Job, counted, diagram, given, looks, paths};
 
 /// Each pin is compared with so many of the next ones from left to right.
 const PINS_COMPARED: usize = 64;
+/// With more edges, `path_crossings` is left to `check`, as it would slow the layout down.
+const MOST_PATHS_COUNTED: usize = 20_000;
 
 /// The options of `layout`.
 #[derive(Clone, Debug, Deserialize)]
@@ -47,6 +48,16 @@ pub struct Options {
     pub length: Option<String>,
     /// The edge attribute that holds weights. Heavier edges are shorter.
     pub weight: Option<String>,
+    /// The vertex attribute that gives colours, or `degree`.
+    pub color_by: Option<String>,
+    /// Show whole numbers on a scale, and not as categories.
+    pub color_scale: bool,
+    /// The vertex attribute that gives sizes, or `degree`.
+    pub size_by: Option<String>,
+    /// The edge attribute that gives widths, or `degree`.
+    pub width_by: Option<String>,
+    /// Whether pictures say what those colours, sizes and widths mean.
+    pub legend: bool,
     /// The same seed gives the same output.
     pub seed: u64,
     /// Search for this long, instead of for a fixed amount of work.
@@ -69,6 +80,11 @@ impl Default for Options {
             no_clusters: false,
             length: None,
             weight: None,
+            color_by: None,
+            color_scale: false,
+            size_by: None,
+            width_by: None,
+            legend: true,
             seed: 0,
             time_limit: None,
         }
@@ -118,6 +134,7 @@ pub fn solve(mut document: Document, job: &Job, args: &Options) -> Result<Answer
     let started = Instant::now();
     let graph = given::graph(&document)?;
     let mut notes = Vec::from_iter(document.convert_positions_to_points());
+    looks::apply(&mut document, args, &mut notes)?;
     let described = diagram::requested(&mut document, args, &mut notes)?;
     let mut options = LayoutOptions::default();
     options.diagram = described.diagram.clone();
@@ -169,11 +186,16 @@ pub fn solve(mut document: Document, job: &Job, args: &Options) -> Result<Answer
     if options.diagram.direction.is_some() || direction != document.direction() {
         document.set_direction(direction);
     }
-    let shown = Shown::of(&document)?;
-    let crossings = shown.as_ref().map(Shown::report).transpose()?.map(|report| report.crossings());
+    let crossings = picture::lines(&document).map(|lines| lines.distinct().crossings());
     document.set_result("crossings", crossings.unwrap_or(drawing.crossings()));
     if crossings.is_some() {
         document.set_result("centre_crossings", drawing.crossings());
+    }
+    if document.edge_count() <= MOST_PATHS_COUNTED
+        && paths::differ_from_segments(&document, &graph)
+        && let Some(paths) = paths::shown(&document, &marks, &mut notes)
+    {
+        document.set_result("path_crossings", paths.crossings());
     }
     job.set_timings(&mut document, Duration::ZERO, started.elapsed());
     let counts = [

@@ -22,6 +22,13 @@ pub fn from_json<T: DeserializeOwned>(options: Value) -> Result<T, Failure> {
     })
 }
 
+/// Takes an option that is true or false out of a JSON object. Without it, it is false.
+pub fn take_flag(options: &mut Value, name: &str) -> Result<bool, Failure> {
+    let value = options.as_object_mut().and_then(|options| options.shift_remove(name));
+    let flag = value.map_or(Some(false), |value| value.as_bool());
+    flag.ok_or_else(|| Failure::new(format!("option {name}: use true or false")))
+}
+
 /// What to do with the embedding that a file gives.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
 #[serde(rename_all = "kebab-case")]

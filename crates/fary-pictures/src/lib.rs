@@ -3,7 +3,8 @@
 //! The crate knows no file format: it reads a graph through [`Source`]. Programs use it by way of
 //! `fary_formats::picture`.
 
-// Data flows one way: `look` reads the source into a figure, `compose` places that as a `scene`,
+// Data flows one way: `look` reads the source into a figure, `compose` places that as a `scene`
+// with the paths that the library gives its edges,
 // and `output` writes the scene. The `page` takes the placed pieces instead, and moves them itself.
 mod color;
 mod compose;
@@ -60,20 +61,27 @@ pub fn render(
     marks: &Marks,
     output: Output,
 ) -> io::Result<(Vec<u8>, Vec<String>)> {
-    let mut figure = Figure::of(source)?;
+    let is_tex = matches!(output, Output::Tikz | Output::Latex);
+    let mut figure = Figure::of(source, marks.math && is_tex)?;
     if matches!(output, Output::Page(_)) {
         figure = figure.on_own_page();
     }
     let stage = Stage::new(&figure, positions, marks);
-    let canvas = Canvas::new(&figure, &stage, marks);
+    let canvas = Canvas::new(&figure, &stage, marks)?;
     let notes = &mut [&figure.notes[..], &canvas.notes()].concat();
+    if !matches!(output, Output::Svg) && figure.has_links() {
+        notes.push("this picture has no links and tooltips; an SVG has".into());
+    }
+    if marks.math && !is_tex {
+        notes.push("only TikZ sets mathematics; in this picture it stays text".into());
+    }
     let bytes = match output {
-        Output::Svg => output::svg::write(&canvas.scene(notes)),
+        Output::Svg => output::svg::write(source, &figure, &canvas.scene(notes), notes),
         Output::Png => output::png::write(&canvas.scene(notes), notes)?,
         Output::Pdf => output::pdf::write(&canvas.scene(notes), notes)?,
-        Output::Tikz => output::tikz::write_picture(canvas.scene(notes), notes),
-        Output::Latex => output::tikz::write_document(canvas.scene(notes), notes),
-        Output::Page(data) => page::write(data, &canvas),
+        Output::Tikz => output::tikz::write_picture(&canvas, canvas.scene(notes), notes),
+        Output::Latex => output::tikz::write_document(&canvas, canvas.scene(notes), notes),
+        Output::Page(data) => page::write(data, &canvas)?,
     };
     Ok((bytes, std::mem::take(notes)))
 }

@@ -21,4 +21,6 @@ pub struct Marks<'a> {
     pub curve: &'a [[usize; 2]],
     /// The edges that the inserted edge's partner path crosses, if it is to be shown.
     pub partner: Option<&'a [[usize; 2]]>,
+    /// Whether TikZ sets what stands between dollar signs as mathematics.
+    pub math: bool,
 }

@@ -1,8 +1,11 @@
 //! The room that things take in a picture, for a layout to keep free. In points, with y up.
 
+use std::io;
+
+use fary::{Path, Paths};
 use kurbo::{Point, Rect};
 
-use crate::compose::{Stage, ways};
+use crate::compose::{Stage, in_file, setting};
 use crate::look::{ClusterLook, EdgeLook, Figure, Reader, TITLE_PADDING, VertexLook};
 use crate::{Marks, Port, Source};
 
@@ -30,7 +33,7 @@ pub fn cluster_title(source: &dyn Source, cluster: usize) -> Option<[f64; 2]> {
 /// For the tail and the head of each edge, the points at which it may end, seen from the vertex's
 /// centre. Empty if no edge has a port.
 pub fn port_offsets(source: &dyn Source) -> Vec<[Vec<[f64; 2]>; 2]> {
-    let Some(Ok(figure)) = has_ports(source).then(|| Figure::read(Reader::new(source))) else {
+    let Some(Ok(figure)) = has_ports(source).then(|| Figure::read(&Reader::new(source))) else {
         return Vec::new();
     };
     let offsets = |edge: &EdgeLook, side: usize| {
@@ -43,22 +46,34 @@ pub fn port_offsets(source: &dyn Source) -> Vec<[Vec<[f64; 2]>; 2]> {
     figure.edges.iter().map(both).collect()
 }
 
-/// The corners of each edge, in the unit of the positions; none for a loop. `None` if every edge
-/// runs between the centres of its ends.
-pub fn edge_lines(source: &dyn Source, positions: &[[f64; 2]]) -> Option<Vec<Vec<[f64; 2]>>> {
+/// The lines whose crossings count where edges are straight, in the unit of the positions. `None`
+/// if every edge runs between the centres of its ends.
+pub fn lines(source: &dyn Source, positions: &[[f64; 2]]) -> Option<Paths> {
     let ends_at_frame = |edge| source.end_frames(edge) != [None; 2];
     if !has_ports(source) && !(0..source.edge_count()).any(ends_at_frame) {
         return None;
     }
-    let figure = Figure::read(Reader::new(source)).ok()?;
+    let figure = Figure::read(&Reader::new(source)).ok()?;
     let stage = Stage::new(&figure, positions, &Marks::default());
-    let ways = Some(ways(&figure, &stage)).filter(|ways| !ways.is_empty())?;
-    let line = |(edge, look): (usize, &EdgeLook)| match ways.get(&edge) {
-        _ if look.is_loop() => Vec::new(),
-        Some(way) => way.in_file(&stage, look.ends).iter().map(|at| [at.x, at.y]).collect(),
-        None => look.ends.map(|end| positions[end]).into(),
-    };
-    Some(figure.edges.iter().enumerate().map(line).collect())
+    let lines = setting(&figure, &stage, &Marks::default()).straight_lines().ok()??;
+    all_in_file(&figure, &stage, lines).ok()
+}
+
+/// The paths that a picture with these marks shows, in the unit of the positions.
+///
+/// # Errors
+/// If the picture would pass a limit.
+pub fn paths(source: &dyn Source, positions: &[[f64; 2]], marks: &Marks) -> io::Result<Paths> {
+    let figure = Figure::read(&Reader::new(source))?;
+    let stage = Stage::new(&figure, positions, marks);
+    let paths = setting(&figure, &stage, marks).straight_paths().map_err(io::Error::other)?;
+    all_in_file(&figure, &stage, paths)
+}
+
+fn all_in_file(figure: &Figure, stage: &Stage, paths: Paths) -> io::Result<Paths> {
+    let moved = |(look, path): (&EdgeLook, Path)| in_file(stage, look.ends, path);
+    Paths::new(figure.edges.iter().zip(paths.into_all()).map(moved).collect())
+        .map_err(io::Error::other)
 }
 
 fn has_ports(source: &dyn Source) -> bool {

@@ -29,6 +29,18 @@ pub trait Source {
     fn end_frames(&self, edge: usize) -> [Option<usize>; 2];
     /// The place that a layout gave an edge's label.
     fn label_box(&self, edge: usize) -> Option<[f64; 4]>;
+    /// The path that the file gives an edge.
+    fn path(&self, _edge: usize) -> Option<fary::Path> {
+        None
+    }
+    /// Whether Graphviz made the paths, and so wrote each vertex's true size and not its least.
+    fn has_final_sizes(&self) -> bool {
+        false
+    }
+    /// False only if nothing has an attribute of this name.
+    fn may_have(&self, _name: &str) -> bool {
+        true
+    }
     /// A cluster, which comes after its parent.
     fn cluster(&self, cluster: usize) -> Cluster<'_>;
     /// The label as plain text, with a line feed between lines.
@@ -46,7 +58,7 @@ pub trait Source {
 }
 
 /// Something that has attributes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Part {
     /// The graph itself.
     Graph,

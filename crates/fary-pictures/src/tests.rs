@@ -1,29 +1,36 @@
 use kurbo::{Rect, Size};
 use serde_json::{Value, json};
 
-use super::scene::{Item, Scene};
+use super::scene::{Item, Scene, Subject, leaves};
 use super::sketch::Sketch;
 use super::*;
 
 fn scene(sketch: &Sketch, marks: &Marks) -> Scene {
-    let figure = Figure::of(sketch).unwrap();
+    let figure = Figure::of(sketch, false).unwrap();
     Canvas::new(&figure, &Stage::new(&figure, &sketch.positions, marks), marks)
+        .unwrap()
         .scene(&mut Vec::new())
 }
 
 fn layer<'a>(scene: &'a Scene, name: &str) -> impl Iterator<Item = &'a Item> {
-    scene.layers.iter().filter(move |layer| layer.name == name).flat_map(|layer| &layer.items)
+    let layers = scene.root.items.iter().filter_map(Item::as_group);
+    let named =
+        layers.filter(move |layer| matches!(layer.subject, Subject::Layer(own) if own == name));
+    named.flat_map(|layer| leaves(&layer.items))
 }
 
 /// The bounds of the layer's shapes.
 fn shapes(scene: &Scene, name: &str) -> Vec<Rect> {
-    layer(scene, name).filter(|item| matches!(item, Item::Shape(_))).map(Item::bounds).collect()
+    layer(scene, name)
+        .filter(|item| matches!(item, Item::Shape(_)))
+        .filter_map(Item::bounds)
+        .collect()
 }
 
 fn texts(scene: &Scene) -> Vec<(&str, Rect)> {
-    let texts = scene.items().filter_map(|item| match item {
-        Item::Text(text) => Some((text.content.as_str(), item.bounds())),
-        Item::Shape(_) => None,
+    let texts = scene.leaves().into_iter().filter_map(|item| match item {
+        Item::Text(text) => Some((text.content.as_str(), item.bounds()?)),
+        _ => None,
     });
     texts.collect()
 }
@@ -49,7 +56,10 @@ fn grid(side: usize, unit: f64, more: impl Fn(usize) -> Value) -> Sketch {
 
 #[test]
 fn the_unit_of_the_coordinates_changes_nothing() {
-    let svg = |unit| output::svg::write(&scene(&grid(5, unit, |_| Value::Null), &Marks::default()));
+    let svg = |unit| {
+        let sketch = grid(5, unit, |_| Value::Null);
+        render(&sketch, &sketch.positions, &Marks::default(), Output::Svg).unwrap()
+    };
     for exponent in [-1000, -10, 40, 1020] {
         assert!(svg(2.0_f64.powi(exponent)) == svg(1.0), "2^{exponent}");
     }
@@ -158,7 +168,7 @@ fn text_keeps_its_size_on_any_page() {
         scene(&grid(40, 400.0, |_| json!({ "label": "name", "width": 300 })), &Marks::default());
     assert!(scene.size.max_side() > 15_000.0);
     let is_whole = |item: &&Item| matches!(item, Item::Text(text) if text.size == 12.0);
-    assert_eq!(scene.items().filter(is_whole).count(), 1600);
+    assert_eq!(scene.leaves().into_iter().filter(is_whole).count(), 1600);
 }
 
 #[test]
@@ -176,7 +186,8 @@ fn an_edge_ends_at_its_port_and_stays_out_of_its_records() {
         let cells = [random.usize(..3), random.usize(..3)];
         let [tail, head] = cells.map(|cell| ["a", "b", "c"][cell]);
         sketch.edges.push(([0, 1], json!({ "tailport": tail, "headport": head })));
-        let line = &measure::edge_lines(&sketch, &sketch.positions).unwrap()[0];
+        let lines = measure::lines(&sketch, &sketch.positions).unwrap();
+        let line: Vec<_> = lines.all()[0].points().iter().map(|at| [at.x, at.y]).collect();
         hooks += usize::from(line.len() > 2);
         for (side, [x, y]) in sketch.positions.iter().copied().enumerate() {
             let frame = Rect::from_center_size((x, y), (120.0, 60.0));

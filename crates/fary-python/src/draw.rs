@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use fary_commands::options::take_flag;
 use fary_commands::{Body, Failure, Job, Source, Target, draw};
 use fary_formats::Document;
 use fary_formats::picture::{Marks, PictureFormat};
@@ -35,13 +36,18 @@ fn solve(
 ) -> PyResult<(Drawn, Vec<String>)> {
     let options = serde_json::from_str(options).map_err(value_error)?;
     let answer = running.run(py, move |control| {
-        let (document, options) = match &file {
+        let (document, mut options) = match &file {
             File::Content(bytes) => Source::Bytes(bytes).read(options)?,
             File::Path(path) => {
                 Source::Path(path).read(options).map_err(|failure| failure.at(path.display()))?
             }
         };
-        draw::solve(document, &Job::new(ANY_PICTURE, &control), options)
+        let math = take_flag(&mut options, "math")?;
+        let mut answer = draw::solve(document, &Job::new(ANY_PICTURE, &control), options)?;
+        if math {
+            answer.allow_math();
+        }
+        Ok(answer)
     })?;
     let answer = answer.map_err(|failure: Failure| Refusal::new_err(failure.to_string()))?;
     match answer.body {

@@ -1,6 +1,6 @@
 //! Every command, from any format to any other.
 
-use fary_commands::options::from_json;
+use fary_commands::options::{from_json, take_flag};
 use fary_commands::{Body, Failure, Job, Source, Target, check, draw, insert, layout};
 use fary_formats::Document;
 use serde_json::Value;
@@ -11,7 +11,8 @@ use crate::{host, report};
 const PORTABLE: &str = "portable";
 
 pub fn respond(command: &str, input: &[u8], options: Value, formats: &str) -> Result<(), Failure> {
-    let (mut document, options) = Source::Bytes(input).read(options)?;
+    let (mut document, mut options) = Source::Bytes(input).read(options)?;
+    let math = take_flag(&mut options, "math")?;
     let target = |name: &str| match name {
         PORTABLE => Ok(draw::portable_format(&document)),
         _ => name.parse().map_err(Failure::new),
@@ -19,7 +20,7 @@ pub fn respond(command: &str, input: &[u8], options: Value, formats: &str) -> Re
     let targets = formats.split(',').map(target).collect::<Result<Vec<Target>, _>>()?;
     let control = host::control();
     let job = Job::new(targets[0], &control);
-    let answer = match command {
+    let mut answer = match command {
         "layout" => layout::solve(document, &job, &from_json(options)?),
         "insert" => insert::solve(document, &job, &from_json(options)?),
         "check" => check::solve(document, &job, &from_json(options)?),
@@ -30,6 +31,9 @@ pub fn respond(command: &str, input: &[u8], options: Value, formats: &str) -> Re
         }
         _ => Err(Failure::new(format!("there is no command {command:?}"))),
     }?;
+    if math {
+        answer.allow_math();
+    }
     report(&answer);
     for target in targets {
         let mut bytes = Vec::new();

@@ -50,6 +50,21 @@ pub struct LayoutArgs {
     /// Make edges shorter the larger this attribute is
     #[arg(long, value_name = "ATTRIBUTE")]
     pub weight: Option<String>,
+    /// Colour the vertices by this attribute, or by their degree
+    #[arg(long, value_name = "ATTRIBUTE", help_heading = "Looks")]
+    pub color_by: Option<String>,
+    /// Put whole numbers on a colour scale, instead of taking them as categories
+    #[arg(long, requires = "color_by", help_heading = "Looks")]
+    pub color_scale: bool,
+    /// Size the vertices by this attribute, or by their degree
+    #[arg(long, value_name = "ATTRIBUTE", help_heading = "Looks")]
+    pub size_by: Option<String>,
+    /// Make edges wider the larger this attribute is
+    #[arg(long, value_name = "ATTRIBUTE", help_heading = "Looks")]
+    pub width_by: Option<String>,
+    /// Leave out the legend of colours, sizes and widths
+    #[arg(long, help_heading = "Looks")]
+    pub no_legend: bool,
     #[command(flatten)]
     pub output: OutputArgs,
     #[command(flatten)]
@@ -78,6 +93,11 @@ impl LayoutArgs {
             no_clusters: self.no_clusters,
             length: self.length.clone(),
             weight: self.weight.clone(),
+            color_by: self.color_by.clone(),
+            color_scale: self.color_scale,
+            size_by: self.size_by.clone(),
+            width_by: self.width_by.clone(),
+            legend: !self.no_legend,
             seed: self.search.seed,
             time_limit: self.search.time_limit,
         };

@@ -17,6 +17,9 @@ pub struct OutputArgs {
     /// json, dot, graphml, gml, gexf, csv, positions, …, or svg, png, pdf, tikz, html; for insert also lp
     #[arg(long, value_name = "FORMAT", help_heading = "Output")]
     pub to: Option<Target>,
+    /// In TikZ, set what stands between dollar signs as mathematics
+    #[arg(long, help_heading = "Output")]
+    pub math: bool,
 }
 
 #[derive(Args)]

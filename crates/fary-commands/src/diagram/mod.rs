@@ -1,7 +1,6 @@
 //! Between a document and the library's diagrams: direction, clusters, ports and edge labels.
 
 mod request;
-mod shown;
 
 use fary::{
     Cluster, Diagram, Direction, Error, Link, Placement, Point, Rank, RankSet, Rect, Size,
@@ -9,7 +8,6 @@ use fary::{
 };
 use fary_formats::{Document, Element, RankKind, picture};
 pub(crate) use request::requested;
-pub(crate) use shown::Shown;
 
 use crate::given;
 

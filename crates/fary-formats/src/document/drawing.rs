@@ -2,15 +2,17 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::bends::{BENDS, Course};
 use super::json_text::id_list;
 use super::{Attributes, Document, Element, Kind, Value};
 use crate::error::{Error, Result, quoted};
 
 /// Graph attributes that describe one drawing, and so are wrong for the next.
-const RESULTS: [&str; 18] = [
+const RESULTS: [&str; 19] = [
     "outcome",
     "crossings",
     "centre_crossings",
+    "path_crossings",
     "lower_bound",
     "optimal",
     "method",
@@ -32,9 +34,6 @@ const RESULTS: [&str; 18] = [
 const EVERYDAY_WORDS: [&str; 7] =
     ["method", "reason", "embedding", "partner", "outer_face", "outer_vertices", "moved"];
 
-/// Edge attributes that hold a curve if they are arrays or objects. A number of `points` is a score.
-const BENDS: [&str; 2] = ["bends", "points"];
-
 const UNPLACED: [f64; 2] = [f64::NAN; 2];
 const NO_LIST: [u32; 2] = [u32::MAX; 2];
 
@@ -55,6 +54,8 @@ pub(crate) struct Drawing {
     pub frames: BTreeMap<usize, [f64; 4]>,
     pub(super) label_boxes: BTreeMap<usize, [f64; 4]>,
     pub(super) reversed: BTreeSet<usize>,
+    /// By edge.
+    pub courses: BTreeMap<usize, Course>,
     /// Whether `reversed` names fary's mark. Until then it is the user's, as in the street maps of OSMnx.
     pub owns_reversed: bool,
     /// Whether the user's `reversed` had to make way.
@@ -189,6 +190,7 @@ impl Document {
         drawing.positions.extend(positions.into_iter().take(nodes));
         drawing.exact.clear();
         drawing.boxes.clear();
+        drawing.courses.clear();
         (drawing.frames, drawing.label_boxes, drawing.reversed) = Default::default();
         (drawing.geographic, drawing.moved, drawing.changed) = (false, true, true);
         drawing.is_finished = true;
@@ -357,10 +359,18 @@ impl Document {
         let boxes = drawing.frames.values_mut().chain(drawing.label_boxes.values_mut());
         let heights = drawing.positions.iter_mut().map(|[_, y]| y).chain(boxes.map(|[_, y, ..]| y));
         heights.for_each(|y| *y = 0.0 - *y);
+        drawing.courses.values_mut().for_each(|course| course.scale([1.0, -1.0]));
         for [_, y] in drawing.exact.values_mut().filter(|[_, y]| !y.starts_with('0') || y.len() > 1)
         {
             *y = y.strip_prefix('-').map_or_else(|| format!("-{y}"), str::to_owned);
         }
+    }
+
+    /// Multiplies every x of the positions and paths.
+    #[cfg(feature = "pictures")]
+    pub(crate) fn narrow(&mut self, scale: f64) {
+        self.drawing.positions.iter_mut().for_each(|[x, _]| *x *= scale);
+        self.drawing.courses.values_mut().for_each(|course| course.scale([scale, 1.0]));
     }
 
     /// Completes a document that a reader has filled.

@@ -93,6 +93,7 @@ impl Document {
     }
 
     pub(crate) fn lift_edge_marks(&mut self) {
+        self.lift_paths();
         self.drawing.owns_reversed = self.has_old_results() && self.direction().is_some();
         if !["inserted", "label_box", "reversed"]
             .iter()

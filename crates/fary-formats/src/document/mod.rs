@@ -1,6 +1,7 @@
 //! One graph of a file, in the same form for every format.
 
 mod attributes;
+mod bends;
 mod clusters;
 mod cursor;
 mod drawing;
@@ -23,6 +24,7 @@ use std::panic::RefUnwindSafe;
 use std::sync::Arc;
 
 pub(crate) use self::attributes::{Attributes, List};
+pub(crate) use self::bends::Course;
 pub(crate) use self::cursor::{Cursor, Token};
 use self::drawing::Drawing;
 pub(crate) use self::export::{Column, Export};
@@ -242,6 +244,16 @@ impl Document {
         self.forget_source();
         let (table, row) = self.table_mut(element);
         table.set(row, name, value);
+    }
+
+    /// Removes an attribute, with the same effect on a file's text as [`set_attribute`](Self::set_attribute).
+    #[doc(hidden)]
+    pub fn remove_attribute(&mut self, element: Element, name: &str) {
+        if self.attribute(element, name).is_some() {
+            self.forget_source();
+            let (table, row) = self.table_mut(element);
+            table.remove(row, name);
+        }
     }
 
     /// The node with this id, which is added if it is new.

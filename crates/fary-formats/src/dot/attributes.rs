@@ -82,7 +82,7 @@ impl Assignment<'_> {
         }
         if self.is_layout() {
             template.mark_layout(span);
-            return target == Target::Node && name == "pos";
+            return matches!(target, Target::Node | Target::Edge) && name == "pos";
         }
         match target {
             Target::Graph => template.mark_attribute(span, Element::Graph, name, self.value()),

@@ -2,7 +2,7 @@
 
 use super::syntax::{Item, Pair, Scanner, json_of_run, runs};
 use super::{LABELS_ARE_IDS, Slot, Source};
-use crate::document::{Deferred, Document, Element, Value, graphviz_shape};
+use crate::document::{Course, Deferred, Document, Element, Value, graphviz_shape};
 use crate::error::{Error, Result};
 use crate::grammar::Grammar;
 use crate::lines::line_starts;
@@ -217,8 +217,11 @@ impl GraphReader<'_> {
                 ("source" | "target", _) => {}
                 ("edgeAnchor", _) => self.source.template.mark_layout(run[0].span.clone()),
                 ("graphics", Item::List(pairs)) => {
-                    let bends = pairs.iter().filter(|pair| pair.key == "Line");
-                    bends.for_each(|line| self.source.template.mark_layout(line.span.clone()));
+                    for line in pairs.iter().filter(|pair| pair.key == "Line") {
+                        self.source.template.mark_layout(line.span.clone());
+                        let course = course(line.item.pairs()).map(|course| (edge, course));
+                        self.document.drawing.courses.extend(course);
+                    }
                     self.look(
                         element,
                         pairs,
@@ -328,4 +331,14 @@ fn is_true(pair: &Pair) -> bool {
 fn end_of(list: &Pair) -> std::ops::Range<usize> {
     let end = list.item.pairs().last().map_or(list.value_start + 1, |last| last.span.end);
     end..end
+}
+
+/// The points of a `Line`, in which y points down.
+fn course(line: &[Pair]) -> Option<Course> {
+    let corner = |point: &Pair| {
+        let part = |key| scalar(point.item.pairs(), key)?.number();
+        Some(fary::Point::new(part("x")?, 0.0 - part("y")?))
+    };
+    let corners = Vec::from_iter(line.iter().filter(|pair| pair.key == "point").filter_map(corner));
+    (!corners.is_empty()).then(|| Course::through(corners))
 }

@@ -2,8 +2,10 @@
 
 use std::io::{self, Write};
 
+use fary::Point;
+
 use super::{Slot, Source};
-use crate::document::{Document, Element, FileNode, Value, graphviz_shape};
+use crate::document::{Course, Document, Element, FileNode, Value, graphviz_shape};
 use crate::error::Result;
 use crate::number::Decimal;
 use crate::out::Out;
@@ -64,8 +66,8 @@ pub(super) fn read(
             set("height", tag.get("height"));
             return geometry(xml, tag, node, document, source);
         }
-        ("Path", Element::Edge(_)) => {
-            xml.skip(tag)?;
+        ("Path", Element::Edge(edge)) => {
+            document.drawing.courses.extend(course(xml, tag)?.map(|course| (edge, course)));
             source.yed_prefix = tag.prefix().to_owned();
             source.template.mark(tag.span.start..xml.position(), Slot::Path);
             return Ok(());
@@ -88,6 +90,24 @@ pub(super) fn read(
         add_box(source, tag, tag.span.end..tag.span.end, node, [DEFAULT_SIDE; 2]);
     }
     Ok(())
+}
+
+/// Reads a `y:Path`, unless it runs straight between the centres.
+fn course(xml: &mut Xml, path: &Tag) -> Result<Option<Course>> {
+    let point = |tag: &Tag, x, y| {
+        let part =
+            |name| tag.get(name).and_then(|text| Value::Text(text).number()).unwrap_or_default();
+        Point::new(part(x), 0.0 - part(y))
+    };
+    let (offsets, mut corners) = ([point(path, "sx", "sy"), point(path, "tx", "ty")], Vec::new());
+    while let Some(child) = xml.child(path)? {
+        if child.name == "Point" {
+            corners.push(point(&child, "x", "y"));
+        }
+        xml.skip(&child)?;
+    }
+    let is_straight = corners.is_empty() && offsets == [Point::default(); 2];
+    Ok((!is_straight).then_some(Course::Bends { corners, offsets }))
 }
 
 fn geometry(

@@ -208,11 +208,13 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
-    /// `click a "address" "tooltip"`, perhaps with `href`, or with a function in place of the address.
+    /// `click a "address" "tooltip" _blank`, perhaps with `href`, or with a function in place of the address.
     fn click(&mut self) {
         let (ids, rest) = (self.names(), self.cursor.take_statement());
         let is_link = rest.starts_with('"') || rest.starts_with("href");
         let names: &[&str] = if is_link { &["href", "tooltip"] } else { &["tooltip"] };
+        let window =
+            rest.rsplit('"').next().map(str::trim).filter(|word| is_link && word.starts_with('_'));
         for (count, id) in ids.enumerate() {
             // Each gets a copy of the address.
             let Some(node) = self.chart.document.find(id).filter(|_| count < limits::DEFAULTS)
@@ -222,6 +224,9 @@ impl<'a> Parser<'a> {
             };
             for (name, text) in names.iter().zip(rest.split('"').skip(1).step_by(2)) {
                 self.chart.document.node_attributes.set(node, name, Value::Text(text));
+            }
+            if let Some(window) = window {
+                self.chart.document.node_attributes.set(node, "target", Value::Text(window));
             }
         }
         if !is_link {

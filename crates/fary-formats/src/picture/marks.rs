@@ -31,6 +31,8 @@ pub struct Marks {
     pub partner: Option<Vec<[usize; 2]>>,
     /// Where each vertex was before, for the slider of the interactive page.
     pub earlier: Vec<Option<[f64; 2]>>,
+    /// Whether TikZ passes what stands between dollar signs on to TeX, as mathematics.
+    pub math: bool,
 }
 
 impl Marks {
@@ -51,6 +53,7 @@ impl Marks {
             faulty_vertices: &self.faulty_vertices,
             faulty_edges: &self.faulty_edges,
             explain: self.explain,
+            math: self.math,
             curve: if self.explain { &self.curve } else { &[] },
             partner: self.partner.as_deref().filter(|_| self.explain && !self.crossed.is_empty()),
         }

@@ -19,6 +19,7 @@ mod format;
 mod marks;
 mod source;
 
+use fary::Paths;
 use fary_pictures::{Output, PageData, measure};
 
 pub use self::format::PictureFormat;
@@ -47,14 +48,11 @@ pub fn render_with_notes(
     marks: &Marks,
     format: PictureFormat,
 ) -> Result<(Vec<u8>, Vec<String>)> {
-    check_size(document)?;
-    if let Some(node) = marks.vertices().find(|&node| node >= document.node_count()) {
-        return Err(Error::new(format!("the marks name node {node}, which the graph lacks")));
-    }
+    check_marks(document, marks)?;
     let on_map = document.longitude_scale().map(|scale| narrowed(document, marks, scale));
     let (document, marks) =
         on_map.as_ref().map_or((document, marks), |(document, marks)| (document, marks));
-    let (view, positions) = (View::as_counted(document), positions(document)?);
+    let (view, positions) = (View::as_shown(document), positions(document)?);
     let render = |output: Output| {
         let picture = fary_pictures::render(&view, &positions, &marks.shown(), output);
         picture.map_err(|error| Error::new(error.to_string()))
@@ -125,29 +123,55 @@ pub fn port_offsets(document: &Document) -> Vec<[Vec<[f64; 2]>; 2]> {
     measure::port_offsets(&View::new(document))
 }
 
-/// Each edge as the polyline whose crossings a picture shows; a loop has no points.
+/// The path of each edge as [`render`] draws it with these marks, in the document's coordinates.
+///
+/// # Errors
+/// As [`render`].
+pub fn paths(document: &Document, marks: &Marks) -> Result<Paths> {
+    check_marks(document, marks)?;
+    let scale = document.longitude_scale();
+    let on_map = scale.map(|scale| narrowed(document, marks, scale).0);
+    let document = on_map.as_ref().unwrap_or(document);
+    let paths = measure::paths(&View::as_shown(document), &positions(document)?, &marks.shown());
+    let paths = paths.map_err(|error| Error::new(error.to_string()))?;
+    let Some(scale) = scale else { return Ok(paths) };
+    let widened = |path: fary::Path| path.mapped(|at| fary::Point::new(at.x / scale, at.y));
+    Paths::new(paths.into_all().into_iter().map(widened).collect())
+        .map_err(|error| Error::new(error.to_string()))
+}
+
+/// The [`edge_lines`] as paths.
+#[doc(hidden)]
+pub fn lines(document: &Document) -> Option<Paths> {
+    let has_insertion = document.inserted_edges().next().is_some();
+    let positions = positions(document).ok().filter(|_| !has_insertion)?;
+    measure::lines(&View::as_counted(document), &positions)
+}
+
+/// Each edge as the polyline whose crossings count where edges are straight; a loop has no points.
 ///
 /// `None` if all edges run between centres: they have no ports and end at no frame, an edge was
 /// inserted, or the document stores `crossings` without `centre_crossings`.
 pub fn edge_lines(document: &Document) -> Option<Vec<Vec<[f64; 2]>>> {
-    let has_insertion = document.inserted_edges().next().is_some();
-    let positions = positions(document).ok().filter(|_| !has_insertion)?;
-    measure::edge_lines(&View::as_counted(document), &positions)
+    let corners = |line: &fary::Path| line.points().iter().map(|at| [at.x, at.y]).collect();
+    Some(lines(document)?.all().iter().map(corners).collect())
+}
+
+fn check_marks(document: &Document, marks: &Marks) -> Result<()> {
+    check_size(document)?;
+    match marks.vertices().find(|&node| node >= document.node_count()) {
+        Some(node) => Err(Error::new(format!("the marks name node {node}, which the graph lacks"))),
+        None => Ok(()),
+    }
 }
 
 /// The drawing with every x times `scale`, which changes no crossing.
 fn narrowed(document: &Document, marks: &Marks, scale: f64) -> (Document, Marks) {
     let (mut document, mut marks) = (document.clone(), marks.clone());
-    for node in 0..document.node_count() {
-        if let Some([x, y]) = document.position(node) {
-            document.place(node, [x * scale, y]);
-        }
+    document.narrow(scale);
+    for [x, _] in marks.crossings.iter_mut().chain(marks.earlier.iter_mut().flatten()) {
+        *x *= scale;
     }
-    marks
-        .crossings
-        .iter_mut()
-        .chain(marks.earlier.iter_mut().flatten())
-        .for_each(|[x, _]| *x *= scale);
     (document, marks)
 }
 

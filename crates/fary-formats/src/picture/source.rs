@@ -9,11 +9,12 @@ use crate::{Document, Element, Format, Value, entities};
 pub(super) struct View<'a> {
     document: &'a Document,
     has_ports: bool,
+    has_paths: bool,
 }
 
 impl<'a> View<'a> {
     pub fn new(document: &'a Document) -> Self {
-        Self { document, has_ports: true }
+        Self { document, has_ports: true, has_paths: false }
     }
 
     /// The document as its stored crossings were counted: between centres, unless it says otherwise.
@@ -24,13 +25,19 @@ impl<'a> View<'a> {
         let is_centred = document.inserted_edges().next().is_some()
             || ((document.result("crossings").is_some() || is_stored_gexf)
                 && document.result("centre_crossings").is_none());
-        Self { document, has_ports: !is_centred }
+        Self { document, has_ports: !is_centred, has_paths: false }
+    }
+
+    /// The same with the paths that the file gives, as a picture shows it.
+    pub fn as_shown(document: &'a Document) -> Self {
+        let has_paths = document.has_paths() && document.inserted_edges().next().is_none();
+        Self { has_paths, ..Self::as_counted(document) }
     }
 
     /// Whether the document names ports that this view hides.
     pub fn hides_ports(&self) -> bool {
         let has_port = |edge| View::new(self.document).ports(edge) != [Port::default(); 2];
-        !self.has_ports && (0..self.edge_count()).any(has_port)
+        !self.has_ports && !self.has_paths && (0..self.edge_count()).any(has_port)
     }
 
     fn value(&self, part: Part, name: &str) -> Option<Value<'a>> {
@@ -100,6 +107,23 @@ impl Source for View<'_> {
 
     fn label_box(&self, edge: usize) -> Option<[f64; 4]> {
         self.document.label_box(edge)
+    }
+
+    fn path(&self, edge: usize) -> Option<fary::Path> {
+        self.has_paths.then(|| self.document.path(edge))?
+    }
+
+    fn has_final_sizes(&self) -> bool {
+        self.has_paths && self.document.format() == Some(Format::Dot)
+    }
+
+    fn may_have(&self, name: &str) -> bool {
+        let Document {
+            graph_attributes, node_attributes, edge_attributes, group_attributes, ..
+        } = self.document;
+        [graph_attributes, node_attributes, edge_attributes, group_attributes]
+            .iter()
+            .any(|table| table.has_key(name))
     }
 
     fn cluster(&self, cluster: usize) -> Cluster<'_> {

@@ -105,6 +105,13 @@ impl Color {
         Self { rgb: std::array::from_fn(blend), alpha: 255 }
     }
 
+    /// The colour at a share of the way along evenly spaced colours, of which there must be one.
+    pub fn along(ramp: &[Self], share: f64) -> Self {
+        let place = share * (ramp.len() - 1) as f64;
+        let [low, high] = [place.floor(), place.ceil()].map(|index| ramp[index as usize]);
+        Self { alpha: 255, ..high }.faded(place.fract()).over(low)
+    }
+
     pub fn opacity(self) -> f64 {
         f64::from(self.alpha) / 255.0
     }

@@ -1,21 +1,19 @@
 //! Sets labels beside vertices and edges, where they hide nothing.
 
 use std::cmp::Reverse;
+use std::collections::BTreeMap;
 use std::f64::consts::TAU;
 
-use kurbo::{
-    Line, ParamCurve, ParamCurveDeriv, ParamCurveNearest, PathSeg, Point, Rect, Shape as _, Size,
-    Vec2,
-};
+use kurbo::{Line, ParamCurve, ParamCurveNearest, Point, Rect, Shape as _, Size, Vec2};
 
 use super::Canvas;
 use super::emphasis::Role;
 use super::grid::square;
 use super::obstacles::{Candidate, Obstacles};
-use crate::Dialect;
 use crate::color::Color;
 use crate::look::{Font, Label, Spot};
-use crate::scene::{Item, Paint};
+use crate::scene::{Item, Paint, Subject};
+use crate::{Dialect, Part};
 
 /// Up to this many vertices, every label is shown, even if it must overlap something.
 const ALL_SHOWN: usize = 150;
@@ -25,25 +23,31 @@ const NONE_SHOWN: usize = 1000;
 const NONE_SHOWN_BESIDE_BOXES: usize = 20_000;
 const FONT_SIZE: f64 = 10.0;
 
+/// The labels of each part that has some beside it.
+pub(super) type Captions = BTreeMap<Part, Vec<Item>>;
+
+/// Whose a label is, and for an edge which of its labels.
+type Owner = (Part, Option<Spot>);
+
 /// The labels set so far.
 struct Setter<'a> {
     canvas: &'a Canvas<'a>,
     /// Without them, labels go to the place they like best.
     knows_obstacles: bool,
     obstacles: Obstacles,
-    items: Vec<Item>,
+    captions: Captions,
 }
 
 impl Canvas<'_> {
     /// `spots` are further points to keep clear.
-    pub fn draw_captions(&self, spots: &[Point], notes: &mut Vec<String>) -> Vec<Item> {
+    pub(super) fn draw_captions(&self, spots: &[Point], notes: &mut Vec<String>) -> Captions {
         let count = self.figure.vertices.len();
         let is_shown =
             count <= if self.stage.has_boxes { NONE_SHOWN_BESIDE_BOXES } else { NONE_SHOWN };
         let shows_all = self.stage.has_boxes && self.figure.dialect == Dialect::Graphviz;
         let mut setter = Setter::new(self, spots, is_shown);
-        for (cluster, place, backdrop) in self.title_places() {
-            cluster.title.iter().for_each(|title| setter.put(&title.label, place, backdrop));
+        for (cluster, title, place, backdrop) in self.title_places() {
+            setter.put((Part::Cluster(cluster), None), title, place, backdrop);
         }
         let mut left_out = 0;
         for vertex in self.by_importance() {
@@ -57,32 +61,34 @@ impl Canvas<'_> {
                 left_out += if weight > 0 { self.captions(vertex, 1.0).len() } else { 0 };
                 continue;
             }
-            let frame = if is_faulty {
-                self.fault(vertex).bounds()
-            } else {
-                self.stage.bodies[vertex].frame
-            };
+            let frame = is_faulty.then(|| self.fault(vertex).bounds()).flatten();
+            let frame = frame.unwrap_or(self.stage.bodies[vertex].frame);
             for label in
                 self.captions(vertex, if is_featured { self.stage.prominence } else { 1.0 })
             {
-                let places = around(frame, self.openings[vertex], label.size());
+                let places = around(frame, self.opening(vertex), label.size());
                 let insist = is_featured || shows_all || count <= ALL_SHOWN;
-                left_out += weight * usize::from(!setter.set(&label, insist, places, [vertex; 2]));
+                let is_set =
+                    setter.set((Part::Vertex(vertex), None), &label, insist, places, [vertex; 2]);
+                left_out += weight * usize::from(!is_set);
             }
         }
         let insist = shows_all || self.figure.edges.len() <= ALL_SHOWN;
         for (edge, look) in self.figure.edges.iter().enumerate() {
             for (spot, label) in look.labels().iter().filter(|_| !self.is_hidden(edge)) {
+                let owner = (Part::Edge(edge), Some(*spot));
                 match self.label_box(edge).filter(|_| *spot == Spot::Main) {
                     Some(place) => setter.put(
+                        owner,
                         label,
                         Rect::from_center_size(place.center(), label.size()),
                         self.backdrop(look.ends, place),
                     ),
                     None if !is_shown => left_out += 1,
                     None => {
-                        let places = beside(&self.visible(edge), *spot, label.size());
-                        left_out += usize::from(!setter.set(label, insist, places, look.ends));
+                        let places = beside(&self.points(edge), *spot, label.size());
+                        left_out +=
+                            usize::from(!setter.set(owner, label, insist, places, look.ends));
                     }
                 }
             }
@@ -90,14 +96,17 @@ impl Canvas<'_> {
         if left_out > 0 {
             notes.push(format!("the picture has no room for {left_out} of the labels; the page (.html) shows them all"));
         }
-        setter.items
+        setter.captions
     }
 
     /// The texts that stand beside a vertex.
     pub fn captions(&self, vertex: usize, scale: f64) -> Vec<Label> {
         let look = &self.figure.vertices[vertex];
         let font = Font::plain((0.3 * self.stage.spacing).clamp(FONT_SIZE, 11.0) * scale);
-        let label = self.label_place(vertex).is_none().then(|| font.set(&look.label.plain()));
+        let label = self
+            .label_place(vertex)
+            .is_none()
+            .then(|| self.figure.with_math(font).set(&look.label.plain()));
         let labels = label.into_iter().chain(look.note.as_deref().cloned());
         labels.filter(|label| !look.hidden && !label.is_blank()).collect()
     }
@@ -105,11 +114,12 @@ impl Canvas<'_> {
     /// Where a layout put the edge's label, unless a port has led the edge away from there.
     pub fn label_box(&self, edge: usize) -> Option<Rect> {
         let place = *self.stage.label_boxes.get(&edge)?;
-        let is_near = |segment: &PathSeg| {
+        let is_near = |segment: Line| {
             let nearest = segment.eval(segment.nearest(place.center(), 0.1).t);
             place.inset(12.0).contains(nearest)
         };
-        (!self.ways.contains_key(&edge) || self.visible(edge).iter().any(is_near)).then_some(place)
+        let is_led_away = self.is_attached(edge) && self.figure.edges[edge].path().is_none();
+        (!is_led_away || segments(&self.points(edge)).any(is_near)).then_some(place)
     }
 
     /// A label on a patch that keeps lines from striking through it.
@@ -120,11 +130,8 @@ impl Canvas<'_> {
 
     /// Adds the lines that show.
     pub(super) fn add_edges(&self, obstacles: &mut Obstacles) {
-        let edges = (0..self.figure.edges.len()).filter(|&edge| !self.is_hidden(edge));
-        for segment in edges.flat_map(|edge| self.visible(edge)) {
-            let pieces = if matches!(segment, PathSeg::Line(_)) { 1 } else { 8 };
-            let at = |step| segment.eval(f64::from(step) / f64::from(pieces));
-            (0..pieces).for_each(|step| obstacles.add_line(Line::new(at(step), at(step + 1))));
+        for edge in 0..self.paths.len() {
+            segments(&self.points(edge)).for_each(|segment| obstacles.add_line(segment));
         }
     }
 
@@ -146,13 +153,14 @@ impl<'a> Setter<'a> {
             spots.iter().for_each(|&spot| obstacles.add_solid(square(spot, 2.0)));
             canvas.add_edges(&mut obstacles);
         }
-        Self { canvas, knows_obstacles, obstacles, items: Vec::new() }
+        Self { canvas, knows_obstacles, obstacles, captions: Captions::new() }
     }
 
     /// Sets a label at the best free place. Without one it is left out, or if `insist`, set where
     /// it covers least. Returns whether it was set. It belongs to the vertices `ends`.
     fn set(
         &mut self,
+        owner: Owner,
         label: &Label,
         insist: bool,
         places: Vec<Candidate>,
@@ -160,17 +168,46 @@ impl<'a> Setter<'a> {
     ) -> bool {
         let place = self.obstacles.best(places);
         let place = place.filter(|&place| insist || self.obstacles.covered(place) == 0.0);
-        place.map(|place| self.put(label, place, self.canvas.backdrop(ends, place))).is_some()
+        place
+            .map(|place| self.put(owner, label, place, self.canvas.backdrop(ends, place)))
+            .is_some()
     }
 
-    fn put(&mut self, label: &Label, place: Rect, backdrop: Color) {
-        if !self.knows_obstacles || self.obstacles.crossing_lines(place.inset(-0.5)) > 0 {
-            self.canvas.draw_backed(label, place, backdrop, &mut self.items);
+    fn put(&mut self, (part, spot): Owner, label: &Label, place: Rect, backdrop: Color) {
+        let is_crossed =
+            !self.knows_obstacles || self.obstacles.crossing_lines(place.inset(-0.5)) > 0;
+        let mut items = Vec::new();
+        if is_crossed {
+            self.canvas.draw_backed(label, place, backdrop, &mut items);
         } else {
-            label.draw(place, self.canvas.inks(backdrop), &mut self.items);
+            label.draw(place, self.canvas.inks(backdrop), &mut items);
         }
+        let covers =
+            |solid: Rect| solid.overlaps(place.inset(-1.0)) && solid.center() != place.center();
+        let is_raised = is_crossed || self.obstacles.solids_near(place).any(covers);
+        let links = self.canvas.figure.markup.get(&part).map_or(&[][..], |own| &own.label_links);
+        let link = links.iter().find(|(own, _)| Some(*own) == spot).map(|(_, link)| link);
+        let group = Item::group(Subject::Label { is_raised }, items);
+        self.captions.entry(part).or_default().extend(Item::linked(link, vec![group]));
         self.obstacles.add_solid(place.inflate(1.5, 0.0));
     }
+}
+
+fn segments(points: &[Point]) -> impl Iterator<Item = Line> {
+    points.windows(2).map(|ends| Line::new(ends[0], ends[1]))
+}
+
+/// The point at a distance along a polyline, and the direction there.
+fn along(points: &[Point], mut distance: f64) -> (Point, Vec2) {
+    let mut found = (points[0], Vec2::ZERO);
+    for segment in segments(points).filter(|segment| segment.length() > 0.0) {
+        found = (segment.eval((distance / segment.length()).min(1.0)), segment.p1 - segment.p0);
+        distance -= segment.length();
+        if distance <= 0.0 {
+            break;
+        }
+    }
+    found
 }
 
 /// What stands behind a label, and all but hides the lines there.
@@ -197,32 +234,24 @@ fn around(frame: Rect, opening: Vec2, size: Size) -> Vec<Candidate> {
     (0..16).map(place).collect()
 }
 
-/// Places on both sides of an edge's longest segment, those nearest its spot preferred.
-fn beside(segments: &[PathSeg], spot: Spot, size: Size) -> Vec<Candidate> {
-    let length = |segment: &PathSeg| 2.0 * segment.start().distance(segment.eval(0.5));
-    let Some(&segment) = segments.iter().max_by(|a, b| length(a).total_cmp(&length(b))) else {
-        return Vec::new();
-    };
-    let near_end = (14.0 / length(&segment).max(1.0)).min(0.25);
-    let (along, stride) = match spot {
+/// Places on both sides of an edge, those nearest its spot preferred.
+fn beside(points: &[Point], spot: Spot, size: Size) -> Vec<Candidate> {
+    let length: f64 = segments(points).map(Line::length).sum();
+    let near_end = (14.0 / length.max(1.0)).min(0.25);
+    let (best, stride) = match spot {
         Spot::Main | Spot::Extra => (0.5, 1.0),
         Spot::Tail => (near_end, 3.0 * near_end),
         Spot::Head => (1.0 - near_end, 3.0 * near_end),
     };
+    let bulge = along(points, length / 2.0).0 - points[0].midpoint(points[points.len() - 1]);
     let places = |shift: f64| {
-        let share = (along + stride * shift).clamp(0.02, 0.98);
-        let tangent = match segment {
-            PathSeg::Line(line) => line.p1 - line.p0,
-            _ => segment.to_cubic().deriv().eval(share).to_vec2(),
-        };
+        let (point, tangent) = along(points, length * (best + stride * shift).clamp(0.02, 0.98));
         let normal = Vec2::from_angle(tangent.angle()).turn_90();
         let distance = 1.5 + (normal.x.abs() * size.width + normal.y.abs() * size.height) / 2.0;
-        // A bowed edge is labelled on its outer side, away from its twins.
-        let bulge = normal.dot(segment.eval(0.5) - segment.start().midpoint(segment.end()));
         [1.0, -1.0].map(|side: f64| {
-            let place =
-                Rect::from_center_size(segment.eval(share) + normal * (side * distance), size);
-            (place, 5.0 * shift.abs() + if side * bulge < -0.5 { 3.0 } else { 0.0 })
+            let place = Rect::from_center_size(point + normal * (side * distance), size);
+            // A bowed edge is labelled on its outer side, away from its twins.
+            (place, 5.0 * shift.abs() + if side * normal.dot(bulge) < -0.5 { 3.0 } else { 0.0 })
         })
     };
     [0.0, -0.1, 0.1, -0.2, 0.2, -0.3, 0.3].into_iter().flat_map(places).collect()

@@ -3,13 +3,13 @@
 
 use kurbo::{Point, Rect};
 
-use super::Canvas;
 use super::obstacles::Obstacles;
 use super::stage::Stage;
+use super::{Canvas, outline};
 use crate::Dialect;
 use crate::color::Color;
-use crate::look::{ClusterLook, Figure, Shape, TITLE_PADDING};
-use crate::scene::{Anchor, Item, Outline, Paint, Stroke};
+use crate::look::{ClusterLook, Figure, Label, Shape, TITLE_PADDING};
+use crate::scene::{Anchor, Item, Paint, Stroke};
 
 /// The colour inside a frame. Outside Graphviz's files a frame that names none is tinted.
 fn fill(figure: &Figure, cluster: &ClusterLook) -> Option<Color> {
@@ -68,22 +68,19 @@ impl Canvas<'_> {
         })
     }
 
-    pub fn draw_frames(&self) -> Vec<Item> {
-        let draw = |(_, cluster, frame): (usize, &ClusterLook, Rect)| {
-            let shape = if cluster.rounded { Shape::Rounded } else { Shape::Rectangle };
-            let stroke = cluster.pen.map(|pen| Stroke {
-                color: pen.color.unwrap_or(self.line_color()),
-                width: pen.weight + (self.stage.prominence.sqrt() - 1.0).min(1.0),
-                dash: pen.dash,
-            });
-            Item::shape(shape.outline(frame), Paint { fill: fill(self.figure, cluster), stroke })
-        };
-        self.framed().map(draw).collect()
+    pub fn draw_frame(&self, cluster: &ClusterLook, frame: Rect) -> Item {
+        let shape = if cluster.rounded { Shape::Rounded } else { Shape::Rectangle };
+        let stroke = cluster.pen.map(|pen| Stroke {
+            color: pen.color.unwrap_or(self.line_color()),
+            width: pen.weight + (self.stage.prominence.sqrt() - 1.0).min(1.0),
+            dash: pen.dash,
+        });
+        Item::shape(shape.outline(frame), Paint { fill: fill(self.figure, cluster), stroke })
     }
 
-    /// For each frame with a title, its cluster, the title's place and the colour behind that.
+    /// For each frame with a title, its cluster, the title, its place and the colour behind that.
     /// A centred title steps aside for edges.
-    pub fn title_places(&self) -> Vec<(&ClusterLook, Rect, Color)> {
+    pub fn title_places(&self) -> Vec<(usize, &Label, Rect, Color)> {
         let backdrops = &self.backdrops.insides;
         let mut contents: Vec<Vec<Rect>> = vec![Vec::new(); backdrops.len()];
         for (number, cluster, frame) in self.framed() {
@@ -95,8 +92,8 @@ impl Canvas<'_> {
         if self.framed().next().is_some() {
             self.add_edges(&mut edges);
         }
-        let place = |(number, cluster, frame): (usize, &'_ ClusterLook, Rect)| {
-            let title = cluster.title.as_ref()?;
+        let place = |(number, _, frame): (usize, _, Rect)| {
+            let title = self.figure.clusters[number].title.as_ref()?;
             let (size, room) =
                 (title.label.size(), frame.inflate(-TITLE_PADDING.width, -TITLE_PADDING.height));
             let at = |on_top, share: f64| {
@@ -118,7 +115,7 @@ impl Canvas<'_> {
                 places.min_by_key(|place| edges.crossing_lines(place.inflate(2.0, 0.0)))
             });
             let place = place.unwrap_or(at(title.on_top, shares[0]));
-            Some((&self.figure.clusters[number], place, backdrops[number]))
+            Some((number, &title.label, place, backdrops[number]))
         };
         self.framed().filter_map(place).collect()
     }
@@ -152,7 +149,7 @@ impl Canvas<'_> {
         for (edge, look) in self.figure.edges.iter().enumerate() {
             let [source, target] = look.ends.map(|end| memberships[end]);
             if let Some((_, tint)) = source.filter(|_| source == target && !self.is_hidden(edge)) {
-                let line = Outline::from(&self.visible(edge)[..]);
+                let line = outline(&self.paths[edge]);
                 items.push(Item::shape(line, Paint::stroked(Stroke::solid(tint, width))));
             }
         }

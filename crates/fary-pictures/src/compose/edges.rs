@@ -1,10 +1,10 @@
-//! Draws an edge between the outlines of its ends, with its arrowheads.
+//! Draws an edge along its path, with its arrowheads.
 
-use kurbo::{Affine, Line, ParamCurve, PathSeg, Point, Vec2};
+use fary::Path;
+use kurbo::{Affine, BezPath, Line, Point, Vec2};
 
 use super::Canvas;
-use super::courses::Course;
-use super::stage::Kind;
+use super::setting::from_library;
 use crate::color::Color;
 use crate::scene::{Item, Outline, Paint, Stroke};
 
@@ -15,22 +15,27 @@ impl Canvas<'_> {
 
     /// The edge's line as it is without marks.
     pub fn own_stroke(&self, edge: usize) -> Stroke {
-        let look = &self.figure.edges[edge];
+        let pen = self.figure.edges[edge].pen;
+        let color = pen.color.unwrap_or(self.edge_color()).faded(self.stage.edge_opacity);
+        Stroke { color, width: pen.weight * self.stage.line_width, dash: pen.dash }
+    }
+
+    /// The colour of an edge that names none.
+    pub fn edge_color(&self) -> Color {
         // A line that is thin on the screen needs a darker ink to be seen as well.
         let is_fine = self.stage.line_width < 0.9 * self.stage.prominence;
-        let plain = if is_fine || self.figure.background.is_dark() {
-            self.line_color()
-        } else {
-            Color::GREY
-        };
-        let color = look.pen.color.unwrap_or(plain).faded(self.stage.edge_opacity);
-        Stroke { color, width: look.pen.weight * self.stage.line_width, dash: look.pen.dash }
+        if is_fine || self.figure.background.is_dark() { self.line_color() } else { Color::GREY }
     }
 
     pub fn is_hidden(&self, edge: usize) -> bool {
-        let look = &self.figure.edges[edge];
-        (look.hidden && self.emphasis.edge(look.ends).is_none())
-            || self.courses[edge] == Course::Omitted
+        self.paths[edge].ends().is_none()
+    }
+
+    /// Whether the edge ends at a port or a frame, or runs as its file says.
+    pub fn is_attached(&self, edge: usize) -> bool {
+        self.setting.wires[edge].attachments.as_ref().is_some_and(|own| {
+            own.course.is_some() || own.frames != [None; 2] || own.sockets != [[], []]
+        })
     }
 
     /// The length of a plain arrowhead on the edge, where it is long enough for them.
@@ -41,87 +46,74 @@ impl Canvas<'_> {
         self.figure.edges[edge].arrow_size * usual
     }
 
-    /// The part of the edge that shows, from its source to its target.
-    pub fn visible(&self, edge: usize) -> Vec<PathSeg> {
-        let (look, course, way) =
-            (&self.figure.edges[edge], self.courses[edge], self.ways.get(&edge));
-        let mut segments = match way.map(|way| &way.points[..]) {
-            None => vec![course.segment(self.stage.line(look.ends))],
-            Some(&[from, to]) => vec![course.segment(Line::new(from, to))],
-            Some(points) => {
-                points.windows(2).map(|pair| Line::new(pair[0], pair[1]).into()).collect()
-            }
-        };
-        // How far along the edge each end's outline is to be looked for.
-        let limit = if matches!(course, Course::Loop { .. }) { 0.5 } else { 1.0 };
-        let last = segments.len() - 1;
-        let [start, end] =
-            [(0, segments[0]), (1, segments[last].reverse())].map(|(side, outward)| {
-                let (vertex, body) = (look.ends[side], self.stage.bodies[look.ends[side]]);
-                // A dot covers the end of its edge, unless an arrowhead has to touch it.
-                let covers = body.kind == Kind::Dot && look.arrows[side].is_none();
-                if covers || way.is_some_and(|way| way.is_attached[side]) {
-                    return 0.0;
-                }
-                let border = match body.kind {
-                    Kind::Box => self.figure.vertices[vertex].border(body.frame),
-                    _ => body.frame,
-                };
-                let shape = self.shape(vertex);
-                leaving(outward, limit, |point| shape.contains(border, point))
-            });
-        if last > 0 {
-            segments[0] = segments[0].subsegment(start..1.0);
-            segments[last] = segments[last].subsegment(0.0..1.0 - end);
-        } else if start + end < 1.0 {
-            segments[0] = segments[0].subsegment(start..1.0 - end);
-        }
-        segments
+    /// The edge's path as a polyline.
+    pub fn points(&self, edge: usize) -> Vec<Point> {
+        self.paths[edge].points().iter().copied().map(from_library).collect()
+    }
+
+    /// How long the arrowheads at the source and the target are. On a short edge they shrink.
+    pub fn head_lengths(&self, edge: usize) -> [f64; 2] {
+        let (arrows, points) = (self.figure.edges[edge].arrows, self.points(edge));
+        let share =
+            if arrows.contains(&None) && !self.figure.edges[edge].is_loop() { 0.85 } else { 0.47 };
+        let room = share * points.windows(2).map(|ends| ends[0].distance(ends[1])).sum::<f64>();
+        arrows.map(|arrow| {
+            arrow.map_or(0.0, |arrow| room.min(self.arrow_length(edge) * arrow.length()))
+        })
     }
 
     pub fn draw_edge(&self, edge: usize, items: &mut Vec<Item>) {
-        if self.is_hidden(edge) {
-            return;
+        let (look, path) = (&self.figure.edges[edge], &self.paths[edge]);
+        let Some(tips) = path.ends() else { return };
+        if look.arrows == [None; 2] {
+            return self.draw_line(edge, path, items);
         }
-        let (look, stroke) = (&self.figure.edges[edge], self.edge_stroke(edge));
-        let (mut shaft, first) = (self.visible(edge), items.len());
-        let last = shaft.len() - 1;
-        let shares_segment = last == 0 && (look.is_loop() || !look.arrows.contains(&None));
-        let room = [0, last].map(|index| {
-            let far = if shares_segment { 0.5 } else { 0.9 };
-            0.95 * shaft[index].start().distance(shaft[index].eval(far))
-        });
+        let lengths = self.head_lengths(edge);
+        let bases = path.shortened(lengths).ends().unwrap_or(tips);
+        let uncovered = |side: usize| {
+            look.arrows[side].map_or(0.0, |arrow| lengths[side] * (1.0 - arrow.overlap()))
+        };
+        self.draw_line(edge, &path.shortened([0, 1].map(uncovered)), items);
         for (side, arrow) in look.arrows.into_iter().enumerate() {
-            let Some(arrow) = arrow else { continue };
-            let turned = |segment: PathSeg| if side == 0 { segment } else { segment.reverse() };
-            let (outward, length) =
-                (turned(shaft[side * last]), self.arrow_length(edge) * arrow.length());
-            let tip = outward.start();
-            let base = leaving(outward, 1.0, |point| point.distance(tip) < length.min(room[side]));
-            arrow.draw(tip, outward.eval(base), stroke, items);
-            shaft[side * last] = turned(outward.subsegment(base * (1.0 - arrow.overlap())..1.0));
+            if let Some(arrow) = arrow {
+                let [tip, base] = [tips[side], bases[side]].map(from_library);
+                arrow.draw(tip, base, self.edge_stroke(edge), items);
+            }
         }
+    }
+
+    /// One line, or one beside the other for each of the edge's colours.
+    fn draw_line(&self, edge: usize, path: &Path, items: &mut Vec<Item>) {
+        let (look, stroke) = (&self.figure.edges[edge], self.edge_stroke(edge));
         if look.strands().is_empty() || self.emphasis.edge(look.ends).is_some() {
-            return items.insert(first, Item::shape(&shaft[..], Paint::stroked(stroke)));
+            return items.push(Item::shape(outline(path), Paint::stroked(stroke)));
         }
-        let step = Vec2::from_angle((shaft[last].end() - shaft[0].start()).angle()).turn_90()
-            * (1.5 * stroke.width);
-        let lines = look.strands().iter().enumerate().map(|(index, &color)| {
-            let shift =
-                Affine::translate(step * (index as f64 - (look.strands().len() - 1) as f64 / 2.0));
-            let strand: Vec<PathSeg> = shaft.iter().map(|&segment| shift * segment).collect();
-            Item::shape(Outline::from(&strand[..]), Paint::stroked(Stroke { color, ..stroke }))
-        });
-        items.splice(first..first, lines);
+        let [from, to] = path.ends().unwrap_or_default().map(from_library);
+        let step = Vec2::from_angle((to - from).angle()).turn_90() * (1.5 * stroke.width);
+        for (index, &color) in look.strands().iter().enumerate() {
+            let shift = step * (index as f64 - (look.strands().len() - 1) as f64 / 2.0);
+            let strand = Affine::translate(shift) * bezier(path);
+            items.push(Item::shape(strand, Paint::stroked(Stroke { color, ..stroke })));
+        }
     }
 }
 
-/// The parameter, up to `limit`, at which the segment leaves the region it starts in.
-fn leaving(segment: PathSeg, limit: f64, is_inside: impl Fn(Point) -> bool) -> f64 {
-    let (mut inside, mut outside) = (0.0_f64, limit);
-    for _ in 0..14 {
-        let middle = inside.midpoint(outside);
-        if is_inside(segment.eval(middle)) { inside = middle } else { outside = middle }
+pub(crate) fn outline(path: &Path) -> Outline {
+    match (path.curve(), path.ends()) {
+        (None, Some([from, to])) if path.points().len() == 2 => {
+            Outline::Line(Line::new(from_library(from), from_library(to)))
+        }
+        _ => bezier(path).into(),
     }
-    outside
+}
+
+fn bezier(path: &Path) -> BezPath {
+    let Some(controls) = path.curve() else {
+        return Outline::polyline(path.points().iter().copied().map(from_library));
+    };
+    let mut curve = Outline::polyline([from_library(controls[0])]);
+    for &[first, second, to] in controls[1..].as_chunks().0 {
+        curve.curve_to(from_library(first), from_library(second), from_library(to));
+    }
+    curve
 }

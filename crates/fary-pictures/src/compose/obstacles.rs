@@ -1,4 +1,4 @@
-//! What labels and loops should not cover.
+//! What labels should not cover.
 
 use kurbo::{Line, ParamCurve, Rect, Shape as _};
 

@@ -1,4 +1,4 @@
-//! Gephi's sizes: discs in proportion to them, as large as they can be without overlap.
+//! Gephi's sizes and those from data: discs in proportion to them, as large as they can be without overlap.
 
 use kurbo::Point;
 

@@ -18,6 +18,8 @@ const LARGEST_WITH_BOXES: f64 = 200_000.0;
 const MANY_BOXES: usize = 20_000;
 /// The share of the vertices that may become dots so that the others get their boxes.
 const TOLERATED_CLASHES: f64 = 0.2;
+/// How far beyond the vertices a frame, a label or a bend may lie.
+const FARTHEST_BEYOND: f64 = 20_000.0;
 /// Room beyond this changes nothing.
 const AMPLE: f64 = 16.0;
 const LARGEST_DISC: f64 = 10.0;
@@ -38,6 +40,8 @@ pub(crate) struct Stage {
     pub label_boxes: BTreeMap<usize, Rect>,
     /// The usual distance between neighbouring vertices, up to where it stops mattering.
     pub spacing: f64,
+    /// By what the radii that a file gives are multiplied.
+    pub disc_scale: f64,
     pub line_width: f64,
     /// Below 1 where solid edges would blacken the page.
     pub edge_opacity: f64,
@@ -89,7 +93,19 @@ impl Projection {
     }
 
     pub fn undo(self, point: Point) -> Point {
-        self.centre + Vec2::new(point.x, -point.y) * (2.0 / self.side) * self.reach
+        let position = self.centre + Vec2::new(point.x, -point.y) * (2.0 / self.side) * self.reach;
+        Point::new(position.x.clamp(f64::MIN, f64::MAX), position.y.clamp(f64::MIN, f64::MAX))
+    }
+
+    /// As `apply`, but a point that lies absurdly far out is drawn in.
+    pub fn apply_within_reason(self, position: Point) -> Point {
+        let (point, reach) = (self.apply(position), self.side + FARTHEST_BEYOND);
+        Point::new(point.x.max(-reach).min(reach), point.y.max(-reach).min(reach))
+    }
+
+    /// Whether a unit of the file is a point on the page.
+    pub fn is_natural(self) -> bool {
+        self.side == 2.0 * self.reach
     }
 
     /// A box of the file, unless it lies absurdly far out.
@@ -97,7 +113,7 @@ impl Projection {
         let corner =
             |sign: f64| self.apply(Point::new(x + sign * width / 2.0, y + sign * height / 2.0));
         let frame = Rect::from_points(corner(-1.0), corner(1.0));
-        (frame.is_finite() && square(Point::ZERO, self.side + 20_000.0).contains_rect(frame))
+        (frame.is_finite() && square(Point::ZERO, self.side + FARTHEST_BEYOND).contains_rect(frame))
             .then_some(frame)
     }
 
@@ -132,11 +148,12 @@ impl Stage {
         let spacing = quantile(&gaps, 0.4);
         let prominence = (side / 800.0).max(1.0);
         let mut bodies = small_bodies(figure, &points, &rooms(figure, &points, &gaps), spacing);
+        let mut disc_scale = 1.0;
         if has_radii {
-            let factor = radii::factor(figure, &points, side / natural);
+            disc_scale = radii::factor(figure, &points, side / natural);
             for ((body, look), &point) in bodies.iter_mut().zip(&figure.vertices).zip(&points) {
                 if let Some(radius) = look.radius {
-                    *body = Body { frame: square(point, factor * radius), kind: Kind::Dot };
+                    *body = Body { frame: square(point, disc_scale * radius), kind: Kind::Dot };
                 }
             }
         }
@@ -181,6 +198,7 @@ impl Stage {
                 .collect(),
             label_boxes: figure.edges.iter().enumerate().filter_map(label_box).collect(),
             spacing,
+            disc_scale,
             line_width,
             edge_opacity,
             prominence,
@@ -194,6 +212,12 @@ impl Stage {
         } else {
             Shape::Ellipse
         }
+    }
+
+    /// The frame of the outline at which edges end.
+    pub fn border(&self, figure: &Figure, vertex: usize) -> Rect {
+        let Body { frame, kind } = self.bodies[vertex];
+        if kind == Kind::Box { figure.vertices[vertex].border(frame) } else { frame }
     }
 
     pub fn point(&self, vertex: usize) -> Point {

@@ -53,8 +53,7 @@ impl Canvas<'_> {
                 frame = frame.inset(-PERIPHERY_GAP.min(frame.size().min_side() / 4.0));
             }
         }
-        let title = self.has_titles().then(|| look.name.clone());
-        items.push(Item::Shape(scene::Shape { outline: outline(frame), paint, title }));
+        items.push(Item::shape(outline(frame), paint));
         let details = (kind == Kind::Box).then(|| shape.details(frame, look.trim));
         if let Some((lines, stroke)) = details.filter(|lines| !lines.is_empty()).zip(paint.stroke) {
             items.push(Item::shape(lines, Paint::stroked(stroke)));
@@ -76,11 +75,6 @@ impl Canvas<'_> {
             look.label.draw(place, inks, items);
             items[first..].iter_mut().for_each(|item| item.transform(map));
         }
-    }
-
-    /// Titles would double the size of a large picture, whose dots are too small to point at.
-    fn has_titles(&self) -> bool {
-        self.figure.vertices.len() <= 10_000
     }
 
     fn vertex_paint(&self, vertex: usize) -> Paint {

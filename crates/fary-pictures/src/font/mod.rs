@@ -3,6 +3,7 @@
 
 #[cfg(not(target_family = "wasm"))]
 mod installed;
+pub(super) mod math;
 mod typesetter;
 
 pub(super) use typesetter::Typesetter;
@@ -19,6 +20,8 @@ include!(concat!(env!("OUT_DIR"), "/advances.rs"));
 pub(super) struct Face {
     pub bold: bool,
     pub italic: bool,
+    /// Whether what stands between dollar signs will be set as mathematics.
+    pub has_math: bool,
 }
 
 impl Face {
@@ -47,7 +50,15 @@ pub(super) fn width(text: &str, face: Face) -> f64 {
         None if character >= FIRST_FULL_WIDTH => 1.0,
         None => 0.65,
     };
-    text.chars().map(advance).sum()
+    let plain = |text: &str| text.chars().map(advance).sum::<f64>();
+    if !face.has_math {
+        return plain(text);
+    }
+    let of_piece = |piece| match piece {
+        math::Piece::Words(words) => plain(words),
+        math::Piece::Formula(formula) => plain(&math::stand_in(formula)),
+    };
+    math::pieces(text).into_iter().map(of_piece).sum()
 }
 
 /// Joiners, marks of direction and selectors of variants, which need no glyph.
@@ -64,7 +75,10 @@ mod tests {
     fn widths_are_those_of_helvetica() {
         // Adobe's metrics, in thousandths: H 722, e 556, l 222, o 556; in bold l 278, o 611.
         assert!((width("Hello", Face::default()) - 2.278).abs() < 0.002);
-        assert!((width("Hello", Face { bold: true, italic: true }) - 2.445).abs() < 0.002);
+        assert!(
+            (width("Hello", Face { bold: true, italic: true, has_math: false }) - 2.445).abs()
+                < 0.002
+        );
         assert_eq!(width("下駄", Face::default()), 2.0);
     }
 }

@@ -24,6 +24,7 @@ struct Extras {
     strands: Vec<Color>,
     labels: Vec<(Spot, Label)>,
     label_box: Option<[f64; 4]>,
+    path: Option<fary::Path>,
 }
 
 /// Where on its edge a label belongs.
@@ -66,6 +67,15 @@ impl EdgeLook {
 
     pub fn is_loop(&self) -> bool {
         self.ends[0] == self.ends[1]
+    }
+
+    pub fn has_extras(&self) -> bool {
+        self.extras.is_some()
+    }
+
+    /// The path that the file gives, in its coordinates.
+    pub fn path(&self) -> Option<&fary::Path> {
+        self.extras.as_ref()?.path.as_ref()
     }
 
     /// The port at the source (0) or the target (1).
@@ -127,11 +137,13 @@ impl Extras {
             strands: strands.filter_map(|name| attributes.color(Some(name))).collect(),
             labels: labels.into_iter().filter_map(|(spot, label)| Some((spot, label?))).collect(),
             label_box: source.label_box(edge),
+            path: source.path(edge),
         };
         let is_plain = extras.ports == [None, None]
             && extras.frames == [None; 2]
             && extras.strands.is_empty()
-            && extras.labels.is_empty();
+            && extras.labels.is_empty()
+            && extras.path.is_none();
         (!is_plain).then(|| Box::new(extras))
     }
 }

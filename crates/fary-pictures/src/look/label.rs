@@ -7,7 +7,7 @@ use kurbo::{Point, Rect, Size, Vec2};
 use super::Shape;
 use super::text::Block;
 use crate::color::Color;
-use crate::scene::{Dash, Item, Outline, Paint, Stroke};
+use crate::scene::{Dash, Item, Link, Outline, Paint, Stroke};
 
 /// Parsers nest labels no deeper than this, which bounds the recursion here.
 pub(super) const DEEPEST: usize = 16;
@@ -31,6 +31,7 @@ pub(crate) struct Table {
     columns: Vec<f64>,
     rows: Vec<f64>,
     style: TableStyle,
+    pub(super) link: Option<Box<Link>>,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -68,6 +69,7 @@ pub(super) struct Cell {
     pub rules: [bool; 2],
     /// Where text stands in spare room: 0 at the left or top, 1 at the right or bottom.
     pub align: Option<Vec2>,
+    pub link: Option<Box<Link>>,
 }
 
 /// The colours of whatever names none of its own.
@@ -116,6 +118,12 @@ impl Label {
         frames.any(|frame| frame.border > 0.0 || frame.fill.is_some())
     }
 
+    pub fn has_links(&self) -> bool {
+        let Self::Table(table) = self else { return false };
+        let has_link = |cell: &Cell| cell.link.is_some() || cell.content.has_links();
+        table.link.is_some() || table.cells.iter().any(has_link)
+    }
+
     pub fn is_blank(&self) -> bool {
         matches!(self, Self::Text(block) if block.is_blank())
     }
@@ -147,7 +155,11 @@ impl Label {
     pub fn draw(&self, frame: Rect, inks: Inks, items: &mut Vec<Item>) {
         match self {
             Self::Text(block) => block.draw(frame, inks.text, items),
-            Self::Table(table) => table.draw(frame, inks, items),
+            Self::Table(table) => {
+                let mut own = Vec::new();
+                table.draw(frame, inks, &mut own);
+                items.extend(Item::linked(table.link.as_deref(), own));
+            }
         }
     }
 }
@@ -160,7 +172,7 @@ impl Table {
             tracks(pairs().map(|(cell, size)| (cell.columns.clone(), size.width)), style.spacing);
         let rows =
             tracks(pairs().map(|(cell, size)| (cell.rows.clone(), size.height)), style.spacing);
-        Self { cells, columns, rows, style }
+        Self { cells, columns, rows, style, link: None }
     }
 
     fn places(&self, frame: Rect) -> impl Iterator<Item = (&Cell, Rect)> {
@@ -183,7 +195,9 @@ impl Table {
     fn draw(&self, frame: Rect, inks: Inks, items: &mut Vec<Item>) {
         let inks = self.style.frame.draw(frame, inks, items);
         for (cell, place) in self.places(frame) {
-            cell.draw(place, inks, items);
+            let mut own = Vec::new();
+            cell.draw(place, inks, &mut own);
+            items.extend(Item::linked(cell.link.as_deref(), own));
             let Rect { x0, y0, x1, y1 } = place.inset(self.style.spacing / 2.0);
             let rules = [(cell.columns.start, (x0, y1)), (cell.rows.start, (x1, y0))];
             for ((track, end), is_asked) in rules.into_iter().zip(cell.rules) {

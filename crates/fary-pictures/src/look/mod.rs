@@ -3,7 +3,9 @@
 mod arrow;
 mod cluster;
 mod edge;
+mod keys;
 mod label;
+mod markup;
 mod port;
 mod reader;
 mod record;
@@ -13,14 +15,18 @@ mod table;
 mod text;
 mod vertex;
 
+use std::collections::BTreeMap;
 use std::io;
 
+pub(super) use arrow::Arrow;
 pub(super) use cluster::{ClusterLook, TITLE_PADDING, Title};
 pub(super) use edge::{EdgeLook, Spot};
+pub(super) use keys::{Key, Sample};
 pub(super) use label::{Inks, Label};
-pub(super) use port::Socket;
+use markup::Markup;
+pub(super) use port::PortLook;
 pub(super) use reader::Reader;
-pub(super) use shape::Shape;
+pub(super) use shape::{Shape, corner_size};
 pub(super) use text::Font;
 pub(super) use vertex::{PERIPHERY_GAP, VertexLook};
 
@@ -36,28 +42,40 @@ pub(super) struct Figure {
     pub title: Option<Title>,
     pub background: Color,
     pub dialect: Dialect,
+    /// For the parts that have any.
+    pub markup: BTreeMap<Part, Markup>,
+    pub keys: Vec<Key>,
+    /// Whether what stands between dollar signs will be set as mathematics.
+    has_math: bool,
     /// What the source asks for and a picture cannot show.
     pub notes: Vec<String>,
 }
 
 impl Figure {
-    pub fn of(source: &dyn Source) -> io::Result<Self> {
-        Self::read(Reader::with_schemes(source))
+    /// All that a picture shows.
+    pub fn of(source: &dyn Source, has_math: bool) -> io::Result<Self> {
+        let reader = Reader::for_picture(source, has_math);
+        let mut figure = Self::read(&reader)?;
+        figure.markup = markup::read(&reader, &figure)?;
+        figure.keys = keys::read(&reader.attributes(Part::Graph));
+        figure.notes.extend(reader.note());
+        Ok(figure)
     }
 
-    pub fn read(reader: Reader) -> io::Result<Self> {
+    /// All that has a bearing on sizes and places.
+    pub fn read(reader: &Reader) -> io::Result<Self> {
         let (source, mut budget) = (reader.source, Budget::default());
         limits::check_size(source.vertex_count(), source.edge_count())?;
         let mut vertices = Vec::with_capacity(source.vertex_count());
         for vertex in 0..source.vertex_count() {
-            let look = VertexLook::of(&reader, vertex);
+            let look = VertexLook::of(reader, vertex);
             look.labels().try_for_each(|label| budget.spend(label.cost()))?;
             budget.spend_shapes(look.peripheries.max(1).into())?;
             vertices.push(look);
         }
         let mut edges = Vec::with_capacity(source.edge_count());
         for edge in 0..source.edge_count() {
-            let look = EdgeLook::of(&reader, edge);
+            let look = EdgeLook::of(reader, edge);
             look.labels().iter().try_for_each(|(_, label)| budget.spend(label.cost()))?;
             let heads: usize = look.arrows.iter().flatten().map(|arrow| arrow.count()).sum();
             budget.spend_shapes(heads + look.strands().len().max(1))?;
@@ -65,7 +83,7 @@ impl Figure {
         }
         let mut clusters = Vec::new();
         for cluster in 0..source.cluster_count() {
-            let look = ClusterLook::of(&reader, cluster);
+            let look = ClusterLook::of(reader, cluster);
             look.title.iter().try_for_each(|title| budget.spend(title.label.cost()))?;
             clusters.push(look);
         }
@@ -83,8 +101,24 @@ impl Figure {
                 other => other.unwrap_or(Color::WHITE),
             },
             dialect: source.dialect(),
-            notes: reader.note().into_iter().collect(),
+            markup: BTreeMap::new(),
+            keys: Vec::new(),
+            has_math: reader.has_math,
+            notes: Vec::new(),
         })
+    }
+
+    /// The font, for text that may hold mathematics if this figure's does.
+    pub fn with_math(&self, mut font: Font) -> Font {
+        font.face.has_math = self.has_math;
+        font
+    }
+
+    /// Whether anything has a link or a tooltip.
+    pub fn has_links(&self) -> bool {
+        let mut labels = self.vertices.iter().map(|look| &look.label);
+        self.markup.values().any(|markup| markup.link.is_some() || !markup.label_links.is_empty())
+            || labels.any(Label::has_links)
     }
 
     /// The figure on an opaque page, which is dark if the figure was made to lie on a dark one.
@@ -101,10 +135,13 @@ impl Figure {
         }
     }
 
-    /// Whether a layout placed frames or labels, which it did in points.
+    /// Whether a layout placed frames, labels or paths among boxes, which it did in points.
     pub fn is_diagram(&self) -> bool {
         self.clusters.iter().any(|cluster| cluster.frame.is_some())
-            || self.edges.iter().any(|edge| edge.label_box().is_some())
+            || self.edges.iter().any(|edge| {
+                let is_boxed = self.vertices[edge.ends[0]].needs_box;
+                edge.label_box().is_some() || (edge.path().is_some() && is_boxed)
+            })
     }
 }
 

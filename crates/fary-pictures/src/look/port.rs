@@ -1,5 +1,6 @@
 //! Where on a vertex an edge with a port may end.
 
+use fary::Socket;
 use kurbo::{Point, Rect, Vec2};
 
 use super::VertexLook;
@@ -9,7 +10,7 @@ use crate::Port;
 const SIDES: [Vec2; 4] =
     [Vec2::new(0.0, 1.0), Vec2::new(0.0, -1.0), Vec2::new(1.0, 0.0), Vec2::new(-1.0, 0.0)];
 
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct PortLook {
     cell: Option<Box<str>>,
     /// With y down.
@@ -18,12 +19,12 @@ pub(crate) struct PortLook {
     is_clipped: bool,
 }
 
-/// A point at which an edge may end.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Socket {
-    pub point: Point,
-    /// The way out, of length 1. Zero for a point inside, which every direction suits.
-    pub normal: Vec2,
+/// `normal` is the way out, or zero for a point inside.
+fn socket(point: Point, normal: Vec2) -> Socket {
+    Socket {
+        point: fary::Point::new(point.x, point.y),
+        normal: fary::Point::new(normal.x, normal.y),
+    }
 }
 
 impl PortLook {
@@ -57,7 +58,7 @@ impl VertexLook {
             );
         };
         if !port.is_clipped {
-            return vec![Socket { point: cell.center(), normal: Vec2::ZERO }];
+            return vec![socket(cell.center(), Vec2::ZERO)];
         }
         // A lone `n` names the cell if there is one, and is then no compass point.
         let is_compass = |name| matches!(name, "n" | "ne" | "e" | "se" | "s" | "sw" | "w" | "nw");
@@ -81,19 +82,19 @@ impl VertexLook {
         if !wanted.is_empty() {
             sides = vec![wanted.into_iter().fold(Vec2::ZERO, |sum, side| sum + side)];
         }
-        let socket = |side: Vec2| {
+        let on_side = |side: Vec2| {
             let (inner, outer) = (rim(cell, compass), rim(border, side));
             let x = if side.x == 0.0 { inner.x } else { outer.x };
             let y = if side.y == 0.0 { inner.y } else { outer.y };
-            Socket { point: Point::new(x, y), normal: side.normalize() }
+            socket(Point::new(x, y), side.normalize())
         };
-        sides.into_iter().map(socket).collect()
+        sides.into_iter().map(on_side).collect()
     }
 
     fn compass_point(&self, frame: Rect, compass: Vec2) -> Socket {
         let border = self.border(frame);
         let point = self.shape.exit(border, border.center(), rim(border, compass * 1.01));
-        Socket { point, normal: compass.normalize() }
+        socket(point, compass.normalize())
     }
 }
 

@@ -26,18 +26,9 @@ fn without_effect(part: Part) -> &'static [&'static str] {
             "stylesheet",
             "layers",
         ],
-        Part::Vertex(_) => &["image", "shapefile", "URL", "href", "tooltip"],
-        Part::Edge(_) => &[
-            "decorate",
-            "samehead",
-            "sametail",
-            "labelangle",
-            "labeldistance",
-            "URL",
-            "href",
-            "tooltip",
-        ],
-        Part::Cluster(_) => &["URL", "href", "tooltip"],
+        Part::Vertex(_) => &["image", "shapefile"],
+        Part::Edge(_) => &["decorate", "samehead", "sametail", "labelangle", "labeldistance"],
+        Part::Cluster(_) => &[],
     }
 }
 
@@ -47,6 +38,7 @@ const MOST_COLORS_KEPT: usize = 4096;
 
 pub(crate) struct Reader<'a> {
     pub source: &'a dyn Source,
+    pub has_math: bool,
     schemes: Schemes,
     unshown: RefCell<BTreeSet<String>>,
     /// By scheme and text.
@@ -59,14 +51,15 @@ impl<'a> Reader<'a> {
     pub fn new(source: &'a dyn Source) -> Self {
         Self {
             source,
+            has_math: false,
             schemes: |_, _| None,
             unshown: RefCell::default(),
             colors: RefCell::default(),
         }
     }
 
-    pub fn with_schemes(source: &'a dyn Source) -> Self {
-        Self { schemes: color::brewer, ..Self::new(source) }
+    pub fn for_picture(source: &'a dyn Source, has_math: bool) -> Self {
+        Self { schemes: color::brewer, has_math, ..Self::new(source) }
     }
 
     pub(super) fn attributes(&self, part: Part) -> Attributes<'_, 'a> {
@@ -77,8 +70,6 @@ impl<'a> Reader<'a> {
             names.for_each(|name| attributes.cannot_show(name, ""));
             let styles = STYLES_WITHOUT_EFFECT.iter().filter(|word| attributes.has_style(word));
             styles.for_each(|word| attributes.cannot_show("the style", word));
-        } else if attributes.text("href").is_some() {
-            attributes.cannot_show("href", "");
         }
         attributes
     }
@@ -176,7 +167,8 @@ impl<'a> Attributes<'_, 'a> {
 
     /// `plain_size` holds outside Graphviz's files, whose text has 14 points.
     pub fn font(&self, plain_size: f64) -> Font {
-        let usual = Font::plain(if self.is_graphviz() { 14.0 } else { plain_size });
+        let mut usual = Font::plain(if self.is_graphviz() { 14.0 } else { plain_size });
+        usual.face.has_math = self.reader.has_math;
         self.changed_font(usual, ["fontsize", "fontcolor", "fontname"])
     }
 
@@ -197,7 +189,8 @@ impl<'a> Attributes<'_, 'a> {
         if !has(&["sans", "helvetica", "arial", "arimo"]) || has(&["mono"]) {
             self.cannot_show("the family in fontname", "");
         }
-        Face { bold: has(&["bold", "demi"]), italic: has(&["italic", "oblique"]) }
+        let (bold, italic) = (has(&["bold", "demi"]), has(&["italic", "oblique"]));
+        Face { bold, italic, has_math: self.reader.has_math }
     }
 
     /// The label, be it text, a record or a table.

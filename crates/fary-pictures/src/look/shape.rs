@@ -215,7 +215,7 @@ fn stretched((x, y): (f64, f64), frame: Rect) -> Point {
     frame.center() + (x * frame.width() / 2.0, y * frame.height() / 2.0)
 }
 
-fn corner_size(frame: Rect) -> f64 {
+pub(crate) fn corner_size(frame: Rect) -> f64 {
     (frame.size().min_side() / 4.0).min(8.0)
 }
 

@@ -8,7 +8,7 @@ use super::label::{Cell, DEEPEST, Frame, Label, MOST_CELLS, Table, TableStyle};
 use super::reader::{Attributes, anchor};
 use super::text::{Block, Font, LONGEST_LINE};
 use crate::color::Color;
-use crate::scene::{Anchor, Dash, Rule};
+use crate::scene::{Anchor, Dash, Link, Rule};
 
 const WIDEST_SPAN: f64 = 100.0;
 const LARGEST_LENGTH: f64 = 2000.0;
@@ -130,7 +130,9 @@ impl Parser<'_, '_> {
             least: table.least_size(),
             ruled: false,
         };
-        Some(Label::Table(Box::new(Table::new(cells, style))))
+        let mut whole = Table::new(cells, style);
+        whole.link = self.link(table);
+        Some(Label::Table(Box::new(whole)))
     }
 
     fn cell(
@@ -163,8 +165,15 @@ impl Parser<'_, '_> {
             padding: Size::new(padding, padding),
             least: tag.least_size(),
             rules: [false; 2],
+            link: self.link(tag),
             align: is_block.then(|| Vec2::new(tag.side("align").unwrap_or_default().share(), down)),
         })
+    }
+
+    fn link(&self, tag: Tag) -> Option<Box<Link>> {
+        let text = |name| Some(self.attributes.expanded(&tag.exact_value(name)?, None));
+        let tooltip = text("tooltip").or_else(|| text("title"));
+        self.attributes.link(text("href"), tooltip, text("target")).map(Box::new)
     }
 
     fn color(&self, tag: Tag, name: &str) -> Option<Color> {
@@ -250,13 +259,13 @@ impl Tag<'_> {
     }
 
     fn value(self, name: &str) -> Option<String> {
+        Some(self.exact_value(name)?.to_ascii_lowercase())
+    }
+
+    fn exact_value(self, name: &str) -> Option<String> {
         let mut attributes = self.0.attributes().map_while(Result::ok);
-        Some(
-            attributes
-                .find(|attribute| attribute.key.0.eq_ignore_ascii_case(name))?
-                .value
-                .to_ascii_lowercase(),
-        )
+        let found = attributes.find(|attribute| attribute.key.0.eq_ignore_ascii_case(name))?;
+        Some(found.value.into_owned())
     }
 
     fn length(self, name: &str) -> Option<f64> {

@@ -35,6 +35,13 @@ impl Font {
         Label::Text(block)
     }
 
+    /// The text in one line that keeps its left side in any font.
+    pub fn set_flush_left(self, text: &str) -> Label {
+        let mut block = Block::default();
+        block.push_line(text, self, Anchor::Start);
+        Label::Text(block)
+    }
+
     fn letter_size(self) -> f64 {
         if self.rise == 0 { self.size } else { 0.75 * self.size }
     }

@@ -25,7 +25,7 @@ pub(crate) struct VertexLook {
     pub note: Option<Box<Label>>,
     /// The vertex's box. Without one it is a small mark.
     pub size: Option<Size>,
-    /// Gephi's size. A picture keeps these in proportion.
+    /// Gephi's size, or one from data. A picture keeps these in proportion.
     pub radius: Option<f64>,
     /// Whether the file asks for the box, and not merely for a label.
     pub needs_box: bool,
@@ -53,7 +53,12 @@ impl VertexLook {
         let (name, (fill, pen)) = (reader.source.name(vertex), attributes.paint());
         let given = ["width", "height"].map(|name| attributes.length(name));
         let is_gephi = reader.source.dialect() == Dialect::Gephi && given == [None; 2];
-        let radius = is_gephi.then(|| attributes.length("size")).flatten();
+        let is_from_data =
+            given[0].is_some() && reader.source.text(Part::Graph, "size_by").is_some();
+        let radius = match given[0] {
+            Some(width) if is_from_data => Some(width / 2.0),
+            _ => attributes.length("size").filter(|_| is_gephi),
+        };
         let trim = match kind.as_str() {
             "mdiamond" | "msquare" | "mcircle" => Trim::Diagonals,
             _ if attributes.has_style("diagonals") => Trim::Diagonals,
@@ -67,7 +72,7 @@ impl VertexLook {
             note: attributes.side_label("xlabel", || attributes.font(11.0)).map(Box::new),
             size: None,
             radius: radius.map(|radius| radius.clamp(0.01, 5000.0)),
-            needs_box: attributes.is_graphviz() || given != [None; 2],
+            needs_box: !is_from_data && (attributes.is_graphviz() || given != [None; 2]),
             shape: match shape(&attributes, &kind) {
                 Shape::Rectangle if trim == Trim::Rounded => Shape::Rounded,
                 shape => shape,
@@ -89,10 +94,13 @@ impl VertexLook {
             },
         };
 
-        let size = if attributes.is_graphviz() {
-            Some(look.graphviz_box(&attributes, &kind, given))
-        } else {
-            look.plain_box(&attributes, given).filter(|_| radius.is_none())
+        let size = match given {
+            _ if radius.is_some() => None,
+            [Some(width), Some(height)] if reader.source.has_final_sizes() => {
+                Some(Size::new(width, height))
+            }
+            _ if attributes.is_graphviz() => Some(look.graphviz_box(&attributes, &kind, given)),
+            _ => look.plain_box(&attributes, given),
         };
         look.size = size.map(|size| size.clamp(Size::new(1.0, 1.0), LARGEST_BOX));
         look

@@ -23,8 +23,9 @@ const LINES_PER_PATH: usize = 256;
 const MOST_PIXELS_SQUEEZED: u32 = 3_000_000;
 
 pub(crate) fn write(scene: &Scene, notes: &mut Vec<String>) -> io::Result<Vec<u8>> {
-    let scale = resolution(scene);
-    if scene.items().map(|item| work(item, scale)).sum::<f64>() > MOST_WORK {
+    let leaves = scene.leaves();
+    let scale = resolution(scene, &leaves);
+    if leaves.iter().map(|item| work(item, scale)).sum::<f64>() > MOST_WORK {
         return Err(io::Error::other(format!(
             "the PNG is past the limit of {MOST_WORK:e} painted pixels; write SVG or PDF instead"
         )));
@@ -46,15 +47,15 @@ pub(crate) fn write(scene: &Scene, notes: &mut Vec<String>) -> io::Result<Vec<u8
         }
         _ => None,
     };
-    let runs = scene.layers.iter().flat_map(|layer| layer.items.chunks(LINES_PER_PATH));
-    for run in runs.flat_map(|items| {
+    for run in leaves.chunks(LINES_PER_PATH).flat_map(|items| {
         items.chunk_by(|a, b| hairline(a).is_some() && hairline(a) == hairline(b))
     }) {
-        match &run[0] {
+        match run[0] {
+            Item::Group(_) => {}
             Item::Shape(first) => {
                 let outlines = run.iter().filter_map(|item| match item {
                     Item::Shape(shape) => Some(&shape.outline),
-                    Item::Text(_) => None,
+                    _ => None,
                 });
                 paint(&mut pixmap, outlines, first.paint, scale);
             }
@@ -72,13 +73,13 @@ pub(crate) fn write(scene: &Scene, notes: &mut Vec<String>) -> io::Result<Vec<u8
 }
 
 /// Pixels to a point.
-fn resolution(scene: &Scene) -> f64 {
-    let for_text = |item: &Item| match item {
+fn resolution(scene: &Scene, leaves: &[&Item]) -> f64 {
+    let for_text = |item: &&Item| match item {
         Item::Text(text) => LEGIBLE / text.size,
-        Item::Shape(_) => 0.0,
+        _ => 0.0,
     };
     let side = scene.size.max_side();
-    let wanted = scene.items().map(for_text).fold(USUAL_SIDE / side, f64::max);
+    let wanted = leaves.iter().map(for_text).fold(USUAL_SIDE / side, f64::max);
     wanted
         .min(PIXELS_PER_POINT)
         .min(LONGEST_SIDE / side)
@@ -88,6 +89,7 @@ fn resolution(scene: &Scene) -> f64 {
 /// What painting the item takes, in pixels of a thin line.
 fn work(item: &Item, scale: f64) -> f64 {
     match item {
+        Item::Group(_) => 0.0,
         Item::Text(text) => 500.0 * text.content.len() as f64,
         Item::Shape(shape) => {
             let size = match &shape.outline {

@@ -2,17 +2,18 @@
 //! styles: it only moves what is described here.
 
 use std::collections::BTreeSet;
+use std::io;
 
 use kurbo::{Point, Rect};
 use serde_json::{Value, json};
 
 use super::PageData;
-use super::diagram::{self, Joints};
-use super::sprite::{Shared, css, list, pair, pen, short, sprite};
+use super::diagram;
+use super::paths::{self, Joints};
+use super::sprite::{Shared, css, list, pen, short, sprite};
 use crate::color::Color;
 use crate::compose::{
-    CROSSED, Canvas, Course, INSERTED, Kind, Projection, Role, bounds, extent, route_point,
-    unordered,
+    CROSSED, Canvas, INSERTED, Kind, Projection, Role, bounds, extent, route_point, unordered,
 };
 use crate::look::{Label, Spot};
 use crate::output::svg::PathData;
@@ -22,24 +23,29 @@ use crate::scene::{Item, Stroke};
 const RIGID_GROWTH: f64 = 8.0;
 
 /// As JSON.
-pub(super) fn describe(data: &PageData, canvas: &Canvas) -> String {
+pub(super) fn describe(data: &PageData, canvas: &Canvas) -> io::Result<String> {
     let Canvas { figure, stage, marks, .. } = canvas;
     let [mut bodies, mut pens, mut arrows] = [(); 3].map(|()| Shared::default());
     let (mut joints, is_rigid) = (Joints::default(), diagram::is_rigid(canvas));
+    let counted = paths::counted(canvas)?;
     let crossed: BTreeSet<[usize; 2]> = marks.crossed.iter().copied().map(unordered).collect();
     let vertices =
         list((0..figure.vertices.len()).map(|index| vertex(canvas, index, is_rigid, &mut bodies)));
     let edges = list((0..figure.edges.len()).map(|index| {
         let mut described = edge(canvas, index, &crossed, &mut pens, &mut arrows);
-        if let Some(way) = canvas.ways.get(&index) {
-            described["way"] = joints.of(canvas, way, figure.edges[index].ends).into();
+        if let Some(way) = counted.get(index).and_then(|line| joints.of(canvas, index, line)) {
+            described["way"] = way.into();
         }
         described
     }));
-    let (frames, mut titles) = (canvas.draw_frames(), diagram::titles(canvas));
+    let frames =
+        Vec::from_iter(canvas.framed().map(|(_, look, frame)| canvas.draw_frame(look, frame)));
+    let mut titles = diagram::titles(canvas);
     let placed = stage.label_boxes.values().copied().chain(extent(&frames));
     let page = placed.fold(stage.bounds(), |page, place| page.union(place));
     titles.extend(canvas.draw_title(page));
+    let beside = Point::new(page.x1 + 24.0, page.y0);
+    titles.extend(canvas.draw_keys(beside, stage.prominence));
     let page = extent(&titles).map_or(page, |titles| page.union(titles)).inset(1.0);
     let Projection { centre, reach, side } = stage.projection;
     let curves = canvas.curves();
@@ -48,7 +54,7 @@ pub(super) fn describe(data: &PageData, canvas: &Canvas) -> String {
         Rect::new(0.0, 0.0, 500.0, 0.0),
         1.2,
     );
-    let legend_height = legend.iter().map(|item| item.bounds().y1).fold(0.0, f64::max);
+    let legend_height = extent(&legend).map_or(0.0, |bounds| bounds.y1);
     let looks = json!({
         "projection": { "centre": [centre.x, centre.y], "reach": reach, "side": side },
         "bounds": [page.x0, page.y0, page.x1, page.y1],
@@ -71,6 +77,7 @@ pub(super) fn describe(data: &PageData, canvas: &Canvas) -> String {
             json!({ "path": PathData(&path.into()).to_string(), "pen": pen(stroke) })
         }).collect::<Value>(),
         "legend": { "sprite": sprite(legend, Point::ZERO), "height": legend_height },
+        "countsBends": paths::has_bends(canvas),
         "isRounded": data.is_rounded,
         "ownAttributes": data.own_attributes,
     });
@@ -78,15 +85,12 @@ pub(super) fn describe(data: &PageData, canvas: &Canvas) -> String {
     let [bodies, pens, arrows] = [bodies, pens, arrows].map(|shared| shared.into_list());
     let (joints, rest) = (list(joints.values.into_iter()), &looks.to_string()[1..]);
     let shared = format!(r#""bodies":{bodies},"pens":{pens},"arrows":{arrows},"joints":{joints}"#);
-    format!(r#"{{"vertices":{vertices},"edges":{edges},"earlier":{earlier},{shared},{rest}"#)
+    Ok(format!(r#"{{"vertices":{vertices},"edges":{edges},"earlier":{earlier},{shared},{rest}"#))
 }
 
 fn vertex(canvas: &Canvas, vertex: usize, is_rigid: bool, bodies: &mut Shared) -> Value {
     let body = canvas.stage.bodies[vertex];
-    let border = match body.kind {
-        Kind::Box => canvas.figure.vertices[vertex].border(body.frame),
-        _ => body.frame,
-    };
+    let border = canvas.stage.border(canvas.figure, vertex);
     let (centre, half) = (body.frame.center(), border.size() / 2.0);
     let mut items = Vec::new();
     canvas.draw_vertex(vertex, &mut items);
@@ -110,7 +114,7 @@ fn vertex(canvas: &Canvas, vertex: usize, is_rigid: bool, bodies: &mut Shared) -
     let mut look =
         json!({ "name": canvas.figure.vertices[vertex].name, "body": bodies.number(body) });
     add_caption(&mut look, canvas.captions(vertex, 1.0).iter());
-    look["opening"] = short(canvas.openings[vertex].angle()).into();
+    look["opening"] = short(canvas.opening(vertex).angle()).into();
     look
 }
 
@@ -123,15 +127,8 @@ fn edge(
 ) -> Value {
     let look = &canvas.figure.edges[edge];
     let mut described = json!({ "ends": look.ends });
-    match canvas.courses[edge] {
-        Course::Bowed(0.0) | Course::Omitted => {}
-        Course::Bowed(offset) => described["bow"] = short(offset).into(),
-        Course::Loop { .. } => {
-            let (curve, centre) =
-                (canvas.visible(edge)[0].to_cubic(), canvas.stage.point(look.ends[0]));
-            described["loop"] =
-                [curve.p0, curve.p1, curve.p2, curve.p3].map(|at| pair(at - centre)).into();
-        }
+    if let Some(path) = paths::shown(canvas, edge) {
+        described["path"] = path;
     }
     if canvas.is_hidden(edge) {
         return described;

@@ -2,7 +2,10 @@
 
 mod diagram;
 mod looks;
+mod paths;
 mod sprite;
+
+use std::io;
 
 use super::compose::Canvas;
 use super::output::svg::Escaped;
@@ -44,7 +47,7 @@ const MODULES: [&str; 15] = [
     include_str!("script/main.js"),
 ];
 
-pub(super) fn write(data: &PageData, canvas: &Canvas) -> Vec<u8> {
+pub(super) fn write(data: &PageData, canvas: &Canvas) -> io::Result<Vec<u8>> {
     // One pass over the template, so that no text put into it is ever taken for a slot.
     let mut page = String::new();
     for piece in TEMPLATE.split("{{") {
@@ -53,13 +56,13 @@ pub(super) fn write(data: &PageData, canvas: &Canvas) -> Vec<u8> {
             "title" => Escaped(data.title).to_string(),
             "style" => STYLE.to_owned(),
             "graph" => inert(data.graph),
-            "looks" => inert(&looks::describe(data, canvas)),
+            "looks" => inert(&looks::describe(data, canvas)?),
             "script" => script(),
             _ => String::new(),
         };
         page += rest;
     }
-    page.into_bytes()
+    Ok(page.into_bytes())
 }
 
 fn script() -> String {

@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 
 use crate::color::Color;
 use crate::output::svg::PathData;
-use crate::scene::{Anchor, Item, Paint, Stroke};
+use crate::scene::{Anchor, Item, Paint, Stroke, leaves};
 
 /// The items, seen from `origin`.
 pub(super) fn sprite(items: Vec<Item>, origin: Point) -> Value {
@@ -17,13 +17,14 @@ pub(super) fn sprite(items: Vec<Item>, origin: Point) -> Value {
             Item::Text(text) => {
                 text.rule_outline().map(|rule| Item::shape(rule, Paint::filled(text.color)))
             }
-            Item::Shape(_) => None,
+            _ => None,
         };
         [item].into_iter().chain(rule)
     };
     let describe = |mut item: Item| {
         item.transform(TranslateScale::translate(-origin.to_vec2()));
         match item {
+            Item::Group(_) => Value::Null,
             Item::Shape(shape) => json!({
                 "path": PathData(&shape.outline).to_string(),
                 "fill": shape.paint.fill.map(css),
@@ -49,7 +50,7 @@ pub(super) fn sprite(items: Vec<Item>, origin: Point) -> Value {
             }),
         }
     };
-    items.into_iter().flat_map(with_rule).map(describe).collect()
+    leaves(&items).into_iter().cloned().flat_map(with_rule).map(describe).collect()
 }
 
 pub(super) fn pen(stroke: Stroke) -> Value {

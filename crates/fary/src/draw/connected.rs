@@ -2,8 +2,6 @@
 
 use std::borrow::Cow;
 
-
-use crate::parallel::*;
 use super::arrange::Piece;
 use super::improve::{Improver, Rooms};
 use super::prune::Pruned;
@@ -11,6 +9,7 @@ use super::scaffold::{Patches, Scaffold};
 use super::{given, outside};
 use crate::geometry::{Gaps, Point};
 use crate::graph::{Edge, Graph, Vertex};
+use crate::parallel::*;
 use crate::plane::{Face, PlaneGraph};
 use crate::route::Route;
 use crate::{Control, Error};

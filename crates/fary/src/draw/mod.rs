@@ -26,9 +26,9 @@ pub(crate) use outside::{corners, faces_holding, faces_named};
 pub(crate) use straight::{runs_through_a_vertex, segment_crossings, sort_along};
 
 use self::connected::Job;
-use crate::parallel::*;
 use crate::geometry::{Coordinates, Point};
 use crate::graph::{Components, Dart, Vertex};
+use crate::parallel::*;
 use crate::plane::{Face, PlaneGraph};
 use crate::route::Route;
 use crate::{Control, Error};

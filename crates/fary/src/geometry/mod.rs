@@ -16,8 +16,8 @@ mod predicates;
 mod quality;
 mod survey;
 
-pub(crate) use coordinates::Coordinates;
 pub(crate) use bounds::{Bounds, straddle};
+pub(crate) use coordinates::Coordinates;
 pub(crate) use disc_tree::{Disc, DiscTree};
 pub use drawing::Drawing;
 pub(crate) use estimate::{Estimate, seem_to_cross};
@@ -37,5 +37,6 @@ pub use quality::Quality;
 pub(crate) use quality::stress;
 pub use survey::Fault;
 pub(crate) use survey::{
-    Survey, cross, crossing_pairs, crossing_pairs_where, is_plane, require_plane, survey, suspect_edges,
+    Survey, cross, crossing_pairs, crossing_pairs_where, is_plane, require_plane, survey,
+    suspect_edges,
 };

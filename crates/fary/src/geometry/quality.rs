@@ -1,10 +1,9 @@
 //! Figures for how readable a drawing is.
 
-
-use crate::parallel::*;
 use super::survey::least_over_crossings;
 use super::{Bounds, Coordinates, Gaps, Point};
 use crate::graph::{Edge, Graph, Vertex};
+use crate::parallel::*;
 
 /// Stress is measured from as many vertices as this many visits of a vertex or an edge allow.
 const STRESS_WORK: usize = 100_000_000;

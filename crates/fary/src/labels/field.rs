@@ -92,11 +92,18 @@ impl<'a> Field<'a> {
     }
 
     /// What it costs to centre a label here.
-    pub(super) fn price(&self, label: &Label, centre: Point, placed: &Placed, lines: &[Line]) -> f64 {
+    pub(super) fn price(
+        &self,
+        label: &Label,
+        centre: Point,
+        placed: &Placed,
+        lines: &[Line],
+    ) -> f64 {
         let padded = |by: f64| Bounds::round(centre, label.half + Vector::new(by, by));
         let (tight, near) = (padded(0.5), padded(NEAR));
         let vertices = self.box_index.some_meeting(near, 8);
-        let vertices = vertices.map(|vertex| Bounds::round(self.centres[vertex], self.halves[vertex]));
+        let vertices =
+            vertices.map(|vertex| Bounds::round(self.centres[vertex], self.halves[vertex]));
         let mut by_boxes = 0.0;
         for other in placed.near(centre).chain(vertices) {
             if other.overlaps(near) {
@@ -130,7 +137,8 @@ impl<'a> Field<'a> {
 /// A quick test that is false for most lines that are out of a label's sight.
 fn may_meet(centre: Point, half: Vector, [a, b]: [Point; 2]) -> bool {
     let (way, margin) = (a.to(b), IN_SIGHT + 1.0);
-    way.cross(a.to(centre)).abs() <= way.y.abs() * (half.x + margin) + way.x.abs() * (half.y + margin)
+    way.cross(a.to(centre)).abs()
+        <= way.y.abs() * (half.x + margin) + way.x.abs() * (half.y + margin)
 }
 
 /// The labels placed so far, in cells so large that a label can meet only those of the next cells.
@@ -141,7 +149,8 @@ pub(super) struct Placed {
 
 impl Placed {
     pub(super) fn new(labels: &[Label]) -> Self {
-        let largest = Bounds::of(labels.iter().map(|label| Point::default().moved(label.half))).high;
+        let largest =
+            Bounds::of(labels.iter().map(|label| Point::default().moved(label.half))).high;
         let side = Vector::new(largest.x + LABEL_GAP, largest.y + LABEL_GAP) * 2.0;
         Self { side, cells: BTreeMap::new() }
     }
@@ -157,7 +166,8 @@ impl Placed {
     }
 
     fn cell(&self, at: Point) -> [i64; 2] {
-        [at.x / self.side.x, at.y / self.side.y].map(|steps| steps.floor().clamp(-1e18, 1e18) as i64)
+        [at.x / self.side.x, at.y / self.side.y]
+            .map(|steps| steps.floor().clamp(-1e18, 1e18) as i64)
     }
 
     fn near(&self, at: Point) -> impl Iterator<Item = Bounds> {

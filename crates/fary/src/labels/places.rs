@@ -1,7 +1,7 @@
 //! The places of a label: a few beside its straight edge, or round the vertex of its loop.
 
-use super::field::{Field, ON_EDGE};
 use super::LABEL_GAP;
+use super::field::{Field, ON_EDGE};
 use crate::Point;
 use crate::diagram::LABEL_REACH;
 use crate::geometry::Vector;
@@ -114,7 +114,8 @@ impl Label {
     /// The best share of the way along its edge: the middle of what shows, or a twin's own stretch.
     fn share(&self, ends: Ends) -> f64 {
         let way = ends[0].0.to(ends[1].0);
-        let [a, b] = ends.map(|(_, half)| (half.x / way.x.abs()).min(half.y / way.y.abs()).min(0.5));
+        let [a, b] =
+            ends.map(|(_, half)| (half.x / way.x.abs()).min(half.y / way.y.abs()).min(0.5));
         a + (1.0 - a - b) * ((self.twin.0 / 2) as f64 + 0.5) / self.twin.1.div_ceil(2) as f64
     }
 }

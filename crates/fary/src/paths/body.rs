@@ -47,7 +47,8 @@ impl Body {
         match &self.outline {
             Outline::Box => true,
             Outline::Rounded(radius) => {
-                let corner = Vector::new((beyond.x + radius).max(0.0), (beyond.y + radius).max(0.0));
+                let corner =
+                    Vector::new((beyond.x + radius).max(0.0), (beyond.y + radius).max(0.0));
                 corner.dot(corner) <= radius * radius
             }
             Outline::Ellipse => {

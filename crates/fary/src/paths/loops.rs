@@ -59,7 +59,8 @@ impl<'a> Loops<'a> {
     fn towards(&self, vertex: usize, label: Rect) -> (Point, f64) {
         let aim = spine(label).nearest(self.setting.centre(vertex));
         let (border, direction, _) = self.foot(vertex, aim);
-        let is_reached = |&step: &f64| label.bounds().grown(2.0).contains(border.moved(direction * step));
+        let is_reached =
+            |&step: &f64| label.bounds().grown(2.0).contains(border.moved(direction * step));
         (aim, (14..60).map(f64::from).find(is_reached).unwrap_or(20.0))
     }
 
@@ -70,7 +71,8 @@ impl<'a> Loops<'a> {
         if let Some(socket) = sockets.find(|socket| socket.normal != Point::default()) {
             return socket.point.moved(socket.way_out() * length);
         }
-        let (centre, ring) = (setting.centre(vertex), setting.bodies[vertex].rect.bounds().grown(length));
+        let (centre, ring) =
+            (setting.centre(vertex), setting.bodies[vertex].rect.bounds().grown(length));
         let choices = Vec::from_iter((0..DIRECTIONS).map(|step| {
             let direction = Vector::at_angle(f64::from(step) * TAU / f64::from(DIRECTIONS));
             let aim = exit(ring, centre, centre.moved(direction * ring.diagonal()));
@@ -109,7 +111,9 @@ impl Surroundings {
         let (mut solids, mut lines) = (Vec::new(), Vec::new());
         if setting.wires.len() <= MOST_EDGES_HEEDED {
             let labels = setting.wires.iter().filter_map(|wire| wire.label());
-            solids.extend(setting.bodies.iter().map(|body| body.rect).chain(labels).map(Rect::bounds));
+            solids.extend(
+                setting.bodies.iter().map(|body| body.rect).chain(labels).map(Rect::bounds),
+            );
             let shown = setting.wires.iter().filter(|wire| !wire.is_loop() && !wire.is_hidden);
             lines.extend(shown.map(|wire| setting.chord(wire)));
             for corners in setting.frames.iter().map(|frame| frame.bounds().corners()) {
@@ -129,7 +133,8 @@ impl Surroundings {
     /// What it costs if a loop of `vertex` takes this room.
     fn price(&self, vertex: usize, room: Bounds) -> f64 {
         // A neighbour's loop reaches as far from its box as this one does.
-        let mut near = self.solid_index.some_meeting(room.grown(1.5 * room.width()), MOST_NEIGHBOURS);
+        let mut near =
+            self.solid_index.some_meeting(room.grown(1.5 * room.width()), MOST_NEIGHBOURS);
         let is_blocked = near.any(|solid| {
             (solid != vertex && self.solids[solid].overlaps(room))
                 || self.taken[solid].is_some_and(|other| other.overlaps(room))

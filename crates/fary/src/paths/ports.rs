@@ -54,7 +54,8 @@ pub(super) fn lines(setting: &Setting) -> BTreeMap<usize, Line> {
             continue;
         }
         let frames = [0, 1].map(|side| frame_at(setting, wire, side));
-        let sockets = [0, 1].map(|side| if frames[side].is_some() { &[] } else { wire.sockets(side) });
+        let sockets =
+            [0, 1].map(|side| if frames[side].is_some() { &[] } else { wire.sockets(side) });
         let is_attached = [0, 1].map(|side| !sockets[side].is_empty() || frames[side].is_some());
         let is_special = match wire.is_loop() {
             true => is_attached == [true; 2] && sockets[0] != sockets[1],

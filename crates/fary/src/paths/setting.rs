@@ -122,7 +122,8 @@ impl Setting {
         if let Some(vertex) = ends.find(|&vertex| vertex >= self.bodies.len()) {
             return Err(Error::UnknownVertex(vertex));
         }
-        let is_usable = |rect: Rect| rect.bounds().low.is_finite() && rect.bounds().high.is_finite();
+        let is_usable =
+            |rect: Rect| rect.bounds().low.is_finite() && rect.bounds().high.is_finite();
         match self.bodies.iter().position(|body| !is_usable(body.rect) || !is_usable(body.border)) {
             Some(vertex) => Err(Error::NotFinite(vertex)),
             None => Ok(()),

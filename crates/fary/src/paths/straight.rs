@@ -1,6 +1,5 @@
 //! The paths of a drawing with straight edges.
 
-use std::collections::HashSet;
 use std::f64::consts::{FRAC_PI_4, TAU};
 
 use super::loops::Loops;
@@ -49,26 +48,24 @@ impl Setting {
         Paths::new(paths)
     }
 
-    /// The line of each edge: from centre to centre, or from its port or frame. Loops have none,
-    /// and edges between the same two points have one between them. These are the lines whose
-    /// crossings count in a drawing with straight edges. `None` if all run between centres.
+    /// The line of each edge: from centre to centre, or from its port or frame. A loop has none.
+    /// The [distinct](Paths::distinct) ones are those whose crossings count in a drawing with
+    /// straight edges. `None` if all run between centres.
     ///
     /// # Errors
     /// As [`straight_paths`](Self::straight_paths).
     pub fn straight_lines(&self) -> Result<Option<Paths>, Error> {
         self.validate()?;
-        let (mut lines, mut seen) = (lines(self), HashSet::new());
+        let mut lines = lines(self);
         if lines.is_empty() {
             return Ok(None);
         }
-        let mut paths = Vec::with_capacity(self.wires.len());
-        for (edge, wire) in self.wires.iter().enumerate() {
-            let points = lines.remove(&edge).map_or(self.chord(wire).into(), |line| line.points);
-            let path = Path::polyline(points);
-            let is_new = path.knots().len() > 2 || seen.insert(bits(upwards(wire, &path)));
-            paths.push(if is_new && !wire.is_loop() { path } else { Path::default() });
-        }
-        Paths::new(paths).map(Some)
+        let path = |(edge, wire): (usize, &Wire)| match lines.remove(&edge) {
+            _ if wire.is_loop() => Path::default(),
+            Some(line) => Path::polyline(line.points),
+            None => Path::polyline(self.chord(wire).into()),
+        };
+        Paths::new(self.wires.iter().enumerate().map(path).collect()).map(Some)
     }
 
     /// For each vertex, the direction that is farthest from its edges, as an angle.
@@ -84,9 +81,8 @@ impl Setting {
 
     /// The groups of edges whose paths are still one segment: several with the same, or loops.
     fn bundles(&self, paths: &[Path]) -> Vec<Vec<usize>> {
-        let is_free = |&edge: &usize| {
-            paths[edge].knots().len() == 2 && self.wires[edge].course().is_none()
-        };
+        let is_free =
+            |&edge: &usize| paths[edge].knots().len() == 2 && self.wires[edge].course().is_none();
         let pair = |&edge: &usize| {
             let [a, b] = self.wires[edge].ends.map(|end| end as u32);
             (a.min(b), a.max(b))
@@ -116,7 +112,8 @@ impl Setting {
             !is_covered && !line.is_some_and(|line| line.is_attached[side])
         });
         if is_cut != [false; 2] {
-            *path = path.outside(&|side, at| is_cut[side] && self.bodies[wire.ends[side]].contains(at));
+            *path =
+                path.outside(&|side, at| is_cut[side] && self.bodies[wire.ends[side]].contains(at));
         }
     }
 }

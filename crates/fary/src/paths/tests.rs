@@ -16,7 +16,8 @@ fn every_path_runs_from_outline_to_outline() {
     let mut rng = Rng::with_seed(4);
     for _ in 0..40 {
         let place = |vertex: usize| {
-            let [x, y] = [vertex % 3, vertex / 3].map(|step| 150.0 * step as f64 + 50.0 * rng.f64());
+            let [x, y] =
+                [vertex % 3, vertex / 3].map(|step| 150.0 * step as f64 + 50.0 * rng.f64());
             body(x, y, norms[vertex % 3].0.clone())
         };
         let bodies = Vec::from_iter((0..6).map(place));

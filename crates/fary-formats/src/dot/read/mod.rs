@@ -351,6 +351,7 @@ impl<'a> Parser<'a> {
         self.end_edges_at_clusters();
         let Parser { text, mut document, mut source, .. } = self;
         document.lift_drawing_attributes()?;
+        document.edge_attributes.remove_all("pos");
         document.lift_directions();
         if text[..end].contains('\u{a0}') {
             let padded = document.id_texts().find(|id| id.trim_matches('\u{a0}') != *id);

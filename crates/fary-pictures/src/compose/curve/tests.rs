@@ -66,10 +66,10 @@ fn the_curve_crosses_just_the_given_edges_in_order() {
 
         let marks =
             Marks { inserted: Some(ends), explain: true, curve: &curve, ..Marks::default() };
-        let figure = Figure::of(&sketch).unwrap();
+        let figure = Figure::of(&sketch, false).unwrap();
         let stage = Stage::new(&figure, &pairs(&points), &marks);
         let mut drawn = Vec::new();
-        let path = Canvas::new(&figure, &stage, &marks).curve().unwrap();
+        let path = Canvas::new(&figure, &stage, &marks).unwrap().curve().unwrap();
         kurbo::flatten(path, 0.001, |element| drawn.extend(element.end_point()));
         let on_page: Vec<Point> = (0..points.len()).map(|vertex| stage.point(vertex)).collect();
         assert_eq!([drawn[0], drawn[drawn.len() - 1]], ends.map(|end| on_page[end]), "seed {seed}");
@@ -88,9 +88,10 @@ fn a_drawing_that_is_not_plane_gets_no_curve() {
         [(0.0, 0.0), (2.0, 2.0), (0.0, 2.0), (2.0, 0.0), (-1.0, 1.0), (3.0, 1.0)].map(Point::from);
     let marks =
         Marks { inserted: Some([4, 5]), explain: true, curve: &[[1, 0]], ..Marks::default() };
-    let figure = Figure::of(&sketch).unwrap();
+    let figure = Figure::of(&sketch, false).unwrap();
     assert!(
         Canvas::new(&figure, &Stage::new(&figure, &pairs(&points), &marks), &marks)
+            .unwrap()
             .curve()
             .is_none()
     );
@@ -101,7 +102,7 @@ fn the_partner_path_keeps_off_the_inserted_edge() {
     let mut sketch = Sketch::numbered(5);
     sketch.positions = vec![[0.0, 0.0], [10.0, 0.0], [4.1, 1.0], [4.6, -1.3], [5.7, -6.0]];
     [[2, 3], [3, 4]].into_iter().for_each(|[a, b]| sketch.add_edge(a, b));
-    let figure = Figure::of(&sketch).unwrap();
+    let figure = Figure::of(&sketch, false).unwrap();
     for partner in [&[][..], &[[3, 4]]] {
         let marks = Marks {
             inserted: Some([0, 1]),
@@ -111,7 +112,7 @@ fn the_partner_path_keeps_off_the_inserted_edge() {
         };
         let stage = Stage::new(&figure, &sketch.positions, &marks);
         let mut drawn = Vec::new();
-        let path = Canvas::new(&figure, &stage, &marks).partner().unwrap();
+        let path = Canvas::new(&figure, &stage, &marks).unwrap().partner().unwrap();
         kurbo::flatten(path, 0.001, |element| drawn.extend(element.end_point()));
         let on_page: Vec<Point> = (0..5).map(|vertex| stage.point(vertex)).collect();
         assert_eq!(crossed_by(&drawn, &sketch, &on_page), partner);

@@ -80,10 +80,11 @@ impl Painter {
             let page = Rect::ZERO.with_size(scene.size).to_path(0.0);
             painter.shape(&page.into(), Paint::filled(scene.background));
         }
-        for item in scene.items() {
+        for item in scene.leaves() {
             match item {
                 Item::Shape(shape) => painter.shape(&shape.outline, shape.paint),
                 Item::Text(text) => painter.text(text),
+                Item::Group(_) => {}
             }
         }
         painter

@@ -10,7 +10,7 @@ export class CrossingCounter {
   constructor(edges, vertexCount, joints = []) {
     const [pairs, count] = [new Map(), vertexCount + joints.length];
     for (const { ends, way = ends } of edges) {
-      if (ends[0] === ends[1]) continue;
+      if (way === ends && ends[0] === ends[1]) continue;
       for (let index = 1; index < way.length; index++) {
         const [a, b] = [way[index - 1], way[index]];
         pairs.set(Math.min(a, b) * count + Math.max(a, b), [a, b]);

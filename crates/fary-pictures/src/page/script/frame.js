@@ -24,32 +24,44 @@ export class Frame {
     return [half[0] * scale, half[1] * scale];
   }
 
-  /** An edge's two ends, with the control points of its Bézier curve or the corners of its way between them. */
-  course({ ends, bow, loop, way = ends }) {
-    if (loop) {
-      const [[x, y], scale] = [this.pixel(ends[0]), this.vertexScale(ends[0])];
-      return loop.map(([dx, dy]) => [x + dx * scale, y + dy * scale]);
-    }
-    const [source, target] = [way[0], way.at(-1)];
-    if (way.length > 2) {
-      const corners = way.slice(1, -1).map(this.pixel);
-      return [this.#border(source, corners[0]), ...corners, this.#border(target, corners.at(-1))];
-    }
-    const [from, to] = [this.pixel(source), this.pixel(target)];
-    if (!bow) return [this.#border(source, to, from), this.#border(target, from, to)];
+  /** The points of an edge's path, carried along with its ends. Without a path it is straight. */
+  course({ ends, path }) {
+    const [from, to] = [this.pixel(ends[0]), this.pixel(ends[1])];
+    if (!path) return [this.#border(ends[0], to, from), this.#border(ends[1], from, to)];
     const [dx, dy] = [to[0] - from[0], to[1] - from[1]];
-    const aside = 2 * bow * this.scale / (Math.hypot(dx, dy) || 1);
-    const control = [from[0] + dx / 2 - dy * aside, from[1] + dy / 2 + dx * aside];
-    return [this.#border(source, control), control, this.#border(target, control)];
+    const turn = Math.atan2(dy, dx) - path.angle;
+    const [cos, sin] = path.isAttached ? [1, 0] : [Math.cos(turn), Math.sin(turn)];
+    const points = path.knots.map(([share, u, v]) => {
+      const own = Number.isInteger(share) ? this.vertexScale(ends[share]) : this.scale;
+      const scale = path.isAttached ? this.camera.zoom : own;
+      return [from[0] + share * dx + scale * (u * cos - v * sin), from[1] + share * dy + scale * (u * sin + v * cos)];
+    });
+    if (Math.cos(turn) < 1 - 1e-6) {
+      if (path.slides[0]) points[0] = this.#border(ends[0], points[1]);
+      if (path.slides[1]) points[points.length - 1] = this.#border(ends[1], points.at(-2));
+    }
+    return points;
   }
 
   /** The middle of an edge. */
   middle(edge) {
-    let points = this.course(edge);
-    while (points.length > 1) {
-      points = points.slice(1).map(([x, y], index) => [(x + points[index][0]) / 2, (y + points[index][1]) / 2]);
+    const line = this.#line(edge);
+    const [a, b] = [line[(line.length - 1) >> 1], line[line.length >> 1]];
+    return [(a[0] + b[0]) / 2, (a[1] + b[1]) / 2];
+  }
+
+  /** An edge as a polyline. */
+  #line(edge) {
+    const course = this.course(edge);
+    if (!edge.path?.isCurve) return course;
+    const line = [course[0]];
+    for (let at = 0; at + 3 < course.length; at += 3) {
+      for (const t of [0.25, 0.5, 0.75, 1]) {
+        const weights = [(1 - t) ** 3, 3 * t * (1 - t) ** 2, 3 * t * t * (1 - t), t ** 3];
+        line.push([0, 1].map((axis) => weights.reduce((sum, weight, step) => sum + weight * course[at + step][axis], 0)));
+      }
     }
-    return points[0];
+    return line;
   }
 
   /** Where the edges a-b and c-d meet. */
@@ -77,15 +89,15 @@ export class Frame {
   edgeAt(pixel) {
     let [best, least] = [null, 5];
     this.looks.edges.forEach((edge, index) => {
-      const way = edge.way ?? edge.ends;
-      const from = this.pixel(way[0]);
-      const to = this.pixel(way.at(-1));
-      const isStraight = !edge.bow && !edge.loop && way.length === 2;
+      const from = this.pixel(edge.ends[0]);
+      const to = this.pixel(edge.ends[1]);
       const aside = Math.max(Math.min(from[0], to[0]) - pixel[0], pixel[0] - Math.max(from[0], to[0]));
-      if (isStraight && aside > least) return;
-      const via = isStraight ? from : this.middle(edge);
-      const distance = Math.min(distanceToSegment(pixel, from, via), distanceToSegment(pixel, via, to));
-      if (distance < least) [best, least] = [index, distance];
+      if (!edge.path && aside > least) return;
+      const line = edge.path ? this.#line(edge) : [from, to];
+      for (let at = 1; at < line.length; at++) {
+        const distance = distanceToSegment(pixel, line[at - 1], line[at]);
+        if (distance < least) [best, least] = [index, distance];
+      }
     });
     return best;
   }

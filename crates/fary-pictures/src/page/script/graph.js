@@ -62,11 +62,16 @@ export class Graph {
         box[index] = this.edges[edge].label_box[index] + (moved(source) + moved(target)) / 2;
       });
     });
+    let { counter } = drawing;
     if (this.looks.joints.length > 0) {
       const centres = new CrossingCounter(this.looks.edges.map(({ ends }) => ({ ends })), file.nodes.length);
-      file.graph.centre_crossings = centres.all(drawing.positions).count;
+      if (this.looks.countsBends) counter = centres;
+      else file.graph.centre_crossings = centres.all(drawing.positions).count;
     }
-    if (!file.nodes.some((node) => node.exact)) file.graph.crossings = drawing.counter.all(drawing.positions).count;
+    for (const edge of this.looks.countsBends ? file.edges ?? file.links : []) {
+      for (const name of ["points", "bends", "pos"]) if (typeof edge[name] !== "number") delete edge[name];
+    }
+    if (!file.nodes.some((node) => node.exact)) file.graph.crossings = counter.all(drawing.positions).count;
     return `${JSON.stringify(file)}\n`;
   }
 }

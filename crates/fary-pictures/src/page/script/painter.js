@@ -15,7 +15,8 @@ export function paintEdges(context, frame, edges) {
   for (const edge of drawn.filter((edge) => edge.arrows)) {
     const course = frame.course(edge);
     for (const arrow of edge.arrows) {
-      const [tip, behind] = course;
+      const [tip] = course;
+      const behind = course.find(([x, y]) => Math.hypot(x - tip[0], y - tip[1]) > 8) ?? tip;
       const [dx, dy] = [behind[0] - tip[0], behind[1] - tip[1]];
       if (arrow !== null && Math.hypot(dx, dy) > 8) {
         paintSprite(context, arrows[arrow], tip, frame.scale, Math.atan2(dy, dx));
@@ -31,10 +32,8 @@ export function strokeEdges(context, frame, edges) {
     for (const edge of edges.slice(first, first + EDGES_PER_STROKE)) {
       const [start, ...rest] = frame.course(edge);
       context.moveTo(start[0], start[1]);
-      if (edge.way?.length > 2) rest.forEach(([x, y]) => context.lineTo(x, y));
-      else if (rest.length === 1) context.lineTo(rest[0][0], rest[0][1]);
-      else if (rest.length === 2) context.quadraticCurveTo(...rest.flat());
-      else context.bezierCurveTo(...rest.flat());
+      if (!edge.path?.isCurve) for (const [x, y] of rest) context.lineTo(x, y);
+      else for (let at = 0; at < rest.length; at += 3) context.bezierCurveTo(...rest.slice(at, at + 3).flat());
     }
     context.stroke();
   }

@@ -85,7 +85,7 @@ export class Screen {
     const context = this.#cleared(this.#backdrop);
     const isSeen = (a, b, margin) =>
       a !== drawing.held && b !== drawing.held && camera.sees(frame.pixel(a), frame.pixel(b), margin);
-    const seenEdges = edges.filter(({ ends }) => isSeen(ends[0], ends[1], 60));
+    const seenEdges = edges.filter(({ ends, path }) => isSeen(ends[0], ends[1], path?.isAttached ? Infinity : 60));
     // While the slider of a large graph moves, nothing is counted and only the edges are painted.
     const settled = drawing.still ? [...vertices.keys()] : [];
     const seenVertices = settled.filter((vertex) => isSeen(vertex, vertex, Math.max(...frame.halfSize(vertex))));

@@ -1,12 +1,11 @@
 //! The vertex-edge pairs that are near enough to matter, and the steps that keep them apart.
 
-
-use crate::parallel::*;
 use super::load::BATCH;
 use super::rooms::Rooms;
 use super::terms::{Contact, Gap};
 use crate::geometry::{Disc, DiscTree, Point, Vector};
 use crate::graph::Vertex;
+use crate::parallel::*;
 
 /// The share of a gap that one step may close.
 const BOLDNESS: f64 = 0.6;

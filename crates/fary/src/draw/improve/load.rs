@@ -2,11 +2,10 @@
 
 use std::ops::AddAssign;
 
-
-use crate::parallel::*;
 use super::block::Block;
 use crate::geometry::{Point, Vector};
 use crate::graph::Vertex;
+use crate::parallel::*;
 
 /// Fewer terms than this are not worth a thread.
 pub(super) const BATCH: usize = 1 << 15;

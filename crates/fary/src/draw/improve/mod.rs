@@ -27,10 +27,10 @@ use self::descent::{Descent, Energy, STRETCH};
 use self::distances::Metric;
 use self::stress::Stress;
 use self::terms::{Anchor, Crossing};
-use crate::parallel::*;
 use super::SCAFFOLD_SHARE;
 use crate::geometry::{self, Coordinates, Gaps, Point};
 use crate::graph::{Components, Edge, Graph, Vertex};
+use crate::parallel::*;
 use crate::sort::SortOn;
 use crate::{Control, Progress, Stage};
 

@@ -4,13 +4,12 @@
 //! it, and to a few landmarks that each stand for a region. A landmark is a free point of its own,
 //! since a vertex that bore the pull of all others would be torn from its neighbours.
 
-
-use crate::parallel::*;
 use super::distances::{Metric, Search};
 use super::load::{self, BATCH, Load};
 use super::terms::Spring;
 use crate::geometry::{Point, Vector};
 use crate::graph::Vertex;
+use crate::parallel::*;
 use crate::sort::SortOn;
 
 const ALL_PAIRS_LIMIT: usize = 420;

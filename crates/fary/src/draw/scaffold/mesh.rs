@@ -2,9 +2,8 @@
 
 use std::collections::HashMap;
 
-
-use crate::parallel::*;
 use crate::graph::{Vertex, typed_index};
+use crate::parallel::*;
 
 /// From this degree on, it pays to remember whether two vertices are adjacent.
 const HUB_DEGREE: usize = 32;

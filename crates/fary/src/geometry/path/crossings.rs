@@ -150,7 +150,12 @@ impl Segments {
     }
 
     /// The place at `next`, backwards (0) or forwards (1) up to one corner. `None` at a path's end.
-    fn stepped(&self, Place { mut segment, point }: Place, way: usize, next: Point) -> Option<Place> {
+    fn stepped(
+        &self,
+        Place { mut segment, point }: Place,
+        way: usize,
+        next: Point,
+    ) -> Option<Place> {
         let passes_corner = [point, next][way] == self.all[segment].ends[way];
         if passes_corner {
             segment = self.neighbour(segment, way)?;

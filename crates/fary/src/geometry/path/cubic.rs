@@ -12,6 +12,10 @@ const MOST_STEPS: f64 = 512.0;
 pub(crate) struct Cubic(pub(crate) [Point; 4]);
 
 impl Cubic {
+    pub(crate) fn straight(from: Point, to: Point) -> Self {
+        Self([from, from.towards(to, 1.0 / 3.0), from.towards(to, 2.0 / 3.0), to])
+    }
+
     /// The quadratic curve with these three control points.
     pub(crate) fn quadratic(from: Point, control: Point, to: Point) -> Self {
         Self([from, from.towards(control, 2.0 / 3.0), to.towards(control, 2.0 / 3.0), to])

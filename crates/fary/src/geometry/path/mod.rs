@@ -6,6 +6,7 @@ mod cubic;
 mod tests;
 
 use std::borrow::Cow;
+use std::collections::HashSet;
 
 pub(crate) use cubic::Cubic;
 
@@ -66,6 +67,15 @@ impl Path {
     /// The 3n + 1 control points, if the path is a curve.
     pub fn curve(&self) -> Option<&[Point]> {
         self.is_curve.then_some(&self.knots)
+    }
+
+    /// The control points, with each segment of a polyline as a straight cubic piece.
+    pub fn controls(&self) -> Vec<Point> {
+        if self.is_curve {
+            return self.knots.clone();
+        }
+        let pieces = self.knots.windows(2).map(|ends| Cubic::straight(ends[0], ends[1]));
+        Self::of_pieces(&Vec::from_iter(pieces)).knots
     }
 
     /// The first and the last point, unless the path is empty.
@@ -200,6 +210,21 @@ impl Paths {
     /// Gives the paths up.
     pub fn into_all(self) -> Vec<Path> {
         self.0
+    }
+
+    /// The same, but of several segments between the same two points only the first is left.
+    #[must_use]
+    pub fn distinct(mut self) -> Self {
+        let mut seen = HashSet::new();
+        for path in &mut self.0 {
+            if let [from, to] = path.knots[..] {
+                let [from, to] = [from, to].map(|at| [at.x, at.y].map(f64::to_bits));
+                if !seen.insert([from.min(to), from.max(to)]) {
+                    *path = Path::default();
+                }
+            }
+        }
+        self
     }
 
     /// Counts how often two paths cross. O(s log s) for s segments if they seldom do.

@@ -79,7 +79,9 @@ fn the_points_of_a_curve_follow_it_within_a_quarter_of_a_point() {
             let weights = [u * u * u, 3.0 * u * u * t, 3.0 * u * t * t, t * t * t];
             let sum = |part: fn(Point) -> f64| (0..4).map(|i| weights[i] * part(cubic.0[i])).sum();
             let on = Point::new(sum(|at| at.x), sum(|at| at.y));
-            assert!(points.windows(2).any(|ends| on.distance(on.nearest_on(ends[0], ends[1])) < 0.25));
+            assert!(
+                points.windows(2).any(|ends| on.distance(on.nearest_on(ends[0], ends[1])) < 0.25)
+            );
         }
     }
 }

@@ -9,11 +9,10 @@ mod sweep;
 #[cfg(test)]
 mod tests;
 
-
-use crate::parallel::*;
 use super::Coordinates;
 use crate::Error;
 use crate::graph::{Edge, Graph, Vertex};
+use crate::parallel::*;
 use crate::sort::SortOn;
 pub(crate) use pairs::cross;
 use pairs::{Meeting, Suspects};

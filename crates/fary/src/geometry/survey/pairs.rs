@@ -4,11 +4,11 @@ use std::borrow::Cow;
 
 use static_aabb2d_index::{StaticAABB2DIndex, StaticAABB2DIndexBuilder};
 
-use crate::parallel::*;
 use super::FAULTS_PER_EDGE;
 use super::piles::{self, Pile};
 use crate::geometry::{Coordinates, Point};
 use crate::graph::{Edge, Graph, Vertex};
+use crate::parallel::*;
 
 /// Whether two segments cross in a point inside both.
 #[inline]

@@ -19,9 +19,9 @@ pub(super) use scene::Model;
 use scene::Scene;
 use tiles::{Surroundings, Tile, Tiling};
 
-use crate::parallel::*;
 use super::energy::Weights;
 use super::tuning::TUNING;
+use crate::parallel::*;
 use crate::{Control, Point};
 
 /// A pass is cut short once the work exceeds the budget by this factor.

@@ -2,13 +2,13 @@
 
 use fastrand::Rng;
 
-use crate::parallel::*;
 use crate::Point;
 use crate::geometry::{Bounds, Index, Vector};
 use crate::graph::{Edge, Graph, Vertex};
 use crate::layout::energy::Weights;
 use crate::layout::problem::Problem;
 use crate::layout::tuning::TUNING;
+use crate::parallel::*;
 
 /// A vertex counts as this many edge ends towards the size of a tile.
 const VERTEX_SIZE: usize = 4;

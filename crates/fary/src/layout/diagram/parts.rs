@@ -1,13 +1,12 @@
 //! Splits a diagram into parts that no edge, cluster or rank ties together, and packs their drawings.
 
-
-use crate::parallel::*;
 use super::finish::Drawn;
 use super::tuning::PART_GAP;
 use crate::diagram::Flow;
 use crate::draw::shelve;
 use crate::geometry::Bounds;
 use crate::graph::{Components, Graph, Groups, Vertex};
+use crate::parallel::*;
 use crate::{Cluster, Diagram, Direction, Error, LayoutOptions, Link, Point, RankSet, Rect};
 
 /// Calls `draw` for each part. Pins and a start tie everything together.

@@ -2,7 +2,6 @@
 
 use fastrand::Rng;
 
-use crate::parallel::*;
 use super::constraints::Constraints;
 use super::cooling::Cooling;
 use super::tuning::{MOST_PIERCING_EDGES, SMALL_SCREEN, TUNING};
@@ -13,6 +12,7 @@ use crate::layout::anneal::Budget;
 use crate::layout::problem::Problem;
 use crate::layout::start::stress;
 use crate::layout::task::{Round, Task};
+use crate::parallel::*;
 use crate::sort::SortOn;
 use crate::{Goal, Point};
 

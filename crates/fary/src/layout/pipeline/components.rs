@@ -1,7 +1,5 @@
 //! Draws each component by the method that suits it, and lays them side by side.
 
-
-use crate::parallel::*;
 use super::{nonplanar, sized};
 use crate::draw::{self, PlanarOptions, shelve, tidy};
 use crate::geometry::{Coordinates, Gaps, is_plane};
@@ -11,6 +9,7 @@ use crate::layout::problem::Problem;
 use crate::layout::search::boxes::Boxes;
 use crate::layout::start::stress;
 use crate::layout::task::Task;
+use crate::parallel::*;
 use crate::plane::{self, PlaneGraph};
 use crate::sort::SortOn;
 use crate::{Error, Point};

@@ -51,8 +51,11 @@ pub(super) fn draw(graph: &Graph, options: &LayoutOptions) -> Result<Draft, Erro
         _ => run(problem)?,
     };
     let links = options.diagram.links.len();
-    let placement =
-        Placement { reversed: vec![false; links], labels: vec![None; links], ..Placement::default() };
+    let placement = Placement {
+        reversed: vec![false; links],
+        labels: vec![None; links],
+        ..Placement::default()
+    };
     let fixed = problem.vertices.iter().map(|data| data.position.filter(|_| data.is_fixed));
     Ok(Draft { drawn, placement, fixed: fixed.collect() })
 }

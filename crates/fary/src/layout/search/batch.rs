@@ -1,13 +1,12 @@
 //! Drawings of one graph that compete, and the annealing that they go through together.
 
-
-use crate::parallel::*;
 use crate::Point;
 use crate::geometry::Estimate;
 use crate::graph::Edge;
 use crate::layout::anneal::{Budget, Model, Phase};
 use crate::layout::energy::Weights;
 use crate::layout::task::Round;
+use crate::parallel::*;
 use crate::sort::SortOn;
 
 /// A drawing in edge lengths.

@@ -16,7 +16,6 @@ mod tournament;
 use fastrand::Rng;
 use multilevel::Freedom;
 
-use crate::parallel::*;
 use super::Goal;
 use super::blocks::BlockPlanarity;
 use super::problem::{Problem, VertexData};
@@ -26,6 +25,7 @@ use super::tuning::TUNING;
 use crate::Point;
 use crate::geometry::{self, Estimate, in_edge_lengths, quantile, scaled};
 use crate::graph::Graph;
+use crate::parallel::*;
 use crate::sort::SortOn;
 
 /// Edges per vertex, and the most edges with which a denser graph goes to the tournament.

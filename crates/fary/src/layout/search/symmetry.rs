@@ -3,7 +3,6 @@
 
 use fastrand::Rng;
 
-use crate::parallel::*;
 use super::batch::{Candidate, best_of};
 use super::plan::Plan;
 use crate::Point;
@@ -14,6 +13,7 @@ use crate::layout::energy::Distances;
 use crate::layout::problem::Problem;
 use crate::layout::task::Task;
 use crate::layout::tuning::TUNING;
+use crate::parallel::*;
 use crate::sort::SortOn;
 
 /// Smaller graphs are taken in at a glance, and larger ones cost too much.

@@ -2,7 +2,6 @@
 
 use fastrand::Rng;
 
-use crate::parallel::*;
 use super::batch::{Batch, Candidate, best_of};
 use super::plan::{self, Plan};
 use crate::Point;
@@ -15,6 +14,7 @@ use crate::layout::problem::Problem;
 use crate::layout::start::{self, EmbeddedPlanarization, Trees, stress};
 use crate::layout::task::{Round, Task};
 use crate::layout::tuning::TUNING;
+use crate::parallel::*;
 use crate::planarize::Planarizer;
 use crate::plane::Face;
 use crate::sort::SortOn;

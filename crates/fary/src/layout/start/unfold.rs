@@ -5,9 +5,9 @@
 
 use fastrand::Rng;
 
-use crate::parallel::*;
 use crate::geometry::{Estimate, Vector, spread};
 use crate::layout::problem::Problem;
+use crate::parallel::*;
 use crate::{Control, Point};
 
 const TRIES: usize = 6;

@@ -6,10 +6,10 @@ mod lanes;
 
 use fearless_simd::{Level, dispatch};
 
-use crate::parallel::*;
 use super::budget::{Budget, Spent};
 use super::dual::Dual;
 use crate::graph::Dart;
+use crate::parallel::*;
 use circuit::{Circuit, Trial};
 use families::{Family, Random, Universal};
 use lanes::Lanes;

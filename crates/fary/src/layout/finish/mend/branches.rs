@@ -5,8 +5,6 @@
 
 use std::collections::HashMap;
 
-
-use crate::parallel::*;
 use super::shape::{self, Shape};
 use super::tree::Tree;
 use crate::draw::{self, EDGE_LENGTH, PlanarOptions};
@@ -15,6 +13,7 @@ use crate::graph::{Block, Graph, Vertex};
 use crate::layout::problem::Protection;
 use crate::layout::start::nearly_planar;
 use crate::layout::task::Task;
+use crate::parallel::*;
 use crate::{Point, plane};
 
 /// How many edges at its anchor a nearly planar block tries to put on its outline.

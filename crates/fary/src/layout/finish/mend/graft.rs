@@ -3,7 +3,6 @@
 
 use fastrand::Rng;
 
-use crate::parallel::*;
 use super::branches::{self, PlanarBranch};
 use super::room::Segments;
 use super::shape::Shape;
@@ -15,6 +14,7 @@ use crate::graph::{Block, Vertex};
 use crate::layout::problem::Protection;
 use crate::layout::start::rays::Segment;
 use crate::layout::task::Task;
+use crate::parallel::*;
 use crate::sort::SortOn;
 
 /// Each level costs a run of the improver, and so branches that are nested deeper are given up.

@@ -2,10 +2,10 @@
 
 use fastrand::Rng;
 
-use crate::parallel::*;
 use crate::geometry::Vector;
 use crate::graph::{Graph, Vertex};
 use crate::layout::problem::Problem;
+use crate::parallel::*;
 use crate::{Control, Point};
 
 /// Bounds the table of distances, and with it the time, unless that leaves too few pivots.
