@@ -4,6 +4,7 @@ python scripts/gallery.py target/release/fary
 """
 
 import json
+import shlex
 import subprocess
 import sys
 from dataclasses import dataclass
@@ -129,11 +130,23 @@ def section(fary: str, exhibit: Exhibit) -> str:
     return f"## {exhibit.title}\n\n{link}| {' | '.join(tools)} |\n|---|---|\n| {' | '.join(pictures)} |\n"
 
 
+def report_section(fary: str) -> str:
+    """A figure with looks from data, for which Graphviz has no counterpart."""
+    looks = ["--size-by", "instances", "--color-by", "latency in ms", "--width-by", "calls per second"]
+    call = ["layout", "examples/calls.csv", "--vertices", "examples/services.csv", *looks]
+    (FIGURES / "services-fary.svg").write_text(run(fary, *call, "--to", "svg"))
+    return (
+        "## Sizes, colours and widths from data\n\nThe services and their numbers are made up.\n\n"
+        f"```sh\nfary {shlex.join(call)} -o services.svg\n```\n\n"
+        "![A network of services with a legend](figures/gallery/services-fary.svg)\n"
+    )
+
+
 def main() -> None:
     fary = str(Path(sys.argv[1]).resolve())
     FIGURES.mkdir(exist_ok=True)
     version = subprocess.run(["dot", "-V"], capture_output=True, text=True, check=True).stderr.split()[4]
-    sections = [section(fary, exhibit) for exhibit in exhibits()]
+    sections = [section(fary, exhibit) for exhibit in exhibits()] + [report_section(fary)]
     introduction = INTRODUCTION.format(version=f"Graphviz {version}")
     (ROOT / "docs/gallery.md").write_text("\n".join([introduction, *sections]))
 
