@@ -38,7 +38,7 @@ pub(super) fn apply_sizes(
     document.set_attribute(Element::Graph, "size_by", Value::Text(&values.name));
     notes.extend(values.note_on_gaps("the least size"));
     let entry = |(number, label)| json!({ "label": label, "size": diameter(number) });
-    Ok(Legend { entries: range.ticks(4).into_iter().map(entry).collect(), ramp: &[] })
+    Ok(Legend { entries: range.ticks(5).into_iter().map(entry).collect(), ramp: &[] })
 }
 
 pub(super) fn apply_widths(
@@ -55,7 +55,7 @@ pub(super) fn apply_widths(
     }
     notes.extend(values.note_on_gaps("the least width"));
     let entry = |(number, label)| json!({ "label": label, "penwidth": width(number) });
-    Ok(Legend { entries: range.ticks(4).into_iter().map(entry).collect(), ramp: &[] })
+    Ok(Legend { entries: range.ticks(5).into_iter().map(entry).collect(), ramp: &[] })
 }
 
 fn rounded(length: f64) -> f64 {

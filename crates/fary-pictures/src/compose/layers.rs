@@ -13,6 +13,8 @@ use crate::scene::{Group, Item, Paint, Scene, Stroke, Subject};
 pub(crate) const MOST_GROUPED_EDGES: usize = 20_000;
 /// From the drawing to its keys.
 const KEY_DISTANCE: f64 = 24.0;
+/// By this share DejaVu Sans is wider than the font that is measured.
+const WIDER_FONT: f64 = 0.18;
 
 /// The edges, by the height at which they are painted.
 #[derive(Default)]
@@ -65,6 +67,10 @@ impl Canvas<'_> {
         add("legend", &|left| {
             self.draw_keys(Point::new(left.x1 + KEY_DISTANCE * scale, left.y0), scale)
         });
+        // The keys' words are flush left, so a viewer's wider font makes them reach further right.
+        if let Some(keys) = layers.last().and_then(|(_, keys)| extent(keys)) {
+            whole.x1 = whole.x1.max(keys.x1 + WIDER_FONT * keys.width());
+        }
 
         let page = whole.inset(MARGIN);
         let shown = layers.into_iter().filter(|(_, items)| !items.is_empty());

@@ -104,8 +104,8 @@ impl Segments {
     /// Whether a crossing begins on these segments. The end of a segment belongs to the next one.
     fn crosses(&self, [one, two]: [usize; 2]) -> bool {
         let ([a, b], [c, d]) = (self.all[one].ends, self.all[two].ends);
-        if a == c || a == d || b == c || b == d {
-            return a == c && self.crosses_from([one, two], a);
+        if a == c {
+            return self.crosses_from([one, two], a);
         }
         let (of_c, of_d) = (turn(a, b, c), turn(a, b, d));
         if of_c == of_d && of_c.is_ne() {
