@@ -4,6 +4,7 @@
 //! |---|---|
 //! | [`insert()`] | Draws a planar graph plus one straight edge with the fewest crossings, and proves it |
 //! | [`layout()`] | Draws any graph with few crossings, and a planar one with none |
+//! | [`rows()`] | Draws a flow in rows, with edges that go round the boxes |
 //! | [`check()`] | Counts the crossings and finds the faults of any drawing, exactly |
 //! | [`Setting::straight_paths`] | Gives each edge of a drawing its path, with ports, loops and parallel edges |
 //! | [`generate()`] | Makes seeded plane graphs, each with an edge to insert |
@@ -27,11 +28,14 @@ mod paths;
 mod planarize;
 mod plane;
 mod route;
+mod rows;
 mod sort;
 
 pub use check::{Crossing, Report, check, check_exact};
 pub use control::{Control, Progress, Stage};
-pub use diagram::{Cluster, Diagram, Direction, Link, Placement, Rank, RankSet, Rect, Violation};
+pub use diagram::{
+    Cluster, Diagram, Direction, Link, Placement, Rank, RankSet, Rect, RowLink, Violation,
+};
 pub use error::Error;
 pub use generate::{Family, Generated, generate};
 pub use geometry::{Drawing, Fault, Path, PathCrossing, Paths, Point, Quality};
@@ -41,6 +45,7 @@ pub use layout::{Goal, Layout, LayoutOptions, Size, layout};
 pub use paths::{Attachments, Body, Outline, Setting, Socket, Wire};
 pub use plane::{Embedding, Kuratowski};
 pub use route::{Method, Outcome, Side, partner_path, sides_between};
+pub use rows::{EdgeShape, RowOptions, Rows, rows};
 
 #[cfg(doctest)]
 #[doc = include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/", env!("CARGO_PKG_README")))]

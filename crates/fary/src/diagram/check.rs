@@ -37,7 +37,7 @@ impl Diagram {
         if let Some(vertex) = positions.iter().position(|point| !point.is_finite()) {
             return Err(Error::NotFinite(vertex));
         }
-        let Placement { frames, reversed, labels } = placement;
+        let Placement { frames, reversed, labels, .. } = placement;
         let lengths = [frames.len(), reversed.len(), labels.len()];
         if lengths != [self.clusters.len(), self.links.len(), self.links.len()]
             || sizes.is_some_and(|sizes| sizes.len() != positions.len())

@@ -12,7 +12,7 @@ mod violation;
 pub(crate) use check::{LABEL_REACH, overlapping_boxes};
 pub(crate) use digraph::{Digraph, places};
 pub(crate) use flow::Flow;
-pub use model::{Cluster, Diagram, Direction, Link, Placement, Rank, RankSet, Rect};
+pub use model::{Cluster, Diagram, Direction, Link, Placement, Rank, RankSet, Rect, RowLink};
 pub(crate) use nesting::Nesting;
 pub use violation::Violation;
 

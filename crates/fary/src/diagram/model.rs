@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use crate::{Error, Point, Size};
+use crate::{Error, Point, Size, Socket};
 
 /// What makes a graph a diagram: a direction, clusters, and edges with lengths and labels.
 /// The default asks for nothing. Vertices, links and clusters are given by their indices.
@@ -34,6 +34,11 @@ pub struct Diagram {
     /// Vertices whose outgoing links are to leave in the order of `links`: from left to right, or
     /// from top to bottom. Needs a direction.
     pub ordered: Vec<usize>,
+    /// The same for incoming links. Only [`rows`](crate::rows()) heeds it.
+    pub ordered_in: Vec<usize>,
+    /// Sets of vertices whose links to each other are to run straight along the direction. Only
+    /// [`rows`](crate::rows()) heeds them.
+    pub columns: Vec<Vec<usize>>,
 }
 
 /// An edge as the caller knows it.
@@ -48,7 +53,8 @@ pub struct Link {
     pub directed: bool,
     /// Its wanted length, relative to those of the others. `None` is their median.
     pub length: Option<f64>,
-    /// A link four times as heavy is half as long. `None` is the median of the others.
+    /// A link four times as heavy is half as long. `None` is the median of the others. In
+    /// [`rows`](crate::rows()), a heavier link is shorter and straighter, and `None` is 1.
     pub weight: Option<f64>,
     /// The size of its label.
     pub label: Option<Size>,
@@ -57,13 +63,52 @@ pub struct Link {
     /// For tail and head, the points on the vertex's box at which the link may end, measured from
     /// its centre. Without any, it ends at the centre.
     pub ports: [Vec<Point>; 2],
+    /// What only [`rows`](crate::rows()) heeds.
+    pub in_rows: RowLink,
+}
+
+/// What a [`Link`] asks of a drawing in rows. Each pair is for tail and head.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct RowLink {
+    /// Its head lies at least so many rows beyond its tail. The default is 1.
+    pub least_span: u32,
+    /// The sizes of the labels at its ends.
+    pub end_labels: [Option<Size>; 2],
+    /// The points to choose from, measured from the vertex's centre. They take the place of `ports`.
+    pub sockets: [Vec<Socket>; 2],
+    /// Whether it has an arrowhead, which needs some room.
+    pub arrows: [bool; 2],
+    /// A hidden link places its ends, but gets an empty path and may be crossed for free.
+    pub is_hidden: bool,
+}
+
+impl Default for RowLink {
+    fn default() -> Self {
+        Self {
+            least_span: 1,
+            end_labels: [None; 2],
+            sockets: [Vec::new(), Vec::new()],
+            arrows: [false; 2],
+            is_hidden: false,
+        }
+    }
 }
 
 impl Link {
     /// A directed link with nothing else to it.
     pub fn new(tail: usize, head: usize) -> Self {
-        let (frames, ports) = ([None; 2], [Vec::new(), Vec::new()]);
-        Self { tail, head, directed: true, length: None, weight: None, label: None, frames, ports }
+        Self {
+            tail,
+            head,
+            directed: true,
+            length: None,
+            weight: None,
+            label: None,
+            frames: [None; 2],
+            ports: [Vec::new(), Vec::new()],
+            in_rows: RowLink::default(),
+        }
     }
 
     pub(crate) fn ends(&self) -> [usize; 2] {
@@ -129,6 +174,8 @@ pub struct Cluster {
     pub title: Size,
     /// Whether that strip lies below the contents instead of above them.
     pub title_below: bool,
+    /// The room between the frame and its contents, in [`rows`](crate::rows()). `None` is 8 points.
+    pub margin: Option<f64>,
 }
 
 /// Where the vertices of a [`RankSet`] lie along the direction.
@@ -185,4 +232,6 @@ pub struct Placement {
     pub reversed: Vec<bool>,
     /// For each link, the box of its label.
     pub labels: Vec<Option<Rect>>,
+    /// For each link, the boxes of the labels at its tail and head. Empty with straight edges.
+    pub end_labels: Vec<[Option<Rect>; 2]>,
 }

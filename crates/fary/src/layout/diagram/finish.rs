@@ -132,6 +132,7 @@ impl Drawn {
                 frames: frames.iter().map(frame).collect(),
                 reversed: constraints.reversed.clone(),
                 labels,
+                end_labels: Vec::new(),
             },
             bounds: Bounds::of(corners.map(|corner| way.to_page(corner))),
             jammed: Vec::new(),

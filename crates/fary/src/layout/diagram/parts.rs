@@ -69,6 +69,7 @@ pub(super) fn draw(
                 })
                 .collect(),
             ordered: ordered[part].iter().map(|&at| vertex(diagram.ordered[at])).collect(),
+            ..Diagram::default()
         };
         let sizes =
             options.sizes.as_ref().map(|sizes| vertices[part].iter().map(|&v| sizes[v]).collect());

@@ -288,7 +288,8 @@ fn the_check_is_exact_and_finds_each_kind() {
         let mut points = [Point::new(0.0, 136.0), Point::new(0.0, 36.0), Point::new(200.0, 0.0)];
         let frames = vec![rect(0.0, 144.0, 90.0, 52.0), rect(200.0, 8.0, 90.0, 52.0)];
         let labels = vec![Some(rect(40.0, 80.0, 20.0, 10.0)), None];
-        let mut placement = crate::Placement { frames, reversed: vec![false; 2], labels };
+        let mut placement =
+            crate::Placement { frames, reversed: vec![false; 2], labels, end_labels: Vec::new() };
         change(&mut points, &mut placement);
         options.diagram.check(&points, options.sizes.as_deref(), &placement).unwrap()
     };

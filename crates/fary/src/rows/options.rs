@@ -1,0 +1,84 @@
+//! What a caller may ask of [`rows`](super::rows).
+
+use std::fmt;
+use std::str::FromStr;
+
+use crate::{Control, Diagram, Error};
+
+/// How an edge that may bend is drawn.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum EdgeShape {
+    /// Straight where it can be, with smooth bends.
+    #[default]
+    Curved,
+    /// Straight pieces with corners.
+    Polyline,
+}
+
+impl EdgeShape {
+    /// Every shape.
+    pub const ALL: &[Self] = &[Self::Curved, Self::Polyline];
+
+    /// The name on the command line.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Curved => "curved",
+            Self::Polyline => "polyline",
+        }
+    }
+}
+
+impl fmt::Display for EdgeShape {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(self.name())
+    }
+}
+
+impl FromStr for EdgeShape {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        Self::ALL.iter().copied().find(|shape| shape.name() == name).ok_or_else(|| {
+            Error::InvalidOption(format!("bent edges are curved or polyline, not {name:?}"))
+        })
+    }
+}
+
+/// The options of [`rows`](super::rows). Lengths are in points.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct RowOptions {
+    /// The links, clusters and ranks. It needs a direction.
+    pub diagram: Diagram,
+    /// How edges bend.
+    pub edge_shape: EdgeShape,
+    /// The least distance between two rows. The default is 36.
+    pub row_gap: f64,
+    /// Whether the middles of all rows are equally far apart.
+    pub even_rows: bool,
+    /// The least distance between two vertices of a row. The default is 18.
+    pub vertex_gap: f64,
+    /// A factor on the work of the search, above 0 and at most 10,000. The default is 1.
+    /// A time limit in `control` takes its place.
+    pub effort: f64,
+    /// The same diagram, options and seed give the same drawing, on any machine.
+    pub seed: u64,
+    /// The time limit, stop switch and progress callback.
+    pub control: Control,
+}
+
+impl Default for RowOptions {
+    fn default() -> Self {
+        Self {
+            diagram: Diagram::default(),
+            edge_shape: EdgeShape::default(),
+            row_gap: 36.0,
+            even_rows: false,
+            vertex_gap: 18.0,
+            effort: 1.0,
+            seed: 0,
+            control: Control::default(),
+        }
+    }
+}
