@@ -31,6 +31,13 @@ impl Console {
         }
     }
 
+    /// Says each message as a `note` or a `warning`.
+    pub fn say_each(&self, kind: &str, messages: &[String]) {
+        for message in messages {
+            self.say(format_args!("{kind}: {message}"));
+        }
+    }
+
     pub fn error(&self, message: impl Display) {
         self.print(format_args!("error: {message}"));
     }

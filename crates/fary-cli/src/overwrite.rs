@@ -17,8 +17,7 @@ pub fn is_in_place(output: &Path, input: &InputArgs) -> Result<bool, Failure> {
     if is_written(input.vertices.as_deref().and_then(open)) {
         return Err(refusal("it is the table of vertices, which the output would replace"));
     }
-    let is_piped = input.path == Path::new("-");
-    if !is_written(if is_piped { Handle::stdin().ok() } else { open(&input.path) }) {
+    if !is_written(if input.is_piped() { Handle::stdin().ok() } else { open(&input.path) }) {
         return Ok(false);
     }
     if input.shard.is_some() {

@@ -83,13 +83,7 @@ impl Output {
 
     /// Solves each graph of the input and writes the answers.
     pub fn process(self, input: &InputArgs, solve: &Solver) -> Result<Status, Failure> {
-        let is_piped = input.path == Path::new("-");
-        let name =
-            if is_piped { "standard input".into() } else { input.path.display().to_string() };
-        let is_in_place = match &self.path {
-            Some(path) => overwrite::is_in_place(path, input).map_err(|why| why.at(&self.name))?,
-            None => false,
-        };
+        let (name, is_in_place) = (name_of(input), self.is_in_place(input)?);
         let solve_in_place = |document: Document, job: &Job| {
             overwrite::check_document(&document, job.target)?;
             overwrite::check_answer(solve(document, job)?)
@@ -100,7 +94,7 @@ impl Output {
             .build()
             .map_err(Failure::new)?;
         pool.install(|| {
-            let mut items = read(input, is_piped).map_err(|failure| failure.at(&name))?.peekable();
+            let mut items = read(input).map_err(|failure| failure.at(&name))?.peekable();
             let first = match input.graph {
                 Some(wanted) => items.find(|item| item.number == wanted.get()),
                 None => items.next(),
@@ -125,21 +119,50 @@ impl Output {
             }
             if input.graph.is_some() || (input.shard.is_none() && items.peek().is_none()) {
                 drop(items);
-                let supervisor = Interruptible(Some(self.console.clone()));
-                let job = self.job(first.read_time, &supervisor);
-                let answer = first.document.and_then(|document| {
-                    if job.target.is_picture() {
-                        picture::check_size(&document)?;
-                    }
-                    solve(document, &job)
-                });
-                self.console.end_progress();
+                let answer = self.solve_alone(first, solve);
                 return self.write(answer.map_err(|failure| failure.at(&name))?);
             }
             let is_mine = |item: &Item| input.shard.is_none_or(|shard| shard.holds(item.number));
             let items = [first].into_iter().chain(items).filter(is_mine);
             self.process_many(&name, items, solve, is_in_place)
         })
+    }
+
+    /// Solves one graph after the other, and writes each answer as a whole file would hold it.
+    /// Threads start only if a search needs them, which matters for the many small runs of a tool.
+    pub fn process_in_turn(mut self, input: &InputArgs, solve: &Solver) -> Result<Status, Failure> {
+        let name = name_of(input);
+        if self.is_in_place(input)? {
+            return Err(overwrite::loss("its text").at(&name));
+        }
+        for item in read(input).map_err(|failure| failure.at(&name))? {
+            let answer = self.solve_alone(item, solve).map_err(|failure| failure.at(&name))?;
+            self.console.say_each("note", &answer.notes);
+            let warnings = self.write_body(&answer).map_err(|failure| failure.at(&self.name))?;
+            self.console.say_each("warning", &warnings);
+            if interrupt::was_pressed() {
+                break;
+            }
+        }
+        self.sink.finish().map_err(|error| Failure::from(error).at(&self.name))?;
+        Ok(Status::Done)
+    }
+
+    fn is_in_place(&self, input: &InputArgs) -> Result<bool, Failure> {
+        let Some(path) = &self.path else { return Ok(false) };
+        overwrite::is_in_place(path, input).map_err(|why| why.at(&self.name))
+    }
+
+    /// Solves a graph with its progress shown.
+    fn solve_alone(&self, item: Item, solve: &Solver) -> Result<Answer, Failure> {
+        let supervisor = Interruptible(Some(self.console.clone()));
+        let (job, document) = (self.job(item.read_time, &supervisor), item.document?);
+        if job.target.is_picture() {
+            picture::check_size(&document)?;
+        }
+        let answer = solve(document, &job);
+        self.console.end_progress();
+        answer
     }
 
     fn takes_many(&self) -> bool {
@@ -156,27 +179,29 @@ impl Output {
         if self.math {
             answer.allow_math();
         }
-        answer.notes.iter().for_each(|note| self.console.say(format_args!("note: {note}")));
-        let (target, out) = (self.target.unwrap_or(Target::JSON), self.sink.writer());
-        let written = match &answer.body {
-            // There is no picture without a route, and an existing file stays.
-            Body::Graph(..) if answer.lacks_route && target.is_picture() => {
-                self.console.error(&answer.summary);
-                return Ok(Status::of(&answer));
-            }
-            Body::Graph(document, marks) => target.write(document, marks, out),
-            Body::Text(text) => {
-                out.write_all(text.as_bytes()).map(|()| Vec::new()).map_err(Failure::from)
-            }
-        };
-        let finished = written.and_then(|warnings| Ok(self.sink.finish().map(|()| warnings)?));
-        for warning in finished.map_err(|failure| failure.at(&self.name))? {
-            self.console.say(format_args!("warning: {warning}"));
+        self.console.say_each("note", &answer.notes);
+        // There is no picture without a route, and an existing file stays.
+        let is_picture = self.target.is_some_and(Target::is_picture);
+        if matches!(answer.body, Body::Graph(..)) && answer.lacks_route && is_picture {
+            self.console.error(&answer.summary);
+            return Ok(Status::of(&answer));
         }
+        let written = self.write_body(&answer);
+        let finished = written.and_then(|warnings| Ok(self.sink.finish().map(|()| warnings)?));
+        self.console.say_each("warning", &finished.map_err(|failure| failure.at(&self.name))?);
         if !answer.summary.is_empty() {
             self.console.say(&answer.summary);
         }
         Ok(Status::of(&answer))
+    }
+
+    /// Returns the warnings.
+    fn write_body(&mut self, answer: &Answer) -> Result<Vec<String>, Failure> {
+        let (target, out) = (self.target.unwrap_or(Target::JSON), self.sink.writer());
+        match &answer.body {
+            Body::Graph(document, marks) => target.write(document, marks, out),
+            Body::Text(text) => Ok(out.write_all(text.as_bytes()).map(|()| Vec::new())?),
+        }
     }
 
     fn process_many(
@@ -231,9 +256,13 @@ impl Output {
     }
 }
 
-fn read(input: &InputArgs, is_piped: bool) -> Result<impl Iterator<Item = Item>, Failure> {
+fn name_of(input: &InputArgs) -> String {
+    if input.is_piped() { "standard input".into() } else { input.path.display().to_string() }
+}
+
+fn read(input: &InputArgs) -> Result<impl Iterator<Item = Item>, Failure> {
     let options = input.options().for_reader();
-    let mut reader = if is_piped {
+    let mut reader = if input.is_piped() {
         Reader::new(io::stdin(), &options)?
     } else {
         Reader::open(&input.path, &options)?

@@ -3,13 +3,13 @@
 use std::str::FromStr;
 use std::time::Duration;
 
-use fary::{Direction, Embedding, Goal, Graph, LayoutOptions, Point};
+use fary::{Direction, EdgeShape, Embedding, Goal, Graph, LayoutOptions, Point};
 use fary_formats::{Document, picture};
 use serde::Deserialize;
 use web_time::Instant;
 
 use crate::options::{self, EmbeddingChoice};
-use crate::{Answer, Failure, Job, counted, diagram, given, looks, paths};
+use crate::{Answer, Failure, Job, counted, diagram, given, looks, paths, rows};
 
 /// Each pin is compared with so many of the next ones from left to right.
 const PINS_COMPARED: usize = 64;
@@ -40,6 +40,9 @@ pub struct Options {
     /// The way that edges run. By default it is the file's.
     #[serde(deserialize_with = "options::named_if_given")]
     pub direction: Option<DirectionChoice>,
+    /// How edges are drawn. By default they are straight.
+    #[serde(deserialize_with = "options::named_if_given")]
+    pub edges: Option<Edges>,
     /// The vertex attribute whose values make the clusters, in place of the file's.
     pub cluster_by: Option<String>,
     /// Ignore the file's clusters.
@@ -76,6 +79,7 @@ impl Default for Options {
             pin: Vec::new(),
             no_boxes: false,
             direction: None,
+            edges: None,
             cluster_by: None,
             no_clusters: false,
             length: None,
@@ -88,6 +92,22 @@ impl Default for Options {
             seed: 0,
             time_limit: None,
         }
+    }
+}
+
+impl Options {
+    /// The first option that is set and that rows cannot honour.
+    pub(crate) fn flag_for_straight_edges(&self) -> Option<&'static str> {
+        let flags = [
+            ("--pin", !self.pin.is_empty()),
+            ("--start", self.start.is_some()),
+            ("--embedding keep", self.embedding == Some(EmbeddingChoice::Keep)),
+            ("--outer-face", !self.outer_face.is_empty()),
+            ("--goal crossings", self.goal != Goal::Readable),
+            ("--length", self.length.is_some()),
+            ("--no-boxes", self.no_boxes),
+        ];
+        flags.into_iter().find(|&(_, is_set)| is_set).map(|(flag, _)| flag)
     }
 }
 
@@ -129,8 +149,64 @@ impl FromStr for DirectionChoice {
     }
 }
 
+/// How edges are drawn.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Edges {
+    /// As segments.
+    Straight,
+    /// Round the boxes, with the vertices in rows.
+    Bent(EdgeShape),
+}
+
+impl Edges {
+    /// Every choice.
+    pub const ALL: &[Self] =
+        &[Self::Straight, Self::Bent(EdgeShape::Curved), Self::Bent(EdgeShape::Polyline)];
+
+    /// The name on the command line.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Straight => "straight",
+            Self::Bent(shape) => shape.name(),
+        }
+    }
+
+    /// What this value of DOT's `splines` asks for, if fary has it.
+    pub(crate) fn of_splines(value: &str) -> Option<Self> {
+        match value.trim().to_ascii_lowercase().as_str() {
+            "false" | "no" | "0" | "line" => Some(Self::Straight),
+            "true" | "yes" | "1" | "spline" | "curved" => Some(Self::Bent(EdgeShape::Curved)),
+            "polyline" => Some(Self::Bent(EdgeShape::Polyline)),
+            _ => None,
+        }
+    }
+}
+
+impl FromStr for Edges {
+    type Err = fary::Error;
+
+    fn from_str(name: &str) -> Result<Self, Self::Err> {
+        let found = Self::ALL.iter().copied().find(|choice| choice.name() == name);
+        let why = || format!("fary draws straight, curved or polyline edges, not {name:?} ones");
+        found.ok_or_else(|| fary::Error::InvalidOption(why()))
+    }
+}
+
 /// Draws the document's graph with few crossings.
-pub fn solve(mut document: Document, job: &Job, args: &Options) -> Result<Answer, Failure> {
+pub fn solve(document: Document, job: &Job, args: &Options) -> Result<Answer, Failure> {
+    match args.edges {
+        Some(Edges::Bent(shape)) => rows::solve(document, job, args, shape),
+        _ => solve_straight(document, job, args),
+    }
+}
+
+/// The same with straight edges, whatever `edges` says. A program that calls only this links no
+/// other engine.
+pub fn solve_straight(
+    mut document: Document,
+    job: &Job,
+    args: &Options,
+) -> Result<Answer, Failure> {
     let started = Instant::now();
     let graph = given::graph(&document)?;
     let mut notes = Vec::from_iter(document.convert_positions_to_points());
@@ -157,13 +233,7 @@ pub fn solve(mut document: Document, job: &Job, args: &Options) -> Result<Answer
         let unmet = described
             .broken_rules(&document, drawing.positions(), sizes, &placement)
             .map_err(explain)?;
-        notes.extend(unmet.first().map(|first| match unmet.len() {
-            1 => first.clone(),
-            count => format!(
-                "{first}, and {} more wishes are not met; `fary check` lists them",
-                count - 1
-            ),
-        }));
+        notes.extend(note_on_unmet(&unmet));
     }
 
     let marks = job.marks_with_earlier(&document);
@@ -198,13 +268,23 @@ pub fn solve(mut document: Document, job: &Job, args: &Options) -> Result<Answer
         document.set_result("path_crossings", paths.crossings());
     }
     job.set_timings(&mut document, Duration::ZERO, started.elapsed());
-    let counts = [
-        (graph.vertex_count(), "vertex"),
-        (graph.edge_count(), "edge"),
-        (crossings.unwrap_or(drawing.crossings()), "crossing"),
-    ];
-    let summary = counts.map(|(count, noun)| counted(count, noun)).join(", ");
+    let crossings = crossings.unwrap_or(drawing.crossings());
+    let summary = summary(graph.vertex_count(), graph.edge_count(), crossings);
     Ok(Answer::graph(document, marks, summary, notes))
+}
+
+pub(crate) fn summary(vertices: usize, edges: usize, crossings: usize) -> String {
+    let counts = [(vertices, "vertex"), (edges, "edge"), (crossings, "crossing")];
+    counts.map(|(count, noun)| counted(count, noun)).join(", ")
+}
+
+/// One note for all the rules that had to give way.
+pub(crate) fn note_on_unmet(unmet: &[String]) -> Option<String> {
+    let (first, others) = unmet.split_first()?;
+    Some(match others.len() {
+        0 => first.clone(),
+        count => format!("{first}, and {count} more wishes are not met; `fary check` lists them"),
+    })
 }
 
 fn is_constrained(options: &LayoutOptions) -> bool {

@@ -20,9 +20,11 @@ pub mod layout;
 mod looks;
 pub mod options;
 mod paths;
+mod rows;
 mod sink;
 mod source;
 mod target;
+pub mod tool;
 
 pub use answer::{Answer, Body, counted};
 pub use failure::Failure;

@@ -15,6 +15,7 @@ mod marks;
 pub mod measure;
 mod output;
 mod page;
+mod places;
 mod scene;
 #[cfg(test)]
 mod sketch;
@@ -29,6 +30,7 @@ pub use limits::check_size;
 use look::Figure;
 pub use marks::Marks;
 pub use page::PageData;
+pub use places::{EdgePlaces, Places};
 pub use source::{Cluster, Dialect, Part, Port, Source};
 
 /// The kind of file to write.

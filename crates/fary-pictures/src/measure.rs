@@ -2,11 +2,11 @@
 
 use std::io;
 
-use fary::{Path, Paths};
+use fary::{Body, Link, Outline, Path, Paths, Size, Socket, Wire};
 use kurbo::{Point, Rect};
 
 use crate::compose::{Stage, in_file, setting};
-use crate::look::{ClusterLook, EdgeLook, Figure, Reader, TITLE_PADDING, VertexLook};
+use crate::look::{ClusterLook, EdgeLook, Figure, Reader, Spot, TITLE_PADDING, VertexLook};
 use crate::{Marks, Port, Source};
 
 /// A vertex's box. `None` stands for a small mark that fits anywhere.
@@ -18,9 +18,54 @@ pub fn vertex_box(source: &dyn Source, vertex: usize) -> Option<[f64; 2]> {
 
 /// The box of an edge's label, if one shows.
 pub fn edge_label(source: &dyn Source, edge: usize) -> Option<[f64; 2]> {
-    let look = EdgeLook::of(&Reader::new(source), edge);
-    let size = look.main_label().filter(|_| !look.hidden)?.size();
+    label_room(&EdgeLook::of(&Reader::new(source), edge), Spot::Main)
+}
+
+fn label_room(look: &EdgeLook, spot: Spot) -> Option<[f64; 2]> {
+    let size = look.label(spot).filter(|_| !look.hidden)?.size();
     Some([size.width + 4.0, size.height + 2.0])
+}
+
+/// For a layout that fits paths to boxes: each vertex with its centre at the origin, and each edge
+/// with its labels, sockets and arrowheads.
+///
+/// # Errors
+/// If the picture would pass a limit.
+pub fn bodies_and_links(source: &dyn Source) -> io::Result<(Vec<Body>, Vec<Link>)> {
+    let figure = Figure::read(&Reader::new(source))?;
+    let stage = Stage::new(&figure, &vec![[0.0; 2]; figure.vertices.len()], &Marks::default());
+    let setting = setting(&figure, &stage, &Marks::default());
+    let link = |(look, wire): (&EdgeLook, Wire)| {
+        let room = |spot| label_room(look, spot).map(|[width, height]| Size::new(width, height));
+        let mut link = Link::new(wire.ends[0], wire.ends[1]);
+        link.label = room(Spot::Main);
+        link.in_rows.end_labels = Spot::ENDS.map(room);
+        link.in_rows.arrows = wire.arrows;
+        link.in_rows.is_hidden = wire.is_hidden;
+        if let Some(attachments) = wire.attachments {
+            link.in_rows.sockets = attachments.sockets;
+            for Socket { point, normal } in link.in_rows.sockets.iter_mut().flatten() {
+                turn_up([point, normal]);
+            }
+        }
+        link
+    };
+    let links = figure.edges.iter().zip(setting.wires).map(link).collect();
+    let mut bodies = setting.bodies;
+    for body in &mut bodies {
+        turn_up([&mut body.rect.centre, &mut body.border.centre]);
+        if let Outline::Polygon(corners) = &mut body.outline {
+            turn_up(corners);
+        }
+    }
+    Ok((bodies, links))
+}
+
+/// From the page's y, which points down.
+fn turn_up<'a>(points: impl IntoIterator<Item = &'a mut fary::Point>) {
+    for point in points {
+        point.y = 0.0 - point.y;
+    }
 }
 
 /// The box of a cluster's title, if one shows.
@@ -54,18 +99,19 @@ pub fn lines(source: &dyn Source, positions: &[[f64; 2]]) -> Option<Paths> {
         return None;
     }
     let figure = Figure::read(&Reader::new(source)).ok()?;
-    let stage = Stage::new(&figure, positions, &Marks::default());
+    let stage = Stage::scaled(&figure, positions, &Marks::default());
     let lines = setting(&figure, &stage, &Marks::default()).straight_lines().ok()??;
     all_in_file(&figure, &stage, lines).ok()
 }
 
-/// The paths that a picture with these marks shows, in the unit of the positions.
+/// The paths that a picture with these marks shows, in the unit of the positions, unless a layout
+/// fitted them.
 ///
 /// # Errors
 /// If the picture would pass a limit.
 pub fn paths(source: &dyn Source, positions: &[[f64; 2]], marks: &Marks) -> io::Result<Paths> {
     let figure = Figure::read(&Reader::new(source))?;
-    let stage = Stage::new(&figure, positions, marks);
+    let stage = Stage::scaled(&figure, positions, marks);
     let paths = setting(&figure, &stage, marks).straight_paths().map_err(io::Error::other)?;
     all_in_file(&figure, &stage, paths)
 }

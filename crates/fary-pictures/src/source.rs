@@ -29,6 +29,15 @@ pub trait Source {
     fn end_frames(&self, edge: usize) -> [Option<usize>; 2];
     /// The place that a layout gave an edge's label.
     fn label_box(&self, edge: usize) -> Option<[f64; 4]>;
+    /// The places that a layout gave the labels at an edge's tail and head.
+    fn end_label_boxes(&self, _edge: usize) -> [Option<[f64; 4]>; 2] {
+        [None; 2]
+    }
+    /// Whether a layout fitted the paths to the boxes. Then every vertex has a box, and a picture
+    /// changes no size and no path.
+    fn is_fitted(&self) -> bool {
+        false
+    }
     /// The path that the file gives an edge.
     fn path(&self, _edge: usize) -> Option<fary::Path> {
         None

@@ -1,14 +1,14 @@
 //! The options that say what to read, and how.
 
 use std::num::NonZeroUsize;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
 use clap::Args;
 use fary_commands::input::Options;
 use fary_formats::Format;
 
-#[derive(Args)]
+#[derive(Args, Default)]
 pub struct InputArgs {
     /// A graph file, or - for standard input
     #[arg(value_name = "INPUT")]
@@ -44,6 +44,10 @@ pub struct InputArgs {
 }
 
 impl InputArgs {
+    pub fn is_piped(&self) -> bool {
+        self.path == Path::new("-")
+    }
+
     pub fn options(&self) -> Options {
         Options {
             from: self.from,

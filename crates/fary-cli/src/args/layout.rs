@@ -1,9 +1,11 @@
-//! `fary layout`.
+//! `fary layout`, and `fary draw`, which has the same options with other defaults.
 
 use clap::{Args, ValueEnum};
 use fary::Goal;
-use fary_commands::Failure;
-use fary_commands::layout::{self, DirectionChoice, Options, Start};
+use fary_commands::layout::{self, DirectionChoice, Edges, Options, Start};
+use fary_commands::tool::{self, Flows};
+use fary_commands::{Failure, Target};
+use fary_formats::picture::PictureFormat;
 
 use super::InputArgs;
 use super::shared::{EmbeddingArg, OutputArgs, RunArgs, SearchArgs, one_of};
@@ -38,6 +40,9 @@ pub struct LayoutArgs {
     /// The way that directed edges run [default: what the file states, else none]
     #[arg(long, value_parser = one_of(DirectionChoice::ALL, DirectionChoice::name))]
     pub direction: Option<DirectionChoice>,
+    /// Curved and polyline edges go round the boxes, which they put in rows along a direction [default: straight; for draw, what the file's tool has]
+    #[arg(long, value_parser = one_of(Edges::ALL, Edges::name))]
+    pub edges: Option<Edges>,
     /// Frame the vertices that share a value of this attribute
     #[arg(long, value_name = "ATTRIBUTE", conflicts_with = "no_clusters")]
     pub cluster_by: Option<String>,
@@ -80,7 +85,21 @@ pub enum StartArg {
 
 impl LayoutArgs {
     pub fn run(&self) -> Result<Status, Failure> {
-        let options = Options {
+        let (options, output) = (self.options(), Output::open(&self.output, &self.run)?);
+        output.process(&self.input, &|document, job| layout::solve(document, job, &options))
+    }
+
+    /// `fary draw`.
+    pub fn draw(&self) -> Result<Status, Failure> {
+        let (options, mut output) = (self.options(), Output::open(&self.output, &self.run)?);
+        output.target.get_or_insert(Target::Picture(PictureFormat::Svg));
+        output.process(&self.input, &|document, job| {
+            tool::solve(document, job, &options, Flows::ByFile)
+        })
+    }
+
+    fn options(&self) -> Options {
+        Options {
             goal: self.goal,
             effort: self.effort,
             embedding: self.embedding.map(Into::into),
@@ -89,6 +108,7 @@ impl LayoutArgs {
             pin: self.pin.clone(),
             no_boxes: self.no_boxes,
             direction: self.direction,
+            edges: self.edges,
             cluster_by: self.cluster_by.clone(),
             no_clusters: self.no_clusters,
             length: self.length.clone(),
@@ -100,8 +120,6 @@ impl LayoutArgs {
             legend: !self.no_legend,
             seed: self.search.seed,
             time_limit: self.search.time_limit,
-        };
-        let output = Output::open(&self.output, &self.run)?;
-        output.process(&self.input, &|document, job| layout::solve(document, job, &options))
+        }
     }
 }

@@ -1,6 +1,7 @@
 //! The command line: a file for each command, and the groups of options that they share.
 
 mod check;
+mod dot;
 mod generate;
 mod input;
 mod insert;
@@ -12,16 +13,18 @@ use fary_commands::Failure;
 
 use crate::status::Status;
 use check::CheckArgs;
+use dot::DotArgs;
 use generate::GenerateArgs;
 pub use input::InputArgs;
 use insert::InsertArgs;
 use layout::LayoutArgs;
 pub use shared::{OutputArgs, RunArgs};
 
-/// Draws graphs with straight edges and as few crossings as possible.
+/// Draws graphs with as few crossings as possible.
 #[derive(Parser)]
 #[command(name = "fary", bin_name = "fary", version)]
 #[command(after_help = "Examples:
+  fary draw flow.gv -o flow.svg
   fary layout network.graphml -o network.svg
   fary insert planar.json a b -o inserted.png
   fary check drawing.gv
@@ -35,6 +38,17 @@ pub struct Cli {
 
 #[derive(Subcommand)]
 pub enum Command {
+    /// Make a picture of a graph, with a DOT digraph or a Mermaid chart in rows
+    #[command(after_help = "Examples:
+  fary draw flow.gv -o flow.svg
+  fary draw chart.mmd --direction right -o chart.png
+  fary draw edges.csv --direction down --edges curved -o steps.pdf")]
+    Draw(LayoutArgs),
+    /// Draw as Graphviz's dot does, with its flags -T and -o
+    #[command(after_help = "Examples:
+  fary dot -Tsvg flow.gv -o flow.svg
+  fary dot -Tjson0 < flow.gv")]
+    Dot(DotArgs),
     /// Draw a planar graph so that a new straight edge crosses the fewest edges
     #[command(after_help = "Examples:
   fary insert planar.json a b -o inserted.svg --explain
@@ -67,6 +81,8 @@ pub enum Command {
 impl Command {
     pub fn run(&self) -> Result<Status, Failure> {
         match self {
+            Self::Draw(args) => args.draw(),
+            Self::Dot(args) => args.run(),
             Self::Insert(args) => args.run(),
             Self::Layout(args) => args.run(),
             Self::Check(args) => args.run(),

@@ -32,7 +32,7 @@ pub struct SearchArgs {
     pub time_limit: Option<Duration>,
 }
 
-#[derive(Args)]
+#[derive(Args, Default)]
 pub struct RunArgs {
     /// How many threads to use [default: one for each core]
     #[arg(long, value_name = "N", help_heading = "Running")]

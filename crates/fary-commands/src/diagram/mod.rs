@@ -1,5 +1,7 @@
 //! Between a document and the library's diagrams: direction, clusters, ports and edge labels.
 
+mod ignored;
+mod in_rows;
 mod request;
 
 use fary::{
@@ -7,7 +9,8 @@ use fary::{
     Violation,
 };
 use fary_formats::{Document, Element, RankKind, picture};
-pub(crate) use request::requested;
+pub(crate) use in_rows::InRows;
+pub(crate) use request::{requested, set_direction};
 
 use crate::given;
 
@@ -55,13 +58,7 @@ impl Described {
         let cluster = |group: Option<usize>| groups.binary_search(&group?).ok();
         let link = |(edge, [tail, head]): (usize, [usize; 2])| {
             let mut link = Link::new(tail, head);
-            let is_free =
-                document.attribute(Element::Edge(edge), "constraint").is_some_and(|value| {
-                    ["false", "no", "0"]
-                        .iter()
-                        .any(|no| value.text().trim().eq_ignore_ascii_case(no))
-                });
-            link.directed = document.is_edge_directed(edge) && !is_free;
+            link.directed = document.is_edge_directed(edge) && !is_free(document, edge);
             link.frames = document.edge_frames(edge).map(cluster);
             link
         };
@@ -77,7 +74,7 @@ impl Described {
                 own
             };
             diagram.ranks = document.ranks().iter().map(set).collect();
-            diagram.ordered = ordered(document).collect();
+            diagram.ordered = ordered(document, "out").collect();
         }
         Self { diagram, groups }
     }
@@ -87,10 +84,6 @@ impl Described {
         let new = Self::new(document, stated_direction(document), |group| {
             document.frame(group).is_some()
         });
-        let rect = |[x, y, width, height]: [f64; 4]| Rect {
-            centre: Point::new(x, y),
-            size: Size::new(width, height),
-        };
         let (mut placement, edges) = (Placement::default(), 0..document.edge_count());
         placement.frames =
             new.groups.iter().filter_map(|&group| document.frame(group)).map(rect).collect();
@@ -101,7 +94,6 @@ impl Described {
 
     /// Follows `set_positions`.
     pub(crate) fn store(&self, document: &mut Document, placement: &Placement) {
-        let listed = |Rect { centre, size }| [centre.x, centre.y, size.width, size.height];
         for (&group, &frame) in self.groups.iter().zip(&placement.frames) {
             document.set_frame(group, listed(frame));
         }
@@ -123,10 +115,14 @@ impl Described {
         sizes: Option<&[Size]>,
         placement: &Placement,
     ) -> Result<Vec<String>, Error> {
+        Ok(self.in_words(document, &self.diagram.check(positions, sizes, placement)?))
+    }
+
+    pub(crate) fn in_words(&self, document: &Document, violations: &[Violation]) -> Vec<String> {
         let cluster = |at: usize| format!("{:?}", document.groups()[self.groups[at]].name);
         let describe =
             |found: &Violation| found.describe(|node| given::name(document, node), cluster);
-        Ok(self.diagram.check(positions, sizes, placement)?.iter().map(describe).collect())
+        violations.iter().map(describe).collect()
     }
 }
 
@@ -140,6 +136,21 @@ pub(crate) fn sizes(document: &Document) -> Option<Vec<Size>> {
 
 fn size([width, height]: [f64; 2]) -> Size {
     Size::new(width, height)
+}
+
+fn rect([x, y, width, height]: [f64; 4]) -> Rect {
+    Rect { centre: Point::new(x, y), size: Size::new(width, height) }
+}
+
+pub(crate) fn listed(Rect { centre, size }: Rect) -> [f64; 4] {
+    [centre.x, centre.y, size.width, size.height]
+}
+
+/// Whether the edge has `constraint=false`.
+fn is_free(document: &Document, edge: usize) -> bool {
+    let value = document.attribute(Element::Edge(edge), "constraint");
+    let is = |no: &&str| value.is_some_and(|value| value.text().trim().eq_ignore_ascii_case(no));
+    ["false", "no", "0"].iter().any(is)
 }
 
 fn stated_direction(document: &Document) -> Option<Direction> {
@@ -156,15 +167,15 @@ fn rank(kind: RankKind) -> Rank {
     }
 }
 
-/// The vertices with `ordering=out`, of their own, their cluster or the graph.
-fn ordered(document: &Document) -> impl Iterator<Item = usize> {
-    (0..document.node_count()).filter(|&node| {
+/// The vertices whose `ordering` is `way`: their own, their cluster's or the graph's.
+fn ordered(document: &Document, way: &str) -> impl Iterator<Item = usize> {
+    (0..document.node_count()).filter(move |&node| {
         let of_group = || document.group_attribute(document.group_of(node)?, "ordering");
         let values = [
             document.attribute(Element::Graph, "ordering"),
             of_group(),
             document.attribute(Element::Node(node), "ordering"),
         ];
-        values.iter().flatten().any(|value| value.text() == "out")
+        values.iter().flatten().any(|value| value.text() == way)
     })
 }

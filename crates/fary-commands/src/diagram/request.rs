@@ -3,38 +3,11 @@
 use fary::{Direction, Point};
 use fary_formats::{Document, Element, Format, picture};
 
-use super::{DIRECTIONS, Described, ordered, size, stated_direction};
+use super::ignored::ignored;
+use super::{DIRECTIONS, Described, size, stated_direction};
 use crate::layout::{DirectionChoice, Options};
 use crate::options::EmbeddingChoice;
 use crate::{Failure, counted, given};
-
-/// Graphviz's attributes that steer a layout there, and not here.
-const IGNORED_ON_GRAPHS: &[&str] = &[
-    "clusterrank",
-    "concentrate",
-    "K",
-    "layout",
-    "mclimit",
-    "mindist",
-    "mode",
-    "model",
-    "nodesep",
-    "normalize",
-    "oneblock",
-    "overlap",
-    "pack",
-    "packmode",
-    "ranksep",
-    "ratio",
-    "root",
-    "rotate",
-    "scale",
-    "sep",
-    "splines",
-    "start",
-];
-const IGNORED_ON_NODES: &[&str] = &["group", "root", "sortv"];
-const IGNORED_ON_EDGES: &[&str] = &["minlen", "samehead", "sametail", "weight"];
 
 /// Also records in the document the direction and the groups that the options ask for.
 pub(crate) fn requested(
@@ -42,12 +15,7 @@ pub(crate) fn requested(
     args: &Options,
     notes: &mut Vec<String>,
 ) -> Result<Described, Failure> {
-    if let Some(attribute) = &args.cluster_by {
-        if args.no_clusters {
-            return Err(Failure::new("--cluster-by and --no-clusters contradict each other"));
-        }
-        document.group_by(attribute).map_err(Failure::new)?;
-    }
+    regroup(document, args)?;
     let stated = stated_direction(document);
     let mut direction = args.direction.map_or(stated, |DirectionChoice(choice)| choice);
     let mut framed = framed(document, args);
@@ -64,9 +32,7 @@ pub(crate) fn requested(
         framed.fill(false);
     }
     if direction != stated {
-        document.set_direction(
-            DIRECTIONS.iter().find(|pair| Some(pair.0) == direction).map(|pair| pair.1),
-        );
+        set_direction(document, direction);
     }
     let edges = 0..document.edge_count();
     if direction.is_some()
@@ -104,8 +70,22 @@ pub(crate) fn requested(
     Ok(described)
 }
 
+/// Makes the groups that `--cluster-by` asks for.
+pub(super) fn regroup(document: &mut Document, args: &Options) -> Result<(), Failure> {
+    let Some(attribute) = &args.cluster_by else { return Ok(()) };
+    if args.no_clusters {
+        return Err(Failure::new("--cluster-by and --no-clusters contradict each other"));
+    }
+    document.group_by(attribute).map_err(Failure::new)
+}
+
+pub(crate) fn set_direction(document: &mut Document, direction: Option<Direction>) {
+    let pair = DIRECTIONS.iter().find(|pair| Some(pair.0) == direction);
+    document.set_direction(pair.map(|pair| pair.1));
+}
+
 /// For each group, whether it gets a frame. Graphviz shows no cluster that has no vertices.
-fn framed(document: &Document, args: &Options) -> Vec<bool> {
+pub(super) fn framed(document: &Document, args: &Options) -> Vec<bool> {
     let mut framed =
         vec![!args.no_clusters && document.format() != Some(Format::Dot); document.groups().len()];
     for (at, group) in document.groups().iter().enumerate().rev().filter(|_| !args.no_clusters) {
@@ -146,7 +126,7 @@ fn lengths(
     Ok(usable)
 }
 
-fn weights(
+pub(super) fn weights(
     document: &Document,
     args: &Options,
     notes: &mut Vec<String>,
@@ -193,48 +173,6 @@ fn numbers(
         return Err(Failure::new(format!("no edge has the attribute {attribute:?}")));
     }
     Ok(values)
-}
-
-/// One note for all layout attributes of a DOT file that have no effect.
-fn ignored(document: &Document, args: &Options, direction: Option<Direction>) -> Option<String> {
-    (document.format() == Some(Format::Dot)).then_some(())?;
-    let (nodes, edges) = (
-        (0..document.node_count()).map(Element::Node),
-        (0..document.edge_count()).map(Element::Edge),
-    );
-    let value = |element, name| document.attribute(element, name).map_or("", |value| value.text());
-    let is_set = |element, name| match (name, value(element, name)) {
-        (_, "")
-        | ("layout", "nop" | "nop2" | "neato")
-        | ("splines", "false" | "line")
-        | ("overlap" | "concentrate", "false")
-        | ("minlen", "1") => false,
-        _ => ![&args.weight, &args.length].iter().any(|used| used.as_deref() == Some(name)),
-    };
-    let mut names: Vec<_> =
-        IGNORED_ON_GRAPHS.iter().copied().filter(|name| is_set(Element::Graph, name)).collect();
-    names.extend(
-        IGNORED_ON_NODES.iter().filter(|name| nodes.clone().any(|node| is_set(node, name))),
-    );
-    names.extend(
-        IGNORED_ON_EDGES.iter().filter(|name| edges.clone().any(|edge| is_set(edge, name))),
-    );
-    names.extend(
-        nodes
-            .chain([Element::Graph])
-            .any(|element| value(element, "ordering") == "in")
-            .then_some("ordering=in"),
-    );
-    if direction.is_none() && args.direction.is_none() {
-        names.extend((!document.ranks().is_empty()).then_some("rank (it needs a direction)"));
-        names.extend(ordered(document).next().map(|_| "ordering (it needs a direction)"));
-    }
-    let advice = if names.contains(&"weight") {
-        "; `--weight weight` makes heavier edges shorter"
-    } else {
-        ""
-    };
-    (!names.is_empty()).then(|| format!("the layout does not honour {}{advice}", names.join(", ")))
 }
 
 /// Tells of `--direction` where the file states none and every edge could follow one.

@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::bends::{BENDS, Course};
+use super::fitted::EDGE_SHAPE;
 use super::json_text::id_list;
 use super::{Attributes, Document, Element, Kind, Value};
 use crate::error::{Error, Result, quoted};
@@ -53,9 +54,13 @@ pub(crate) struct Drawing {
     /// By group.
     pub frames: BTreeMap<usize, [f64; 4]>,
     pub(super) label_boxes: BTreeMap<usize, [f64; 4]>,
+    /// At the tails and at the heads.
+    pub(super) end_label_boxes: [BTreeMap<usize, [f64; 4]>; 2],
     pub(super) reversed: BTreeSet<usize>,
     /// By edge.
     pub courses: BTreeMap<usize, Course>,
+    /// How the edges bend, if a layout fitted the courses to the boxes.
+    pub(super) edge_shape: Option<&'static str>,
     /// Whether `reversed` names fary's mark. Until then it is the user's, as in the street maps of OSMnx.
     pub owns_reversed: bool,
     /// Whether the user's `reversed` had to make way.
@@ -191,6 +196,11 @@ impl Document {
         drawing.exact.clear();
         drawing.boxes.clear();
         drawing.courses.clear();
+        drawing.end_label_boxes = Default::default();
+        if drawing.edge_shape.take().is_some() {
+            drawing.results.remove_all(EDGE_SHAPE);
+            self.graph_attributes.remove_all(EDGE_SHAPE);
+        }
         (drawing.frames, drawing.label_boxes, drawing.reversed) = Default::default();
         (drawing.geographic, drawing.moved, drawing.changed) = (false, true, true);
         drawing.is_finished = true;
@@ -356,7 +366,9 @@ impl Document {
     /// Turns the drawing upside down, for a file whose y points down.
     pub(crate) fn mirror(&mut self) {
         let drawing = &mut self.drawing;
-        let boxes = drawing.frames.values_mut().chain(drawing.label_boxes.values_mut());
+        let [tails, heads] = &mut drawing.end_label_boxes;
+        let boxes = [&mut drawing.frames, &mut drawing.label_boxes, tails, heads];
+        let boxes = boxes.into_iter().flat_map(BTreeMap::values_mut);
         let heights = drawing.positions.iter_mut().map(|[_, y]| y).chain(boxes.map(|[_, y, ..]| y));
         heights.for_each(|y| *y = 0.0 - *y);
         drawing.courses.values_mut().for_each(|course| course.scale([1.0, -1.0]));
@@ -423,7 +435,9 @@ impl Document {
         }
         let latitudes = || (0..self.node_count()).filter_map(|node| Some(self.position(node)?[1]));
         let (south, north) = (latitudes().reduce(f64::min)?, latitudes().reduce(f64::max)?);
-        let has_boxes = !self.drawing.frames.is_empty() || !self.drawing.label_boxes.is_empty();
+        let has_boxes = !self.drawing.frames.is_empty()
+            || !self.drawing.label_boxes.is_empty()
+            || self.edge_shape().is_some();
         (-90.0 <= south && north <= 90.0 && !has_boxes)
             .then(|| f64::midpoint(south, north).to_radians().cos())
     }

@@ -6,6 +6,7 @@ mod clusters;
 mod cursor;
 mod drawing;
 mod export;
+mod fitted;
 mod flow;
 mod groups;
 mod holders;

@@ -32,9 +32,7 @@ pub(super) struct Diagram<'a> {
 
 impl<'a> Diagram<'a> {
     pub fn new(document: &'a Document) -> Self {
-        let names = document.distinct_group_names(|name| {
-            format!("{}{name}", if name.starts_with("cluster") { "" } else { "cluster_" })
-        });
+        let names = document.cluster_names();
         let mut visitors = vec![None; names.len()];
         for (edge, ends) in document.edges().enumerate().take_while(|_| !names.is_empty()) {
             for (end, group) in

@@ -194,7 +194,7 @@ fn html(markup: &str) -> String {
 }
 
 /// The label that makes Graphviz show `text` as it is. `sides` has `l`, `n` or `r` for each line, over and over.
-pub(super) fn escaped(text: &str, in_record: bool, sides: &str) -> String {
+pub(crate) fn escaped(text: &str, in_record: bool, sides: &str) -> String {
     let has_entity = entities::decode(text) != text;
     let mut sides = sides.chars().filter(|&side| "lnr".contains(side)).cycle();
     let mut label = String::new();

@@ -3,13 +3,13 @@
 mod attributes;
 mod color;
 mod diagram;
-mod label;
+pub(crate) mod label;
 mod lexer;
 mod list;
 mod look;
 mod quote;
 mod read;
-mod spline;
+pub(crate) mod spline;
 mod types;
 mod write;
 

@@ -88,17 +88,19 @@ fn arrow_lengths(document: &Document, edge: usize) -> [f64; 2] {
 }
 
 /// The tips of the arrowheads, and the control points of what lies between them.
-fn spelled(path: &Path, arrows: [f64; 2]) -> Option<String> {
-    let spell = |Point { x, y }| {
-        let [x, y] = [x, y].map(|part| Decimal((100.0 * part).round() / 100.0 + 0.0));
-        format!("{x},{y}")
-    };
+pub(crate) fn spelled(path: &Path, arrows: [f64; 2]) -> Option<String> {
     let mut words = Vec::new();
     for ((letter, tip), length) in ["s", "e"].into_iter().zip(path.ends()?).zip(arrows) {
         if length > 0.0 {
-            words.push(format!("{letter},{}", spell(tip)));
+            words.push(format!("{letter},{}", spelled_point(tip)));
         }
     }
-    words.extend(path.shortened(arrows).controls().into_iter().map(spell));
+    words.extend(path.shortened(arrows).controls().into_iter().map(spelled_point));
     Some(words.join(" "))
+}
+
+/// To a hundredth of a point.
+pub(crate) fn spelled_point(Point { x, y }: Point) -> String {
+    let [x, y] = [x, y].map(|part| Decimal((100.0 * part).round() / 100.0 + 0.0));
+    format!("{x},{y}")
 }

@@ -19,12 +19,14 @@ pub enum PictureFormat {
     Latex,
     /// An interactive page that needs no other file and no network.
     Html,
+    /// Where the picture shows each thing, in the JSON of Graphviz's `-Tjson0`.
+    Json0,
 }
 
 impl PictureFormat {
     /// Every format.
     pub const ALL: &[Self] =
-        &[Self::Svg, Self::Png, Self::Pdf, Self::Tikz, Self::Latex, Self::Html];
+        &[Self::Svg, Self::Png, Self::Pdf, Self::Tikz, Self::Latex, Self::Html, Self::Json0];
 
     /// The format's name, which is also its usual extension.
     pub fn name(self) -> &'static str {
@@ -35,6 +37,7 @@ impl PictureFormat {
             Self::Tikz => "tikz",
             Self::Latex => "tex",
             Self::Html => "html",
+            Self::Json0 => "json0",
         }
     }
 

@@ -16,11 +16,12 @@
 //! The functions beside [`render`] measure what a layout must keep room for, in points with y up.
 
 mod format;
+mod json0;
 mod marks;
 mod source;
 
-use fary::Paths;
-use fary_pictures::{Output, PageData, measure};
+use fary::{Body, Link, Paths};
+use fary_pictures::{Output, PageData, Places, measure};
 
 pub use self::format::PictureFormat;
 pub use self::marks::Marks;
@@ -63,6 +64,11 @@ pub fn render_with_notes(
         PictureFormat::Pdf => render(Output::Pdf),
         PictureFormat::Tikz => render(Output::Tikz),
         PictureFormat::Latex => render(Output::Latex),
+        PictureFormat::Json0 => {
+            let places = Places::of(&view, &positions, &marks.shown());
+            let places = places.map_err(|error| Error::new(error.to_string()))?;
+            Ok((json0::write(document, &places), places.notes))
+        }
         PictureFormat::Html => {
             let graph = crate::json::node_link(document)?;
             render(Output::Page(&PageData {
@@ -123,12 +129,27 @@ pub fn port_offsets(document: &Document) -> Vec<[Vec<[f64; 2]>; 2]> {
     measure::port_offsets(&View::new(document))
 }
 
+/// What [`fary::rows`] needs of the looks: each node's outline round the origin, and each edge with
+/// its labels, sockets and arrowheads. A node without a box gets one that holds its name.
+///
+/// # Errors
+/// If a picture would pass a limit.
+#[doc(hidden)]
+pub fn bodies_and_links(document: &Document) -> Result<(Vec<Body>, Vec<Link>)> {
+    measure::bodies_and_links(&View::for_fitting(document))
+        .map_err(|error| Error::new(error.to_string()))
+}
+
 /// The path of each edge as [`render`] draws it with these marks, in the document's coordinates.
 ///
 /// # Errors
 /// As [`render`].
 pub fn paths(document: &Document, marks: &Marks) -> Result<Paths> {
     check_marks(document, marks)?;
+    if document.edge_shape().is_some() {
+        let paths = (0..document.edge_count()).map(|edge| document.path(edge).unwrap_or_default());
+        return Paths::new(paths.collect()).map_err(|error| Error::new(error.to_string()));
+    }
     let scale = document.longitude_scale();
     let on_map = scale.map(|scale| narrowed(document, marks, scale).0);
     let document = on_map.as_ref().unwrap_or(document);
@@ -144,14 +165,16 @@ pub fn paths(document: &Document, marks: &Marks) -> Result<Paths> {
 #[doc(hidden)]
 pub fn lines(document: &Document) -> Option<Paths> {
     let has_insertion = document.inserted_edges().next().is_some();
-    let positions = positions(document).ok().filter(|_| !has_insertion)?;
+    let is_straight = !has_insertion && document.edge_shape().is_none();
+    let positions = positions(document).ok().filter(|_| is_straight)?;
     measure::lines(&View::as_counted(document), &positions)
 }
 
 /// Each edge as the polyline whose crossings count where edges are straight; a loop has no points.
 ///
 /// `None` if all edges run between centres: they have no ports and end at no frame, an edge was
-/// inserted, or the document stores `crossings` without `centre_crossings`.
+/// inserted, or the document stores `crossings` without `centre_crossings`. Also `None` if it has an
+/// [edge shape](Document::edge_shape).
 pub fn edge_lines(document: &Document) -> Option<Vec<Vec<[f64; 2]>>> {
     let corners = |line: &fary::Path| line.points().iter().map(|at| [at.x, at.y]).collect();
     Some(lines(document)?.all().iter().map(corners).collect())

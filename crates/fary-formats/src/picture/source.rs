@@ -10,11 +10,17 @@ pub(super) struct View<'a> {
     document: &'a Document,
     has_ports: bool,
     has_paths: bool,
+    is_fitted: bool,
 }
 
 impl<'a> View<'a> {
     pub fn new(document: &'a Document) -> Self {
-        Self { document, has_ports: true, has_paths: false }
+        Self { document, has_ports: true, has_paths: false, is_fitted: false }
+    }
+
+    /// The document as a layout that fits paths to boxes sees it.
+    pub fn for_fitting(document: &'a Document) -> Self {
+        Self { is_fitted: true, ..Self::new(document) }
     }
 
     /// The document as its stored crossings were counted: between centres, unless it says otherwise.
@@ -25,13 +31,16 @@ impl<'a> View<'a> {
         let is_centred = document.inserted_edges().next().is_some()
             || ((document.result("crossings").is_some() || is_stored_gexf)
                 && document.result("centre_crossings").is_none());
-        Self { document, has_ports: !is_centred, has_paths: false }
+        Self { has_ports: !is_centred, ..Self::new(document) }
     }
 
     /// The same with the paths that the file gives, as a picture shows it.
     pub fn as_shown(document: &'a Document) -> Self {
         let has_paths = document.has_paths() && document.inserted_edges().next().is_none();
-        Self { has_paths, ..Self::as_counted(document) }
+        match document.edge_shape() {
+            Some(_) => Self { has_paths, ..Self::for_fitting(document) },
+            None => Self { has_paths, ..Self::as_counted(document) },
+        }
     }
 
     /// Whether the document names ports that this view hides.
@@ -109,12 +118,20 @@ impl Source for View<'_> {
         self.document.label_box(edge)
     }
 
+    fn end_label_boxes(&self, edge: usize) -> [Option<[f64; 4]>; 2] {
+        self.document.end_label_boxes(edge)
+    }
+
+    fn is_fitted(&self) -> bool {
+        self.is_fitted
+    }
+
     fn path(&self, edge: usize) -> Option<fary::Path> {
         self.has_paths.then(|| self.document.path(edge))?
     }
 
     fn has_final_sizes(&self) -> bool {
-        self.has_paths && self.document.format() == Some(Format::Dot)
+        self.has_paths && !self.is_fitted && self.document.format() == Some(Format::Dot)
     }
 
     fn may_have(&self, name: &str) -> bool {

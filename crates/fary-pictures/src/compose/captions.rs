@@ -29,6 +29,9 @@ pub(super) type Captions = BTreeMap<Part, Vec<Item>>;
 /// Whose a label is, and for an edge which of its labels.
 type Owner = (Part, Option<Spot>);
 
+/// A label that was set beside its part, and its middle.
+pub(crate) type LabelPlace = (Owner, Point);
+
 /// The labels set so far.
 struct Setter<'a> {
     canvas: &'a Canvas<'a>,
@@ -36,11 +39,16 @@ struct Setter<'a> {
     knows_obstacles: bool,
     obstacles: Obstacles,
     captions: Captions,
+    places: Vec<LabelPlace>,
 }
 
 impl Canvas<'_> {
     /// `spots` are further points to keep clear.
-    pub(super) fn draw_captions(&self, spots: &[Point], notes: &mut Vec<String>) -> Captions {
+    pub(super) fn draw_captions(
+        &self,
+        spots: &[Point],
+        notes: &mut Vec<String>,
+    ) -> (Captions, Vec<LabelPlace>) {
         let count = self.figure.vertices.len();
         let is_shown =
             count <= if self.stage.has_boxes { NONE_SHOWN_BESIDE_BOXES } else { NONE_SHOWN };
@@ -77,7 +85,7 @@ impl Canvas<'_> {
         for (edge, look) in self.figure.edges.iter().enumerate() {
             for (spot, label) in look.labels().iter().filter(|_| !self.is_hidden(edge)) {
                 let owner = (Part::Edge(edge), Some(*spot));
-                match self.label_box(edge).filter(|_| *spot == Spot::Main) {
+                match self.given_place(edge, *spot) {
                     Some(place) => setter.put(
                         owner,
                         label,
@@ -96,7 +104,7 @@ impl Canvas<'_> {
         if left_out > 0 {
             notes.push(format!("the picture has no room for {left_out} of the labels; the page (.html) shows them all"));
         }
-        setter.captions
+        (setter.captions, setter.places)
     }
 
     /// The texts that stand beside a vertex.
@@ -120,6 +128,15 @@ impl Canvas<'_> {
         };
         let is_led_away = self.is_attached(edge) && self.figure.edges[edge].path().is_none();
         (!is_led_away || segments(&self.points(edge)).any(is_near)).then_some(place)
+    }
+
+    /// Where a layout put one of the edge's labels.
+    pub fn given_place(&self, edge: usize, spot: Spot) -> Option<Rect> {
+        if spot == Spot::Main {
+            return self.label_box(edge);
+        }
+        let place = self.figure.edges[edge].end_label_box(spot).filter(|_| self.stage.is_fitted)?;
+        self.stage.projection.place(place)
     }
 
     /// A label on a patch that keeps lines from striking through it.
@@ -152,8 +169,12 @@ impl<'a> Setter<'a> {
             obstacles = Obstacles::of_bodies(canvas.stage);
             spots.iter().for_each(|&spot| obstacles.add_solid(square(spot, 2.0)));
             canvas.add_edges(&mut obstacles);
+            for edge in 0..canvas.paths.len() {
+                let places = Spot::ENDS.iter().filter_map(|&end| canvas.given_place(edge, end));
+                places.for_each(|place| obstacles.add_solid(place));
+            }
         }
-        Self { canvas, knows_obstacles, obstacles, captions: Captions::new() }
+        Self { canvas, knows_obstacles, obstacles, captions: Captions::new(), places: Vec::new() }
     }
 
     /// Sets a label at the best free place. Without one it is left out, or if `insist`, set where
@@ -190,6 +211,7 @@ impl<'a> Setter<'a> {
         let group = Item::group(Subject::Label { is_raised }, items);
         self.captions.entry(part).or_default().extend(Item::linked(link, vec![group]));
         self.obstacles.add_solid(place.inflate(1.5, 0.0));
+        self.places.push(((part, spot), place.center()));
     }
 }
 

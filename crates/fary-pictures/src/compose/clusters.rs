@@ -1,15 +1,14 @@
 //! Shows clusters: as frames where a layout kept them together. Elsewhere a frame would take in
 //! strangers, so a cluster's vertices and the edges among them get a halo instead.
 
-use kurbo::{Point, Rect};
+use kurbo::Rect;
 
-use super::obstacles::Obstacles;
 use super::stage::Stage;
 use super::{Canvas, outline};
 use crate::Dialect;
 use crate::color::Color;
-use crate::look::{ClusterLook, Figure, Label, Shape, TITLE_PADDING};
-use crate::scene::{Anchor, Item, Paint, Stroke};
+use crate::look::{ClusterLook, Figure, Shape};
+use crate::scene::{Item, Paint, Stroke};
 
 /// The colour inside a frame. Outside Graphviz's files a frame that names none is tinted.
 fn fill(figure: &Figure, cluster: &ClusterLook) -> Option<Color> {
@@ -21,7 +20,7 @@ fn fill(figure: &Figure, cluster: &ClusterLook) -> Option<Color> {
 pub(crate) struct Backdrops {
     page: Color,
     /// For each cluster, the colour that shows inside it.
-    insides: Vec<Color>,
+    pub insides: Vec<Color>,
     /// For each vertex, its innermost cluster.
     homes: Vec<Option<usize>>,
 }
@@ -76,48 +75,6 @@ impl Canvas<'_> {
             dash: pen.dash,
         });
         Item::shape(shape.outline(frame), Paint { fill: fill(self.figure, cluster), stroke })
-    }
-
-    /// For each frame with a title, its cluster, the title, its place and the colour behind that.
-    /// A centred title steps aside for edges.
-    pub fn title_places(&self) -> Vec<(usize, &Label, Rect, Color)> {
-        let backdrops = &self.backdrops.insides;
-        let mut contents: Vec<Vec<Rect>> = vec![Vec::new(); backdrops.len()];
-        for (number, cluster, frame) in self.framed() {
-            contents[number]
-                .extend(cluster.members.iter().map(|&vertex| self.stage.bodies[vertex].frame));
-            cluster.parent.into_iter().for_each(|parent| contents[parent].push(frame));
-        }
-        let mut edges = Obstacles::none(self.stage);
-        if self.framed().next().is_some() {
-            self.add_edges(&mut edges);
-        }
-        let place = |(number, _, frame): (usize, _, Rect)| {
-            let title = self.figure.clusters[number].title.as_ref()?;
-            let (size, room) =
-                (title.label.size(), frame.inflate(-TITLE_PADDING.width, -TITLE_PADDING.height));
-            let at = |on_top, share: f64| {
-                let y = if on_top { room.y0 } else { room.y1 - size.height };
-                Rect::from_origin_size(
-                    Point::new(room.x0 + share * (room.width() - size.width), y),
-                    size,
-                )
-            };
-            let shares: &[f64] = if title.side == Anchor::Middle {
-                &[0.5, 0.25, 0.75, 0.0, 1.0]
-            } else {
-                &[title.side.share()]
-            };
-            let is_free =
-                |place: &Rect| !contents[number].iter().any(|inner| inner.overlaps(*place));
-            let place = [title.on_top, !title.on_top].into_iter().find_map(|on_top| {
-                let places = shares.iter().map(|&share| at(on_top, share)).filter(is_free);
-                places.min_by_key(|place| edges.crossing_lines(place.inflate(2.0, 0.0)))
-            });
-            let place = place.unwrap_or(at(title.on_top, shares[0]));
-            Some((number, &title.label, place, backdrops[number]))
-        };
-        self.framed().filter_map(place).collect()
     }
 
     /// The clusters without a frame, and their colours. A picture with a new edge needs its

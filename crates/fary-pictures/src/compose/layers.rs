@@ -2,7 +2,7 @@
 
 use kurbo::{BezPath, Point, Rect, TranslateScale};
 
-use super::captions::Captions;
+use super::captions::{Captions, LabelPlace};
 use super::setting::from_library;
 use super::{Canvas, MARGIN, extent, findings};
 use crate::Part;
@@ -28,13 +28,19 @@ struct EdgeLayers {
 
 impl Canvas<'_> {
     pub fn scene(&self, notes: &mut Vec<String>) -> Scene {
+        self.scene_with_labels(notes).0
+    }
+
+    /// Also tells where the labels beside the parts went, in the coordinates of the stage.
+    pub fn scene_with_labels(&self, notes: &mut Vec<String>) -> (Scene, Vec<LabelPlace>) {
         let (mut spots, radius) = self.crossing_points();
         let mut crossings =
             Vec::from_iter(spots.iter().map(|&at| findings::crossing_point(at, radius)));
         let route = self.route_points();
         self.draw_route_points(&route, &mut crossings);
         spots.extend(route);
-        let captions = &mut self.draw_captions(&spots, notes);
+        let (mut captions, label_places) = self.draw_captions(&spots, notes);
+        let captions = &mut captions;
         let faults = self.marks.faulty_vertices.iter().map(|&vertex| self.fault(vertex)).collect();
         let curves = self.curves();
         let [curve, partner] =
@@ -78,7 +84,7 @@ impl Canvas<'_> {
         let root = Group { subject: Subject::Part(Part::Graph), items: layers.collect() };
         let mut scene = Scene::new(page.size(), self.figure.background, root);
         scene.transform(TranslateScale::translate(-page.origin().to_vec2()));
-        scene
+        (scene, label_places)
     }
 
     fn draw_curve(&self, (path, pen): (BezPath, Stroke)) -> Item {

@@ -14,6 +14,7 @@ mod obstacles;
 mod radii;
 mod setting;
 mod stage;
+mod titles;
 mod vertices;
 
 use std::cell::OnceCell;
@@ -54,7 +55,7 @@ pub(super) struct Canvas<'a> {
 impl<'a> Canvas<'a> {
     pub fn new(figure: &'a Figure, stage: &'a Stage, marks: &'a Marks<'a>) -> io::Result<Self> {
         let (emphasis, setting) = (Emphasis::new(marks, stage), setting(figure, stage, marks));
-        let paths = setting.straight_paths().map_err(io::Error::other)?.into_all();
+        let paths = setting::paths(stage, &setting)?;
         let (backdrops, openings) = (clusters::Backdrops::new(figure, stage), OnceCell::new());
         Ok(Self { figure, marks, stage, emphasis, setting, paths, backdrops, openings })
     }

@@ -1,6 +1,7 @@
 //! Tells the library what the vertices on the page look like, so that it can give each edge its path.
 
 use std::collections::BTreeMap;
+use std::io;
 
 use fary::{Attachments, Body, Outline, Path, Setting, Socket, Wire};
 use kurbo::{Point, Rect};
@@ -38,6 +39,18 @@ pub(crate) fn setting(figure: &Figure, stage: &Stage, marks: &Marks) -> Setting 
     setting.frames = stage.frames.iter().flatten().copied().map(rect).collect();
     setting.spacing = stage.spacing;
     setting
+}
+
+/// The path of each edge on the page. Those that a layout fitted stay exactly as they are.
+pub(crate) fn paths(stage: &Stage, setting: &Setting) -> io::Result<Vec<Path>> {
+    let fitted = |wire: &Wire| match wire.is_hidden {
+        true => Some(Path::default()),
+        false => wire.attachments.as_ref()?.course.clone(),
+    };
+    match stage.is_fitted.then(|| setting.wires.iter().map(fitted).collect()).flatten() {
+        Some(paths) => Ok(paths),
+        None => Ok(setting.straight_paths().map_err(io::Error::other)?.into_all()),
+    }
 }
 
 fn body(figure: &Figure, stage: &Stage, vertex: usize) -> Body {
@@ -105,7 +118,7 @@ pub(crate) fn from_library(fary::Point { x, y }: fary::Point) -> Point {
     Point::new(x, y)
 }
 
-fn rect(frame: Rect) -> fary::Rect {
+pub(super) fn rect(frame: Rect) -> fary::Rect {
     let size = fary::Size::new(frame.width(), frame.height());
     fary::Rect { centre: to_library(frame.center()), size }
 }

@@ -20,6 +20,10 @@ const MANY_BOXES: usize = 20_000;
 const TOLERATED_CLASHES: f64 = 0.2;
 /// How far beyond the vertices a frame, a label or a bend may lie.
 const FARTHEST_BEYOND: f64 = 20_000.0;
+/// The longest side of a drawing whose paths were fitted to its boxes, and how far they may stray.
+const LARGEST_FITTED: f64 = 1e9;
+/// The width of a line on such a drawing. The layout left room for no more.
+const FITTED_LINE_WIDTH: f64 = 1.1;
 /// Room beyond this changes nothing.
 const AMPLE: f64 = 16.0;
 const LARGEST_DISC: f64 = 10.0;
@@ -34,6 +38,8 @@ pub(crate) struct Stage {
     pub bodies: Vec<Body>,
     /// Whether the vertices that have a box are drawn with it.
     pub has_boxes: bool,
+    /// Whether boxes and paths are just as a layout fitted them to each other.
+    pub is_fitted: bool,
     /// For each cluster, its frame.
     pub frames: Vec<Option<Rect>>,
     /// The places that a layout gave to the labels of edges.
@@ -73,6 +79,8 @@ pub(crate) struct Projection {
     pub reach: f64,
     /// The longer side on the page.
     pub side: f64,
+    /// How far beyond the vertices a frame, a label or a bend may lie.
+    leeway: f64,
 }
 
 impl Projection {
@@ -81,7 +89,7 @@ impl Projection {
         let half = bounds(positions).scale_from_origin(0.5);
         let centre = Point::new(half.x0 + half.x1, half.y0 + half.y1);
         let reach = Some(half.size().max_side()).filter(|&reach| reach > 0.0).unwrap_or(1.0);
-        (Self { centre, reach, side: 1.0 }, reach / half.size().min_side())
+        (Self { centre, reach, side: 1.0, leeway: FARTHEST_BEYOND }, reach / half.size().min_side())
     }
 
     pub fn apply(self, position: Point) -> Point {
@@ -99,7 +107,7 @@ impl Projection {
 
     /// As `apply`, but a point that lies absurdly far out is drawn in.
     pub fn apply_within_reason(self, position: Point) -> Point {
-        let (point, reach) = (self.apply(position), self.side + FARTHEST_BEYOND);
+        let (point, reach) = (self.apply(position), self.side + self.leeway);
         Point::new(point.x.max(-reach).min(reach), point.y.max(-reach).min(reach))
     }
 
@@ -109,12 +117,21 @@ impl Projection {
     }
 
     /// A box of the file, unless it lies absurdly far out.
-    fn place(self, [x, y, width, height]: [f64; 4]) -> Option<Rect> {
+    pub fn place(self, [x, y, width, height]: [f64; 4]) -> Option<Rect> {
         let corner =
             |sign: f64| self.apply(Point::new(x + sign * width / 2.0, y + sign * height / 2.0));
         let frame = Rect::from_points(corner(-1.0), corner(1.0));
-        (frame.is_finite() && square(Point::ZERO, self.side + FARTHEST_BEYOND).contains_rect(frame))
+        (frame.is_finite() && square(Point::ZERO, self.side + self.leeway).contains_rect(frame))
             .then_some(frame)
+    }
+
+    fn frames(self, figure: &Figure) -> Vec<Option<Rect>> {
+        figure.clusters.iter().map(|cluster| self.place(cluster.frame?)).collect()
+    }
+
+    fn label_boxes(self, figure: &Figure) -> BTreeMap<usize, Rect> {
+        let place = |(edge, look): (usize, &EdgeLook)| Some((edge, self.place(look.label_box()?)?));
+        figure.edges.iter().enumerate().filter_map(place).collect()
     }
 
     fn all(self, positions: &[Point]) -> Vec<Point> {
@@ -124,6 +141,38 @@ impl Projection {
 
 impl Stage {
     pub fn new(figure: &Figure, positions: &[[f64; 2]], marks: &Marks) -> Self {
+        let fitted = figure.is_fitted.then(|| Self::fitted(figure, positions)).flatten();
+        fitted.unwrap_or_else(|| Self::scaled(figure, positions, marks))
+    }
+
+    /// At one point to the unit, with every box. `None` if the drawing is absurdly large.
+    fn fitted(figure: &Figure, positions: &[[f64; 2]]) -> Option<Self> {
+        let positions = Vec::from_iter(positions.iter().map(|&[x, y]| Point::new(x, y)));
+        let unit = Projection::of(&positions).0;
+        let side = Some(2.0 * unit.reach).filter(|&side| side <= LARGEST_FITTED)?;
+        let projection = Projection { side, leeway: LARGEST_FITTED, ..unit };
+        let body = |(look, point): (&VertexLook, Point)| match look.size {
+            Some(size) => Body { frame: Rect::from_center_size(point, size), kind: Kind::Box },
+            None => Body { frame: square(point, look.radius.unwrap_or_default()), kind: Kind::Dot },
+        };
+        Some(Self {
+            bodies: figure.vertices.iter().zip(projection.all(&positions)).map(body).collect(),
+            positions,
+            projection,
+            has_boxes: true,
+            is_fitted: true,
+            frames: projection.frames(figure),
+            label_boxes: projection.label_boxes(figure),
+            spacing: 4.0 * AMPLE,
+            disc_scale: 1.0,
+            line_width: FITTED_LINE_WIDTH,
+            edge_opacity: 1.0,
+            prominence: 1.0,
+        })
+    }
+
+    /// At the scale that suits the room between the vertices.
+    pub fn scaled(figure: &Figure, positions: &[[f64; 2]], marks: &Marks) -> Self {
         let positions: &[Point] = &Vec::from_iter(positions.iter().map(|&[x, y]| Point::new(x, y)));
         let (unit, aspect) = Projection::of(positions);
         let (stretch, natural) = (aspect.sqrt().min(3.0), 2.0 * unit.reach);
@@ -179,24 +228,15 @@ impl Stage {
             let radius = (0.75 * bodies[vertex].frame.width()).max(3.0 * prominence);
             bodies[vertex].frame = square(points[vertex], radius);
         }
-        let label_box = |(edge, look): (usize, &EdgeLook)| {
-            Some((
-                edge,
-                projection
-                    .place(look.label_box().filter(|_| with_boxes.is_some() && side >= natural)?)?,
-            ))
-        };
+        let labels_fit = with_boxes.is_some() && side >= natural;
         Self {
             positions: positions.to_vec(),
             projection,
             bodies,
             has_boxes: with_boxes.is_some(),
-            frames: figure
-                .clusters
-                .iter()
-                .map(|cluster| projection.place(cluster.frame?))
-                .collect(),
-            label_boxes: figure.edges.iter().enumerate().filter_map(label_box).collect(),
+            is_fitted: false,
+            frames: projection.frames(figure),
+            label_boxes: if labels_fit { projection.label_boxes(figure) } else { BTreeMap::new() },
             spacing,
             disc_scale,
             line_width,

@@ -36,7 +36,10 @@ impl ClusterLook {
     pub fn of(reader: &Reader, number: usize) -> Self {
         let attributes = reader.attributes(Part::Cluster(number));
         let (cluster, (fill, pen)) = (reader.source.cluster(number), attributes.paint());
-        let (title, hidden) = (Title::of(&attributes, true), attributes.has_style("invis"));
+        let is_switched_off = cluster.frame.is_none()
+            && matches!(reader.source.text(Part::Graph, "clusterrank"), Some("none" | "global"));
+        let hidden = attributes.has_style("invis") || is_switched_off;
+        let title = Title::of(&attributes, true);
         let name = title.as_ref().map(|title| title.label.plain().replace('\n', " "));
         Self {
             name: name.unwrap_or_else(|| cluster.name.into()),

@@ -24,6 +24,7 @@ struct Extras {
     strands: Vec<Color>,
     labels: Vec<(Spot, Label)>,
     label_box: Option<[f64; 4]>,
+    end_label_boxes: [Option<[f64; 4]>; 2],
     path: Option<fary::Path>,
 }
 
@@ -35,6 +36,10 @@ pub(crate) enum Spot {
     Extra,
     Tail,
     Head,
+}
+
+impl Spot {
+    pub const ENDS: [Self; 2] = [Self::Tail, Self::Head];
 }
 
 impl EdgeLook {
@@ -98,7 +103,17 @@ impl EdgeLook {
     }
 
     pub fn main_label(&self) -> Option<&Label> {
-        self.labels().iter().find(|(spot, _)| *spot == Spot::Main).map(|(_, label)| label)
+        self.label(Spot::Main)
+    }
+
+    pub fn label(&self, spot: Spot) -> Option<&Label> {
+        self.labels().iter().find(|(own, _)| *own == spot).map(|(_, label)| label)
+    }
+
+    /// Where a layout put the label at the tail or the head, in the file's coordinates.
+    pub fn end_label_box(&self, spot: Spot) -> Option<[f64; 4]> {
+        let side = Spot::ENDS.iter().position(|&end| end == spot)?;
+        self.extras.as_ref()?.end_label_boxes[side]
     }
 
     /// Where a layout put the main label, in the file's coordinates.
@@ -137,6 +152,7 @@ impl Extras {
             strands: strands.filter_map(|name| attributes.color(Some(name))).collect(),
             labels: labels.into_iter().filter_map(|(spot, label)| Some((spot, label?))).collect(),
             label_box: source.label_box(edge),
+            end_label_boxes: source.end_label_boxes(edge),
             path: source.path(edge),
         };
         let is_plain = extras.ports == [None, None]

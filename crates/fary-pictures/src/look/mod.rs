@@ -42,6 +42,8 @@ pub(super) struct Figure {
     pub title: Option<Title>,
     pub background: Color,
     pub dialect: Dialect,
+    /// Whether a layout fitted the paths to the boxes.
+    pub is_fitted: bool,
     /// For the parts that have any.
     pub markup: BTreeMap<Part, Markup>,
     pub keys: Vec<Key>,
@@ -101,6 +103,7 @@ impl Figure {
                 other => other.unwrap_or(Color::WHITE),
             },
             dialect: source.dialect(),
+            is_fitted: source.is_fitted(),
             markup: BTreeMap::new(),
             keys: Vec::new(),
             has_math: reader.has_math,

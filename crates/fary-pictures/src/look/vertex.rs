@@ -15,6 +15,8 @@ pub(crate) const PERIPHERY_GAP: f64 = 4.0;
 /// this much wider than the built-in font.
 const WIDEST_FONT: f64 = 1.15;
 const LARGEST_BOX: Size = Size::new(20_000.0, 20_000.0);
+/// The box of a vertex that must have one, and has no size and nothing to show.
+const BLANK_BOX: Size = Size::new(8.0, 8.0);
 /// A label that a given box would shrink below this share stands beside it.
 const LEAST_LABEL_SCALE: f64 = 0.8;
 
@@ -102,6 +104,8 @@ impl VertexLook {
             _ if attributes.is_graphviz() => Some(look.graphviz_box(&attributes, &kind, given)),
             _ => look.plain_box(&attributes, given),
         };
+        let lacks_box = size.is_none() && radius.is_none() && reader.source.is_fitted();
+        let size = if lacks_box { Some(BLANK_BOX) } else { size };
         look.size = size.map(|size| size.clamp(Size::new(1.0, 1.0), LARGEST_BOX));
         look
     }
@@ -146,8 +150,10 @@ impl VertexLook {
 
     /// A given size is the box. A label without one gets a close box.
     fn plain_box(&self, attributes: &Attributes, given: [Option<f64>; 2]) -> Option<Size> {
-        let has_label =
-            attributes.source.label(attributes.part).is_some() && !self.label.is_blank();
+        let is_unsized = given.iter().all(|length| length.is_none_or(|length| length <= 0.0));
+        let is_named = attributes.source.label(attributes.part).is_some()
+            || (attributes.source.is_fitted() && is_unsized);
+        let has_label = is_named && !self.label.is_blank();
         let fitted =
             has_label.then(|| self.shape.around(self.label.size() + Size::new(10.0, 6.0), 0.0));
         let is_round = matches!(attributes.text("shape"), Some("circle" | "doublecircle"));

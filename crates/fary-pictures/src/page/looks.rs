@@ -47,7 +47,7 @@ pub(super) fn describe(data: &PageData, canvas: &Canvas) -> io::Result<String> {
     let beside = Point::new(page.x1 + 24.0, page.y0);
     titles.extend(canvas.draw_keys(beside, stage.prominence));
     let page = extent(&titles).map_or(page, |titles| page.union(titles)).inset(1.0);
-    let Projection { centre, reach, side } = stage.projection;
+    let Projection { centre, reach, side, .. } = stage.projection;
     let curves = canvas.curves();
     let legend = canvas.draw_legend(
         canvas.mark_entries(curves.each_ref().map(Option::is_some)),

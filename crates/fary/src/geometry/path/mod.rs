@@ -2,6 +2,7 @@
 
 mod crossings;
 mod cubic;
+mod stretches;
 #[cfg(test)]
 mod tests;
 

@@ -1,0 +1,58 @@
+//! `fary layout` with edges that bend: the document goes to `fary::rows`, and takes its result.
+
+use std::time::Duration;
+
+use fary::{EdgeShape, RowOptions, Rows};
+use fary_formats::Document;
+use web_time::Instant;
+
+use crate::diagram::{self, InRows};
+use crate::layout::{self, Options};
+use crate::{Answer, Failure, Job, given, looks};
+
+pub(crate) fn solve(
+    mut document: Document,
+    job: &Job,
+    args: &Options,
+    shape: EdgeShape,
+) -> Result<Answer, Failure> {
+    let started = Instant::now();
+    if let Some(flag) = args.flag_for_straight_edges() {
+        return Err(Failure::new(format!("{flag} is for straight edges, not for --edges {shape}")));
+    }
+    let mut notes = Vec::new();
+    if (0..document.node_count()).any(|node| document.is_pinned(node)) {
+        notes.push("rows do not honour the file's pins; `--edges straight` does".into());
+    }
+    looks::apply(&mut document, args, &mut notes)?;
+    let mut options = RowOptions::default();
+    (options.edge_shape, options.effort, options.seed) = (shape, args.effort, args.seed);
+    let request = InRows::requested(&mut document, args, &mut options, &mut notes)?;
+    options.diagram = request.described.diagram.clone();
+    let rows = job.search(args.time_limit, |control| {
+        options.control = control;
+        fary::rows(&request.bodies, &options)
+    });
+    let rows = rows.map_err(|error| given::explain(&document, &error))?;
+    notes.extend(layout::note_on_unmet(&request.described.in_words(&document, &rows.unmet)));
+
+    let marks = job.marks_with_earlier(&document);
+    let summary = layout::summary(document.node_count(), document.edge_count(), rows.crossings);
+    store(&mut document, &request, shape, rows);
+    job.set_timings(&mut document, Duration::ZERO, started.elapsed());
+    Ok(Answer::graph(document, marks, summary, notes))
+}
+
+fn store(document: &mut Document, request: &InRows, shape: EdgeShape, rows: Rows) {
+    document.clear_results();
+    document.set_positions(rows.positions.iter().map(|point| [point.x, point.y]));
+    let sizes = request.bodies.iter().map(|body| body.rect.size);
+    document.set_boxes(sizes.map(|size| [size.width, size.height]));
+    diagram::set_direction(document, request.direction());
+    document.set_paths(shape, rows.paths.into_all());
+    request.described.store(document, &rows.placement);
+    for (edge, places) in rows.placement.end_labels.iter().enumerate() {
+        document.set_end_label_boxes(edge, places.map(|place| place.map(diagram::listed)));
+    }
+    document.set_result("crossings", rows.crossings);
+}
