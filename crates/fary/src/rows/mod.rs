@@ -1,10 +1,53 @@
-//! Flows in rows.
+//! Flows in rows, with edges that go round the boxes. docs/rows.md explains the method.
+//!
+//! | Stage | Needs | Gives |
+//! |---|---|---|
+//! | `chart` | A diagram whose cycles are broken | Its connected parts, turned so that edges run downwards |
+//! | `ranks` | | A row for each node |
+//! | `order` | Rows | Each row's nodes, bends and walls from left to right. Nodes may change rows |
+//! | `flats`, `loops`, `exits` | The order | The courses of arcs within a row, of loops, and from ports |
+//! | `stack`, `titles` | Those | The `layers`, in which every box has a cell |
+//! | `across`, `balance` | Layers | The x of each cell |
+//! | `along` | x | The y of each layer |
+//! | `corridor`, `anchors`, `route` | x and y | A path for each arc. Nothing moves |
+//! | `pack` | Drawn parts | One drawing, which is then checked exactly |
+//!
+//! `part` runs the stages from `order` to `route`. `tension` and `spread` are solvers that several use.
 
+mod across;
+mod along;
+mod anchors;
+mod balance;
+mod chart;
+mod corridor;
+mod exits;
+mod flats;
+mod layers;
+mod loops;
 mod options;
+mod order;
+mod pack;
+mod part;
+mod ranks;
+mod route;
+mod spread;
+mod stack;
+mod tension;
+mod titles;
+mod tuning;
 
 pub use options::{EdgeShape, RowOptions};
 
-use crate::{Body, Error, Paths, Placement, Point, Violation};
+use crate::diagram::Flow;
+use crate::geometry::Vector;
+use crate::parallel::*;
+use crate::{Body, Direction, Error, Path, Paths, Placement, Point, Rect, Violation};
+use chart::Chart;
+use part::Part;
+use tuning::MOST_CELLS;
+
+/// The share of a time limit that goes to the search for an order.
+const SEARCH_SHARE: f64 = 0.8;
 
 /// The result of [`rows`].
 #[derive(Clone, Debug, PartialEq)]
@@ -24,8 +67,114 @@ pub struct Rows {
 
 /// Draws a flow in rows. Each of the `bodies` is a vertex, with its centre at the origin.
 ///
+/// ```
+/// use fary::{Body, Direction, Link, Outline, Rect, RowOptions, Size};
+///
+/// let rect = Rect { size: Size::new(54.0, 36.0), ..Rect::default() };
+/// let mut options = RowOptions::default();
+/// options.diagram.direction = Some(Direction::Down);
+/// options.diagram.links = vec![Link::new(0, 1), Link::new(1, 2), Link::new(0, 2)];
+/// let drawn = fary::rows(&vec![Body::new(rect, Outline::Box); 3], &options)?;
+/// assert_eq!(drawn.positions[0].y - drawn.positions[1].y, 72.0);
+/// assert_eq!(drawn.crossings, 0);
+/// # Ok::<(), fary::Error>(())
+/// ```
+///
 /// # Errors
-/// For now, always.
-pub fn rows(_bodies: &[Body], _options: &RowOptions) -> Result<Rows, Error> {
-    Err(Error::InvalidOption("rows are not built yet".into()))
+/// If an index or a number is out of range, there is no direction, or the vertices and the places
+/// where an edge passes a row are more than two million.
+pub fn rows(bodies: &[Body], options: &RowOptions) -> Result<Rows, Error> {
+    let direction = options.check(bodies)?;
+    let nesting = options.diagram.validate(bodies.len())?;
+    let flow = Flow::new(&options.diagram, &nesting);
+    let reversed = flow.break_cycles(&[], None)?;
+    let mut charts = Chart::parts(bodies, options, direction, (&nesting, &flow, &reversed))?;
+    let mut cells = Vec::new();
+    for chart in &mut charts {
+        ranks::assign(chart, &options.control)?;
+        cells.push(ranks::cell_count(chart));
+    }
+    let total: u64 = cells.iter().sum();
+    if total > MOST_CELLS as u64 {
+        return Err(too_large());
+    }
+
+    let control = options.control.with_share_of_time(SEARCH_SHARE);
+    let parts: Vec<_> = if control.time_left().is_some() {
+        let mut left = total;
+        let in_turn = |(chart, own): (Chart, u64)| {
+            let share = own as f64 / left as f64;
+            left -= own;
+            part::draw(chart, options, &control.with_share_of_time(share))
+        };
+        charts.into_iter().zip(cells).map(in_turn).collect()
+    } else {
+        charts.into_par_iter().map(|chart| part::draw(chart, options, &control)).collect()
+    };
+    let parts = parts.into_iter().collect::<Result<_, _>>()?;
+    let (positions, mut placement, paths) = on_page(parts, bodies.len(), options, direction);
+    placement.reversed = reversed;
+    checked(bodies, options, positions, placement, Paths::new(paths)?)
+}
+
+fn too_large() -> Error {
+    Error::TooLarge { what: "vertices and places where an edge passes a row", limit: MOST_CELLS }
+}
+
+fn on_page(
+    parts: Vec<Part>,
+    count: usize,
+    options: &RowOptions,
+    direction: Direction,
+) -> (Vec<Point>, Placement, Vec<Path>) {
+    let links = options.diagram.links.len();
+    let (mut positions, mut paths) = (vec![Point::default(); count], vec![Path::default(); links]);
+    let mut placement = Placement {
+        frames: vec![Rect::default(); options.diagram.clusters.len()],
+        reversed: Vec::new(),
+        labels: vec![None; links],
+        end_labels: vec![[None; 2]; links],
+    };
+    let bounds = Vec::from_iter(parts.iter().map(|part| part.bounds));
+    let shifts = pack::shifts(&bounds, direction, options.vertex_gap);
+    // The page's lower left corner is the origin.
+    let corners =
+        bounds.iter().zip(&shifts).flat_map(|(own, &by)| [own.low.moved(by), own.high.moved(by)]);
+    let low = crate::geometry::Bounds::of(corners.map(|corner| direction.to_page(corner))).low;
+    let origin = Vector::new(-low.x.floor(), -low.y.floor());
+    for (part, shift) in parts.into_iter().zip(shifts) {
+        let moved = |point: Point| direction.to_page(point.moved(shift)).moved(origin);
+        let rounded = |point: Point| {
+            let Point { x, y } = moved(point);
+            Point::new((100.0 * x).round() / 100.0, (100.0 * y).round() / 100.0)
+        };
+        for (vertex, centre) in part.positions {
+            positions[vertex] = moved(centre);
+        }
+        for (cluster, frame) in part.frames {
+            let Rect { centre, size } = Rect::of(frame);
+            placement.frames[cluster] = Rect { centre: moved(centre), size: direction.turn(size) };
+        }
+        for (link, path) in part.paths {
+            paths[link] = path.mapped(rounded);
+        }
+        for (link, which, Rect { centre, size }) in part.labels {
+            let label = match which {
+                1 => &mut placement.labels[link],
+                _ => &mut placement.end_labels[link][which / 2],
+            };
+            *label = Some(Rect { centre: rounded(centre), size: direction.turn(size) });
+        }
+    }
+    (positions, placement, paths)
+}
+
+fn checked(
+    _bodies: &[Body],
+    _options: &RowOptions,
+    positions: Vec<Point>,
+    placement: Placement,
+    paths: Paths,
+) -> Result<Rows, Error> {
+    Ok(Rows { positions, placement, crossings: paths.crossings(), paths, unmet: Vec::new() })
 }

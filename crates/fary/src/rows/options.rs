@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use crate::{Control, Diagram, Error};
+use crate::{Body, Control, Diagram, Direction, Error};
 
 /// How an edge that may bend is drawn.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -80,5 +80,49 @@ impl Default for RowOptions {
             seed: 0,
             control: Control::default(),
         }
+    }
+}
+
+impl RowOptions {
+    const MOST_EFFORT: f64 = 10_000.0;
+    const LONGEST: f64 = 1e9;
+
+    /// Checks what [`Diagram::validate`] does not, and returns the direction.
+    pub(super) fn check(&self, bodies: &[Body]) -> Result<Direction, Error> {
+        let invalid = |why: String| Err(Error::InvalidOption(why));
+        if !(self.effort > 0.0 && self.effort <= Self::MOST_EFFORT) {
+            let (most, given) = (Self::MOST_EFFORT, self.effort);
+            return invalid(format!("the effort must be above 0 and at most {most}, not {given}"));
+        }
+        let diagram = &self.diagram;
+        let mut named = diagram.columns.iter().flatten().chain(&diagram.ordered_in);
+        if let Some(&vertex) = named.find(|&&vertex| vertex >= bodies.len()) {
+            return Err(Error::UnknownVertex(vertex));
+        }
+        let mut lengths = vec![self.row_gap, self.vertex_gap];
+        lengths.extend(diagram.clusters.iter().filter_map(|cluster| cluster.margin));
+        for rect in bodies.iter().flat_map(|body| [body.rect, body.border]) {
+            lengths.extend([
+                rect.size.width,
+                rect.size.height,
+                rect.centre.x.abs(),
+                rect.centre.y.abs(),
+            ]);
+        }
+        for own in diagram.links.iter().map(|link| &link.in_rows) {
+            lengths
+                .extend(own.end_labels.iter().flatten().flat_map(|size| [size.width, size.height]));
+            let points =
+                own.sockets.iter().flatten().flat_map(|socket| [socket.point, socket.normal]);
+            lengths.extend(points.flat_map(|point| [point.x.abs(), point.y.abs()]));
+        }
+        if let Some(length) = lengths.iter().find(|length| !(0.0..=Self::LONGEST).contains(*length))
+        {
+            return invalid(format!(
+                "a size or a gap must be from 0 to {}, not {length}",
+                Self::LONGEST
+            ));
+        }
+        diagram.direction.ok_or_else(|| Error::InvalidOption("rows need a direction".into()))
     }
 }

@@ -93,6 +93,11 @@ impl Path {
         self
     }
 
+    pub(crate) fn reversed(mut self) -> Self {
+        self.knots.reverse();
+        self
+    }
+
     /// The path without what lies within `distances[0]` of its start and within `distances[1]` of
     /// its end. This leaves room for arrowheads. A path that is too short for that stays whole.
     #[must_use]

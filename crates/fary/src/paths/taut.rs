@@ -1,0 +1,47 @@
+//! The shortest way between posts, for an edge that always runs towards larger y.
+
+use crate::Point;
+use crate::sort::SortOn;
+
+/// An edge stays straight if it misses no post by more than this, in points.
+const LENIENCE: f64 = 2.0;
+
+/// A point that lies on the left (`side` 0) or on the right of an edge, where x is smaller or larger.
+#[derive(Clone, Copy)]
+pub(crate) struct Post {
+    pub(crate) point: Point,
+    pub(crate) side: usize,
+}
+
+/// The posts at which a string from the upper end to the lower one bends, in their order.
+///
+/// From the last bend, the posts on each side narrow the angle in which the string can go on. When a
+/// post lies beyond the other side of that angle, the post that made that side is the next bend.
+pub(crate) fn taut([from, to]: [Point; 2], mut posts: Vec<Post>) -> Vec<Point> {
+    posts.retain(|post| from.y < post.point.y && post.point.y < to.y);
+    let outwards = |post: &Post| [-1.0, 1.0][post.side];
+    let chord = from.to(to).unit();
+    if posts.iter().all(|post| outwards(post) * from.to(post.point).cross(chord) > -LENIENCE) {
+        return Vec::new();
+    }
+    posts.sort_on(|post| post.point.y);
+    posts.extend([0, 1].map(|side| Post { point: to, side }));
+    let (mut bends, mut apex, mut next) = (Vec::new(), from, 0);
+    // For each side, how far right the string runs for each step down, and the post that says so.
+    let mut angle: [Option<(f64, usize)>; 2] = [None; 2];
+    while let Some(post) = posts.get(next) {
+        let way = apex.to(post.point);
+        let slope = way.x / way.y;
+        let is_inside = |(other, _): (f64, usize)| outwards(post) * (slope - other) < 0.0;
+        if way.y > 0.0 {
+            if let Some((_, bend)) = angle[1 - post.side].filter(|&other| is_inside(other)) {
+                (apex, next, angle) = (posts[bend].point, bend, [None; 2]);
+                bends.push(apex);
+            } else if angle[post.side].is_none_or(|own| is_inside(own) || own.0 == slope) {
+                angle[post.side] = Some((slope, next));
+            }
+        }
+        next += 1;
+    }
+    bends
+}

@@ -1,0 +1,165 @@
+//! The y of every layer. Rows are as close as was asked, but for those between which edges would
+//! run so flat that they could not be told apart.
+
+use super::chart::{Chart, Frame, TitleSide, on_grid};
+use super::layers::{Kind, Layers, Zone};
+use super::tuning::{ARCH_HEIGHT, LAYER_GAP, SCREEN_SHAPE, knob};
+use crate::Direction;
+
+/// Between two frames there is room for an arrow.
+const LEAST_SPACE: f64 = 20.0;
+/// An edge that must swerve round a title or a label gets this much height for each point sideways.
+const SWERVE_SLOPE: f64 = 0.35;
+const MOST_SWERVE_SPACE: f64 = 24.0;
+
+pub(super) fn place(chart: &Chart, layers: &mut Layers, even_rows: bool) {
+    let mut lids =
+        Vec::from_iter(chart.frames.iter().map(|frame| [0, 1].map(|end| lid(frame, end))));
+    measure(layers, &lids);
+    let mut spaces = least_spaces(chart, layers);
+    add_room_for_slants(chart, layers, &mut spaces);
+    stack(layers, &spaces);
+    // An inner frame that grows for its title lengthens the outer ones too.
+    for (index, frame) in chart.frames.iter().enumerate().rev() {
+        let [top, bottom] = layers.frame_spots[index].map(|spot| spot.0);
+        if matches!(frame.title_side, Some(TitleSide::Wall(_))) {
+            let length =
+                layers.all[bottom].axis - layers.all[top].axis + lids[index][0] + lids[index][1];
+            let lack = on_grid((frame.title.height - length) / 2.0);
+            if lack > 0.0 {
+                lids[index] = lids[index].map(|lid| lid + lack);
+                for (end, layer) in [top, bottom].into_iter().enumerate() {
+                    layers.all[layer].depth[end] =
+                        layers.all[layer].depth[end].max(lids[index][end]);
+                }
+                stack(layers, &spaces);
+            }
+        }
+    }
+    if even_rows {
+        even_out(layers, &mut spaces);
+        stack(layers, &spaces);
+    }
+    size_walls(layers, &lids);
+}
+
+/// The height of the top or bottom of a frame, beyond the space next to it.
+fn lid(frame: &Frame, end: usize) -> f64 {
+    match frame.title_side == Some(TitleSide::End(end)) {
+        true => frame.title.height + on_grid(frame.margin / 2.0 - LAYER_GAP).max(0.0),
+        false => (frame.margin - LAYER_GAP).max(0.0),
+    }
+}
+
+fn measure(layers: &mut Layers, lids: &[[f64; 2]]) {
+    for layer in &mut layers.all {
+        layer.depth =
+            [0, 1].map(|end| layer.cells.iter().map(|cell| cell.depth[end]).fold(0.0, f64::max));
+        match layer.zone {
+            Zone::ArchesAbove(_) => layer.depth[1] = ARCH_HEIGHT,
+            Zone::ArchesBelow(_) => layer.depth[0] = ARCH_HEIGHT,
+            _ => {}
+        }
+    }
+    for (spots, lids) in layers.frame_spots.iter().zip(lids).skip(1) {
+        for end in 0..2 {
+            let depth = &mut layers.all[spots[end].0].depth[end];
+            *depth = depth.max(lids[end]);
+        }
+    }
+}
+
+/// The space above each layer.
+fn least_spaces(chart: &Chart, layers: &Layers) -> Vec<f64> {
+    let mut spaces = Vec::new();
+    for to_row in layers.all.chunk_by(|one, two| one.row == two.row) {
+        let has_middle = to_row.iter().any(|layer| layer.zone == Zone::Middle);
+        let others = to_row.iter().filter(|layer| !matches!(layer.zone, Zone::Middle | Zone::Row));
+        let taken: f64 = others.map(|layer| layer.depth[0] + layer.depth[1] + LAYER_GAP).sum();
+        let free = (chart.row_gap - taken).max(chart.row_gap.min(LEAST_SPACE));
+        for layer in to_row {
+            let starts_band = spaces
+                .len()
+                .checked_sub(1)
+                .is_some_and(|above| layers.all[above].band() != layer.band());
+            let space = if has_middle { free / 2.0 } else { free };
+            spaces.push(if starts_band { on_grid(space).max(LAYER_GAP) } else { LAYER_GAP });
+        }
+    }
+    spaces
+}
+
+fn add_room_for_slants(chart: &Chart, layers: &Layers, spaces: &mut [f64]) {
+    // For each layer, how far sideways the flattest arc runs on its way there.
+    let mut runs = vec![0.0_f64; spaces.len()];
+    for (index, _) in
+        chart.arcs.iter().enumerate().filter(|(_, arc)| !arc.is_hidden && !chart.is_flat(arc))
+    {
+        for pair in layers.tracks[index].windows(2) {
+            let [upper, lower] = [0, 1].map(|end| layers.cell(pair[end]));
+            let own = |cell: &super::layers::Cell| {
+                if let Kind::Node(node) = cell.kind { chart.nodes[node].half.x } else { 0.0 }
+            };
+            runs[pair[1].0] =
+                runs[pair[1].0].max((upper.x - lower.x).abs() - own(upper) - own(lower));
+        }
+    }
+    let mut wishes = vec![0.0; spaces.len()];
+    for (number, pair) in layers.all.windows(2).enumerate() {
+        let is_solid = |kind| matches!(kind, Kind::Label { .. } | Kind::Title(_));
+        let (run, space) = (runs[number + 1], &mut spaces[number + 1]);
+        if pair[0].band() != pair[1].band() {
+            wishes[number + 1] =
+                (knob!("SLOPE", 0.12) * run - *space).clamp(0.0, knob!("MOSTSPACE", 120.0));
+        } else if pair.iter().any(|layer| {
+            layer.zone != Zone::Row && layer.cells.iter().any(|cell| is_solid(cell.kind))
+        }) {
+            *space += on_grid((SWERVE_SLOPE * run).min(MOST_SWERVE_SPACE));
+        }
+    }
+    // Height is free as long as the width is what limits the drawing on a screen.
+    let [left, right] = layers.extent();
+    let is_upright = matches!(chart.direction, Direction::Down | Direction::Up);
+    let free_height =
+        if is_upright { (right - left) / SCREEN_SHAPE } else { (right - left) * SCREEN_SHAPE };
+    let depths = layers.all.iter().map(|layer| layer.depth[0] + layer.depth[1]);
+    let height: f64 = depths.chain(spaces.iter().copied()).sum();
+    let allowed = (free_height - height).max(knob!("GROWTH", 0.04) * height);
+    let share = (allowed / wishes.iter().sum::<f64>().max(1.0)).min(1.0);
+    for (space, wish) in spaces.iter_mut().zip(wishes) {
+        *space += (share * wish).floor();
+    }
+}
+
+fn stack(layers: &mut Layers, spaces: &[f64]) {
+    let mut bottom = 0.0;
+    for (number, layer) in layers.all.iter_mut().enumerate() {
+        layer.axis = bottom + spaces[number] + layer.depth[0];
+        layer.space = [spaces[number], spaces.get(number + 1).copied().unwrap_or(LAYER_GAP)];
+        bottom = layer.side(1);
+    }
+}
+
+fn even_out(layers: &Layers, spaces: &mut [f64]) {
+    let rows =
+        Vec::from_iter((0..spaces.len()).filter(|&layer| layers.all[layer].zone == Zone::Row));
+    let distance = |pair: &[usize]| layers.all[pair[1]].axis - layers.all[pair[0]].axis;
+    let longest = rows.windows(2).map(distance).fold(0.0, f64::max);
+    for pair in rows.windows(2) {
+        let is_in_band = |&layer: &usize| layers.all[layer].band() == layers.all[pair[1]].band();
+        spaces[(pair[0]..pair[1]).find(is_in_band).unwrap_or(pair[1])] += longest - distance(pair);
+    }
+}
+
+/// A wall or a title is as high as its layer, but ends where its frame does.
+fn size_walls(layers: &mut Layers, lids: &[[f64; 2]]) {
+    for (number, layer) in layers.all.iter_mut().enumerate() {
+        for cell in &mut layer.cells {
+            if let Kind::Wall(frame, _) | Kind::Title(frame) = cell.kind {
+                let is_last = |end: usize| layers.frame_spots[frame][end].0 == number;
+                cell.depth = [0, 1]
+                    .map(|end| if is_last(end) { lids[frame][end] } else { layer.depth[end] });
+            }
+        }
+    }
+}

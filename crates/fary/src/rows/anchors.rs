@@ -1,0 +1,59 @@
+//! Where arcs without a port meet a node's outline. Each heads for the centre, but they keep so far
+//! apart that their arrowheads can be told from each other.
+
+use super::chart::Node;
+use super::layers::sign;
+use super::spread::{Wish, spread};
+use crate::geometry::Vector;
+use crate::sort::SortOn;
+use crate::{Outline, Point};
+
+/// Between two ends, if either has an arrowhead and if neither has.
+const ARROW_STEP: f64 = 11.0;
+const PLAIN_STEP: f64 = 6.0;
+
+/// An arc that leaves a node.
+pub(super) struct Ray {
+    pub(super) direction: Vector,
+    pub(super) has_arrow: bool,
+    /// Whether a parallel arc lies beside it, which needs the room of an arrowhead.
+    pub(super) has_twin: bool,
+}
+
+/// The point for each of the rays on the upper (`way` 0) or lower side, as seen from the centre.
+/// Rays of the same direction are given from left to right.
+pub(super) fn anchors(node: &Node, way: usize, rays: &[Ray]) -> Vec<Point> {
+    let (centre, half) = (node.body.border.centre, node.body.border.half());
+    // Places are measured along the box, from the middle of that side and round its corners.
+    let place = |ray: &Ray| {
+        let (run, rise) = (ray.direction.x, ray.direction.y.abs());
+        match run.abs() * half.y <= rise * half.x {
+            true => run * half.y / rise.max(f64::MIN_POSITIVE),
+            false => (half.x + half.y - rise * half.x / run.abs()).copysign(run),
+        }
+    };
+    let mut order = Vec::from_iter(0..rays.len());
+    order.sort_on(|&ray| place(&rays[ray]) + 0.0);
+    let is_box = matches!(node.body.outline, Outline::Box | Outline::Rounded(_));
+    let usual = if is_box { 0.9 * half.x } else { half.x + 0.4 * half.y };
+    let bounds =
+        [place(&rays[order[0]]).min(-usual), place(&rays[order[rays.len() - 1]]).max(usual)];
+    let widest = (bounds[1] - bounds[0]) / rays.len() as f64;
+    let wish = |position: usize| {
+        let pair = [position.saturating_sub(1), position].map(|at| &rays[order[at]]);
+        let is_wide = pair.iter().any(|ray| ray.has_arrow || ray.has_twin);
+        let gap = if is_wide { ARROW_STEP } else { PLAIN_STEP }.min(widest);
+        // An upright arc is worth keeping so.
+        let weight = if pair[1].direction.x == 0.0 { 1000.0 } else { 1.0 };
+        Wish { place: place(pair[1]), weight, gap }
+    };
+    let places = spread(&Vec::from_iter((0..rays.len()).map(wish)), bounds);
+    let mut anchors = vec![centre; rays.len()];
+    for (ray, place) in order.into_iter().zip(places) {
+        let round_corner = (place.abs() - half.x).max(0.0);
+        let on_box =
+            Vector::new(place.min(half.x).max(-half.x), sign(way) * (half.y - round_corner));
+        anchors[ray] = node.body.exit(centre, centre.moved(on_box * 1.001));
+    }
+    anchors
+}

@@ -1,0 +1,127 @@
+//! Uses the room that `across` leaves. Its costs are linear, so it is as content with a parent over
+//! one child as between two, and with a label anywhere between the ends of its edge. A reader is not.
+
+use super::across::chain_links;
+use super::chart::Chart;
+use super::layers::{Cell, Kind, Layers, Spot, Zone, sign};
+use super::spread::{Wish, spread};
+use super::tuning::LABEL_PLAY;
+
+/// A node that would come this near to standing over a neighbour stands over it.
+const SNAP: f64 = 12.0;
+
+/// Centres each node that forks over its children, and each that joins under its parents.
+pub(super) fn centre_forks(chart: &Chart, layers: &mut Layers) {
+    // For each node, its arcs upwards and downwards.
+    let (mut fans, mut is_held) =
+        (vec![[vec![], vec![]]; chart.nodes.len()], vec![false; chart.nodes.len()]);
+    for (index, arc) in chart.arcs.iter().enumerate() {
+        for (end, &node) in arc.ends.iter().enumerate() {
+            fans[node][1 - end].push(index);
+            is_held[node] |= chart.is_flat(arc) || !arc.sockets[end].is_empty() || arc.weight > 1.0;
+            is_held[node] |= chart.nodes[node].column.is_some();
+        }
+    }
+    let (is_chain, extent) = (chain_links(chart), layers.extent());
+    let mut downwards = Vec::from_iter(0..chart.nodes.len());
+    downwards.sort_unstable_by_key(|&node| layers.node_spots[node]);
+    for way in [1, 0] {
+        downwards.reverse();
+        for &node in &downwards {
+            let fan = &fans[node][way];
+            let is_own = |&arc: &usize| fans[chart.arcs[arc].ends[way]][1 - way].len() == 1;
+            if fan.len() < 2 || 2 * fan.iter().filter(|arc| is_own(arc)).count() <= fan.len() {
+                continue;
+            }
+            // The straight chain that leads to the node moves with it.
+            let (mut last, mut spots, mut can_move) =
+                (node, vec![layers.node_spots[node]], !is_held[node]);
+            while let [arc] = fans[last][1 - way][..]
+                && is_chain[arc]
+                && layers.node(chart.arcs[arc].ends[1 - way]).x == layers.node(node).x
+            {
+                last = chart.arcs[arc].ends[1 - way];
+                can_move &= !is_held[last];
+                spots.extend(&layers.tracks[arc]);
+            }
+            if can_move && fans[last][1 - way].len() < 2 {
+                spots.sort_unstable();
+                spots.dedup();
+                let layer = layers.node_spots[node].0;
+                let xs = Vec::from_iter(
+                    fan.iter().map(|&arc| layers.cell(layers.in_next_row(arc, layer, way)).x),
+                );
+                shift(chart, layers, &spots, middle(&xs) - layers.node(node).x, extent);
+            }
+        }
+    }
+}
+
+fn middle(xs: &[f64]) -> f64 {
+    let middle = (xs.iter().copied().fold(f64::MAX, f64::min)
+        + xs.iter().copied().fold(f64::MIN, f64::max))
+        / 2.0;
+    let near = xs.iter().copied().find(|x| xs.len() > 2 && (x - middle).abs() < SNAP);
+    near.unwrap_or((8.0 * middle).round() / 8.0)
+}
+
+/// Moves cells of different layers by up to `wanted`, as far as their neighbours let them.
+fn shift(chart: &Chart, layers: &mut Layers, spots: &[Spot], wanted: f64, extent: [f64; 2]) {
+    let side = usize::from(wanted > 0.0);
+    let room = |&(layer, index): &Spot| {
+        let cells = &layers.all[layer].cells;
+        let own = &cells[index];
+        match (index + 2 * side).checked_sub(1).and_then(|next| cells.get(next)) {
+            None => (extent[side] - own.edge(side)).abs(),
+            Some(next) if side == 1 => next.x - own.x - own.distance_to(next, chart),
+            Some(next) => own.x - next.x - next.distance_to(own, chart),
+        }
+    };
+    let by = sign(side) * spots.iter().map(room).fold(wanted.abs(), f64::min).max(0.0);
+    spots.iter().for_each(|&spot| layers.cell_mut(spot).x += by);
+}
+
+/// Puts the cells of each middle layer where their arcs would pass if they were straight.
+pub(super) fn centre_labels(chart: &Chart, layers: &mut Layers) {
+    let extent = layers.extent();
+    for number in 0..layers.all.len() {
+        if layers.all[number].zone != Zone::Middle {
+            continue;
+        }
+        let (cells, mut first, mut xs) = (&layers.all[number].cells, 0, Vec::new());
+        for between_walls in cells.split(|cell| cell.arc().is_none()) {
+            let end = first + between_walls.len();
+            if let (Some(left), Some(right)) = (between_walls.first(), between_walls.last()) {
+                let wall = first.checked_sub(1).map(|wall| &cells[wall]);
+                let low = wall.map_or(extent[0] + left.reach[0], |wall| {
+                    wall.x + wall.distance_to(left, chart)
+                });
+                let high = cells.get(end).map_or(extent[1] - right.reach[1], |wall| {
+                    wall.x - right.distance_to(wall, chart)
+                });
+                let wish = |index: usize| Wish {
+                    gap: cells[index.saturating_sub(1)].distance_to(&cells[index], chart),
+                    ..wish(chart, layers, number, &cells[index])
+                };
+                xs.extend(spread(&Vec::from_iter((first..end).map(wish)), [low, high]));
+            }
+            xs.extend(cells.get(end).map(|wall| wall.x));
+            first = end + 1;
+        }
+        for (cell, x) in layers.all[number].cells.iter_mut().zip(xs) {
+            cell.x = x;
+        }
+    }
+}
+
+fn wish(chart: &Chart, layers: &Layers, layer: usize, cell: &Cell) -> Wish {
+    let arc = cell.arc().unwrap_or(0);
+    let [upper, lower] = [0, 1].map(|way| layers.cell(layers.in_next_row(arc, layer, way)));
+    let place = (upper.x + lower.x) / 2.0;
+    let Kind::Label { side, .. } = cell.kind else { return Wish { place, weight: 0.1, gap: 0.0 } };
+    let height = upper.depth[1] + chart.row_gap + 2.0 * cell.depth[0] + lower.depth[0];
+    let slant = (upper.x - lower.x).abs() / height * cell.depth[0];
+    // An upright edge is worth keeping so.
+    let weight = if upper.x == lower.x { 50.0 } else { 1.0 };
+    Wish { place: place + sign(side) * slant.min(LABEL_PLAY), weight, gap: 0.0 }
+}

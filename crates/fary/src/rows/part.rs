@@ -1,0 +1,149 @@
+//! Takes one part of a diagram through all stages.
+
+use super::chart::Chart;
+use super::exits::{self, Exit};
+use super::flats::{self, Course};
+use super::layers::{Kind, Layers, Spot, sign};
+use super::loops::Loops;
+use super::route::Router;
+use super::tuning::{LABEL_GAP, LABEL_PLAY};
+use super::{RowOptions, across, along, balance, order, stack, titles};
+use crate::geometry::Bounds;
+use crate::{Control, Error, Path, Point, Rect, Size};
+
+/// A drawn part, in coordinates where edges run towards larger y. Numbers are the caller's.
+#[derive(Default)]
+pub(super) struct Part {
+    pub(super) positions: Vec<(usize, Point)>,
+    pub(super) frames: Vec<(usize, Bounds)>,
+    pub(super) paths: Vec<(usize, Path)>,
+    /// The link, whether it is the label at its tail (0), middle or head (2), and the box.
+    pub(super) labels: Vec<(usize, usize, Rect)>,
+    pub(super) bounds: Bounds,
+}
+
+/// The chart has its ranks. `control` is that of the search for an order.
+pub(super) fn draw(
+    mut chart: Chart,
+    options: &RowOptions,
+    control: &Control,
+) -> Result<Part, Error> {
+    let rows = order::arrange(&mut chart, options, control);
+    let courses = flats::courses(&mut chart, &rows);
+    let chart = &chart;
+    let loops = chart.nodes.iter().map(|node| Loops::of(node, options.edge_shape));
+    let loops = loops.collect::<Result<Vec<_>, _>>()?;
+    let mut layers = stack::build(chart, &rows, &courses)?;
+    let control = &options.control.with_grace();
+
+    let mut exits = exits::all(chart, &courses, |_, _| None);
+    if exits.as_flattened().contains(&Exit::Undecided) || titles::need_coordinates(chart, &layers) {
+        layers.size_nodes(chart, &loops, &exits);
+        across::place(chart, &mut layers, &courses, &exits, control);
+        exits = exits::all(chart, &courses, |arc, end| {
+            Some(side_towards(&layers, courses[arc], arc, end))
+        });
+    }
+    let mut layers = titles::add(chart, layers);
+    layers.size_nodes(chart, &loops, &exits);
+    across::place(chart, &mut layers, &courses, &exits, control);
+    balance::centre_forks(chart, &mut layers);
+    balance::centre_labels(chart, &mut layers);
+    along::place(chart, &mut layers, options.even_rows);
+
+    let frames = frames(&layers);
+    let router = Router {
+        chart,
+        layers: &layers,
+        courses: &courses,
+        exits: &exits,
+        loops: &loops,
+        frames: &frames,
+    };
+    let paths = router.paths(options.edge_shape);
+    let mut part = Part::default();
+    part.frames.extend(chart.frames.iter().map(|frame| frame.cluster).zip(frames).skip(1));
+    part.add_nodes(chart, &layers, loops);
+    part.add_arcs(chart, &layers, paths);
+    let ([left, right], last) = (layers.extent(), &layers.all[layers.all.len() - 1]);
+    part.bounds = Bounds {
+        low: Point::new(left, layers.all[0].side(0)),
+        high: Point::new(right, last.side(1)),
+    };
+    Ok(part)
+}
+
+/// To which side an arc goes from one of its ends. An upright one keeps to the right.
+fn side_towards(layers: &Layers, course: Course, arc: usize, end: usize) -> usize {
+    if course != Course::Down {
+        return 1 - end;
+    }
+    let track = &layers.tracks[arc];
+    let own = track[end * (track.len() - 1)];
+    usize::from(layers.cell(layers.in_next_row(arc, own.0, 1 - end)).x >= layers.cell(own).x)
+}
+
+fn frames(layers: &Layers) -> Vec<Bounds> {
+    let bounds = |(frame, &[top, bottom]): (usize, &[Spot; 2])| {
+        let corner = |spot: Spot, end: usize| {
+            let wall = layers.cell(spot);
+            Point::new(wall.x, layers.all[spot.0].axis + sign(end) * wall.depth[end])
+        };
+        Bounds { low: corner(top, 0), high: corner(layers.right_wall(frame, bottom), 1) }
+    };
+    let inner = layers.frame_spots.iter().enumerate().skip(1).map(bounds);
+    [Bounds::default()].into_iter().chain(inner).collect()
+}
+
+impl Part {
+    fn add_nodes(&mut self, chart: &Chart, layers: &Layers, loops: Vec<Loops>) {
+        for ((node, &spot), loops) in chart.nodes.iter().zip(&layers.node_spots).zip(loops) {
+            let centre = Point::new(layers.cell(spot).x, layers.all[spot.0].axis);
+            let moved = |point: Point| centre.moved(Point::default().to(point));
+            self.positions.extend(node.vertex.map(|vertex| (vertex, centre)));
+            self.paths
+                .extend(loops.paths.into_iter().map(|(link, path)| (link, path.mapped(moved))));
+            for (link, which, rect) in loops.labels {
+                self.labels.push((link, which, Rect { centre: moved(rect.centre), ..rect }));
+            }
+        }
+    }
+
+    fn add_arcs(&mut self, chart: &Chart, layers: &Layers, paths: Vec<Path>) {
+        for (index, (arc, path)) in chart.arcs.iter().zip(paths).enumerate() {
+            for &spot in &layers.tracks[index] {
+                let (Kind::Label { which, .. } | Kind::Note { which, .. }) = layers.cell(spot).kind
+                else {
+                    continue;
+                };
+                let Some(size) = arc.labels[which] else { continue };
+                let rect = Rect { centre: label_centre(layers, spot, size, &path), size };
+                self.labels.push((arc.link, if arc.is_turned { 2 - which } else { which }, rect));
+            }
+            self.paths.push((arc.link, if arc.is_turned { path.reversed() } else { path }));
+        }
+    }
+}
+
+/// In its cell, and up against its path.
+fn label_centre(layers: &Layers, spot: Spot, size: Size, path: &Path) -> Point {
+    let (cell, axis) = (layers.cell(spot), layers.all[spot.0].axis);
+    let Kind::Label { side, .. } = cell.kind else {
+        let way = usize::from(cell.depth[1] > cell.depth[0]);
+        return Point::new(cell.x, axis + sign(way) * (cell.depth[way] - size.height / 2.0));
+    };
+    // Measured from the cell towards the label.
+    let mut nearest = -LABEL_PLAY;
+    let [top, bottom] = [0, 1].map(|end| axis + sign(end) * size.height / 2.0);
+    for pair in path
+        .points()
+        .windows(2)
+        .filter(|pair| pair[0].y < bottom && top < pair[1].y && pair[0].y < pair[1].y)
+    {
+        for y in [top, bottom] {
+            let share = ((y - pair[0].y) / (pair[1].y - pair[0].y)).clamp(0.0, 1.0);
+            nearest = nearest.max(sign(side) * (pair[0].towards(pair[1], share).x - cell.x));
+        }
+    }
+    Point::new(cell.x + sign(side) * (nearest.min(LABEL_GAP) + LABEL_GAP + size.width / 2.0), axis)
+}

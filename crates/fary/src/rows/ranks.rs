@@ -1,0 +1,60 @@
+//! Gives each node a row, so that the arcs are as short and the frames as low as they can be.
+//! Of equally good rows a node takes the first, which keeps like nodes level.
+
+use super::chart::{Chart, ROOT};
+use super::tension::{Tension, Term};
+use super::tuning::{FRAME_HEIGHT_PRICE, MOST_CELLS};
+use crate::{Control, Error};
+
+/// Weights are counted in sixteenths.
+const UNIT: f64 = 16.0;
+
+/// Afterwards each arc's first end is its upper one, and each frame knows its rows.
+pub(super) fn assign(chart: &mut Chart, control: &Control) -> Result<(), Error> {
+    let count = chart.nodes.len();
+    let level = |node: usize| chart.nodes[node].level;
+    // After the nodes come the top and the bottom of each frame.
+    let side = |frame: usize, side: usize| count + 2 * frame + side;
+    let mut terms = Vec::new();
+    for arc in chart.arcs.iter().filter(|arc| arc.is_directed) {
+        let ends = arc.ends.map(level);
+        if ends[0] != ends[1] {
+            terms.push(Term::apart(ends, arc.least_span as i64, (UNIT * arc.weight).ceil() as i64));
+        }
+    }
+    for &(ends, span) in &chart.precedences {
+        terms.push(Term::apart(ends.map(level), span as i64, 0));
+    }
+    for node in &chart.nodes {
+        terms.push(Term::apart([side(node.home, 0), node.level], 0, 0));
+        if node.home != ROOT {
+            terms.push(Term::apart([node.level, side(node.home, 1)], 0, 0));
+        }
+    }
+    for (index, frame) in chart.frames.iter().enumerate().skip(1) {
+        let price = (UNIT * FRAME_HEIGHT_PRICE) as i64;
+        terms.push(Term::apart([side(index, 0), side(index, 1)], 0, price));
+        terms.push(Term::apart([side(frame.parent, 0), side(index, 0)], 0, 0));
+        terms.push(Term::apart([side(index, 1), side(frame.parent, 1)], 0, 0));
+    }
+    let tension = Tension::solve(side(chart.frames.len(), 0), terms, &|_| !control.is_stopped());
+    let rows = tension.ok_or(Error::Stopped)?.extreme(side(ROOT, 0), 0);
+    for node in &mut chart.nodes {
+        node.row = rows[node.level].clamp(0, MOST_CELLS as i64) as usize;
+    }
+    for index in 0..chart.arcs.len() {
+        let [first, second] = chart.rows_of(&chart.arcs[index]);
+        if first > second {
+            chart.arcs[index].turn();
+        }
+    }
+    chart.fit_frames();
+    Ok(())
+}
+
+/// The nodes, rows, walls and places where an arc passes a row. Time and memory grow with these.
+pub(super) fn cell_count(chart: &Chart) -> u64 {
+    let spans = chart.arcs.iter().map(|arc| chart.rows_of(arc));
+    let all = spans.chain(chart.frames.iter().map(|frame| frame.rows));
+    chart.nodes.len() as u64 + all.map(|[first, last]| (last - first) as u64).sum::<u64>()
+}

@@ -1,0 +1,211 @@
+//! The path of each arc: a string pulled taut between the posts of its corridor, with its corners
+//! rounded. It is pulled twice, first from centre to centre, to learn where it meets the outlines.
+
+use super::anchors::{Ray, anchors};
+use super::chart::Chart;
+use super::corridor::Corridors;
+use super::exits::Exit;
+use super::flats::{Course, facing};
+use super::layers::{Layers, Zone, sign};
+use super::loops::Loops;
+use super::tuning::ROUNDING;
+use crate::geometry::{Bounds, Vector};
+use crate::parallel::*;
+use crate::paths::{Post, rounded, taut};
+use crate::sort::SortOn;
+use crate::{EdgeShape, Path, Point};
+
+/// Fewer arcs are not worth a second thread.
+const ARCS_PER_TASK: usize = 256;
+
+pub(super) struct Router<'a> {
+    pub(super) chart: &'a Chart,
+    pub(super) layers: &'a Layers,
+    pub(super) courses: &'a [Course],
+    pub(super) exits: &'a [[Exit; 2]],
+    pub(super) loops: &'a [Loops],
+    pub(super) frames: &'a [Bounds],
+}
+
+/// An arc, and one of its ends.
+type End = (usize, usize);
+
+impl Router<'_> {
+    /// From the first end of each arc to the second. That of a hidden arc is empty.
+    pub(super) fn paths(&self, shape: EdgeShape) -> Vec<Path> {
+        let (fans, corridors) = (self.fans(), Corridors::new(self.chart, self.layers));
+        let mut siblings = vec![[[0; 2]; 2]; self.chart.arcs.len()];
+        for fan in &fans {
+            for (place, &(arc, end)) in fan.iter().enumerate() {
+                siblings[arc][end] = [place, fan.len() - 1 - place].map(|count| count as u32);
+            }
+        }
+        let corners = |arc: usize, anchors: [Point; 2]| match self.courses[arc] {
+            _ if self.chart.arcs[arc].is_hidden => Vec::new(),
+            Course::Down => self.downwards(arc, anchors, corridors.posts(arc, siblings[arc])),
+            Course::Level(offset) => self.level(arc, offset),
+            Course::Arch { way, level } => self.arch(arc, anchors, way, level),
+        };
+        let arcs = || (0..self.chart.arcs.len()).into_par_iter().with_min_len(ARCS_PER_TASK);
+        let centres = |arc: usize| {
+            self.chart.arcs[arc].ends.map(|end| self.chart.nodes[end].body.border.centre)
+        };
+        let directions: Vec<_> =
+            arcs().map(|arc| directions(&corners(arc, centres(arc)))).collect();
+        let anchors = self.anchors(&fans, &directions);
+        arcs()
+            .map(|arc| self.cut(arc, rounded(corners(arc, anchors[arc]), ROUNDING, shape)))
+            .collect()
+    }
+
+    fn centre(&self, node: usize) -> Point {
+        Point::new(self.layers.node(node).x, self.layers.all[self.layers.node_spots[node].0].axis)
+    }
+
+    /// A point that is given from the centre of an end's node.
+    fn at(&self, (arc, end): End, offset: Point) -> Point {
+        self.centre(self.chart.arcs[arc].ends[end]).moved(Point::default().to(offset))
+    }
+
+    /// For the upper and the lower side of each node in turn, its ends from left to right.
+    fn fans(&self) -> Vec<Vec<End>> {
+        let mut fans = vec![Vec::new(); 2 * self.chart.nodes.len()];
+        for (index, arc) in self.chart.arcs.iter().enumerate().filter(|(_, arc)| !arc.is_hidden) {
+            for end in 0..2 {
+                if let Some(way) = self.courses[index].way(end) {
+                    fans[2 * arc.ends[end] + way].push((index, end));
+                }
+            }
+        }
+        let place = |&(arc, end): &End| {
+            let track = &self.layers.tracks[arc];
+            match self.courses[arc] {
+                // The lower an arch, the farther out it starts.
+                Course::Arch { level, .. } => sign(1 - end) * (f64::from(u32::MAX) - level as f64),
+                _ => track[if end == 0 { 1 } else { track.len() - 2 }].1 as f64,
+            }
+        };
+        fans.iter_mut().for_each(|fan| fan.sort_on(place));
+        fans
+    }
+
+    fn anchors(&self, fans: &[Vec<End>], directions: &[[Vector; 2]]) -> Vec<[Point; 2]> {
+        let mut found = vec![[Point::default(); 2]; directions.len()];
+        for (index, fan) in fans.iter().enumerate() {
+            let free = Vec::from_iter(
+                fan.iter().copied().filter(|&(arc, end)| self.exits[arc][end] == Exit::Free),
+            );
+            let ray = |(place, &(arc, end)): (usize, &End)| {
+                let own = &self.chart.arcs[arc];
+                let is_twin = |other: &End| self.chart.arcs[other.0].ends == own.ends;
+                let has_twin = free.get(place + 1).is_some_and(is_twin);
+                Ray { direction: directions[arc][end], has_arrow: own.arrows[end], has_twin }
+            };
+            if !free.is_empty() {
+                let rays = Vec::from_iter(free.iter().enumerate().map(ray));
+                for (&(arc, end), anchor) in
+                    free.iter().zip(anchors(&self.chart.nodes[index / 2], index % 2, &rays))
+                {
+                    found[arc][end] = anchor;
+                }
+            }
+        }
+        found
+    }
+
+    /// The points from the outline to where the arc runs its `way`, and the posts that its node sets.
+    fn leave(&self, (arc, end): End, way: usize, anchor: Point) -> (Vec<Point>, Vec<Post>) {
+        let node = self.chart.arcs[arc].ends[end];
+        let half = self.chart.nodes[node].half;
+        let at = |x: f64, y: f64| self.at((arc, end), Point::new(x, y));
+        match self.exits[arc][end] {
+            Exit::Socket(point) => (vec![at(point.x, point.y)], Vec::new()),
+            Exit::Hook(hook) => {
+                let (socket, x) = (hook.socket, sign(hook.side) * (half.x + hook.distance));
+                let post = |y: f64| Post { point: at(x, y), side: 1 - hook.side };
+                let (mut points, mut posts) = (vec![at(socket.x, socket.y)], Vec::new());
+                let corner = sign(way) * (half.y + 0.25 * hook.distance);
+                if hook.is_from_behind {
+                    let y = -sign(way) * (half.y + hook.distance);
+                    points.extend([at(socket.x, y), at(x, y)]);
+                } else {
+                    posts.push(post(socket.y + sign(way) * 0.25 * hook.distance));
+                }
+                posts.push(post(corner));
+                (points, posts)
+            }
+            Exit::Free | Exit::Undecided => {
+                let below_loops = |height: f64| Post {
+                    point: at(half.x + 4.0, sign(way) * (height + 3.0)),
+                    side: 1,
+                };
+                (
+                    vec![at(anchor.x, anchor.y)],
+                    Vec::from_iter(self.loops[node].half_height.map(below_loops)),
+                )
+            }
+        }
+    }
+
+    fn downwards(&self, arc: usize, anchors: [Point; 2], mut posts: Vec<Post>) -> Vec<Point> {
+        let [(mut first, upper_posts), (last, lower_posts)] =
+            [0, 1].map(|end| self.leave((arc, end), 1 - end, anchors[end]));
+        posts.extend(upper_posts.into_iter().chain(lower_posts));
+        first.extend(taut([first[first.len() - 1], last[last.len() - 1]], posts));
+        first.extend(last.into_iter().rev());
+        first
+    }
+
+    fn level(&self, arc: usize, offset: f64) -> Vec<Point> {
+        let own = &self.chart.arcs[arc];
+        let point = |end: usize| {
+            let node = &self.chart.nodes[own.ends[end]];
+            let beside = Point::new(sign(1 - end) * (node.half.x + 0.001), offset);
+            let on_outline = node.body.exit(Point::new(0.0, offset), beside);
+            self.at((arc, end), facing(&own.sockets[end], 1 - end).unwrap_or(on_outline))
+        };
+        vec![point(0), point(1)]
+    }
+
+    fn arch(&self, arc: usize, anchors: [Point; 2], way: usize, level: usize) -> Vec<Point> {
+        let own = &self.chart.arcs[arc];
+        let row = self.layers.node_spots[own.ends[0]].0;
+        let layer = &self.layers.all[if way == 0 { row - 1 - level } else { row + 1 + level }];
+        debug_assert!(matches!(layer.zone, Zone::ArchesAbove(_) | Zone::ArchesBelow(_)));
+        let leg = |end: usize| {
+            let (mut points, posts) = self.leave((arc, end), way, anchors[end]);
+            let (start, inwards) = (points[points.len() - 1], sign(1 - end));
+            let x = if let Exit::Hook(_) = self.exits[arc][end] {
+                points.extend(posts.iter().take(posts.len() - 1).map(|post| post.point));
+                points[points.len() - 1].x
+            } else {
+                // The leg leans inwards, but stays over its own node, as the next may be taller.
+                let side = self.centre(own.ends[end]).x
+                    + inwards * (self.chart.nodes[own.ends[end]].half.x + 4.0);
+                start.x + inwards * (side - start.x).abs().min(0.7 * (layer.axis - start.y).abs())
+            };
+            points.push(Point::new(x, layer.axis));
+            points
+        };
+        leg(0).into_iter().chain(leg(1).into_iter().rev()).collect()
+    }
+
+    /// Without what lies in the frames at which the arc ends.
+    fn cut(&self, arc: usize, path: Path) -> Path {
+        let frames = self.chart.arcs[arc].frames;
+        if frames == [None; 2] {
+            return path;
+        }
+        path.outside(&|end, point| {
+            frames[end].is_some_and(|frame| self.frames[frame].contains(point))
+        })
+    }
+}
+
+/// In which a polyline leaves its ends.
+fn directions(corners: &[Point]) -> [Vector; 2] {
+    match (corners, corners) {
+        ([first, second, ..], [.., before, last]) => [first.to(*second), last.to(*before)],
+        _ => [Vector::default(); 2],
+    }
+}
