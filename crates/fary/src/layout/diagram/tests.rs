@@ -44,6 +44,7 @@ fn random(rng: &mut Rng) -> (Graph, LayoutOptions) {
             parent,
             title: size(rng),
             title_below: rng.bool(),
+            margin: None,
             members: vec![],
         });
     }
