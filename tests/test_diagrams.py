@@ -142,19 +142,23 @@ def test_pins_in_inches(draw):
     assert "inches" in note
 
 
-@pytest.mark.parametrize(
-    ("text", "names"),
-    [
-        (
-            'digraph { rankdir=TB; top [pos="0,0!"]; low [pos="0,200!"]; top -> mid -> low }',
-            ["top", "low", "pins"],
-        ),
-        ("digraph { rankdir=TB; one -> two -> three; {rank=same; one; three} }", ["one", "three", "ranks"]),
-    ],
-)
-def test_contradictions_are_named(fary, text, names):
+def test_contradicting_pins_are_named(fary):
+    text = 'digraph { rankdir=TB; top [pos="0,0!"]; low [pos="0,200!"]; top -> mid -> low }'
     message = fary("layout", "-", stdin=text, status=2).stderr
-    assert all(name in message for name in names), message
+    assert all(name in message for name in ["top", "low", "pins"]), message
+
+
+def test_edges_give_way_to_ranks(draw):
+    nodes, answer, notes = draw("digraph { rankdir=TB; one -> two -> three; {rank=same; one; three} }")
+    assert nodes["one"]["y"] == nodes["three"]["y"] > nodes["two"]["y"]
+    assert [edge.get("reversed", False) for edge in answer["edges"]] == [False, True]
+    assert notes == []
+
+
+def test_contradicting_ranks_give_way_with_a_note(draw):
+    nodes, _, [note] = draw("digraph { rankdir=TB; one -> two; {rank=source; one} {rank=sink; one} }")
+    assert nodes["one"]["y"] > nodes["two"]["y"]
+    assert "ranks" in note
 
 
 @pytest.mark.parametrize("options", [[], ["--direction", "right"]])

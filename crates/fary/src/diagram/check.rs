@@ -98,7 +98,7 @@ impl Diagram {
         }
         let off_level = flow.level.iter().enumerate().filter(|&(v, &first)| at(v).y != at(first).y);
         found.extend(off_level.map(|(vertex, &first)| Violation::OffRank(first, vertex)));
-        for rule in &flow.extremes {
+        for rule in flow.extremes.iter().chain(&flow.overruled) {
             let (a, b) = (rule.before, rule.after);
             if at(a).y > at(b).y || (rule.is_strict && !is_beyond(a, b)) {
                 found.push(Violation::OffRank(a, b));

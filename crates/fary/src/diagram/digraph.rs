@@ -66,18 +66,16 @@ impl Digraph {
         }
     }
 
-    /// An order in which only the back arcs of a depth-first search from the sources run back.
+    /// An order in which only the back arcs of a depth-first search run back. The search starts
+    /// from each vertex in turn.
     pub(crate) fn depth_first_order(&self) -> Vec<usize> {
-        let mut is_source = vec![true; self.count()];
-        self.successors.items().iter().for_each(|&head| is_source[head] = false);
-        let roots = (0..self.count()).filter(|&vertex| is_source[vertex]).chain(0..self.count());
         let mut order = Vec::with_capacity(self.count());
-        self.search(roots, |vertex, _| order.push(vertex));
+        self.search(0..self.count(), |vertex, _| order.push(vertex));
         order.reverse();
         order
     }
 
-    /// For each vertex, one vertex of its strongly connected component (Kosaraju).
+    /// For each vertex, the first of its strong component in the depth-first order (Kosaraju).
     pub(crate) fn strong_components(&self) -> Vec<usize> {
         let mut component = vec![0; self.count()];
         let roots = self.depth_first_order().into_iter();
@@ -85,8 +83,34 @@ impl Digraph {
         component
     }
 
+    /// An order in which few arcs run back. Each strong component begins with the vertex at which
+    /// a depth-first search enters it, and arcs that run forward lead from there to all the others.
+    pub(crate) fn rooted_greedy_order(&self) -> Vec<usize> {
+        // Each component is named after that vertex, its root.
+        let root = &self.strong_components();
+        let inner_arcs = |tail: usize| {
+            let is_inner = move |&head: &usize| root[head] == root[tail] && root[head] != head;
+            self.successors[tail].iter().copied().filter(is_inner).map(move |head| (tail, head))
+        };
+        let inner = Self::new(self.count(), (0..self.count()).flat_map(inner_arcs));
+        let wanted = places(&inner.greedy_order());
+        let (mut order, mut seen) = (Vec::with_capacity(self.count()), vec![false; self.count()]);
+        for first in self.depth_first_order().into_iter().filter(|&vertex| root[vertex] == vertex) {
+            let mut reached = BinaryHeap::from([Reverse((wanted[first], first))]);
+            while let Some(Reverse((_, vertex))) = reached.pop() {
+                order.push(vertex);
+                for &head in &inner.successors[vertex] {
+                    if !std::mem::replace(&mut seen[head], true) {
+                        reached.push(Reverse((wanted[head], head)));
+                    }
+                }
+            }
+        }
+        order
+    }
+
     /// An order in which few arcs run back (Eades, Lin and Smyth). O(m log m).
-    pub(crate) fn greedy_order(&self) -> Vec<usize> {
+    fn greedy_order(&self) -> Vec<usize> {
         let back = self.transposed();
         let mut degrees: Vec<_> = (0..self.count())
             .map(|vertex| [self, &back].map(|graph| graph.successors[vertex].len() as isize))

@@ -3,7 +3,6 @@
 use super::digraph::{Digraph, places};
 use super::{Diagram, Direction, Link, Nesting, Rank};
 use crate::graph::{Components, Graph, Vertex};
-use crate::sort::SortOn;
 use crate::{Error, Point, Size};
 
 /// The most steps to spend on looking for fewer reversed links than a depth-first search leaves.
@@ -49,8 +48,10 @@ pub(crate) struct Flow<'a> {
     diagram: &'a Diagram,
     /// For each vertex, the first of those that are level with it.
     pub(crate) level: Vec<usize>,
-    /// What the first and last ranks demand.
+    /// What the first and last ranks demand. Between levels, these have no cycle.
     pub(crate) extremes: Vec<Precedence>,
+    /// The other demands of those ranks, which contradict `extremes`. Only the check heeds them.
+    pub(crate) overruled: Vec<Precedence>,
 }
 
 impl<'a> Flow<'a> {
@@ -60,8 +61,8 @@ impl<'a> Flow<'a> {
         for set in diagram.ranks.iter().filter(|set| !set.members.is_empty()) {
             let mut first = set.members[0];
             if set.rank != Rank::Same {
-                let is_first = matches!(set.rank, Rank::Min | Rank::Source);
-                let end = ends.entry((set.within, is_first)).or_insert((first, false));
+                let is_last = matches!(set.rank, Rank::Max | Rank::Sink);
+                let end = ends.entry((set.within, is_last)).or_insert((first, false));
                 end.1 |= matches!(set.rank, Rank::Source | Rank::Sink);
                 first = end.0;
             }
@@ -74,15 +75,16 @@ impl<'a> Flow<'a> {
             .map(|vertex| tied.members(tied.containing(vertex))[0].index())
             .collect();
         let contents = nesting.contents();
-        let mut extremes = Vec::new();
-        for ((within, is_first), (first, is_strict)) in ends {
+        let mut demands = Vec::new();
+        for (rank, ((within, is_last), (first, is_strict))) in ends.into_iter().enumerate() {
             let others = contents[within.unwrap_or(nesting.root())].iter();
             for &other in others.filter(|&&other| level[other] != level[first]) {
-                let (before, after) = if is_first { (first, other) } else { (other, first) };
-                extremes.push(Precedence { before, after, is_strict });
+                let (before, after) = if is_last { (other, first) } else { (first, other) };
+                demands.push((rank, Precedence { before, after, is_strict }));
             }
         }
-        Self { diagram, level, extremes }
+        let [extremes, overruled] = settle(&demands, &level);
+        Self { diagram, level, extremes, overruled }
     }
 
     /// Whether a link has to follow the direction or be reversed.
@@ -91,12 +93,19 @@ impl<'a> Flow<'a> {
         is_directed && self.level[link.tail] != self.level[link.head]
     }
 
-    /// For each link, whether it is bound and lies on a directed cycle.
+    /// For each link, whether it is bound and lies on a cycle of links and ranks.
     pub(crate) fn on_cycles(&self) -> Vec<bool> {
-        let links = &self.diagram.links;
-        let arcs = links.iter().filter(|link| link.directed).map(|link| (link.tail, link.head));
-        let strong = Digraph::new(self.level.len(), arcs).strong_components();
-        links.iter().map(|l| self.binds(l) && strong[l.tail] == strong[l.head]).collect()
+        let strong = self.digraph().strong_components();
+        let is_on_cycle = |link: &Link| {
+            self.binds(link) && strong[self.level[link.tail]] == strong[self.level[link.head]]
+        };
+        self.diagram.links.iter().map(is_on_cycle).collect()
+    }
+
+    /// The arcs between levels of all bound links and of the ranks.
+    fn digraph(&self) -> Digraph {
+        let arcs = self.arcs(&vec![false; self.diagram.links.len()]);
+        Digraph::new(self.level.len(), arcs.into_iter())
     }
 
     pub(crate) fn arc(&self, link: usize) -> (usize, usize) {
@@ -125,30 +134,37 @@ impl<'a> Flow<'a> {
             .collect()
     }
 
-    /// Chooses few links to reverse, none of which could be turned back. Where it can, it keeps
+    /// Chooses few links to reverse, none of which could be turned back. Links give way to ranks,
+    /// and a cycle begins where a search in the order of writing enters it. Where it can, it keeps
     /// the vertices of `given` in that order. A `seed` asks for a random choice.
     pub(crate) fn break_cycles(
         &self,
         given: &[usize],
         seed: Option<u64>,
     ) -> Result<Vec<bool>, Error> {
-        let count = self.level.len();
         let on_cycles = self.on_cycles();
-        let mut firm = self.arcs(&on_cycles);
-        let sort = |arcs: &[(usize, usize)], wanted: &[usize]| {
-            Digraph::new(count, arcs.iter().copied()).sorted(|vertex| wanted[vertex])
-        };
-        let all = Digraph::new(count, self.arcs(&vec![false; on_cycles.len()]).into_iter());
-        let mut natural = places(&all.depth_first_order());
-        seed.iter().for_each(|&seed| fastrand::Rng::with_seed(seed).shuffle(&mut natural));
-        let mut order = sort(&firm, &natural).map_err(|cycle| self.contradiction(&cycle))?;
         if !on_cycles.contains(&true) {
             return Ok(on_cycles);
         }
-        let chain = given.windows(2).map(|pair| (self.level[pair[0]], self.level[pair[1]]));
-        let greedy = sort(&firm, &places(&all.greedy_order())).ok().filter(|_| given.len() < 2);
-        firm.extend(chain.filter(|(one, two)| one != two));
-        order = sort(&firm, &natural).unwrap_or(order);
+        let sort = |arcs: &[(usize, usize)], wanted: &[usize]| {
+            let graph = Digraph::new(self.level.len(), arcs.iter().copied());
+            graph.sorted(|vertex| wanted[vertex]).ok()
+        };
+        let (all, mut firm) = (self.digraph(), self.arcs(&on_cycles));
+        let mut natural = places(&all.depth_first_order());
+        if let Some(seed) = seed {
+            fastrand::Rng::with_seed(seed).shuffle(&mut natural);
+        }
+        let mut order = sort(&firm, &natural)
+            .ok_or_else(|| Error::Internal("the ranks that were kept have a cycle".into()))?;
+        let mut greedy = None;
+        if given.len() < 2 {
+            greedy = sort(&firm, &places(&all.rooted_greedy_order()));
+        } else {
+            let chain = given.windows(2).map(|pair| (self.level[pair[0]], self.level[pair[1]]));
+            firm.extend(chain.filter(|(one, two)| one != two));
+            order = sort(&firm, &natural).unwrap_or(order);
+        }
         let first = self.reversed_by(&order, usize::MAX);
         let second = greedy.and_then(|order| self.reversed_by(&order, MOST_WORK));
         let count = |reversed: &Vec<bool>| reversed.iter().filter(|&&is| is).count();
@@ -182,14 +198,26 @@ impl<'a> Flow<'a> {
         }
         Some(reversed)
     }
+}
 
-    fn contradiction(&self, cycle: &[usize]) -> Error {
-        let mut place = vec![None; self.level.len()];
-        cycle.iter().enumerate().for_each(|(at, &level)| place[level] = Some(at));
-        let mut vertices: Vec<_> =
-            (0..place.len()).filter(|&vertex| place[self.level[vertex]].is_some()).collect();
-        vertices.sort_on(|&vertex| place[self.level[vertex]].map_or(0, |place| place + 1));
-        let why = "the ranks and the edges' direction contradict each other at these vertices";
-        Error::Contradiction { why, vertices }
+/// Parts the demands of numbered ranks into those to keep and those to overrule.
+///
+/// The demands of one rank all begin or all end at its level, so they have no cycle. Where those
+/// of several form cycles, the rank that is listed first wins.
+fn settle(demands: &[(usize, Precedence)], level: &[usize]) -> [Vec<Precedence>; 2] {
+    let arc = |rule: Precedence| (level[rule.before], level[rule.after]);
+    let arcs = demands.iter().map(|&(_, rule)| arc(rule));
+    let strong = Digraph::new(level.len(), arcs).strong_components();
+    let mut winners = vec![None; level.len()];
+    let (mut kept, mut overruled) = (Vec::new(), Vec::new());
+    for &(rank, rule) in demands {
+        let (before, after) = arc(rule);
+        let is_contested = strong[before] == strong[after];
+        if is_contested && *winners[strong[before]].get_or_insert(rank) != rank {
+            overruled.push(rule);
+        } else {
+            kept.push(rule);
+        }
     }
+    [kept, overruled]
 }

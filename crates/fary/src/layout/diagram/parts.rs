@@ -24,7 +24,7 @@ pub(super) fn draw(
         .map(|(item, cluster)| (item, count + cluster))
         .chain(graph.edges())
         .chain(flow.level.iter().copied().enumerate())
-        .chain(flow.extremes.iter().map(|rule| (rule.before, rule.after)));
+        .chain(flow.extremes.iter().chain(&flow.overruled).map(|rule| (rule.before, rule.after)));
     let parts = Components::of(&Graph::new(count + nesting.root(), ties)?);
     if parts.count() < 2 || !options.pins.is_empty() || options.start.is_some() {
         return draw(graph, options);

@@ -230,23 +230,84 @@ fn a_triangle_in_one_rank_gives_way() {
     let (graph, mut options) = flow(3, &[(0, 1), (1, 2), (0, 2)]);
     options.diagram.ranks = vec![RankSet::new(Rank::Same, vec![0, 1, 2])];
     let found = layout(&graph, &options).unwrap();
-    let unmet = options.diagram.check(
-        found.drawing.positions(),
-        options.sizes.as_deref(),
-        &found.placement,
-    );
-    assert!(matches!(unmet.unwrap()[..], [Violation::OffRank(..)]));
+    assert!(matches!(unmet(&options, &found)[..], [Violation::OffRank(..)]));
 }
 
 #[test]
 fn few_links_are_reversed() {
-    // A depth-first search from 0 reverses each of the edges into 0, where one edge is enough.
-    let edges = [(0, 1), (1, 2), (1, 3), (1, 4), (2, 0), (3, 0), (4, 0)];
-    let (graph, options) = flow(5, &edges);
-    assert_eq!(
-        layout(&graph, &options).unwrap().placement.reversed,
-        edges.map(|edge| edge == (0, 1))
-    );
+    // A depth-first search reverses each of 3, 4, 5 -> 1, where 1 -> 2 is enough.
+    let edges = [(0, 1), (0, 2), (1, 0), (1, 2), (2, 3), (2, 4), (2, 5), (3, 1), (4, 1), (5, 1)];
+    let (graph, options) = flow(6, &edges);
+    assert_eq!(layout(&graph, &options).unwrap().placement.reversed, edges.map(|edge| edge.0 == 1));
+}
+
+#[test]
+fn the_first_vertex_of_a_cycle_is_on_top() {
+    for seed in 0..40 {
+        let rng = &mut Rng::with_seed(seed);
+        let count = rng.usize(3..12);
+        let mut ring: Vec<_> = (0..count).collect();
+        rng.shuffle(&mut ring);
+        let mut edges: Vec<_> = (0..count).map(|at| (ring[at], ring[(at + 1) % count])).collect();
+        edges.extend((0..count).map(|_| (rng.usize(..count), rng.usize(..count))));
+        let (graph, options) = flow(count, &edges);
+        let found = layout(&graph, &LayoutOptions { effort: 0.03, ..options.clone() }).unwrap();
+        assert_rules(&options, &found);
+        let at = found.drawing.positions();
+        assert!(at[1..].iter().all(|other| other.y < at[0].y), "{seed}");
+    }
+}
+
+/// The links that are reversed in a path of four vertices with these ranks, and the unmet wishes.
+fn ranked_path(ranks: &[(Rank, &[usize])]) -> (Vec<bool>, Vec<Violation>) {
+    let (graph, mut options) = flow(4, &[(0, 1), (1, 2), (2, 3)]);
+    options.diagram.ranks =
+        ranks.iter().map(|&(rank, members)| RankSet::new(rank, members.into())).collect();
+    let found = layout(&graph, &options).unwrap();
+    (found.placement.reversed.clone(), unmet(&options, &found))
+}
+
+fn unmet(options: &LayoutOptions, found: &Layout) -> Vec<Violation> {
+    let (positions, sizes) = (found.drawing.positions(), options.sizes.as_deref());
+    options.diagram.check(positions, sizes, &found.placement).unwrap()
+}
+
+#[test]
+fn links_give_way_to_ranks() {
+    assert_eq!(ranked_path(&[(Rank::Same, &[0, 2])]), (vec![false, true, false], vec![]));
+    for first in [Rank::Min, Rank::Source] {
+        assert_eq!(ranked_path(&[(first, &[3])]), (vec![false, false, true], vec![]));
+    }
+    for last in [Rank::Max, Rank::Sink] {
+        assert_eq!(ranked_path(&[(last, &[1])]), (vec![false, true, false], vec![]));
+    }
+}
+
+#[test]
+fn a_last_rank_gives_way_to_a_first_one() {
+    let (reversed, unmet) = ranked_path(&[(Rank::Sink, &[0]), (Rank::Source, &[0])]);
+    assert_eq!(reversed, [false; 3]);
+    assert_eq!(unmet, [1, 2, 3].map(|other| Violation::OffRank(other, 0)));
+}
+
+#[test]
+fn no_ranks_are_refused() {
+    const RANKS: [Rank; 5] = [Rank::Same, Rank::Min, Rank::Max, Rank::Source, Rank::Sink];
+    for seed in 0..300 {
+        let rng = &mut Rng::with_seed(seed);
+        let (graph, mut options) = random(rng);
+        options.diagram.direction = Some(Direction::ALL[rng.usize(..4)]);
+        for _ in 0..rng.usize(1..5) {
+            let members = (0..rng.usize(1..5)).map(|_| rng.usize(..graph.vertex_count()));
+            let mut set = RankSet::new(Rank::Same, members.collect());
+            set.rank = RANKS[rng.usize(..5)];
+            set.within = Some(rng.usize(..8)).filter(|&at| at < options.diagram.clusters.len());
+            options.diagram.ranks.push(set);
+        }
+        let found = layout(&graph, &options).unwrap_or_else(|error| panic!("{seed}: {error}"));
+        let unmet = unmet(&options, &found);
+        assert!(unmet.iter().all(|wish| matches!(wish, Violation::OffRank(..))), "{seed}");
+    }
 }
 
 #[test]
@@ -261,8 +322,6 @@ fn contradictions_name_their_vertices() {
         vertices
     };
     let at = Point::new;
-    assert_eq!(named(&|o| o.diagram.ranks = vec![RankSet::new(Rank::Same, vec![0, 2])]), [0, 1, 2]);
-    assert_eq!(named(&|o| o.diagram.ranks = vec![RankSet::new(Rank::Min, vec![4])]), [3, 4]);
     assert_eq!(
         named(&|o| o.pins = vec![(0, at(0.0, 0.0)), (2, at(0.0, 300.0)), (3, at(500.0, 0.0))]),
         [0, 2]
