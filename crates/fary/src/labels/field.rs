@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use super::{LABEL_GAP, Label};
 use crate::Point;
+use crate::diagram::LABEL_REACH;
 use crate::geometry::{Bounds, Index, Vector, seem_to_cross};
 use crate::sort::SortOn;
 
@@ -16,6 +17,8 @@ const BEYOND_EDGE: f64 = 60.0;
 /// Within these distances of a label, something else is near it, or still in sight.
 const NEAR: f64 = 2.0 * LABEL_GAP;
 const IN_SIGHT: f64 = 3.3 * LABEL_GAP;
+/// A label lies within this distance of its edge, which leaves room for later rounding.
+const IN_REACH: f64 = LABEL_REACH - 1.0;
 /// Of the lines and frames that may come near a label, so many are looked at.
 const MOST_LOOKED_AT: usize = 2000;
 /// Of the lines that do, so many count: those nearest to its best place.
@@ -112,6 +115,10 @@ impl<'a> Field<'a> {
         }
 
         let [a, b] = label.ends.map(|end| self.centres[end]);
+        // Beside a short edge, a wide label's nearest corner can lie beyond the edge's end.
+        if label.ends[0] != label.ends[1] && !padded(IN_REACH).is_met_by([a, b]) {
+            return f64::INFINITY;
+        }
         let (to_own_edge, in_sight) = ([centre, centre.nearest_on(a, b)], padded(IN_SIGHT));
         let mut by_lines = 0.0;
         for &(_, line) in lines {

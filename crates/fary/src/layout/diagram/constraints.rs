@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use super::flat::{self, Row};
 use super::ports::Port;
 use super::separation::{Separation, separate};
 use super::tuning::{FRAME_PADDING, LABEL_ROOM, LINK_GAP, MARK, MOST_FRAME_PAIRS};
@@ -11,7 +12,7 @@ use crate::graph::{Graph, Groups, Vertex};
 use crate::labels::Label;
 use crate::layout::problem::{Problem, VertexData};
 use crate::sort::SortOn;
-use crate::{Cluster, Direction, Error, LayoutOptions, Point, Size};
+use crate::{Cluster, Control, Direction, Error, LayoutOptions, Point, Size};
 
 /// How many ways to break the cycles are tried between pins, and for how many links in all.
 const MOST_ORIENTATIONS: usize = 200;
@@ -41,8 +42,8 @@ pub(super) struct Constraints {
     pub(super) by_rank: Vec<Separation>,
     /// A vertex, and two neighbours that are to lie in this order along x.
     pub(super) fans: Vec<[usize; 3]>,
-    /// Tail and head of the links within a rank.
-    pub(super) flat: Vec<[usize; 2]>,
+    /// The ranks that hold links.
+    pub(super) rows: Vec<Row>,
     pub(super) ports: Vec<Port>,
     pub(super) ends_at_frames: bool,
     pub(super) nesting: Nesting,
@@ -50,6 +51,8 @@ pub(super) struct Constraints {
     pub(super) children: Groups<usize>,
     pub(super) margins: Vec<Margin>,
     pub(super) labels: Vec<Label>,
+    /// Tells when labels must be placed in a hurry.
+    pub(super) control: Control,
 }
 
 impl Constraints {
@@ -146,7 +149,7 @@ impl Constraints {
             along_edges: Vec::new(),
             by_rank: Vec::new(),
             fans: flow.fans(&reversed),
-            flat: diagram.links.iter().filter(is_flat).map(|link| link.ends()).collect(),
+            rows: Vec::new(),
             reversed,
             ports,
             ends_at_frames: diagram.links.iter().any(|link| link.frames != [None; 2]),
@@ -154,9 +157,12 @@ impl Constraints {
             nesting,
             margins: diagram.clusters.iter().map(|cluster| margin(cluster, way)).collect(),
             labels,
+            control: options.control.clone(),
         };
         new.set_edges(options, graph, &flow);
         new.set_ranks(options, &flow, &contents)?;
+        let within: Vec<_> = diagram.links.iter().filter(is_flat).map(|link| link.ends()).collect();
+        new.rows = flat::rows(&within, &mut new.level);
         Ok(new)
     }
 
@@ -246,30 +252,7 @@ impl Constraints {
                 self.by_rank.truncate(known);
             }
         }
-        self.loosen_ranks();
         Ok(())
-    }
-
-    /// Straight edges within a row can only form paths. A vertex that would spoil that leaves its row.
-    fn loosen_ranks(&mut self) {
-        let mut pairs = std::collections::BTreeSet::new();
-        let (mut degrees, mut far_end) =
-            (vec![0; self.count()], (0..self.count()).collect::<Vec<_>>());
-        for [a, b] in std::mem::take(&mut self.flat) {
-            if self.level[a] != self.level[b] || !pairs.insert([a.min(b), a.max(b)]) {
-                continue;
-            }
-            if degrees[a] < 2 && degrees[b] < 2 && far_end[a] != b {
-                let (one, two) = (far_end[a], far_end[b]);
-                (far_end[one], far_end[two]) = (two, one);
-                (degrees[a], degrees[b]) = (degrees[a] + 1, degrees[b] + 1);
-                self.flat.push([a, b]);
-            } else {
-                let is_leaving = |v: usize| (self.level[v] != v, std::cmp::Reverse(degrees[v]));
-                let leaving = if is_leaving(a) > is_leaving(b) { a } else { b };
-                self.level[leaving] = leaving;
-            }
-        }
     }
 
     fn precedence(&self, before: usize, after: usize, gap: f64) -> Separation {

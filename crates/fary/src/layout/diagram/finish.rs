@@ -12,6 +12,7 @@ use crate::{Direction, Error, LayoutOptions, Placement, Point, Rect, Size, Viola
 
 /// A drawing grows by this share if a label has no room, and by more each time.
 const GROWTH: f64 = 0.06;
+const HURRIED_GROWTH: f64 = 0.5;
 const MOST_GROWTH_STEPS: usize = 24;
 /// Doubling its size is as bad as this share of the labels lying on edges, if there are few enough.
 const GROWTH_PRICE: f64 = 0.5;
@@ -213,6 +214,10 @@ fn with_room(
     let centre = (0..points.len()).find_map(|vertex| constraints.pin(vertex)).unwrap_or_default();
     let (mut best, mut least, mut price) = (None, f64::INFINITY, 0.0);
     for step in 1..=MOST_GROWTH_STEPS {
+        let is_hurried = labels::are_hurried(constraints);
+        if is_hurried && best.is_some() {
+            break;
+        }
         if let Some(flaws) = labels::fit(constraints, &mut points, &frames) {
             if flaws + price < least {
                 (least, best) = (flaws + price, Some((points.clone(), frames.clone())));
@@ -221,7 +226,7 @@ fn with_room(
                 break;
             }
         }
-        let growth = GROWTH * step as f64;
+        let growth = (GROWTH * step as f64).max(if is_hurried { HURRIED_GROWTH } else { 0.0 });
         price += GROWTH_PRICE * growth;
         if price >= least {
             break;

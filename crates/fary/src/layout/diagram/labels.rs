@@ -5,6 +5,19 @@ use crate::Point;
 use crate::geometry::Bounds;
 use crate::labels::{self, Field, Frame, ON_EDGE, covers_a_box};
 
+/// Up to so many labels are placed well in a moment.
+const MOST_PLACED_AT_ONCE: usize = 100;
+
+/// Whether placing the labels well takes a share of the time.
+pub(super) fn are_many(constraints: &Constraints) -> bool {
+    constraints.labels.len() > MOST_PLACED_AT_ONCE
+}
+
+/// Whether that time is spent. Labels then keep the rules, but may lie on edges.
+pub(super) fn are_hurried(constraints: &Constraints) -> bool {
+    are_many(constraints) && constraints.control.should_stop()
+}
+
 /// Appends the labels to the positions of the other vertices.
 pub(super) fn add(constraints: &Constraints, points: &mut Vec<Point>) {
     points.resize(constraints.count(), Point::default());
@@ -37,10 +50,11 @@ pub(super) fn place(
         let [low, high] = margin.strips;
         Frame { outer, inner: Bounds { low: outer.low.moved(low), high: outer.high.moved(-high) } }
     };
+    let edges_avoided = if are_hurried(constraints) { 0 } else { usize::MAX };
     let field = Field::new(
         vertices,
         (0..vertices.len()).map(|vertex| constraints.half(vertex)).collect(),
-        constraints.problem.graph.edges(),
+        constraints.problem.graph.edges().take(edges_avoided),
         frames.iter().zip(&constraints.margins).map(frame).collect(),
     );
     let prices = labels::place(&field, &constraints.labels, centres);

@@ -7,6 +7,7 @@
 mod constraints;
 mod cooling;
 mod finish;
+mod flat;
 mod labels;
 mod layers;
 mod parts;
@@ -144,7 +145,10 @@ fn part(graph: &Graph, options: &LayoutOptions) -> Result<Drawn, Error> {
             labels::add(&labelled, &mut points);
             points
         }
-        None => search::best(&bare, &labelled, &Task::of(options)),
+        None => {
+            let share = if labels::are_many(&labelled) { 1.0 - LABELS_SHARE } else { 1.0 };
+            search::best(&bare, &labelled, &Task::of(options).with_share_of_time(share))
+        }
     };
     Ok(Drawn::within_rules(&labelled, points, graph.vertex_count()))
 }

@@ -20,10 +20,12 @@ pub(super) fn draw(
     let flow = Flow::new(diagram, &nesting);
     // Cluster c takes part as vertex count + c.
     let holders = nesting.home.iter().chain(&nesting.parent).enumerate();
+    let with_its_cluster = |set: &RankSet| Some((*set.members.first()?, count + set.within?));
     let ties = (holders.filter(|&(_, &cluster)| cluster != nesting.root()))
         .map(|(item, cluster)| (item, count + cluster))
         .chain(graph.edges())
         .chain(flow.level.iter().copied().enumerate())
+        .chain(diagram.ranks.iter().filter_map(with_its_cluster))
         .chain(flow.extremes.iter().chain(&flow.overruled).map(|rule| (rule.before, rule.after)));
     let parts = Components::of(&Graph::new(count + nesting.root(), ties)?);
     if parts.count() < 2 || !options.pins.is_empty() || options.start.is_some() {

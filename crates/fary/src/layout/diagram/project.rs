@@ -47,6 +47,11 @@ impl Constraints {
     pub(super) fn project(&self, points: &mut [Point]) -> Projection {
         (0..self.count())
             .for_each(|vertex| points[vertex] = self.pin(vertex).unwrap_or(points[vertex]));
+        for row in &self.rows {
+            if row.paths.iter().flatten().all(|&vertex| self.pin(vertex).is_none()) {
+                row.line_up(points);
+            }
+        }
         let mut found = Projection { boxes: self.boxes(points), jammed: Vec::new() };
         if self.direction.is_some() {
             self.solve(Axis::Y, &[], points, &mut found);

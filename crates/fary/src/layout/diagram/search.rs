@@ -16,11 +16,16 @@ use crate::parallel::*;
 use crate::sort::SortOn;
 use crate::{Goal, Point};
 
+/// How many starts in rows are tried as they are, if the search leaves crossings.
+const PLAIN_ROWS_TRIED: usize = 4;
+
 /// Positions that keep the rules unless pins forbid it, and how bad they are.
 #[derive(Clone)]
 struct Candidate {
     points: Vec<Point>,
     crossings: usize,
+    /// Whether no box is pierced and no wish denied.
+    is_clear: bool,
     cost: f64,
 }
 
@@ -32,13 +37,33 @@ pub(super) fn best(bare: &Constraints, labelled: &Constraints, task: &Task) -> V
         best = best.take().into_iter().chain(found).min_by(|a, b| a.cost.total_cmp(&b.cost));
         best.as_ref().is_none_or(|best| best.crossings == 0)
     });
+    if best.as_ref().is_some_and(|best| best.crossings > 0) {
+        best = uncrossed_rows(bare, labelled, task).or(best);
+    }
     in_reading_order(bare, best.map(|best| best.points).unwrap_or_default())
+}
+
+/// A start in rows that has no crossing and no pierced box. Annealing would fold a wide row to
+/// save room, and cannot always do so without crossings.
+fn uncrossed_rows(bare: &Constraints, labelled: &Constraints, task: &Task) -> Option<Candidate> {
+    let problem = &bare.problem;
+    let is_free = problem.vertices.iter().all(|data| data.position.is_none());
+    if bare.direction.is_none() || !is_free || problem.has_lengths || !problem.graph.is_planar() {
+        return None;
+    }
+    let rng = &mut Rng::with_seed(task.seed);
+    (0..PLAIN_ROWS_TRIED).find_map(|_| {
+        let mut points = layers::draw(bare, None, rng);
+        labels::add(labelled, &mut points);
+        let candidate = judge(labelled, points, task.goal);
+        (candidate.crossings == 0 && candidate.is_clear).then_some(candidate)
+    })
 }
 
 /// Of a flow and its mirror image, the one in which more links leave in the caller's order.
 fn in_reading_order(constraints: &Constraints, mut points: Vec<Point>) -> Vec<Point> {
     let is_free = constraints.fans.is_empty()
-        && constraints.flat.is_empty()
+        && constraints.rows.is_empty()
         && constraints.ports.is_empty()
         && constraints.margins.iter().all(|margin| margin.strips[0].x == margin.strips[1].x)
         && constraints.problem.vertices.iter().all(|data| data.position.is_none());
@@ -315,5 +340,6 @@ fn judge(constraints: &Constraints, mut points: Vec<Point>, goal: Goal) -> Candi
         + if goal == Goal::Crossings { 0.1 * looks } else { looks }
         + 4.0 * denied
         + 100.0 * projection.jammed.len() as f64;
-    Candidate { points, crossings: estimate.count(), cost }
+    let is_clear = pierced == 0.0 && denied == 0.0;
+    Candidate { points, crossings: estimate.count(), is_clear, cost }
 }

@@ -234,6 +234,67 @@ fn a_triangle_in_one_rank_gives_way() {
 }
 
 #[test]
+fn paths_within_a_rank_stand_in_order() {
+    for seed in 0..60 {
+        let rng = &mut Rng::with_seed(seed);
+        let count = rng.usize(3..9);
+        let mut row: Vec<_> = (0..count).collect();
+        rng.shuffle(&mut row);
+        let mut within = Vec::new();
+        for pair in row.windows(2) {
+            within.extend([(pair[0], pair[1]), (pair[1], pair[0])].get(rng.usize(..3)));
+        }
+        let mut edges = within.clone();
+        edges.extend((0..3).map(|_| (count + rng.usize(..2), rng.usize(..count))));
+        let (graph, mut options) = flow(count + 2, &edges);
+        options.diagram.ranks = vec![RankSet::new(Rank::Same, row)];
+        let found = layout(&graph, &options).unwrap();
+        assert_eq!(unmet(&options, &found), [], "{seed}");
+        let at = found.drawing.positions();
+        for (a, b) in within {
+            let is_between = |other: &Point| (other.x - at[a].x) * (other.x - at[b].x) < 0.0;
+            assert!(!at[..count].iter().any(is_between), "{seed}");
+        }
+    }
+}
+
+#[test]
+fn a_fork_and_its_join_have_no_crossing() {
+    for middles in [7, 25, 60, 200] {
+        let edges: Vec<_> =
+            (2..middles + 2).flat_map(|middle| [(0, middle), (middle, 1)]).collect();
+        let (graph, options) = flow(middles + 2, &edges);
+        let found = layout(&graph, &options).unwrap();
+        assert_rules(&options, &found);
+        assert_eq!(found.drawing.crossings(), 0, "{middles}");
+    }
+}
+
+#[test]
+fn wide_labels_of_parallel_links_stay_near_them() {
+    for seed in 0..200 {
+        let rng = &mut Rng::with_seed(seed);
+        let pairs = [(0, 1), (1, 0), (0, 1), (2, 1)];
+        let edges: Vec<_> = (0..rng.usize(3..10)).map(|_| pairs[rng.usize(..4)]).collect();
+        let (graph, mut options) = flow(3, &edges);
+        for link in &mut options.diagram.links {
+            link.label = Some(Size::new(20.0 + 300.0 * rng.f64().powi(2), 18.0));
+        }
+        let found = layout(&graph, &options).unwrap_or_else(|error| panic!("{seed}: {error}"));
+        assert_rules(&options, &found);
+    }
+}
+
+#[test]
+fn many_labels_keep_the_rules_in_a_hurry() {
+    let edges: Vec<_> = (0..144).map(|at| (at / 12, 12 + at % 12)).collect();
+    let (graph, mut options) = flow(24, &edges);
+    options.diagram.links.iter_mut().for_each(|link| link.label = Some(Size::new(70.0, 18.0)));
+    options.control.stop();
+    assert_rules(&options, &layout(&graph, &options).unwrap());
+}
+
+#[test]
 fn few_links_are_reversed() {
     // A depth-first search reverses each of 3, 4, 5 -> 1, where 1 -> 2 is enough.
     let edges = [(0, 1), (0, 2), (1, 0), (1, 2), (2, 3), (2, 4), (2, 5), (3, 1), (4, 1), (5, 1)];

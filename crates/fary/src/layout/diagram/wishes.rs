@@ -49,11 +49,11 @@ impl Constraints {
             all.extend([Y, -Y].map(|way| wish([first, vertex], way, 0.0, 1.0)));
         }
         let abreast = |[a, b]: [usize; 2]| self.half(a).x + self.half(b).x;
-        all.extend(
-            self.flat
-                .iter()
-                .map(|&ends| wish(ends, X, abreast(ends) + LINK_GAP, 0.2 * ORDER_STRENGTH)),
-        );
+        for path in self.rows.iter().flat_map(|row| &row.paths) {
+            for ends in path.windows(2).map(|pair| [pair[0], pair[1]]) {
+                all.push(wish(ends, X, abreast(ends) + LINK_GAP, 0.2 * ORDER_STRENGTH));
+            }
+        }
         for &[tail, one, next] in &self.fans {
             let out = points[tail].to(points[one]).unit();
             all.push(wish([one, next], Vector::new(out.y, -out.x), ROW_GAP, ORDER_STRENGTH));
