@@ -70,7 +70,8 @@ def test_the_table_of_vertices_is_never_the_output(fary, tmp_path):
     assert table.read_text() == "id,age\na,3\n"
 
 
-def test_an_interrupted_collection_stays_whole(binary, fary, tmp_path):
+@pytest.mark.parametrize(("sent", "status"), [(signal.SIGINT, 130), (signal.SIGTERM, -signal.SIGTERM)])
+def test_an_interrupted_collection_stays_whole(binary, tmp_path, sent, status):
     path = tmp_path / "many.jsonl"
     edges = [{"source": v, "target": (v * step + 1) % 61} for v in range(61) for step in (2, 7)]
     text = (json.dumps({"nodes": [{"id": v} for v in range(61)], "edges": edges}) + "\n") * 5000
@@ -78,8 +79,8 @@ def test_an_interrupted_collection_stays_whole(binary, fary, tmp_path):
     with subprocess.Popen([binary, "layout", path, "-o", path], stderr=subprocess.DEVNULL) as run:
         while run.poll() is None and not any(file.stat().st_size for file in tmp_path.glob(".fary-*")):
             time.sleep(0.02)
-        run.send_signal(signal.SIGINT)
-    assert run.returncode == 130
+        run.send_signal(sent)
+    assert run.returncode == status
     assert path.read_text() == text
     assert list(tmp_path.iterdir()) == [path]
 

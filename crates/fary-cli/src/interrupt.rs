@@ -1,4 +1,5 @@
 //! Ctrl-C: the first one ends a search with its best result, any other ends the program.
+//! So does SIGTERM, and neither leaves an unfinished file behind.
 
 use std::path::PathBuf;
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -20,11 +21,31 @@ pub fn listen() {
         if SEARCHES.load(Ordering::Relaxed) > 0 && !CONTROL.is_stopped() {
             return CONTROL.stop();
         }
-        if let Some(path) = UNFINISHED_FILE.lock().unwrap_or_else(PoisonError::into_inner).take() {
-            let _ = std::fs::remove_file(path);
-        }
+        remove_unfinished_file();
         std::process::exit(Status::Interrupted as i32);
     });
+    #[cfg(unix)]
+    listen_for_termination();
+}
+
+#[cfg(unix)]
+fn listen_for_termination() {
+    use signal_hook::{consts::SIGTERM, iterator::Signals, low_level};
+
+    // The thread takes the signal over itself, so that one that cannot start leaves it as it was.
+    let _ = std::thread::Builder::new().spawn(|| {
+        if Signals::new([SIGTERM]).is_ok_and(|mut signals| signals.forever().next().is_some()) {
+            remove_unfinished_file();
+            // The parent process is to see that the signal ended this one.
+            let _ = low_level::emulate_default_handler(SIGTERM);
+        }
+    });
+}
+
+fn remove_unfinished_file() {
+    if let Some(path) = UNFINISHED_FILE.lock().unwrap_or_else(PoisonError::into_inner).take() {
+        let _ = std::fs::remove_file(path);
+    }
 }
 
 pub fn was_pressed() -> bool {
@@ -50,7 +71,7 @@ impl Supervisor for Interruptible {
     }
 }
 
-/// Names the temporary file to remove if Ctrl-C ends the program.
+/// Names the temporary file to remove if a signal ends the program.
 pub fn remove_on_exit(path: PathBuf) {
     *UNFINISHED_FILE.lock().unwrap_or_else(PoisonError::into_inner) = Some(path);
 }
