@@ -224,3 +224,61 @@ def test_python_takes_a_direction_clusters_and_weights():
 def test_the_direction_asked_for_is_stored(fary, direction):
     done = fary("layout", "-", "--direction", direction, stdin="digraph{rankdir=BT; x->y}")
     assert json.loads(done.stdout)["graph"]["direction"] == direction
+
+
+SHAPES = """flowchart TD
+  subgraph review[Review of the form]
+    a((Start here)) --> b{Is the form complete}
+  end
+  b -->|no| c(((Send it back)))
+  b -->|yes| d[File it] & e{{Count it}} & f[(Store it)]
+"""
+NARROW_BOXES = {
+    "directed": True,
+    "graph": {"direction": "down"},
+    "nodes": [
+        {"id": shape, "label": "Read the input", "shape": shape, "width": 60, "height": 20}
+        for shape in ["box", "circle", "doublecircle", "diamond"]
+    ],
+    "edges": [{"source": "box", "target": head} for head in ["circle", "doublecircle", "diamond"]],
+}
+
+
+@pytest.mark.parametrize("target", ["json", "dot", "graphml", "gml", "gexf"])
+@pytest.mark.parametrize(
+    "text",
+    [
+        SHAPES,
+        json.dumps(NARROW_BOXES),
+        "digraph { rankdir=TB; a -> b -> c; { rank=same; b; c } }",
+        "digraph { rankdir=LR; x -> a; subgraph cluster_c { a -> b -> c; { rank=source; c } } }",
+        "digraph { rankdir=TB; node [shape=box, width=2]; a -> { b c } }",
+        "graph { node [height=3]; a -- { b c } }",
+        'digraph { rankdir=TB; node [fixedsize=true, label="far too long for its box"]; a -> { b c } }',
+        "digraph { rankdir=TB; a:n -> b; a -> c; a:sw -> d }",
+        'digraph { rankdir=TB; a [shape=record, label="<l> left|<r> right"]; a:r -> b; a:l -> b; a:n -> c }',
+    ],
+)
+def test_own_output_keeps_its_rules_in_any_format(fary, text, target):
+    graph = json.loads(fary("layout", "-", "--to", "json", stdin=text).stdout)["graph"]
+    written = fary("layout", "-", "--to", target, stdin=text).stdout
+    report = json.loads(fary("check", "-", "--to", "json", stdin=written).stdout)
+    assert (report["valid"], report["broken_rules"], report["crossings"]) == (True, [], graph["crossings"])
+
+
+def test_ranks_are_read_from_json(draw):
+    def with_ranks(ranks):
+        edges = [{"source": "a", "target": "b"}]
+        graph = {"direction": "down", "ranks": ranks}
+        return json.dumps(
+            {"directed": True, "graph": graph, "nodes": [{"id": v} for v in "ab"], "edges": edges}
+        )
+
+    nodes, answer, [note] = draw(with_ranks([{"rank": "same", "nodes": ["b", "gone", "a"]}]))
+    assert nodes["a"]["y"] == nodes["b"]["y"]
+    assert answer["graph"]["ranks"] == [{"rank": "same", "nodes": ["a", "b"]}]
+    assert "gone" in note
+    for other in [[], [3, 1], [{"rank": 1, "nodes": ["a", "b"]}], "captain"]:
+        nodes, answer, _ = draw(with_ranks(other))
+        assert nodes["a"]["y"] > nodes["b"]["y"]
+        assert answer["graph"]["ranks"] == other

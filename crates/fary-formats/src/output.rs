@@ -151,6 +151,10 @@ fn write_graph(
     };
     let rekeyed = (has_keys && !is_own_format).then(|| document.with_distinct_keys()).flatten();
     let document = rekeyed.as_ref().unwrap_or(document);
+    #[cfg(feature = "pictures")]
+    let marked = crate::picture::with_looks_mark(document, format);
+    #[cfg(feature = "pictures")]
+    let document = marked.as_ref().unwrap_or(document);
     let mut without_nul;
     let has_nul = matches!(
         format,

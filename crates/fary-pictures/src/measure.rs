@@ -16,6 +16,11 @@ pub fn vertex_box(source: &dyn Source, vertex: usize) -> Option<[f64; 2]> {
     size.or(look.radius.map(|radius| [2.0 * radius; 2]))
 }
 
+/// The size to give a vertex with a box so that Graphviz's `fixedsize` keeps it within that box.
+pub fn fixed_size(source: &dyn Source, vertex: usize) -> Option<[f64; 2]> {
+    VertexLook::fixed_size(&Reader::new(source), vertex).map(|size| [size.width, size.height])
+}
+
 /// The box of an edge's label, if one shows.
 pub fn edge_label(source: &dyn Source, edge: usize) -> Option<[f64; 2]> {
     label_room(&EdgeLook::of(&Reader::new(source), edge), Spot::Main)

@@ -55,9 +55,16 @@ fn entries(text: &str) -> Result<Vec<Entry<'_>>> {
 }
 
 impl Document {
+    /// Reads the clusters, and then the ranks, which may name them.
+    pub(crate) fn lift_clusters_and_ranks(&mut self) -> Result<()> {
+        self.lift_clusters()?;
+        self.lift_ranks();
+        Ok(())
+    }
+
     /// Makes groups of the attributes `clusters` and `parent`. To groups that the file's structure gave, they add
     /// the frames.
-    pub(crate) fn lift_clusters(&mut self) -> Result<()> {
+    fn lift_clusters(&mut self) -> Result<()> {
         let text = self.attribute(Element::Graph, "clusters").map(|value| value.text().to_owned());
         let entries = entries(text.as_deref().unwrap_or_default())?;
         let lists_nodes = entries.iter().any(|entry| entry.get("nodes").is_some());

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::json_text::{box_text, id_list};
-use super::{Document, Element, Kind, Type, Value};
+use super::{Document, Element, Kind, RANKS, Type, Value};
 use crate::Format;
 
 pub(crate) struct Export<'a> {
@@ -11,6 +11,8 @@ pub(crate) struct Export<'a> {
     group_names: Vec<String>,
     /// The text of `clusters`, if there are groups.
     clusters: Option<String>,
+    /// The text of `ranks`, if there are any.
+    ranks: Option<String>,
     reserves_axes: bool,
 }
 
@@ -55,7 +57,8 @@ impl<'a> Export<'a> {
     fn with(document: &'a Document, group_names: Vec<String>, with_nodes: bool) -> Self {
         let clusters =
             (!group_names.is_empty()).then(|| document.cluster_list(&group_names, with_nodes));
-        Self { document, group_names, clusters, reserves_axes: false }
+        let ranks = (!document.ranks.is_empty()).then(|| document.rank_list(&group_names));
+        Self { document, group_names, clusters, ranks, reserves_axes: false }
     }
 
     /// For a format in which a node's `x` and `y` are its position. Attributes of these names gain an underscore.
@@ -75,6 +78,7 @@ impl<'a> Export<'a> {
     pub fn results(&self) -> Vec<(&str, Value<'_>)> {
         let mut results = self.document.drawing.results.row(0);
         results.extend(self.clusters().map(|clusters| ("clusters", clusters)));
+        results.extend(self.ranks.as_deref().map(|ranks| (RANKS, Value::Json(ranks))));
         results.extend(self.document.side_label_mark());
         results
     }
@@ -88,6 +92,8 @@ impl<'a> Export<'a> {
                 for (name, _) in &mut attributes {
                     if *name == "clusters" && self.clusters.is_some() {
                         *name = "clusters_";
+                    } else if *name == RANKS && self.ranks.is_some() {
+                        *name = "ranks_";
                     }
                 }
                 attributes.extend(self.results());

@@ -23,7 +23,17 @@ pub struct Style<'a> {
     pub line_style: Option<&'a str>,
 }
 
+/// The graph attribute, and its value, by which a file in another format asks for Graphviz's sizes and shapes.
+pub(crate) const LOOKS_MARK: &str = "looks";
+pub(crate) const GRAPHVIZ_LOOKS: &str = "graphviz";
+
 impl Document {
+    /// Whether Graphviz's defaults and rules give the nodes their boxes.
+    pub(crate) fn has_graphviz_looks(&self) -> bool {
+        self.format == Some(Format::Dot)
+            || self.result(LOOKS_MARK).is_some_and(|mark| mark.text() == GRAPHVIZ_LOOKS)
+    }
+
     /// The plain text to show for an element, with a line feed between lines. Without one, a node shows its id.
     pub fn label(&self, element: Element) -> Option<&str> {
         let names: &[&str] = match element {

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use foldhash::HashMap;
 
 use super::list::List;
-use super::look::Look;
+use super::look::{GRAPHVIZ, Look};
 use super::quote::Id;
 use super::spline::splines;
 use crate::Format;
@@ -19,6 +19,9 @@ pub(super) const FRAME_END: &str = "frame_end";
 /// The height of a line of text as a multiple of its size, and the room between a title and its frame.
 const LINE_HEIGHT: f64 = 1.2;
 const TITLE_MARGIN: f64 = 4.0;
+/// The size of a title's text in Graphviz, and in a drawing from another format.
+const GRAPHVIZ_TITLE_SIZE: f64 = 14.0;
+const PLAIN_TITLE_SIZE: f64 = 12.0;
 
 pub(super) struct Diagram<'a> {
     pub document: &'a Document,
@@ -91,6 +94,9 @@ impl<'a> Diagram<'a> {
             style.fill.into_iter().for_each(|fill| list.set("bgcolor", Id(fill)));
             style.stroke.into_iter().for_each(|stroke| list.set("pencolor", Id(stroke)));
         }
+        if self.look != GRAPHVIZ && own.label.is_some() {
+            list.set_unless_given("fontsize", Decimal(PLAIN_TITLE_SIZE));
+        }
         list.respell_colors(document);
         self.write_ranks(Some(group), out)?;
         out.write_all(b"\t")?;
@@ -122,7 +128,8 @@ impl<'a> Diagram<'a> {
         let [left, bottom, right, top] = corners.map(Decimal);
         write!(out, " bb=\"{left},{bottom},{right},{top}\";")?;
         let Some(title) = &document.groups()[group].label else { return Ok(()) };
-        let size = document.group_style(group).font_size.unwrap_or(14.0);
+        let usual = if self.look == GRAPHVIZ { GRAPHVIZ_TITLE_SIZE } else { PLAIN_TITLE_SIZE };
+        let size = document.group_style(group).font_size.unwrap_or(usual);
         let rise =
             (height - title.lines().count() as f64 * size * LINE_HEIGHT) / 2.0 - TITLE_MARGIN;
         let place = document.group_attribute(group, "labelloc");

@@ -49,6 +49,20 @@ impl<'a> List<'a> {
         }
     }
 
+    /// Holds a node to the box that the drawing has room for. Graphviz would let it grow round its label.
+    #[cfg(feature = "pictures")]
+    pub fn fix_size(&mut self, document: &Document, node: usize) {
+        let Some([width, height]) = crate::picture::fixed_size(document, node) else { return };
+        for (name, given, points) in
+            [("width", document.width(node), width), ("height", document.height(node), height)]
+        {
+            if given != Some(points) {
+                self.set(name, Decimal((points / POINTS_PER_INCH * 1e4).floor() / 1e4));
+            }
+        }
+        self.set("fixedsize", "shape");
+    }
+
     /// Spells the colours of another format, which are those of CSS, so that Graphviz paints the same.
     pub fn respell_colors(&mut self, document: &Document) {
         if document.format == Some(Format::Dot)

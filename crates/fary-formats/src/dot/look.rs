@@ -1,6 +1,5 @@
 //! How Graphviz draws a node that says nothing of its look.
 
-use crate::Format;
 use crate::document::{Document, Element};
 
 #[derive(PartialEq)]
@@ -36,7 +35,7 @@ impl Look {
     /// A drawing from another format gets marks of the size that it leaves room for. Graphviz's own would overlap.
     pub fn of(document: &Document) -> Self {
         let mut nodes = 0..document.node_count();
-        if !document.drawing.moved || document.format == Some(Format::Dot) {
+        if !document.drawing.moved || document.has_graphviz_looks() {
             GRAPHVIZ
         } else if nodes.clone().any(|node| has_box(document, node)) {
             BOXES

@@ -190,6 +190,10 @@ fn write_anew(diagram: &Diagram, out: &mut Out) -> io::Result<()> {
         {
             *name = "xlabel".into();
         }
+        #[cfg(feature = "pictures")]
+        if diagram.look == BOXES && !is_lone_dot {
+            list.fix_size(document, node);
+        }
         if is_lone_dot {
             let dot = [
                 ("shape", "point"),

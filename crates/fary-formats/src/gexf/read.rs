@@ -27,7 +27,7 @@ pub(crate) fn read(text: &str) -> Result<Document> {
     }
     document.nest_declared_nodes(&nested)?;
     document.lift_drawing_attributes()?;
-    document.lift_clusters()?;
+    document.lift_clusters_and_ranks()?;
     source.template.finish(text, &document);
     document.keep_source(source);
     Ok(document)

@@ -300,7 +300,7 @@ impl GraphReader<'_> {
         document.name_parents(&children);
         document.nest_declared_nodes(&nested)?;
         document.lift_drawing_attributes()?;
-        document.lift_clusters()?;
+        document.lift_clusters_and_ranks()?;
         let mut file_nodes = 0..;
         source
             .ids

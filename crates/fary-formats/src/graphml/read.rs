@@ -369,7 +369,7 @@ impl<'a> GraphReader<'a> {
         colour_as_gephi_does(&mut document);
         document.nest_declared_nodes(&nested)?;
         document.lift_drawing_attributes()?;
-        document.lift_clusters()?;
+        document.lift_clusters_and_ranks()?;
         if whole {
             source.template.finish(xml.text, &document);
             document.keep_source(source);

@@ -393,7 +393,7 @@ impl<'a> GraphReader<'a> {
         if is_of_react_flow {
             react_flow::interpret(&mut document)?;
         }
-        document.lift_clusters()?;
+        document.lift_clusters_and_ranks()?;
         if dialect.points_down() {
             document.mirror();
         }

@@ -17,6 +17,7 @@
 
 mod format;
 mod json0;
+mod looks;
 mod marks;
 mod source;
 
@@ -24,6 +25,7 @@ use fary::{Body, Link, Paths};
 use fary_pictures::{Output, PageData, Places, measure};
 
 pub use self::format::PictureFormat;
+pub(crate) use self::looks::{fixed_size, with_looks_mark};
 pub use self::marks::Marks;
 use self::source::View;
 use crate::error::{Error, Result, quoted};

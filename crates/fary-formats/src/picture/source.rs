@@ -8,6 +8,7 @@ use crate::{Document, Element, Format, Value, entities};
 
 pub(super) struct View<'a> {
     document: &'a Document,
+    dialect: Dialect,
     has_ports: bool,
     has_paths: bool,
     is_fitted: bool,
@@ -15,12 +16,21 @@ pub(super) struct View<'a> {
 
 impl<'a> View<'a> {
     pub fn new(document: &'a Document) -> Self {
-        Self { document, has_ports: true, has_paths: false, is_fitted: false }
+        let dialect = match document.format() {
+            _ if document.has_graphviz_looks() => Dialect::Graphviz,
+            Some(Format::Gexf) => Dialect::Gephi,
+            _ => Dialect::Plain,
+        };
+        Self { document, dialect, has_ports: true, has_paths: false, is_fitted: false }
     }
 
     /// The document as a layout that fits paths to boxes sees it.
     pub fn for_fitting(document: &'a Document) -> Self {
         Self { is_fitted: true, ..Self::new(document) }
+    }
+
+    pub fn in_dialect(self, dialect: Dialect) -> Self {
+        Self { dialect, ..self }
     }
 
     /// The document as its stored crossings were counted: between centres, unless it says otherwise.
@@ -70,11 +80,7 @@ fn element(part: Part) -> Result<Element, usize> {
 
 impl Source for View<'_> {
     fn dialect(&self) -> Dialect {
-        match self.document.format() {
-            Some(Format::Dot) => Dialect::Graphviz,
-            Some(Format::Gexf) => Dialect::Gephi,
-            _ => Dialect::Plain,
-        }
+        self.dialect
     }
 
     fn escapes_side_labels(&self) -> bool {

@@ -110,6 +110,15 @@ impl VertexLook {
         look
     }
 
+    /// The largest size that stays within the vertex's box under Graphviz's `fixedsize`.
+    pub fn fixed_size(reader: &Reader, vertex: usize) -> Option<Size> {
+        let (look, attributes) =
+            (Self::of(reader, vertex), reader.attributes(Part::Vertex(vertex)));
+        let kind = attributes.text("shape").unwrap_or_default().to_ascii_lowercase();
+        let size = (look.size? - look.rings()).max(square(1.0));
+        Some(if is_regular(&attributes, &kind) { square(size.min_side()) } else { size })
+    }
+
     pub fn labels(&self) -> impl Iterator<Item = &Label> {
         [&self.label].into_iter().chain(self.note.as_deref())
     }
@@ -181,9 +190,7 @@ impl VertexLook {
         kind: &str,
         [width, height]: [Option<f64>; 2],
     ) -> Size {
-        let is_regular =
-            matches!(kind, "circle" | "doublecircle" | "mcircle" | "square" | "msquare" | "point")
-                || attributes.is_true("regular");
+        let is_regular = is_regular(attributes, kind);
         let least = match kind {
             "plain" => Size::ZERO,
             "point" => square(width.into_iter().chain(height).reduce(f64::min).unwrap_or(3.6)),
@@ -207,6 +214,12 @@ impl VertexLook {
         let size = if is_regular { square(size.max_side()) } else { size };
         size + self.rings()
     }
+}
+
+/// Whether Graphviz makes the box a square.
+fn is_regular(attributes: &Attributes, kind: &str) -> bool {
+    matches!(kind, "circle" | "doublecircle" | "mcircle" | "square" | "msquare" | "point")
+        || attributes.is_true("regular")
 }
 
 /// Without a label a vertex shows its id, which Graphviz reads as it would a label.

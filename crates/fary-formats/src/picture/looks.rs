@@ -1,0 +1,46 @@
+//! Keeps the boxes of a drawing when it is written in another format.
+//!
+//! Graphviz sizes vertices by other rules than the other formats do. A drawing leaves room for the
+//! boxes of the file that it was made from, so its output must say what those were.
+
+use fary_pictures::{Dialect, measure};
+
+use super::source::View;
+use crate::document::{GRAPHVIZ_LOOKS, LOOKS_MARK};
+use crate::{Document, Format, Port};
+
+/// A copy that says that it has Graphviz's looks, if its drawing would not hold without them.
+pub(crate) fn with_looks_mark(document: &Document, format: Format) -> Option<Document> {
+    let holds_graph_attributes = matches!(
+        format,
+        Format::Json | Format::JsonLines | Format::GraphMl | Format::Gml | Format::Gexf
+    );
+    let is_drawn_dot = document.format() == Some(Format::Dot) && document.drawing.moved;
+    if !(holds_graph_attributes && is_drawn_dot && needs_graphviz_looks(document)) {
+        return None;
+    }
+    let mut marked = document.clone();
+    marked.set_result(LOOKS_MARK, GRAPHVIZ_LOOKS);
+    Some(marked)
+}
+
+/// Whether edges end at ports, which lie on the boxes, or a box would grow by the plain rules.
+fn needs_graphviz_looks(document: &Document) -> bool {
+    let (own, plain) = (View::new(document), View::new(document).in_dialect(Dialect::Plain));
+    let has_port = |edge| document.ports(edge) != [Port::default(); 2];
+    // By the plain rules, a node that has none of these is a small mark.
+    let may_have_box = ["width", "height", "label", "Label"]
+        .iter()
+        .any(|key| document.node_attributes.has_key(key));
+    let grows = |node| {
+        let Some([width, height]) = measure::vertex_box(&plain, node) else { return false };
+        measure::vertex_box(&own, node).is_some_and(|own| own[0] < width || own[1] < height)
+    };
+    (0..document.edge_count()).any(has_port)
+        || (may_have_box && (0..document.node_count()).any(grows))
+}
+
+/// The `width` and `height` in points with which Graphviz's `fixedsize` gives a node its box.
+pub(crate) fn fixed_size(document: &Document, node: usize) -> Option<[f64; 2]> {
+    measure::fixed_size(&View::new(document), node)
+}
