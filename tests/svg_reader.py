@@ -25,7 +25,11 @@ def layer(path, name, tag):
 
 def groups(path, kind):
     """The title and the element of each group of a node, an edge or a cluster."""
-    found = (group for group in ElementTree.parse(path).iter(f"{SVG}g") if kind == group.get("class", "").split(" ")[0])
+    found = (
+        group
+        for group in ElementTree.parse(path).iter(f"{SVG}g")
+        if kind == group.get("class", "").split(" ")[0]
+    )
     return [(group.findtext(f"{SVG}title"), group) for group in found]
 
 

@@ -16,7 +16,9 @@ import fary as package
 def star(values, weights=None):
     nodes = [{"id": f"n{index}", "value": value} for index, value in enumerate(values)]
     spokes = zip(nodes[1:], weights or itertools.repeat(1), strict=False)
-    return json.dumps({"nodes": nodes, "edges": [{"source": "n0", "target": node["id"], "weight": w} for node, w in spokes]})
+    return json.dumps(
+        {"nodes": nodes, "edges": [{"source": "n0", "target": node["id"], "weight": w} for node, w in spokes]}
+    )
 
 
 def lightness(color):
@@ -62,7 +64,9 @@ def test_sizes_count_in_the_layout_and_the_legend_has_their_scale(fary, draw):
     for a, b in itertools.combinations(nodes, 2):
         assert max(abs(a["x"] - b["x"]), abs(a["y"] - b["y"])) >= (a["width"] + b["width"]) / 2
     assert draw(graph, "--size-by", "value")[1] == ["value", "10", "20", "30", "40"]
-    radii = [[circle.get("r") for circle in layer(draw.path, name, "circle")] for name in ("vertices", "legend")]
+    radii = [
+        [circle.get("r") for circle in layer(draw.path, name, "circle")] for name in ("vertices", "legend")
+    ]
     assert radii[0][1:5] == radii[1]
 
 
@@ -109,7 +113,9 @@ def test_python_takes_values_sizes_and_a_table_of_nodes(tmp_path):
 
 def test_tikz_has_named_nodes_and_lets_only_sound_mathematics_through(fary, tmp_path):
     labels = ["$v_1$", r"$\alpha^{2}$ 5%", r"$\input{x}$", "$a}$"]
-    nodes = [{"id": name, "label": label} for name, label in zip(["a", "b", "c d", "c.d"], labels, strict=True)]
+    nodes = [
+        {"id": name, "label": label} for name, label in zip(["a", "b", "c d", "c.d"], labels, strict=True)
+    ]
     graph = json.dumps({"nodes": nodes, "edges": [{"source": "a", "target": "b"}]})
     assert "$v_1$" not in fary("layout", "-", "--to", "tikz", stdin=graph).stdout
     path = tmp_path / "figure.tex"

@@ -59,7 +59,7 @@ def test_a_click_may_name_several_vertices(fary, read):
     graph, notes = read(chart)
     assert [node.get("href") for node in graph["nodes"]] == ["stock.html", "stock.html", None]
     assert '"lost"' in notes
-    assert "href" in fary("layout", "-", "--to", "svg", stdin=chart).stderr
+    assert fary("layout", "-", "--to", "svg", stdin=chart).stdout.count('href="stock.html"') == 2
 
 
 def test_a_link_is_styled_by_its_id(read):

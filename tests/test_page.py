@@ -275,3 +275,33 @@ def test_frames_show_and_crossings_are_counted_at_ports(show, fary):
     assert (saved["crossings"], saved["centre_crossings"], saved["clusters"][0]["label"]) == (1, 0, "Stage")
     report = json.loads(fary("check", "-", "--to", "json", stdin=text).stdout)
     assert (report["crossings"], report["valid"]) == (1, True)
+
+
+def test_bends_show_and_follow_a_dragged_vertex(show, fary):
+    drawing = graph({"a": (0, 0), "b": (300, 0), "c": (0, 100), "d": (300, 100)}, ["ab", "cd"])
+    drawing["edges"][0] |= {"points": [[150, 200]], "color": "#00a000", "penwidth": 4}
+
+    def height_of_green():
+        colours(page)
+        image = Image.open(io.BytesIO(page.locator("canvas").screenshot())).convert("RGB")
+        rows = [at // image.width for at, pixel in enumerate(pixels(image)) if pixel == (0, 0xA0, 0)]
+        return rows[-1] - rows[0]
+
+    page = show(drawing)
+    expect_crossings(page, 2)
+    assert height_of_green() > 100
+    x, y = visit(page, "b")
+    page.mouse.move(x, y)
+    page.mouse.down()
+    page.mouse.move(x + 30, y, steps=3)
+    page.mouse.up()
+    expect_crossings(page, 2)
+    assert height_of_green() > 100
+    text = save(page)
+    assert json.loads(text)["nodes"][1]["x"] > 300
+    assert json.loads(fary("check", "-", "--to", "json", stdin=text).stdout)["valid"]
+
+
+def pixels(image):
+    data = image.tobytes()
+    return zip(data[::3], data[1::3], data[2::3], strict=True)

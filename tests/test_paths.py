@@ -13,13 +13,16 @@ BENT = {
     "json": """{"nodes": [{"id": "a", "x": 0, "y": 0}, {"id": "b", "x": 300, "y": 0},
         {"id": "c", "x": 0, "y": 100}, {"id": "d", "x": 300, "y": 100}],
         "edges": [{"source": "a", "target": "b", "points": [[150, 200]]}, {"source": "c", "target": "d"}]}""",
-    "json, y down": """{"y_axis": "down", "nodes": [{"id": "a", "x": 0, "y": 0}, {"id": "b", "x": 300, "y": 0},
+    "json, y down": """{"y_axis": "down",
+        "nodes": [{"id": "a", "x": 0, "y": 0}, {"id": "b", "x": 300, "y": 0},
         {"id": "c", "x": 0, "y": 100}, {"id": "d", "x": 300, "y": 100}], "edges": [
         {"source": "a", "target": "b", "bends": [{"x": 150, "y": 200}]}, {"source": "c", "target": "d"}]}""",
     "gml": """graph [ node [ id 0 graphics [ x 0 y 0 ] ] node [ id 1 graphics [ x 300 y 0 ] ]
         node [ id 2 graphics [ x 0 y 100 ] ] node [ id 3 graphics [ x 300 y 100 ] ]
-        edge [ source 0 target 1 graphics [ Line [ point [ x 150 y 200 ] ] ] ] edge [ source 2 target 3 ] ]""",
-    "yed": '<graphml xmlns:y="http://www.yworks.com/xml/graphml"><key id="n" for="node" yfiles.type="nodegraphics"/>'
+        edge [ source 0 target 1 graphics [ Line [ point [ x 150 y 200 ] ] ] ]
+        edge [ source 2 target 3 ] ]""",
+    "yed": '<graphml xmlns:y="http://www.yworks.com/xml/graphml">'
+    '<key id="n" for="node" yfiles.type="nodegraphics"/>'
     '<key id="e" for="edge" yfiles.type="edgegraphics"/><graph edgedefault="undirected">'
     + "".join(
         f'<node id="{name}"><data key="n"><y:ShapeNode><y:Geometry x="{x}" y="{y}" width="30" height="30"/>'
@@ -83,7 +86,9 @@ def test_a_file_s_bends_are_counted_and_drawn(fary, tmp_path, kind):
 
 def test_dot_s_own_drawing_keeps_its_curves_and_its_arrows_touch(fary, tmp_path):
     source, path = tmp_path / "flow.gv", tmp_path / "picture.svg"
-    source.write_text('digraph { node [shape=box]; a -> "a rather long name" -> c -> d; a -> d; d -> a; c -> c }')
+    source.write_text(
+        'digraph { node [shape=box]; a -> "a rather long name" -> c -> d; a -> d; d -> a; c -> c }'
+    )
     fary("check", "-", "-o", path, stdin=tool("dot", source))
     frames = boxes(path)
     for title, group in groups(path, "edge"):

@@ -9,10 +9,11 @@ from svg_reader import SVG, groups, layer, tool
 
 XLINK = "{http://www.w3.org/1999/xlink}"
 LINKED = r"""digraph G { URL="index.html"
-    subgraph cluster_s { label=Stage; URL="\G.html"; class=wide; a [URL="a.html?x=1&y=2", target=_top, id=first] }
+    subgraph cluster_s { label=Stage; URL="\G.html"; class=wide
+        a [URL="a.html?x=1&amp;y=2", target=_top, id=first] }
     b [href="\N.html", tooltip="it's <b>\nbold", class="one two"]; c [tooltip=alone]; hidden [style=invis]
     t [shape=plain, label=<<table><tr><td href="Cell.html" title="a cell" port="p">x</td></tr></table>>]
-    a -> b [label=go, URL="\T-\H.html"]; b -> c [label=on, labelURL="l.html", tooltip="\E"]; c -> t:p
+    a -> b [label=go, URL="\T-\H.html"]; b -> c [label=on, labelURL="l.html", tooltip=onward]; c -> t:p
 }"""
 TOOLS = sorted((Path(__file__).parents[2] / "shared/cases/pictures/tools").glob("*.dot"))
 
@@ -44,6 +45,16 @@ def test_titles_classes_and_links_are_dot_s(svg, tmp_path, source):
     assert structure(svg(text)) == structure(tmp_path / "theirs.svg")
 
 
+def test_a_bare_ampersand_in_a_link_is_escaped(svg):
+    [(_, group)] = groups(svg('graph { a [URL="a.html?x=1&y=2"] }'), "node")
+    assert links(group) == [("a.html?x=1&y=2", "a", None)]
+
+
+def test_a_tooltip_may_name_its_edge(svg):
+    [(_, group)] = groups(svg(r'digraph { a -> b [tooltip="\E"] }'), "edge")
+    assert links(group) == [(None, "a->b", None)]
+
+
 def test_each_group_has_an_id_of_its_own_and_holds_its_words(svg):
     path = svg(LINKED)
     ids = [element.get("id") for element in ElementTree.parse(path).iter() if element.get("id")]
@@ -54,7 +65,9 @@ def test_each_group_has_an_id_of_its_own_and_holds_its_words(svg):
 
 
 def test_a_click_in_mermaid_is_a_link(svg):
-    path = svg('flowchart TD\n a --> b\n click a "https://example.org/?a&b" "more" _blank\n click b href "b.html"')
+    path = svg(
+        'flowchart TD\n a --> b\n click a "https://example.org/?a&b" "more" _blank\n click b href "b.html"'
+    )
     assert [links(group) for _, group in groups(path, "node")] == [
         [("https://example.org/?a&b", "more", "_blank")],
         [("b.html", "b", None)],
@@ -63,7 +76,13 @@ def test_a_click_in_mermaid_is_a_link(svg):
 
 @pytest.mark.parametrize(
     "address",
-    ["javascript:alert(1)", " JaVa\tScript:alert(1)", "&#106;avascript:alert(1)", "data:text/html,alert(1)", r"\N:alert(1)"],
+    [
+        "javascript:alert(1)",
+        " JaVa\tScript:alert(1)",
+        "&#106;avascript:alert(1)",
+        "data:text/html,alert(1)",
+        r"\N:alert(1)",
+    ],
 )
 def test_a_link_that_would_run_script_is_dropped_with_a_note(svg, address):
     for attributes in (f'URL="{address}"', f'label=<<table><tr><td href="{address}">x</td></tr></table>>'):

@@ -70,6 +70,22 @@ test("render takes text and bytes, and keeps users' text as text", async () => {
   assert.deepEqual([...(await render(dot, { to: "png" })).subarray(1, 4)], [...Buffer.from("PNG")]);
 });
 
+test("colorBy colours the vertices, and a picture has their legend", async () => {
+  const nodes = ["tea", "milk", "tea"].map((drink, id) => ({ id, drink }));
+  const graph = { nodes, edges: [{ source: 0, target: 1 }, { source: 1, target: 2 }] };
+  const svg = await render(graph, { colorBy: "drink" });
+  assert.match(svg, /class="legend"[^]*>tea<[^]*>milk<|class="legend"[^]*>milk<[^]*>tea</);
+  assert.equal(await render(await layout(graph, { colorBy: "drink" })), svg);
+  assert.doesNotMatch(await render(graph, { colorBy: "drink", legend: false }), /milk/);
+  await assert.rejects(layout(graph, { colorBy: "food" }), /food/);
+});
+
+test("math lets formulas through to TikZ", async () => {
+  const dot = 'graph { a [label="$v_1$"] }';
+  assert.ok((await render(dot, { to: "tikz", math: true })).includes("$v_1$"));
+  assert.ok(!(await render(dot, { to: "tikz" })).includes("$v_1$"));
+});
+
 test("render leaves a result of fary where it is", async () => {
   const drawn = await layout(complete(6), { seed: 5 });
   assert.equal(await render(drawn), await render(complete(6), { seed: 5 }));

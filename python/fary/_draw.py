@@ -131,7 +131,9 @@ def draw(
     if isinstance(G, str | bytes | os.PathLike):
         if isinstance(clusters, str):
             options["cluster_by"], clusters = clusters, None
-        values = {name: options[name] for name in (*_NODE_VALUES, "width_by") if not isinstance(options[name], str)}
+        values = {
+            name: options[name] for name in (*_NODE_VALUES, "width_by") if not isinstance(options[name], str)
+        }
         for name, value in {**look, **values, "clusters": clusters, "nodes": table}.items():
             if value is not None:
                 raise FaryError(f"`{name}` is for Python graphs; a file brings its own")

@@ -103,7 +103,9 @@ class NodeLink:
                 node["style"] = "filled"
 
     def size(self, sizes: Values) -> None:
-        for index, (node, size) in enumerate(zip(self._nodes, self._graph.entries(sizes, "sizes"), strict=True)):
+        for index, (node, size) in enumerate(
+            zip(self._nodes, self._graph.entries(sizes, "sizes"), strict=True)
+        ):
             if isinstance(size, Real):
                 node.setdefault("shape", "circle")
             if size is not None:

@@ -28,7 +28,8 @@ def node_rows(table: Any, nodes: Iterable[Hashable]) -> dict[Hashable, Data]:
     by_node: dict[Hashable, Data] = {}
     for key, row in zip(keys, rows, strict=True):
         if is_missing(key) or key in by_node:
-            raise FaryError(f"the table of nodes has {'a row without a node' if is_missing(key) else f'two rows for {key!r}'}")
+            flaw = "a row without a node" if is_missing(key) else f"two rows for {key!r}"
+            raise FaryError(f"the table of nodes has {flaw}")
         by_node[key] = {name: value for name, value in row.items() if not is_missing(value)}
     if lacking := [node for node in known if node not in by_node]:
         warn(f"the table of nodes has no row for {first_few(lacking)}")
@@ -43,7 +44,9 @@ def _is_numbering(index: Any) -> bool:
     return index is None or (type(index).__name__ == "RangeIndex" and index.name is None)
 
 
-def _keys(rows: list[Any], known: Mapping[Hashable, None], index: list[Any] | None, is_numbering: bool) -> list[Any]:
+def _keys(
+    rows: list[Any], known: Mapping[Hashable, None], index: list[Any] | None, is_numbering: bool
+) -> list[Any]:
     """The index or the column that names most nodes. Row numbers count only if no column like `id` does."""
 
     def matches(keys: list[Any]) -> int:
@@ -51,7 +54,9 @@ def _keys(rows: list[Any], known: Mapping[Hashable, None], index: list[Any] | No
 
     names = list(dict.fromkeys(name for row in rows for name in row))
     named = [name for name in names if str(name).lower() in _KEY_COLUMNS]
-    choices: list[tuple[Any, list[Any]]] = [(name, [row.get(name) for row in rows]) for name in [*named, *names]]
+    choices: list[tuple[Any, list[Any]]] = [
+        (name, [row.get(name) for row in rows]) for name in [*named, *names]
+    ]
     if index is not None:
         choices.insert(len(named) if is_numbering else 0, (None, index))
     name, keys = max(choices, key=lambda choice: matches(choice[1]), default=(None, []))

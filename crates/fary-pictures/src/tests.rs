@@ -222,12 +222,16 @@ fn twins_and_loops_lead_to_their_own_labels() {
     let scene = scene(&sketch, &Marks::default());
     let labels: Vec<Rect> =
         texts(&scene).into_iter().filter(|text| text.0 == "label").map(|text| text.1).collect();
-    let edges = shapes(&scene, "edges");
+    // The group of an edge also holds the patch behind its label.
+    let is_line = |item: &&Item| matches!(item, Item::Shape(shape) if shape.paint.stroke.is_some());
+    let edges: Vec<Rect> =
+        layer(&scene, "edges").filter(is_line).filter_map(Item::bounds).collect();
     assert!((labels[0].center().y - labels[1].center().y - 60.0).abs() < 1e-6);
     assert!((0.0..4.0).contains(&(labels[0].y0 - edges[0].y1)));
     assert!((0.0..4.0).contains(&(edges[1].y0 - labels[1].y1)));
-    assert!(edges[2].height() < 2.0 && edges[2].overlaps(labels[2]));
-    assert!((0.0..12.0).contains(&(labels[3].x0 - edges[3].x1)));
+    // The label that lies on its edge is painted last.
+    assert!(edges[2].height() < 2.0 && edges[2].overlaps(labels[3]));
+    assert!((0.0..12.0).contains(&(labels[2].x0 - edges[3].x1)));
 }
 
 #[test]
