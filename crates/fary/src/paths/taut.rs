@@ -4,7 +4,7 @@ use crate::Point;
 use crate::sort::SortOn;
 
 /// An edge stays straight if it misses no post by more than this, in points.
-const LENIENCE: f64 = 2.0;
+pub(crate) const LENIENCE: f64 = 3.5;
 
 /// A point that lies on the left (`side` 0) or on the right of an edge, where x is smaller or larger.
 #[derive(Clone, Copy)]

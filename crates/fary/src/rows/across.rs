@@ -11,10 +11,10 @@ use super::exits::Exit;
 use super::flats::Course;
 use super::layers::{Kind, Layers, Spot, Zone};
 use super::tension::{Tension, Term};
-use super::tuning::{CLEARANCE, SCREEN_SHAPE, knob};
+use super::tuning::{CLEARANCE, knob};
+use crate::Control;
 use crate::diagram::Digraph;
 use crate::graph::Groups;
-use crate::{Control, Direction};
 
 /// Steps of the solver's grid in a point.
 const UNIT: f64 = 4.0;
@@ -269,8 +269,7 @@ impl Problem<'_> {
             height += self.chart.row_gap
                 + layer.cells.iter().map(|cell| 2.0 * cell.depth[0]).fold(0.0, f64::max);
         }
-        let is_upright = matches!(self.chart.direction, Direction::Down | Direction::Up);
-        let room = if is_upright { SCREEN_SHAPE * height } else { height / SCREEN_SHAPE };
+        let room = self.chart.screen_shape() * height;
         let rows = self.layers.all[slab].iter().filter(|layer| layer.zone == Zone::Row).count();
         let share = if knob!("LOOSE", 1.5) * width > room { knob!("NARROW", 1.0) } else { 0.1 };
         1 + (FORCE * share * rows as f64) as i64

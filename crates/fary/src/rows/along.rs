@@ -3,8 +3,7 @@
 
 use super::chart::{Chart, Frame, TitleSide, on_grid};
 use super::layers::{Kind, Layers, Zone};
-use super::tuning::{ARCH_HEIGHT, LAYER_GAP, SCREEN_SHAPE, knob};
-use crate::Direction;
+use super::tuning::{ARCH_HEIGHT, LAYER_GAP, knob};
 
 /// Between two frames there is room for an arrow.
 const LEAST_SPACE: f64 = 20.0;
@@ -76,7 +75,10 @@ fn least_spaces(chart: &Chart, layers: &Layers) -> Vec<f64> {
         let has_middle = to_row.iter().any(|layer| layer.zone == Zone::Middle);
         let others = to_row.iter().filter(|layer| !matches!(layer.zone, Zone::Middle | Zone::Row));
         let taken: f64 = others.map(|layer| layer.depth[0] + layer.depth[1] + LAYER_GAP).sum();
-        let free = (chart.row_gap - taken).max(chart.row_gap.min(LEAST_SPACE));
+        let has_frames =
+            to_row.iter().any(|layer| matches!(layer.zone, Zone::Bottoms(_) | Zone::Tops(_)));
+        let least = if has_frames || has_middle { LEAST_SPACE } else { LEAST_SPACE / 2.0 };
+        let free = (chart.row_gap - taken).max(chart.row_gap.min(least));
         for layer in to_row {
             let starts_band = spaces
                 .len()
@@ -119,9 +121,7 @@ fn add_room_for_slants(chart: &Chart, layers: &Layers, spaces: &mut [f64]) {
     }
     // Height is free as long as the width is what limits the drawing on a screen.
     let [left, right] = layers.extent();
-    let is_upright = matches!(chart.direction, Direction::Down | Direction::Up);
-    let free_height =
-        if is_upright { (right - left) / SCREEN_SHAPE } else { (right - left) * SCREEN_SHAPE };
+    let free_height = (right - left) / chart.screen_shape();
     let depths = layers.all.iter().map(|layer| layer.depth[0] + layer.depth[1]);
     let height: f64 = depths.chain(spaces.iter().copied()).sum();
     let allowed = (free_height - height).max(knob!("GROWTH", 0.04) * height);

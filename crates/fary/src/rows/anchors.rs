@@ -8,24 +8,28 @@ use crate::geometry::Vector;
 use crate::sort::SortOn;
 use crate::{Outline, Point};
 
-/// Between two ends, if either has an arrowhead and if neither has.
+/// Between two ends, if either is wide and if neither is.
 const ARROW_STEP: f64 = 11.0;
 const PLAIN_STEP: f64 = 6.0;
 
 /// An arc that leaves a node.
 pub(super) struct Ray {
     pub(super) direction: Vector,
-    pub(super) has_arrow: bool,
-    /// Whether a parallel arc lies beside it, which needs the room of an arrowhead.
-    pub(super) has_twin: bool,
+    /// The port that it must leave by, to which the others make way.
+    pub(super) socket: Option<Point>,
+    /// Whether it has an arrowhead, or a parallel arc on its right.
+    pub(super) is_wide: bool,
 }
 
 /// The point for each of the rays on the upper (`way` 0) or lower side, as seen from the centre.
-/// Rays of the same direction are given from left to right.
+/// The rays are given from left to right, but without sockets their directions have the last word.
 pub(super) fn anchors(node: &Node, way: usize, rays: &[Ray]) -> Vec<Point> {
     let (centre, half) = (node.body.border.centre, node.body.border.half());
     // Places are measured along the box, from the middle of that side and round its corners.
     let place = |ray: &Ray| {
+        if let Some(socket) = ray.socket {
+            return socket.x - centre.x;
+        }
         let (run, rise) = (ray.direction.x, ray.direction.y.abs());
         match run.abs() * half.y <= rise * half.x {
             true => run * half.y / rise.max(f64::MIN_POSITIVE),
@@ -33,7 +37,9 @@ pub(super) fn anchors(node: &Node, way: usize, rays: &[Ray]) -> Vec<Point> {
         }
     };
     let mut order = Vec::from_iter(0..rays.len());
-    order.sort_on(|&ray| place(&rays[ray]) + 0.0);
+    if rays.iter().all(|ray| ray.socket.is_none()) {
+        order.sort_on(|&ray| place(&rays[ray]) + 0.0);
+    }
     let is_box = matches!(node.body.outline, Outline::Box | Outline::Rounded(_));
     let usual = if is_box { 0.9 * half.x } else { half.x + 0.4 * half.y };
     let bounds =
@@ -41,10 +47,11 @@ pub(super) fn anchors(node: &Node, way: usize, rays: &[Ray]) -> Vec<Point> {
     let widest = (bounds[1] - bounds[0]) / rays.len() as f64;
     let wish = |position: usize| {
         let pair = [position.saturating_sub(1), position].map(|at| &rays[order[at]]);
-        let is_wide = pair.iter().any(|ray| ray.has_arrow || ray.has_twin);
+        let is_wide = pair.iter().any(|ray| ray.is_wide);
         let gap = if is_wide { ARROW_STEP } else { PLAIN_STEP }.min(widest);
         // An upright arc is worth keeping so.
-        let weight = if pair[1].direction.x == 0.0 { 1000.0 } else { 1.0 };
+        let upright = if pair[1].direction.x == 0.0 { 1e3 } else { 1.0 };
+        let weight = if pair[1].socket.is_some() { 1e6 } else { upright };
         Wish { place: place(pair[1]), weight, gap }
     };
     let places = spread(&Vec::from_iter((0..rays.len()).map(wish)), bounds);

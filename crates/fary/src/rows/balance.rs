@@ -1,11 +1,9 @@
-//! Uses the room that `across` leaves. Its costs are linear, so it is as content with a parent over
-//! one child as between two, and with a label anywhere between the ends of its edge. A reader is not.
+//! Centres forks. The costs of `across` are linear, so it is as content with a parent over one
+//! child as between two. A reader is not.
 
 use super::across::chain_links;
 use super::chart::Chart;
-use super::layers::{Cell, Kind, Layers, Spot, Zone, sign};
-use super::spread::{Wish, spread};
-use super::tuning::LABEL_PLAY;
+use super::layers::{Layers, Spot, sign};
 
 /// A node that would come this near to standing over a neighbour stands over it.
 const SNAP: f64 = 12.0;
@@ -79,49 +77,4 @@ fn shift(chart: &Chart, layers: &mut Layers, spots: &[Spot], wanted: f64, extent
     };
     let by = sign(side) * spots.iter().map(room).fold(wanted.abs(), f64::min).max(0.0);
     spots.iter().for_each(|&spot| layers.cell_mut(spot).x += by);
-}
-
-/// Puts the cells of each middle layer where their arcs would pass if they were straight.
-pub(super) fn centre_labels(chart: &Chart, layers: &mut Layers) {
-    let extent = layers.extent();
-    for number in 0..layers.all.len() {
-        if layers.all[number].zone != Zone::Middle {
-            continue;
-        }
-        let (cells, mut first, mut xs) = (&layers.all[number].cells, 0, Vec::new());
-        for between_walls in cells.split(|cell| cell.arc().is_none()) {
-            let end = first + between_walls.len();
-            if let (Some(left), Some(right)) = (between_walls.first(), between_walls.last()) {
-                let wall = first.checked_sub(1).map(|wall| &cells[wall]);
-                let low = wall.map_or(extent[0] + left.reach[0], |wall| {
-                    wall.x + wall.distance_to(left, chart)
-                });
-                let high = cells.get(end).map_or(extent[1] - right.reach[1], |wall| {
-                    wall.x - right.distance_to(wall, chart)
-                });
-                let wish = |index: usize| Wish {
-                    gap: cells[index.saturating_sub(1)].distance_to(&cells[index], chart),
-                    ..wish(chart, layers, number, &cells[index])
-                };
-                xs.extend(spread(&Vec::from_iter((first..end).map(wish)), [low, high]));
-            }
-            xs.extend(cells.get(end).map(|wall| wall.x));
-            first = end + 1;
-        }
-        for (cell, x) in layers.all[number].cells.iter_mut().zip(xs) {
-            cell.x = x;
-        }
-    }
-}
-
-fn wish(chart: &Chart, layers: &Layers, layer: usize, cell: &Cell) -> Wish {
-    let arc = cell.arc().unwrap_or(0);
-    let [upper, lower] = [0, 1].map(|way| layers.cell(layers.in_next_row(arc, layer, way)));
-    let place = (upper.x + lower.x) / 2.0;
-    let Kind::Label { side, .. } = cell.kind else { return Wish { place, weight: 0.1, gap: 0.0 } };
-    let height = upper.depth[1] + chart.row_gap + 2.0 * cell.depth[0] + lower.depth[0];
-    let slant = (upper.x - lower.x).abs() / height * cell.depth[0];
-    // An upright edge is worth keeping so.
-    let weight = if upper.x == lower.x { 50.0 } else { 1.0 };
-    Wish { place: place + sign(side) * slant.min(LABEL_PLAY), weight, gap: 0.0 }
 }

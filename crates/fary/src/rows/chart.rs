@@ -4,7 +4,7 @@
 //! of a row is for the left side and then the right one.
 
 use super::RowOptions;
-use super::tuning::{FRAME_MARGIN, HEAVIEST};
+use super::tuning::{FRAME_MARGIN, HEAVIEST, SCREEN_SHAPE};
 use crate::diagram::{Flow, Nesting};
 use crate::geometry::Vector;
 use crate::graph::{Components, Graph, Vertex};
@@ -197,6 +197,16 @@ impl Chart {
             node.level = self.nodes.len();
             self.nodes.push(node);
         }
+    }
+
+    /// Whether the rows are level on the page.
+    pub(super) fn is_upright(&self) -> bool {
+        matches!(self.direction, Direction::Down | Direction::Up)
+    }
+
+    /// The width over the height, as seen here, at which a drawing fills a screen.
+    pub(super) fn screen_shape(&self) -> f64 {
+        if self.is_upright() { SCREEN_SHAPE } else { SCREEN_SHAPE.recip() }
     }
 
     pub(super) fn row_count(&self) -> usize {

@@ -26,15 +26,27 @@ struct View {
     region: u32,
 }
 
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Labels {
+    Heeded,
+    Ignored,
+}
+
 pub(super) struct Corridors<'a> {
     chart: &'a Chart,
     layers: &'a Layers,
+    labels: Labels,
     views: Vec<Vec<View>>,
 }
 
 impl<'a> Corridors<'a> {
-    pub(super) fn new(chart: &'a Chart, layers: &'a Layers) -> Self {
-        Self { chart, layers, views: layers.all.iter().map(|layer| views(chart, layer)).collect() }
+    pub(super) fn new(chart: &'a Chart, layers: &'a Layers, labels: Labels) -> Self {
+        Self {
+            chart,
+            layers,
+            labels,
+            views: layers.all.iter().map(|layer| views(chart, layer, labels)).collect(),
+        }
     }
 
     /// `siblings` tells for each end how many other arcs leave it further left and further right.
@@ -50,7 +62,7 @@ impl<'a> Corridors<'a> {
                 }
             }
             let (cell, axis) = (self.layers.cell(spot), self.layers.all[spot.0].axis);
-            if let Kind::Label { side, .. } = cell.kind {
+            if let (Kind::Label { side, .. }, Labels::Heeded) = (cell.kind, self.labels) {
                 for end in 0..2 {
                     posts.push(Post {
                         point: Point::new(cell.x, axis + sign(end) * cell.depth[end]),
@@ -58,7 +70,7 @@ impl<'a> Corridors<'a> {
                     });
                 }
                 posts.push(Post {
-                    point: Point::new(cell.x - sign(side) * LABEL_PLAY, axis),
+                    point: Point::new(cell.x - sign(side) * LABEL_PLAY, axis + cell.touch),
                     side: 1 - side,
                 });
             }
@@ -146,7 +158,7 @@ impl<'a> Corridors<'a> {
     }
 }
 
-fn views(chart: &Chart, layer: &Layer) -> Vec<View> {
+fn views(chart: &Chart, layer: &Layer, labels: Labels) -> Vec<View> {
     let (cells, mut views) = (&layer.cells, vec![View::default(); layer.cells.len()]);
     let (mut arcs, mut region) = (0, ROOT);
     for (view, cell) in views.iter_mut().zip(cells) {
@@ -163,6 +175,7 @@ fn views(chart: &Chart, layer: &Layer) -> Vec<View> {
             (views[index].solid[side], views[index].wall[side]) = (solid, wall);
             match cells[index].kind {
                 Kind::Bend(_) => {}
+                Kind::Label { .. } if labels == Labels::Ignored => {}
                 Kind::Wall(..) => wall = Some(index as u32),
                 _ => {
                     for end in 0..2 {

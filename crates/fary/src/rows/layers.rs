@@ -62,6 +62,8 @@ pub(super) struct Cell {
     /// How far it extends to the left and right, and above and below the axis of its layer.
     pub(super) reach: [f64; 2],
     pub(super) depth: [f64; 2],
+    /// How far below the axis an arc is held close to its label.
+    pub(super) touch: f64,
 }
 
 pub(super) struct Layer {
@@ -89,7 +91,7 @@ pub(super) struct Layers {
 
 impl Cell {
     pub(super) fn bare(kind: Kind) -> Self {
-        Self { kind, x: 0.0, reach: [0.0; 2], depth: [0.0; 2] }
+        Self { kind, x: 0.0, reach: [0.0; 2], depth: [0.0; 2], touch: 0.0 }
     }
 
     /// The arc that passes here.

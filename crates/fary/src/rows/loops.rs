@@ -1,17 +1,26 @@
 //! The loops of a node and their labels, as seen from its centre. They are drawn before anything is
 //! placed, so that the node can claim their room.
+//!
+//! A loop leaves by one side of the node, runs round the shorter way, and returns. Short loops come
+//! first, and each later one runs round all that is there already, so they seldom cross.
+
+use std::collections::BTreeMap;
 
 use super::chart::{Arc, Node};
 use super::tuning::{LABEL_GAP, ROUNDING};
 use crate::geometry::{Bounds, Vector};
 use crate::paths::rounded;
-use crate::{Attachments, EdgeShape, Error, Path, Point, Rect, Setting, Size, Wire};
+use crate::sort::SortOn;
+use crate::{EdgeShape, Path, Point, Rect, Size, Socket};
 
 /// How far the first loop reaches from its node, and each other from what it runs round.
 const FIRST_REACH: f64 = 20.0;
 const FURTHER_REACH: f64 = 9.0;
 /// Between the ends of two loops.
 const END_STEP: f64 = 6.0;
+/// The way out of each side, in order round the node. Sides count on past the last.
+const OUTWARDS: [Vector; 4] =
+    [Vector::new(1.0, 0.0), Vector::new(0.0, 1.0), Vector::new(-1.0, 0.0), Vector::new(0.0, -1.0)];
 
 pub(super) struct Loops {
     /// By link.
@@ -20,102 +29,219 @@ pub(super) struct Loops {
     pub(super) labels: Vec<(usize, usize, Rect)>,
     /// Round the node and all of this.
     pub(super) bounds: Bounds,
-    /// Half the height of the loops on the right side, if there are any.
-    pub(super) half_height: Option<f64>,
+    /// Half the height of the loops that stay on the left side, and of those on the right.
+    pub(super) half_heights: [Option<f64>; 2],
+}
+
+/// How a loop runs round its node.
+#[derive(Clone, Copy)]
+struct Walk {
+    /// The side on which it starts, and the same or a later one on which it ends.
+    sides: [usize; 2],
+    /// Its ports in that order.
+    ports: [Option<Point>; 2],
+    /// Whether it starts at the head.
+    is_backwards: bool,
 }
 
 impl Loops {
-    pub(super) fn of(node: &Node, shape: EdgeShape) -> Result<Self, Error> {
+    /// Those without ports lie on `usual_side`, which is 0 for the left and 1 for the right.
+    pub(super) fn of(node: &Node, usual_side: usize, shape: EdgeShape) -> Self {
         let bounds = Bounds::round(Point::default(), node.half);
-        let mut loops = Self { paths: Vec::new(), labels: Vec::new(), bounds, half_height: None };
+        let mut loops =
+            Self { paths: Vec::new(), labels: Vec::new(), bounds, half_heights: [None; 2] };
         let shown = node.loops.iter().filter(|arc| !arc.is_hidden);
-        let (plain, ported): (Vec<_>, Vec<_>) =
-            shown.partition(|arc| arc.sockets.iter().all(Vec::is_empty));
-        loops.add_plain(node, &plain, shape);
-        if !ported.is_empty() {
-            loops.add_ported(node, &ported, shape)?;
-        }
-        Ok(loops)
-    }
-
-    /// On the right side, each round the one before and its labels.
-    fn add_plain(&mut self, node: &Node, arcs: &[&Arc], shape: EdgeShape) {
-        let step = END_STEP.min(0.8 * node.half.y / arcs.len() as f64);
-        let (mut height, mut rounding) = (END_STEP, FIRST_REACH);
-        for (index, arc) in arcs.iter().enumerate() {
-            let far = self.bounds.high.x + if index == 0 { FIRST_REACH } else { FURTHER_REACH };
-            let end_height = step * (index + 1) as f64;
-            height = height.max(end_height) + END_STEP - 1.0;
-            let half = |sign: f64| {
-                let beyond = Point::new(node.half.x + 1.0, sign * end_height);
-                let mut points = vec![node.body.exit(node.body.border.centre, beyond)];
-                if rounding == ROUNDING {
-                    points.push(Point::new(node.half.x + FIRST_REACH / 2.0, sign * height));
-                }
-                points.push(Point::new(far, sign * height));
-                points
-            };
-            let points = Vec::from_iter(half(-1.0).into_iter().chain(half(1.0).into_iter().rev()));
-            self.add_path(arc, rounded(points, rounding, shape));
-            if let Some(block) = block(arc) {
-                self.add_labels(arc, Point::new(far + LABEL_GAP + block.width / 2.0, 0.0), block);
-                (height, rounding) = (height.max(block.height / 2.0), ROUNDING);
+        let mut walks = Vec::from_iter(shown.map(|arc| (arc, Walk::of(arc, 2 - 2 * usual_side))));
+        walks.sort_on(|(_, walk)| walk.length());
+        walks.sort_on(|(_, walk)| walk.sides[1] - walk.sides[0]);
+        // For each side, how many loops stay on it so far, and the stretch along it that they take.
+        let mut taken = BTreeMap::<usize, (usize, [f64; 2])>::new();
+        let mut is_passed = [false; 4];
+        for &(arc, walk) in &walks {
+            let [first, last] = walk.sides;
+            let mut ring = [0, 1, 2, 3].map(|side| loops.reach(side));
+            for side in (first..=last).map(|side| side % 4) {
+                ring[side] += if std::mem::replace(&mut is_passed[side], true) {
+                    FURTHER_REACH
+                } else {
+                    FIRST_REACH
+                };
             }
-            self.half_height = Some(height);
-        }
-    }
-
-    /// These are shaped as in a drawing with straight edges.
-    fn add_ported(&mut self, node: &Node, arcs: &[&Arc], shape: EdgeShape) -> Result<(), Error> {
-        let wire = |arc: &&Arc| {
-            let attachments =
-                Attachments { sockets: arc.sockets.clone(), ..Attachments::default() };
-            Wire { arrows: arc.arrows, attachments: Some(attachments.into()), ..Wire::new([0, 0]) }
-        };
-        let setting = Setting::new(vec![node.body.clone()], arcs.iter().map(wire).collect());
-        let mut tips = Vec::new();
-        for (arc, path) in arcs.iter().zip(setting.straight_paths()?.into_all()) {
-            let points = path.points().into_owned();
-            tips.push(points.get(points.len() / 2).copied().unwrap_or_default());
-            self.add_path(
-                arc,
-                if shape == EdgeShape::Curved { path } else { Path::polyline(points) },
-            );
-        }
-        for (arc, tip) in arcs.iter().zip(tips) {
-            let Some(block) = block(arc) else { continue };
-            let reach = Vector::new(block.width / 2.0 + LABEL_GAP, block.height / 2.0 + LABEL_GAP);
-            let (low, high) = (self.bounds.low.moved(-reach), self.bounds.high.moved(reach));
-            let centre = match tip.x.abs() - node.half.x >= tip.y.abs() - node.half.y {
-                true => Point::new(if tip.x < 0.0 { low.x } else { high.x }, tip.y),
-                false => Point::new(tip.x, if tip.y < 0.0 { low.y } else { high.y }),
+            let has_labels_inside = !loops.labels.is_empty();
+            let mut corners = if first == last {
+                let earlier = taken.entry(first).or_insert((0, [f64::MAX, f64::MIN]));
+                let step = END_STEP.min(
+                    0.8 * along(first, Point::default().moved(node.half)).abs()
+                        / walks.len() as f64,
+                );
+                earlier.0 += 1;
+                walk.on_one_side(
+                    node,
+                    ring[first],
+                    step * earlier.0 as f64,
+                    &mut earlier.1,
+                    has_labels_inside,
+                )
+            } else {
+                walk.round_corners(ring)
             };
-            self.add_labels(arc, centre, block);
+            if walk.is_backwards {
+                corners.reverse();
+            }
+            let far = corners[corners.len() / 2 - 1].towards(corners[corners.len() / 2], 0.5);
+            let path = rounded(
+                corners,
+                if has_labels_inside || first != last { ROUNDING } else { FIRST_REACH },
+                shape,
+            );
+            loops.bounds = loops.bounds.union(Bounds::of(path.knots().iter().copied()));
+            loops.paths.push((arc.link, path));
+            // The label stands at the middle of the longest stretch.
+            let side = (first..=last)
+                .map(|side| side % 4)
+                .find(|&side| out(side, far) == ring[side])
+                .unwrap_or(first);
+            let stretch = loops.add_labels(arc, side, far);
+            if let Some((_, own)) = taken.get_mut(&side).filter(|_| first == last) {
+                *own = [own[0].min(stretch[0]), own[1].max(stretch[1])];
+            }
         }
-        Ok(())
+        loops.half_heights =
+            [2, 0].map(|side| taken.get(&side).map(|(_, own)| own[1].max(-own[0])));
+        loops
     }
 
-    fn add_path(&mut self, arc: &Arc, path: Path) {
-        self.bounds = self.bounds.union(Bounds::of(path.points().iter().copied()));
-        self.paths.push((arc.link, path));
+    /// How far out everything so far reaches on a side.
+    fn reach(&self, side: usize) -> f64 {
+        out(side, self.bounds.low).max(out(side, self.bounds.high))
     }
 
-    fn add_labels(&mut self, arc: &Arc, centre: Point, block: Size) {
-        let mut top = centre.y - block.height / 2.0;
+    /// One below the other, beyond the point `far` on a side. Returns their stretch along the side.
+    fn add_labels(&mut self, arc: &Arc, side: usize, far: Point) -> [f64; 2] {
+        let stacked = |one: Size, two: Size| {
+            Size::new(one.width.max(two.width), one.height + 1.0 + two.height)
+        };
+        let Some(size) = arc.labels.into_iter().flatten().reduce(stacked) else {
+            return [along(side, far); 2];
+        };
+        let corner = Point::new(size.width / 2.0, size.height / 2.0);
+        let centre = far.moved(OUTWARDS[side] * (LABEL_GAP + out(side, corner).abs()));
+        let mut top = centre.y - corner.y;
         for (which, size) in arc.labels.into_iter().enumerate() {
             let Some(size) = size else { continue };
-            let left = centre.x - block.width / 2.0;
-            let centre = Point::new(left + size.width / 2.0, top + size.height / 2.0);
-            self.labels.push((arc.link, which, Rect { centre, size }));
+            self.labels.push((
+                arc.link,
+                which,
+                Rect { centre: Point::new(centre.x, top + size.height / 2.0), size },
+            ));
             top += size.height + 1.0;
         }
-        self.bounds = self.bounds.union(Rect { centre, size: block }.bounds());
+        self.bounds = self.bounds.union(Rect { centre, size }.bounds());
+        [-1.0, 1.0].map(|sign| along(side, centre) + sign * along(side, corner).abs())
     }
 }
 
-/// The room for an arc's labels, one below the other.
-fn block(arc: &Arc) -> Option<Size> {
-    let stacked =
-        |one: Size, two: Size| Size::new(one.width.max(two.width), one.height + 1.0 + two.height);
-    arc.labels.into_iter().flatten().reduce(stacked)
+impl Walk {
+    /// The shortest between any two of the arc's sockets.
+    fn of(arc: &Arc, usual: usize) -> Self {
+        let [tails, heads] = arc.sockets.each_ref().map(|sockets| {
+            let sides = |socket: &Socket| {
+                let (normal, point) = (socket.normal, socket.point);
+                (0..4).filter(move |&side| out(side, normal) > 0.0).map(move |side| (side, point))
+            };
+            Vec::from_iter(sockets.iter().flat_map(sides))
+        });
+        let mut walks = Vec::new();
+        for (is_backwards, [from, to]) in [(false, [&tails, &heads]), (true, [&heads, &tails])] {
+            for &(side, start) in from {
+                if to.is_empty() {
+                    walks.push(Self { sides: [side; 2], ports: [Some(start), None], is_backwards });
+                }
+                for &(last, end) in
+                    to.iter().filter(|to| to.0 != side || along(side, start) <= along(side, to.1))
+                {
+                    let sides = [side, if last < side { last + 4 } else { last }];
+                    walks.push(Self { sides, ports: [Some(start), Some(end)], is_backwards });
+                }
+            }
+        }
+        // Edges come in above and leave below, so the left and the right side are better.
+        let price = |walk: &Self| {
+            let middle = (walk.sides[0] + walk.sides[1]) / 2 % 4;
+            (walk.sides[1] - walk.sides[0], middle % 2, middle != usual)
+        };
+        let plain = Self { sides: [usual; 2], ports: [None; 2], is_backwards: usual != 0 };
+        walks.into_iter().min_by_key(price).unwrap_or(plain)
+    }
+
+    fn length(&self) -> f64 {
+        self.ports[0].zip(self.ports[1]).map_or(0.0, |(start, end)| start.distance(end))
+    }
+
+    /// The corners of a loop that reaches out to `far`. An end without a port lies `spread` from the
+    /// middle. The loop runs round the stretch `taken`, and widens it.
+    fn on_one_side(
+        &self,
+        node: &Node,
+        far: f64,
+        spread: f64,
+        taken: &mut [f64; 2],
+        is_roomy: bool,
+    ) -> Vec<Point> {
+        let side = self.sides[0];
+        let near = out(side, Point::default().moved(node.half)).abs();
+        let on_outline =
+            |along: f64| node.body.exit(node.body.border.centre, at(side, near + 1.0, along));
+        let ends = match self.ports {
+            [Some(start), Some(end)] => [start, end],
+            [Some(start), None] => [start, on_outline(along(side, start) + 2.0 * spread)],
+            _ => [-spread, spread].map(on_outline),
+        };
+        let [start, end] = ends.map(|end| along(side, end));
+        let bulge = (END_STEP - (end - start) / 2.0).max(0.0);
+        // A loop beside the earlier ones need not run round them.
+        if end < taken[0] || taken[1] < start {
+            *taken = [start, end];
+        }
+        *taken = [
+            taken[0].min(start - bulge) - END_STEP + 1.0,
+            taken[1].max(end + bulge) + END_STEP - 1.0,
+        ];
+        let shoulder =
+            |end: usize| is_roomy.then(|| at(side, near + FIRST_REACH / 2.0, taken[end]));
+        let corners = [
+            Some(ends[0]),
+            shoulder(0),
+            Some(at(side, far, taken[0])),
+            Some(at(side, far, taken[1])),
+            shoulder(1),
+            Some(ends[1]),
+        ];
+        corners.into_iter().flatten().collect()
+    }
+
+    /// `ring` tells how far out the loop runs on each side.
+    fn round_corners(&self, ring: [f64; 4]) -> Vec<Point> {
+        let ([first, last], [start, end]) = (self.sides, self.ports.map(Option::unwrap_or_default));
+        let stub = |side: usize, port: Point| at(side % 4, ring[side % 4], along(side % 4, port));
+        let mut corners = vec![start, stub(first, start)];
+        corners
+            .extend((first..last).map(|side| at(side % 4, ring[side % 4], ring[(side + 1) % 4])));
+        corners.extend([stub(last, end), end]);
+        corners
+    }
+}
+
+/// How far out a point lies on a side.
+fn out(side: usize, point: Point) -> f64 {
+    OUTWARDS[side].dot(Point::default().to(point))
+}
+
+/// How far along a side it lies, towards the next side.
+fn along(side: usize, point: Point) -> f64 {
+    out((side + 1) % 4, point)
+}
+
+fn at(side: usize, out: f64, along: f64) -> Point {
+    Point::default().moved(OUTWARDS[side] * out + OUTWARDS[(side + 1) % 4] * along)
 }

@@ -9,6 +9,7 @@
 //! | `stack`, `titles` | Those | The `layers`, in which every box has a cell |
 //! | `across`, `balance` | Layers | The x of each cell |
 //! | `along` | x | The y of each layer |
+//! | `labels` | x and y | Labels moved to where their arcs would run without them |
 //! | `corridor`, `anchors`, `route` | x and y | A path for each arc. Nothing moves |
 //! | `pack` | Drawn parts | One drawing, which is then checked exactly |
 //!
@@ -22,6 +23,7 @@ mod chart;
 mod corridor;
 mod exits;
 mod flats;
+mod labels;
 mod layers;
 mod loops;
 mod options;

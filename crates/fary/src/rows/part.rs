@@ -1,15 +1,15 @@
 //! Takes one part of a diagram through all stages.
 
 use super::chart::Chart;
+use super::corridor::Labels;
 use super::exits::{self, Exit};
 use super::flats::{self, Course};
 use super::layers::{Kind, Layers, Spot, sign};
 use super::loops::Loops;
-use super::route::Router;
-use super::tuning::{LABEL_GAP, LABEL_PLAY};
-use super::{RowOptions, across, along, balance, order, stack, titles};
+use super::route::{Ends, Router};
+use super::{RowOptions, across, along, balance, labels, order, stack, titles};
 use crate::geometry::Bounds;
-use crate::{Control, Error, Path, Point, Rect, Size};
+use crate::{Control, Error, Path, Point, Rect};
 
 /// A drawn part, in coordinates where edges run towards larger y. Numbers are the caller's.
 #[derive(Default)]
@@ -31,8 +31,10 @@ pub(super) fn draw(
     let rows = order::arrange(&mut chart, options, control);
     let courses = flats::courses(&mut chart, &rows);
     let chart = &chart;
-    let loops = chart.nodes.iter().map(|node| Loops::of(node, options.edge_shape));
-    let loops = loops.collect::<Result<Vec<_>, _>>()?;
+    // On the page, loops lie on the right or on top.
+    let side = usize::from(chart.is_upright());
+    let loops =
+        Vec::from_iter(chart.nodes.iter().map(|node| Loops::of(node, side, options.edge_shape)));
     let mut layers = stack::build(chart, &rows, &courses)?;
     let control = &options.control.with_grace();
 
@@ -48,19 +50,17 @@ pub(super) fn draw(
     layers.size_nodes(chart, &loops, &exits);
     across::place(chart, &mut layers, &courses, &exits, control);
     balance::centre_forks(chart, &mut layers);
-    balance::centre_labels(chart, &mut layers);
     along::place(chart, &mut layers, options.even_rows);
+    let ends = Ends { courses: &courses, exits: &exits, loops: &loops };
+    if chart.arcs.iter().any(|arc| arc.labels != [None; 3]) {
+        let lines = Router::new(chart, &layers, ends, Labels::Ignored).lines();
+        labels::settle(chart, &mut layers, &lines);
+        along::place(chart, &mut layers, options.even_rows);
+    }
 
     let frames = frames(&layers);
-    let router = Router {
-        chart,
-        layers: &layers,
-        courses: &courses,
-        exits: &exits,
-        loops: &loops,
-        frames: &frames,
-    };
-    let paths = router.paths(options.edge_shape);
+    let paths =
+        Router::new(chart, &layers, ends, Labels::Heeded).paths(options.edge_shape, &frames);
     let mut part = Part::default();
     part.frames.extend(chart.frames.iter().map(|frame| frame.cluster).zip(frames).skip(1));
     part.add_nodes(chart, &layers, loops);
@@ -117,33 +117,10 @@ impl Part {
                     continue;
                 };
                 let Some(size) = arc.labels[which] else { continue };
-                let rect = Rect { centre: label_centre(layers, spot, size, &path), size };
+                let rect = Rect { centre: labels::centre(layers, spot, size, &path), size };
                 self.labels.push((arc.link, if arc.is_turned { 2 - which } else { which }, rect));
             }
             self.paths.push((arc.link, if arc.is_turned { path.reversed() } else { path }));
         }
     }
-}
-
-/// In its cell, and up against its path.
-fn label_centre(layers: &Layers, spot: Spot, size: Size, path: &Path) -> Point {
-    let (cell, axis) = (layers.cell(spot), layers.all[spot.0].axis);
-    let Kind::Label { side, .. } = cell.kind else {
-        let way = usize::from(cell.depth[1] > cell.depth[0]);
-        return Point::new(cell.x, axis + sign(way) * (cell.depth[way] - size.height / 2.0));
-    };
-    // Measured from the cell towards the label.
-    let mut nearest = -LABEL_PLAY;
-    let [top, bottom] = [0, 1].map(|end| axis + sign(end) * size.height / 2.0);
-    for pair in path
-        .points()
-        .windows(2)
-        .filter(|pair| pair[0].y < bottom && top < pair[1].y && pair[0].y < pair[1].y)
-    {
-        for y in [top, bottom] {
-            let share = ((y - pair[0].y) / (pair[1].y - pair[0].y)).clamp(0.0, 1.0);
-            nearest = nearest.max(sign(side) * (pair[0].towards(pair[1], share).x - cell.x));
-        }
-    }
-    Point::new(cell.x + sign(side) * (nearest.min(LABEL_GAP) + LABEL_GAP + size.width / 2.0), axis)
 }

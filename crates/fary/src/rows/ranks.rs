@@ -1,9 +1,11 @@
 //! Gives each node a row, so that the arcs are as short and the frames as low as they can be.
 //! Of equally good rows a node takes the first, which keeps like nodes level.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use super::chart::{Chart, ROOT};
 use super::tension::{Tension, Term};
-use super::tuning::{FRAME_HEIGHT_PRICE, MOST_CELLS};
+use super::tuning::{FRAME_HEIGHT_PRICE, HEAVIEST, MOST_CELLS};
 use crate::{Control, Error};
 
 /// Weights are counted in sixteenths.
@@ -32,10 +34,17 @@ pub(super) fn assign(chart: &mut Chart, control: &Control) -> Result<(), Error> 
         }
     }
     for (index, frame) in chart.frames.iter().enumerate().skip(1) {
-        let price = (UNIT * FRAME_HEIGHT_PRICE) as i64;
+        let price = (UNIT * super::tuning::knob!("FRAMEH", FRAME_HEIGHT_PRICE)) as i64;
         terms.push(Term::apart([side(index, 0), side(index, 1)], 0, price));
         terms.push(Term::apart([side(frame.parent, 0), side(index, 0)], 0, 0));
         terms.push(Term::apart([side(index, 1), side(frame.parent, 1)], 0, 0));
+    }
+    for ([upper, lower], price) in stacked_frames(chart) {
+        let [last, first] = [(upper, 1), (lower, 0)].map(|(unit, end)| match unit {
+            Unit::Node(node) => level(node),
+            Unit::Frame(frame) => side(frame, end),
+        });
+        terms.push(Term::buffer([last, first], 1, (UNIT * price) as i64));
     }
     let tension = Tension::solve(side(chart.frames.len(), 0), terms, &|_| !control.is_stopped());
     let rows = tension.ok_or(Error::Stopped)?.extreme(side(ROOT, 0), 0);
@@ -50,6 +59,40 @@ pub(super) fn assign(chart: &mut Chart, control: &Control) -> Result<(), Error> 
     }
     chart.fit_frames();
     Ok(())
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Unit {
+    Node(usize),
+    Frame(usize),
+}
+
+/// What should lie wholly above what, with the price of each row that they share: the ends of an
+/// arc that stops at a frame, and two frames side by side whose arcs all run one way.
+fn stacked_frames(chart: &Chart) -> BTreeMap<[Unit; 2], f64> {
+    let (mut prices, mut joined) = (BTreeMap::new(), BTreeSet::new());
+    for arc in chart.arcs.iter().filter(|arc| arc.is_directed && arc.least_span > 0) {
+        let homes = arc.ends.map(|end| chart.nodes[end].home);
+        let common = chart.common_frame(homes);
+        if !homes.contains(&common) {
+            joined.insert(homes.map(|mut frame| {
+                while chart.frames[frame].parent != common {
+                    frame = chart.frames[frame].parent;
+                }
+                Unit::Frame(frame)
+            }));
+        }
+        if arc.frames != [None; 2] {
+            let unit = |end: usize| arc.frames[end].map_or(Unit::Node(arc.ends[end]), Unit::Frame);
+            prices.insert([0, 1].map(unit), HEAVIEST);
+        }
+    }
+    for &[upper, lower] in
+        joined.iter().filter(|&&[upper, lower]| !joined.contains(&[lower, upper]))
+    {
+        prices.entry([upper, lower]).or_insert(super::tuning::knob!("STACK", 2.0));
+    }
+    prices
 }
 
 /// The nodes, rows, walls and places where an arc passes a row. Time and memory grow with these.

@@ -3,7 +3,7 @@
 
 use super::anchors::{Ray, anchors};
 use super::chart::Chart;
-use super::corridor::Corridors;
+use super::corridor::{Corridors, Labels};
 use super::exits::Exit;
 use super::flats::{Course, facing};
 use super::layers::{Layers, Zone, sign};
@@ -18,44 +18,79 @@ use crate::{EdgeShape, Path, Point};
 /// Fewer arcs are not worth a second thread.
 const ARCS_PER_TASK: usize = 256;
 
-pub(super) struct Router<'a> {
-    pub(super) chart: &'a Chart,
-    pub(super) layers: &'a Layers,
+/// How each arc runs and leaves its nodes, and the loops of each node.
+#[derive(Clone, Copy)]
+pub(super) struct Ends<'a> {
     pub(super) courses: &'a [Course],
     pub(super) exits: &'a [[Exit; 2]],
     pub(super) loops: &'a [Loops],
-    pub(super) frames: &'a [Bounds],
+}
+
+pub(super) struct Router<'a> {
+    chart: &'a Chart,
+    layers: &'a Layers,
+    courses: &'a [Course],
+    exits: &'a [[Exit; 2]],
+    loops: &'a [Loops],
+    corridors: Corridors<'a>,
+    /// For the upper and the lower side of each node in turn, its ends from left to right.
+    fans: Vec<Vec<End>>,
+    /// For each end of each arc, how many of its fan lie further left, and how many further right.
+    siblings: Vec<[[u32; 2]; 2]>,
 }
 
 /// An arc, and one of its ends.
 type End = (usize, usize);
 
-impl Router<'_> {
-    /// From the first end of each arc to the second. That of a hidden arc is empty.
-    pub(super) fn paths(&self, shape: EdgeShape) -> Vec<Path> {
-        let (fans, corridors) = (self.fans(), Corridors::new(self.chart, self.layers));
-        let mut siblings = vec![[[0; 2]; 2]; self.chart.arcs.len()];
+impl<'a> Router<'a> {
+    pub(super) fn new(
+        chart: &'a Chart,
+        layers: &'a Layers,
+        ends: Ends<'a>,
+        labels: Labels,
+    ) -> Self {
+        let Ends { courses, exits, loops } = ends;
+        let (fans, corridors) =
+            (fans(chart, layers, courses), Corridors::new(chart, layers, labels));
+        let mut siblings = vec![[[0; 2]; 2]; chart.arcs.len()];
         for fan in &fans {
             for (place, &(arc, end)) in fan.iter().enumerate() {
                 siblings[arc][end] = [place, fan.len() - 1 - place].map(|count| count as u32);
             }
         }
-        let corners = |arc: usize, anchors: [Point; 2]| match self.courses[arc] {
+        Self { chart, layers, courses, exits, loops, corridors, fans, siblings }
+    }
+
+    /// The corners of each arc, from centre to centre.
+    pub(super) fn lines(&self) -> Vec<Vec<Point>> {
+        let line = |arc: usize| {
+            let nodes = self.chart.arcs[arc].ends.map(|end| &self.chart.nodes[end]);
+            self.corners(arc, nodes.map(|node| node.body.border.centre))
+        };
+        (0..self.chart.arcs.len()).into_par_iter().with_min_len(ARCS_PER_TASK).map(line).collect()
+    }
+
+    /// From the first end of each arc to the second. That of a hidden arc is empty.
+    pub(super) fn paths(&self, shape: EdgeShape, frames: &[Bounds]) -> Vec<Path> {
+        let anchors = self.anchors(&self.lines());
+        let path = |arc: usize| {
+            let path = rounded(self.corners(arc, anchors[arc]), ROUNDING, shape);
+            match self.chart.arcs[arc].frames {
+                [None, None] => path,
+                own => path
+                    .outside(&|end, at| own[end].is_some_and(|frame| frames[frame].contains(at))),
+            }
+        };
+        (0..self.chart.arcs.len()).into_par_iter().with_min_len(ARCS_PER_TASK).map(path).collect()
+    }
+
+    fn corners(&self, arc: usize, anchors: [Point; 2]) -> Vec<Point> {
+        match self.courses[arc] {
             _ if self.chart.arcs[arc].is_hidden => Vec::new(),
-            Course::Down => self.downwards(arc, anchors, corridors.posts(arc, siblings[arc])),
+            Course::Down => self.downwards(arc, anchors),
             Course::Level(offset) => self.level(arc, offset),
             Course::Arch { way, level } => self.arch(arc, anchors, way, level),
-        };
-        let arcs = || (0..self.chart.arcs.len()).into_par_iter().with_min_len(ARCS_PER_TASK);
-        let centres = |arc: usize| {
-            self.chart.arcs[arc].ends.map(|end| self.chart.nodes[end].body.border.centre)
-        };
-        let directions: Vec<_> =
-            arcs().map(|arc| directions(&corners(arc, centres(arc)))).collect();
-        let anchors = self.anchors(&fans, &directions);
-        arcs()
-            .map(|arc| self.cut(arc, rounded(corners(arc, anchors[arc]), ROUNDING, shape)))
-            .collect()
+        }
     }
 
     fn centre(&self, node: usize) -> Point {
@@ -67,47 +102,32 @@ impl Router<'_> {
         self.centre(self.chart.arcs[arc].ends[end]).moved(Point::default().to(offset))
     }
 
-    /// For the upper and the lower side of each node in turn, its ends from left to right.
-    fn fans(&self) -> Vec<Vec<End>> {
-        let mut fans = vec![Vec::new(); 2 * self.chart.nodes.len()];
-        for (index, arc) in self.chart.arcs.iter().enumerate().filter(|(_, arc)| !arc.is_hidden) {
-            for end in 0..2 {
-                if let Some(way) = self.courses[index].way(end) {
-                    fans[2 * arc.ends[end] + way].push((index, end));
-                }
+    fn anchors(&self, lines: &[Vec<Point>]) -> Vec<[Point; 2]> {
+        let mut found = vec![[Point::default(); 2]; lines.len()];
+        for (index, fan) in self.fans.iter().enumerate() {
+            if !fan.iter().any(|&(arc, end)| self.exits[arc][end] == Exit::Free) {
+                continue;
             }
-        }
-        let place = |&(arc, end): &End| {
-            let track = &self.layers.tracks[arc];
-            match self.courses[arc] {
-                // The lower an arch, the farther out it starts.
-                Course::Arch { level, .. } => sign(1 - end) * (f64::from(u32::MAX) - level as f64),
-                _ => track[if end == 0 { 1 } else { track.len() - 2 }].1 as f64,
+            let (mut ends, mut rays) = (Vec::new(), Vec::new());
+            for (place, &(arc, end)) in fan.iter().enumerate() {
+                let (own, socket) = match self.exits[arc][end] {
+                    Exit::Hook(_) => continue,
+                    Exit::Socket(point) => (&self.chart.arcs[arc], Some(point)),
+                    _ => (&self.chart.arcs[arc], None),
+                };
+                let has_twin =
+                    fan.get(place + 1).is_some_and(|next| self.chart.arcs[next.0].ends == own.ends);
+                ends.push((arc, end));
+                rays.push(Ray {
+                    direction: direction(&lines[arc], end),
+                    socket,
+                    is_wide: own.arrows[end] || has_twin,
+                });
             }
-        };
-        fans.iter_mut().for_each(|fan| fan.sort_on(place));
-        fans
-    }
-
-    fn anchors(&self, fans: &[Vec<End>], directions: &[[Vector; 2]]) -> Vec<[Point; 2]> {
-        let mut found = vec![[Point::default(); 2]; directions.len()];
-        for (index, fan) in fans.iter().enumerate() {
-            let free = Vec::from_iter(
-                fan.iter().copied().filter(|&(arc, end)| self.exits[arc][end] == Exit::Free),
-            );
-            let ray = |(place, &(arc, end)): (usize, &End)| {
-                let own = &self.chart.arcs[arc];
-                let is_twin = |other: &End| self.chart.arcs[other.0].ends == own.ends;
-                let has_twin = free.get(place + 1).is_some_and(is_twin);
-                Ray { direction: directions[arc][end], has_arrow: own.arrows[end], has_twin }
-            };
-            if !free.is_empty() {
-                let rays = Vec::from_iter(free.iter().enumerate().map(ray));
-                for (&(arc, end), anchor) in
-                    free.iter().zip(anchors(&self.chart.nodes[index / 2], index % 2, &rays))
-                {
-                    found[arc][end] = anchor;
-                }
+            for ((arc, end), anchor) in
+                ends.into_iter().zip(anchors(&self.chart.nodes[index / 2], index % 2, &rays))
+            {
+                found[arc][end] = anchor;
             }
         }
         found
@@ -135,19 +155,20 @@ impl Router<'_> {
                 (points, posts)
             }
             Exit::Free | Exit::Undecided => {
-                let below_loops = |height: f64| Post {
-                    point: at(half.x + 4.0, sign(way) * (height + 3.0)),
-                    side: 1,
+                let past_loops = |side: usize| {
+                    let height = self.loops[node].half_heights[side]?;
+                    Some(Post {
+                        point: at(sign(side) * (half.x + 2.0), sign(way) * (height + 6.0)),
+                        side,
+                    })
                 };
-                (
-                    vec![at(anchor.x, anchor.y)],
-                    Vec::from_iter(self.loops[node].half_height.map(below_loops)),
-                )
+                (vec![at(anchor.x, anchor.y)], (0..2).filter_map(past_loops).collect())
             }
         }
     }
 
-    fn downwards(&self, arc: usize, anchors: [Point; 2], mut posts: Vec<Post>) -> Vec<Point> {
+    fn downwards(&self, arc: usize, anchors: [Point; 2]) -> Vec<Point> {
+        let mut posts = self.corridors.posts(arc, self.siblings[arc]);
         let [(mut first, upper_posts), (last, lower_posts)] =
             [0, 1].map(|end| self.leave((arc, end), 1 - end, anchors[end]));
         posts.extend(upper_posts.into_iter().chain(lower_posts));
@@ -189,23 +210,33 @@ impl Router<'_> {
         };
         leg(0).into_iter().chain(leg(1).into_iter().rev()).collect()
     }
-
-    /// Without what lies in the frames at which the arc ends.
-    fn cut(&self, arc: usize, path: Path) -> Path {
-        let frames = self.chart.arcs[arc].frames;
-        if frames == [None; 2] {
-            return path;
-        }
-        path.outside(&|end, point| {
-            frames[end].is_some_and(|frame| self.frames[frame].contains(point))
-        })
-    }
 }
 
-/// In which a polyline leaves its ends.
-fn directions(corners: &[Point]) -> [Vector; 2] {
-    match (corners, corners) {
-        ([first, second, ..], [.., before, last]) => [first.to(*second), last.to(*before)],
-        _ => [Vector::default(); 2],
+fn fans(chart: &Chart, layers: &Layers, courses: &[Course]) -> Vec<Vec<End>> {
+    let mut fans = vec![Vec::new(); 2 * chart.nodes.len()];
+    for (index, arc) in chart.arcs.iter().enumerate().filter(|(_, arc)| !arc.is_hidden) {
+        for end in 0..2 {
+            if let Some(way) = courses[index].way(end) {
+                fans[2 * arc.ends[end] + way].push((index, end));
+            }
+        }
+    }
+    let place = |&(arc, end): &End| {
+        let track = &layers.tracks[arc];
+        match courses[arc] {
+            // The lower an arch, the farther out it starts.
+            Course::Arch { level, .. } => sign(1 - end) * (f64::from(u32::MAX) - level as f64),
+            _ => track[if end == 0 { 1 } else { track.len() - 2 }].1 as f64,
+        }
+    };
+    fans.iter_mut().for_each(|fan| fan.sort_on(place));
+    fans
+}
+
+/// In which a polyline leaves one of its ends.
+fn direction(corners: &[Point], end: usize) -> Vector {
+    match (corners, end) {
+        ([tip, next, ..], 0) | ([.., next, tip], _) => tip.to(*next),
+        _ => Vector::default(),
     }
 }

@@ -13,7 +13,7 @@ use super::layers::{Cell, Kind, Layer, Layers, Zone};
 use super::order::Item;
 use super::tuning::{LABEL_GAP, LABEL_PLAY, MOST_CELLS};
 use crate::sort::SortOn;
-use crate::{Direction, Error, Size};
+use crate::{Error, Size};
 
 /// What passes from one row towards the next: an arc, or a wall, which may end in between.
 #[derive(Clone, Copy)]
@@ -122,8 +122,7 @@ impl Stack<'_> {
 
     /// Labels stand on the outer side of a fan, where no other edge is.
     fn label_sides(&self, threads: &[Vec<Thread>]) -> Vec<usize> {
-        let is_upright = matches!(self.chart.direction, Direction::Down | Direction::Up);
-        let mut sides = vec![usize::from(is_upright); self.chart.arcs.len()];
+        let mut sides = vec![usize::from(self.chart.is_upright()); self.chart.arcs.len()];
         if self.chart.arcs.iter().all(|arc| arc.labels == [None; 3]) {
             return sides;
         }
@@ -261,7 +260,7 @@ impl Stack<'_> {
                 let size = self.chart.arcs[arc].labels[which].unwrap_or_default();
                 cell.kind = Kind::Label { arc, which, side };
                 cell.reach[side] = on_grid(LABEL_GAP + size.width);
-                cell.reach[1 - side] = LABEL_PLAY / 2.0;
+                cell.reach[1 - side] = LABEL_PLAY / 4.0;
                 cell.depth = [on_grid(size.height / 2.0); 2];
             }
             _ => {}

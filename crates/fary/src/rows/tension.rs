@@ -37,6 +37,11 @@ impl Term {
         Self { ends, rest, push: force, pull: force }
     }
 
+    /// The distance should be at least `rest`.
+    pub(super) fn buffer(ends: [usize; 2], rest: i64, push: i64) -> Self {
+        Self { ends, rest, push, pull: 0 }
+    }
+
     pub(super) fn is_rigid(self) -> bool {
         self.push == RIGID
     }

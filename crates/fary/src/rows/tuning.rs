@@ -22,14 +22,14 @@ pub(super) const FRAME_HEIGHT_PRICE: f64 = 2.0;
 pub(super) const FRAME_MARGIN: f64 = 8.0;
 pub(super) const FRAME_GAP: f64 = 12.0;
 /// From an edge to a box that it passes, and to the next edge.
-pub(super) const CLEARANCE: f64 = 10.0;
-pub(super) const EDGE_GAP: f64 = 7.0;
+pub(super) const CLEARANCE: f64 = 11.0;
+pub(super) const EDGE_GAP: f64 = 8.0;
 /// A rounded corner strays so far from the taut line. It is less than both of the above.
 pub(super) const ROUNDING: f64 = 5.0;
 /// From a label to its edge.
-pub(super) const LABEL_GAP: f64 = 3.0;
+pub(super) const LABEL_GAP: f64 = 2.5;
 /// An edge may slant by so much where it passes its label.
-pub(super) const LABEL_PLAY: f64 = 10.0;
+pub(super) const LABEL_PLAY: f64 = 8.0;
 /// Between layers that belong to one row.
 pub(super) const LAYER_GAP: f64 = 2.0;
 /// From a row to the first arch over it, and on to the next.

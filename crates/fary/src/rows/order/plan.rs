@@ -34,6 +34,7 @@ pub(super) struct Strand {
     pub(super) least_span: usize,
     /// How far to the right it leaves each end.
     ports: [f64; 2],
+    has_port: [bool; 2],
     /// Its place in the fan of each end.
     pub(super) fan_places: [u32; 2],
 }
@@ -167,12 +168,14 @@ impl<'a> Plan<'a> {
     #[inline]
     pub(super) fn inversion(&self, side: usize, one: usize, two: usize) -> [i64; 2] {
         let (one, two) = (&self.strands[one], &self.strands[two]);
-        if one.ports[side] != two.ports[side] {
+        let node = &self.chart.nodes[one.ends[side]];
+        // An arc without a port can end on either side of any socket, but not beyond a hook.
+        let gives_way = |free: &Strand, other: &Strand| {
+            !free.has_port[side] && other.ports[side].abs() <= node.half.x
+        };
+        if one.ports[side] != two.ports[side] && !gives_way(one, two) && !gives_way(two, one) {
             [CROSSING * one.thickness * two.thickness, 0]
-        } else if self.chart.nodes[one.ends[side]].is_ordered[side]
-            && self.is_as_written(one)
-            && self.is_as_written(two)
-        {
+        } else if node.is_ordered[side] && self.is_as_written(one) && self.is_as_written(two) {
             [prices::DISORDER, 0]
         } else {
             [0, if side == 0 { prices::UNWRITTEN_ORDER } else { 0 }]
@@ -200,6 +203,7 @@ fn strands(chart: &Chart) -> Vec<Strand> {
                 pull: 0,
                 least_span: 1,
                 ports,
+                has_port: arc.sockets.each_ref().map(|sockets| !sockets.is_empty()),
                 fan_places,
             });
         }
