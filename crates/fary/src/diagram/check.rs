@@ -10,7 +10,7 @@ use crate::{Error, Point, Size};
 /// How far a label may be from its link, in points.
 pub(crate) const LABEL_REACH: f64 = 30.0;
 /// The most overlaps of one kind that are listed, as there can be quadratically many.
-const MOST_OVERLAPS: usize = 1000;
+pub(super) const MOST_OVERLAPS: usize = 1000;
 
 impl Diagram {
     /// The rules that a drawing breaks, in exact arithmetic:
@@ -48,17 +48,12 @@ impl Diagram {
         let size = |vertex: usize| sizes.map_or(Size::default(), |sizes| sizes[vertex]);
         let boxes = positions.iter().enumerate().map(|(v, &centre)| Rect { centre, size: size(v) });
         let boxes = Boxes::of(boxes.collect());
-        for rect in boxes.all.iter().chain(frames).chain(labels.iter().flatten()) {
-            let Size { width, height } = rect.size;
-            if !(rect.bounds().low.is_finite()
-                && rect.bounds().high.is_finite()
-                && width >= 0.0
-                && height >= 0.0)
-            {
-                let why = format!("a box of {width} by {height} at {:?} is unusable", rect.centre);
-                return Err(Error::InvalidOption(why));
-            }
-        }
+        boxes
+            .all
+            .iter()
+            .chain(frames)
+            .chain(labels.iter().flatten())
+            .try_for_each(require_usable)?;
         let overlaps = boxes.pairs().take(MOST_OVERLAPS);
         let mut found: Vec<_> = overlaps.map(|(a, b)| Violation::BoxesOverlap(a, b)).collect();
         if let Some(direction) = self.direction {
@@ -78,8 +73,6 @@ impl Diagram {
         found: &mut Vec<Violation>,
     ) {
         let at = |vertex: usize| direction.to_flow(boxes.all[vertex].centre);
-        let extent = |v| Rect { centre: at(v), size: direction.turn(boxes.all[v].size) }.sides()[1];
-        let is_beyond = |a, b| extent(a)[1] <= extent(b)[0] && at(a).y < at(b).y;
         let forward = Digraph::new(flow.level.len(), flow.arcs(reversed).into_iter());
         let marked: Vec<_> = (0..reversed.len()).filter(|&link| reversed[link]).collect();
         let arcs: Vec<_> = marked.iter().map(|&link| flow.arc(link)).collect();
@@ -92,18 +85,11 @@ impl Diagram {
             }
         }
         for (link, &reversed) in self.links.iter().zip(reversed) {
-            if flow.binds(link) && !reversed && !is_beyond(link.tail, link.head) {
+            if flow.binds(link) && !reversed && !boxes.follow(direction, link.ends()) {
                 found.push(Violation::AgainstDirection(link.ends()));
             }
         }
-        let off_level = flow.level.iter().enumerate().filter(|&(v, &first)| at(v).y != at(first).y);
-        found.extend(off_level.map(|(vertex, &first)| Violation::OffRank(first, vertex)));
-        for rule in flow.extremes.iter().chain(&flow.overruled) {
-            let (a, b) = (rule.before, rule.after);
-            if at(a).y > at(b).y || (rule.is_strict && !is_beyond(a, b)) {
-                found.push(Violation::OffRank(a, b));
-            }
-        }
+        check_ranks(direction, flow, boxes, found);
         let mut fans = flow.fans(reversed);
         fans.retain(|&[tail, one, next]| turn(at(tail), at(one), at(next)) != Ordering::Less);
         fans.sort_on(|fan| fan[0]);
@@ -111,7 +97,7 @@ impl Diagram {
         found.extend(fans.iter().map(|fan| Violation::OutOfOrder(fan[0])));
     }
 
-    fn check_frames(
+    pub(super) fn check_frames(
         &self,
         nesting: &Nesting,
         boxes: &Boxes,
@@ -145,27 +131,84 @@ impl Diagram {
     }
 
     fn check_labels(&self, boxes: &Boxes, labels: &[Option<Rect>], found: &mut Vec<Violation>) {
-        let (mut owners, mut placed) = (Vec::new(), Vec::new());
+        let mut placed = Labels::default();
         for (link, &label) in self.links.iter().zip(labels) {
-            let fits = |wanted: Size| {
-                label
-                    .is_some_and(|l| wanted.width <= l.size.width && wanted.height <= l.size.height)
-            };
-            if !link.label.is_none_or(fits) {
-                found.push(Violation::NoRoomForLabel(link.ends()));
-            }
-            let Some(label) = label else { continue };
             let segment = link.ends().map(|end| boxes.all[end].centre);
-            if link.tail != link.head && !label.is_near(segment, LABEL_REACH) {
-                found.push(Violation::LabelFarAway(link.ends()));
-            }
-            let covered = boxes.meeting(label).next();
-            found.extend(covered.map(|vertex| Violation::LabelCoversVertex(link.ends(), vertex)));
-            owners.push(link.ends());
-            placed.push(label);
+            let is_near =
+                |label: Rect| link.tail == link.head || label.is_near(segment, LABEL_REACH);
+            placed.add(link.ends(), link.label, label, boxes, &is_near, found);
         }
-        let placed = Boxes::of(placed);
-        let overlaps = placed.pairs().take(MOST_OVERLAPS);
+        placed.check_overlaps(found);
+    }
+}
+
+pub(super) fn check_ranks(
+    direction: Direction,
+    flow: &Flow,
+    boxes: &Boxes,
+    found: &mut Vec<Violation>,
+) {
+    let at = |vertex: usize| direction.to_flow(boxes.all[vertex].centre);
+    let off_level = flow.level.iter().enumerate().filter(|&(v, &first)| at(v).y != at(first).y);
+    found.extend(off_level.map(|(vertex, &first)| Violation::OffRank(first, vertex)));
+    for rule in flow.extremes.iter().chain(&flow.overruled) {
+        let (a, b) = (rule.before, rule.after);
+        if at(a).y > at(b).y || (rule.is_strict && !boxes.follow(direction, [a, b])) {
+            found.push(Violation::OffRank(a, b));
+        }
+    }
+}
+
+pub(super) fn require_usable(rect: &Rect) -> Result<(), Error> {
+    let (Size { width, height }, bounds) = (rect.size, rect.bounds());
+    if bounds.low.is_finite() && bounds.high.is_finite() && width >= 0.0 && height >= 0.0 {
+        return Ok(());
+    }
+    Err(Error::InvalidOption(format!(
+        "a box of {width} by {height} at {:?} is unusable",
+        rect.centre
+    )))
+}
+
+/// The labels that have been checked one by one, and the ends of their links.
+#[derive(Default)]
+pub(super) struct Labels {
+    owners: Vec<[usize; 2]>,
+    places: Vec<Rect>,
+}
+
+impl Labels {
+    /// Checks that a label has the room that it wants, lies at its link and covers no vertex.
+    pub(super) fn add(
+        &mut self,
+        ends: [usize; 2],
+        wanted: Option<Size>,
+        place: Option<Rect>,
+        boxes: &Boxes,
+        is_near: &dyn Fn(Rect) -> bool,
+        found: &mut Vec<Violation>,
+    ) {
+        let fits = |wanted: Size| {
+            place.is_some_and(|own| {
+                wanted.width <= own.size.width && wanted.height <= own.size.height
+            })
+        };
+        if !wanted.is_none_or(fits) {
+            found.push(Violation::NoRoomForLabel(ends));
+        }
+        let Some(place) = place else { return };
+        if !is_near(place) {
+            found.push(Violation::LabelFarAway(ends));
+        }
+        let covered = boxes.meeting(place).next();
+        found.extend(covered.map(|vertex| Violation::LabelCoversVertex(ends, vertex)));
+        self.owners.push(ends);
+        self.places.push(place);
+    }
+
+    pub(super) fn check_overlaps(self, found: &mut Vec<Violation>) {
+        let (owners, places) = (self.owners, Boxes::of(self.places));
+        let overlaps = places.pairs().take(MOST_OVERLAPS);
         found.extend(overlaps.map(|(a, b)| Violation::LabelsOverlap(owners[a], owners[b])));
     }
 }
@@ -182,14 +225,23 @@ pub(crate) fn overlapping_boxes(
     (0..positions.len()).any(|vertex| is_free(vertex) && overlaps(vertex))
 }
 
-struct Boxes {
-    all: Vec<Rect>,
-    index: Index,
+pub(super) struct Boxes {
+    pub(super) all: Vec<Rect>,
+    pub(super) index: Index,
 }
 
 impl Boxes {
-    fn of(all: Vec<Rect>) -> Self {
+    pub(super) fn of(all: Vec<Rect>) -> Self {
         Self { index: Index::of(all.iter().map(|rect| rect.bounds())), all }
+    }
+
+    /// Whether the second box lies wholly beyond the first.
+    pub(super) fn follow(&self, direction: Direction, pair: [usize; 2]) -> bool {
+        let [first, second] = pair.map(|at| Rect {
+            centre: direction.to_flow(self.all[at].centre),
+            size: direction.turn(self.all[at].size),
+        });
+        first.sides()[1][1] <= second.sides()[1][0] && first.centre.y < second.centre.y
     }
 
     fn meeting(&self, rect: Rect) -> impl Iterator<Item = usize> {
@@ -198,7 +250,7 @@ impl Boxes {
             .filter(move |&at| self.all[at].meets(rect))
     }
 
-    fn pairs(&self) -> impl Iterator<Item = (usize, usize)> {
+    pub(super) fn pairs(&self) -> impl Iterator<Item = (usize, usize)> {
         let has_extent = |at: usize| self.all[at].size != Size::default();
         let with_others = move |one: usize| {
             let is_new = move |&two: &usize| one < two || !has_extent(two);

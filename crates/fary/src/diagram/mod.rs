@@ -7,6 +7,7 @@ mod flow;
 mod lengths;
 mod model;
 mod nesting;
+mod path_check;
 mod violation;
 
 pub(crate) use check::{LABEL_REACH, overlapping_boxes};

@@ -32,6 +32,20 @@ pub enum Violation {
     LabelsOverlap([usize; 2], [usize; 2]),
     /// The label is more than 30 points from its link.
     LabelFarAway([usize; 2]),
+    /// A label at an end of the first link covers the path of the second.
+    LabelCoversLink([usize; 2], [usize; 2]),
+    /// The links of this vertex arrive in another order than it asks for.
+    ArrivesOutOfOrder(usize),
+    /// The link has no path, or one that does not reach its ends.
+    Detached([usize; 2]),
+    /// The path of the link runs through this vertex.
+    ThroughVertex([usize; 2], usize),
+    /// The path of the link crosses the frame of this cluster more often than it must.
+    ThroughFrame([usize; 2], usize),
+    /// Paths leave no free place for the title of this cluster.
+    ThroughTitle(usize),
+    /// The paths of these links run so close together that they look like one.
+    RunTogether([usize; 2], [usize; 2]),
 }
 
 impl Violation {
@@ -61,6 +75,15 @@ impl Violation {
             Self::LabelCoversVertex(l, v) => format!("{} covers {}", label(l), vertex(v)),
             Self::LabelsOverlap(a, b) => format!("{} covers {}", label(a), label(b)),
             Self::LabelFarAway(l) => format!("{} is far from its edge", label(l)),
+            Self::LabelCoversLink(a, b) => format!("{} covers {}", label(a), link(b)),
+            Self::ArrivesOutOfOrder(v) => {
+                format!("the edges of {} do not reach it in order", vertex(v))
+            }
+            Self::Detached(l) => format!("{} has no path between its ends", link(l)),
+            Self::ThroughVertex(l, v) => format!("{} runs through {}", link(l), vertex(v)),
+            Self::ThroughFrame(l, c) => format!("{} runs through {}", link(l), frame(c)),
+            Self::ThroughTitle(c) => format!("an edge runs through the title in {}", frame(c)),
+            Self::RunTogether(a, b) => format!("{} runs along {}", link(a), link(b)),
         }
     }
 
@@ -71,13 +94,19 @@ impl Violation {
             Self::AgainstDirection(l)
             | Self::NeedlesslyReversed(l)
             | Self::NoRoomForLabel(l)
+            | Self::Detached(l)
             | Self::LabelFarAway(l) => (l.into(), vec![]),
-            Self::OutOfOrder(v) => (vec![v], vec![]),
+            Self::OutOfOrder(v) | Self::ArrivesOutOfOrder(v) => (vec![v], vec![]),
             Self::OutsideFrame(v, c) | Self::InForeignFrame(v, c) => (vec![v], vec![c]),
             Self::FrameOutsideParent(a, b) | Self::FramesOverlap(a, b) => (vec![], vec![a, b]),
-            Self::NoRoomForTitle(c) => (vec![], vec![c]),
-            Self::LabelCoversVertex([a, b], v) => (vec![a, b, v], vec![]),
-            Self::LabelsOverlap(a, b) => ([a, b].concat(), vec![]),
+            Self::NoRoomForTitle(c) | Self::ThroughTitle(c) => (vec![], vec![c]),
+            Self::ThroughFrame(l, c) => (l.into(), vec![c]),
+            Self::LabelCoversVertex([a, b], v) | Self::ThroughVertex([a, b], v) => {
+                (vec![a, b, v], vec![])
+            }
+            Self::LabelsOverlap(a, b) | Self::LabelCoversLink(a, b) | Self::RunTogether(a, b) => {
+                ([a, b].concat(), vec![])
+            }
         }
     }
 }

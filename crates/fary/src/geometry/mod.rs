@@ -24,7 +24,7 @@ pub(crate) use estimate::{Estimate, seem_to_cross};
 pub(crate) use gaps::{Gaps, power_of_two_below};
 pub(crate) use index::Index;
 pub(crate) use nudge::{faults, nudge_apart, suspects};
-pub(crate) use path::Cubic;
+pub(crate) use path::{Cubic, runs};
 pub use path::{Path, PathCrossing, Paths};
 pub(crate) use planarization::Planarization;
 pub use point::Point;

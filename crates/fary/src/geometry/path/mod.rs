@@ -10,6 +10,7 @@ use std::borrow::Cow;
 use std::collections::HashSet;
 
 pub(crate) use cubic::Cubic;
+pub(crate) use stretches::runs;
 
 use super::Point;
 use crate::Error;
