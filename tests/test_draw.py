@@ -144,3 +144,23 @@ def test_text_and_files_give_one_picture_that_pickles(text, tmp_path):
 def test_errors_name_the_cause(call, error, cause):
     with pytest.raises(error, match=cause):
         call()
+
+
+def test_dot_and_mermaid_get_rows_unless_an_option_needs_straight_edges(tmp_path):
+    def shape(graph, **options):
+        return saved(fary.draw(graph, **options), tmp_path)["graph"].get("edge_shape")
+
+    dot = "digraph { a -> b }"
+    assert shape(dot) == shape("flowchart LR; a --> b") == "curved"
+    assert shape(dot, edges="polyline") == shape([(0, 1)], edges="polyline", direction="up") == "polyline"
+    assert {shape(dot, edges="straight"), shape(dot, goal="readable"), shape(nx.DiGraph([(0, 1)]))} == {None}
+    with pytest.raises(fary.FaryError, match="orthogonal"):
+        fary.draw(dot, edges="orthogonal")
+
+
+@pytest.mark.parametrize(
+    "text", ["digraph { a -> b -> c -> a [label=x, headlabel=y] }", "graph LR; a --> b --> a"]
+)
+def test_a_picture_in_rows_survives_pickling(text):
+    picture = fary.draw(text)
+    assert pickle.loads(pickle.dumps(picture))._repr_svg_() == picture._repr_svg_()

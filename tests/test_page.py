@@ -305,3 +305,20 @@ def test_bends_show_and_follow_a_dragged_vertex(show, fary):
 def pixels(image):
     data = image.tobytes()
     return zip(data[::3], data[1::3], data[2::3], strict=True)
+
+
+def test_the_page_counts_the_paths_of_rows_and_drops_them_after_a_move(show, fary):
+    rows = json.loads(
+        fary("draw", "-", "--to", "json", stdin="digraph { {a b c} -> {x y z} [headlabel=h] }").stdout
+    )
+    page = show(rows)
+    expect_crossings(page, rows["graph"]["crossings"])
+    assert json.loads(save(page))["edges"] == rows["edges"]
+    x, y = visit(page, "a")
+    page.mouse.move(x, y)
+    page.mouse.down()
+    page.mouse.move(x + 7, y - 40, steps=4)
+    page.mouse.up()
+    text = save(page)
+    assert not re.search('"(edge_shape|points|curve|head_label_box)"', text)
+    assert count_crossings(fary, text) == json.loads(text)["graph"]["crossings"]

@@ -21,7 +21,7 @@ export async function send(
 ): Promise<Result> {
   const isFile = typeof input === "string" || ArrayBuffer.isView(input);
   const isPlainLayout = command === "layout" && !isFile && formats.join() === "json" && isNodeLink(input)
-    && !FULL_OPTIONS.some((name) => name in options);
+    && !FULL_OPTIONS.some((name) => name in options) && hasStraightEdges(options);
   const request = { command, input: bytesOf(input), options: spellOptions(options), formats };
   try {
     const result = await queues[isPlainLayout ? "layout" : "full"].run(request, { signal, onProgress });
@@ -39,6 +39,10 @@ export function textOf(bytes: Uint8Array | undefined): string {
 
 export function warn(note: string): void {
   console.warn(`fary: ${note}`);
+}
+
+function hasStraightEdges(options: object): boolean {
+  return !("edges" in options) || (options.edges ?? "straight") === "straight";
 }
 
 function isNodeLink(input: unknown): boolean {

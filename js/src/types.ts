@@ -34,7 +34,20 @@ export interface Edge {
   /** In a result: it runs against the direction. */
   reversed?: boolean;
   /** In a result: the centre and size of its label. */
-  label_box?: [x: number, y: number, width: number, height: number];
+  label_box?: LabelBox;
+  /** In a result with `edge_shape`: the same for its `taillabel` and `headlabel`. */
+  tail_label_box?: LabelBox;
+  head_label_box?: LabelBox;
+}
+
+type LabelBox = [x: number, y: number, width: number, height: number];
+
+/** What an edge has in a result with `edge_shape`. */
+interface Path {
+  /** From the source's border to the target's. Empty if the edge is invisible. */
+  points?: [x: number, y: number][];
+  /** The 3n + 1 control points of its cubic pieces, which `points` follows. */
+  curve?: [x: number, y: number][];
 }
 
 /** In a result, the box is its frame. */
@@ -63,9 +76,15 @@ export type Input = Graph | string | Uint8Array;
 
 export interface Drawing {
   directed: boolean;
-  graph: Open<{ crossings: number; path_crossings?: number; clusters?: Open<Cluster>[] }>;
+  graph: Open<{
+    crossings: number;
+    path_crossings?: number;
+    /** How the edges bend, unless they are straight. */
+    edge_shape?: "curved" | "polyline";
+    clusters?: Open<Cluster>[];
+  }>;
   nodes: Open<Node & { x: number; y: number }>[];
-  edges: Open<Edge>[];
+  edges: Open<Edge & Path>[];
 }
 
 export interface Insertion {
@@ -173,6 +192,11 @@ export interface LayoutOptions extends SearchOptions {
   effort?: number;
   /** Which way edges run. By default, what the input states. */
   direction?: "down" | "up" | "right" | "left" | "none";
+  /**
+   * Curved and polyline edges go round the boxes, which they put in rows along the direction. By default they
+   * are straight, but `render` gives a DOT `digraph` and a Mermaid chart rows and curves.
+   */
+  edges?: "straight" | "curved" | "polyline";
   /** The vertex attribute to make clusters from. */
   clusterBy?: string;
   noClusters?: boolean;

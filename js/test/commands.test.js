@@ -140,3 +140,21 @@ test("a time limit ends a search with a valid drawing", async () => {
   const drawn = await layout(complete(12), { timeLimit: 0.2 });
   assert.equal(drawn.graph.crossings, crossingsOf(drawn));
 });
+
+test("bent edges go to the full module, which gives the command's rows", async () => {
+  const graph = { directed: true, ...complete(5) };
+  const drawn = await layout(graph, { direction: "down", edges: "curved" });
+  assert.deepEqual(drawn, JSON.parse(command(JSON.stringify(graph), "layout", "-", "--direction", "down", "--edges", "curved")));
+  assert.ok(drawn.edges.every(({ points, curve }) => points.length >= 2 && curve.length % 3 === 1));
+  const { crossings, valid } = await check(drawn);
+  assert.deepEqual([crossings, valid], [drawn.graph.crossings, true]);
+  const straight = await layout(drawn, { edges: "straight" });
+  assert.deepEqual([straight.graph.edge_shape, straight.edges[0].points, straight.edges[0].curve], [undefined, undefined, undefined]);
+  await assert.rejects(layout(graph, { direction: "down", edges: "orthogonal" }), /not "orthogonal"/);
+});
+
+test("render has the defaults of the command draw", async () => {
+  const dot = example("shop.gv");
+  assert.equal(await render(dot), command(dot, "draw", "-"));
+  assert.equal(await render(dot, { goal: "readable" }), command(dot, "layout", "-", "--to", "svg"));
+});

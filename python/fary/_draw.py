@@ -67,6 +67,7 @@ def draw(
     pos: Positions | None = None,
     *,
     direction: Literal["down", "up", "right", "left", "none"] | None = None,
+    edges: Literal["straight", "curved", "polyline"] | None = None,
     labels: bool | Values | None = None,
     edge_labels: EdgeValues | None = None,
     colors: Values | None = None,
@@ -93,6 +94,9 @@ def draw(
             `color` and `shape` count as in a file.
         pos: Draw the nodes here, without a layout.
         direction: Edges run this way. By default, as a file states.
+        edges: Curved and polyline edges go round the boxes, which they put in rows along the direction. By
+            default a DOT `digraph` and a Mermaid chart get rows and curves, unless an option such as `goal`,
+            `start`, `pin` or `length` asks for straight edges, as every other graph has.
         labels: The text in each node's box. True takes the nodes' names, and False shows no text.
             By default, a node without a `label` is a small mark with its name.
         edge_labels: An edge attribute's name, or a dict from (u, v) or (u, v, key).
@@ -119,7 +123,7 @@ def draw(
         OSError: The file cannot be opened.
     """
     options = {name.rstrip("_"): value for name, value in options.items()}
-    options |= {"direction": direction, "seed": None if seed is None else native_seed(seed)}
+    options |= {"direction": direction, "edges": edges, "seed": None if seed is None else native_seed(seed)}
     options |= {"color_by": color_by, "size_by": size_by, "width_by": width_by}
     options |= {"color_scale": color_scale or None, "legend": None if legend else False, "math": math or None}
     table = options.pop("vertices", None) if nodes is None else nodes

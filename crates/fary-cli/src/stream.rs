@@ -261,7 +261,8 @@ fn name_of(input: &InputArgs) -> String {
 }
 
 fn read(input: &InputArgs) -> Result<impl Iterator<Item = Item>, Failure> {
-    let options = input.options().for_reader();
+    let mut options = input.options().for_reader();
+    options.is_for_dot_engine = input.is_for_dot_engine;
     let mut reader = if input.is_piped() {
         Reader::new(io::stdin(), &options)?
     } else {

@@ -2,13 +2,13 @@
 
 use std::fmt::Write;
 
-use fary::{Embedding, Fault, Graph, Paths, Point, Quality, Report};
+use fary::{Embedding, Fault, Graph, Paths, Point, Quality, Report, Violation};
 use fary_formats::Document;
 use fary_formats::picture::{self, Marks};
 use serde::Deserialize;
 use serde_json::{Map, Value, json};
 
-use crate::diagram::{self, Described};
+use crate::diagram::{self, Described, InRows};
 use crate::{Answer, Body, Failure, Job, counted, given, paths};
 
 const MOST_FAULTS_SHOWN: usize = 20;
@@ -27,6 +27,20 @@ pub struct Options {
     pub is_for_a_person: bool,
 }
 
+impl Options {
+    fn wants_report(&self, job: &Job) -> bool {
+        self.is_for_a_person || job.target.is_json()
+    }
+
+    fn check_listing(&self, crossings: usize) -> Result<(), Failure> {
+        if self.list_crossings && crossings > MOST_CROSSINGS_LISTED {
+            let why = format!("--list-crossings lists at most {MOST_CROSSINGS_LISTED} crossings");
+            return Err(Failure::new(why));
+        }
+        Ok(())
+    }
+}
+
 /// What was found in a drawing.
 struct Findings {
     crossings: usize,
@@ -36,7 +50,8 @@ struct Findings {
     faults: Vec<String>,
     /// The rules of a diagram that it breaks, in words. They do not make it invalid.
     broken_rules: Vec<String>,
-    quality: Quality,
+    /// Its figures speak of straight edges.
+    quality: Option<Quality>,
     listed: Vec<Crossing>,
 }
 
@@ -49,6 +64,9 @@ pub fn solve(mut document: Document, job: &Job, args: &Options) -> Result<Answer
     let explain = |error| given::explain(&document, &error);
     let lists = checked_lists(&document, &graph).map_err(explain)?;
     let positions = given::positions(&document).filter(|points| !points.is_empty());
+    if let Some(points) = positions.as_deref().filter(|_| document.edge_shape().is_some()) {
+        return solve_with_paths(document, &graph, points, job, args);
+    }
     let report = positions
         .as_ref()
         .map(|points| report(&document, &graph, points))
@@ -58,7 +76,7 @@ pub fn solve(mut document: Document, job: &Job, args: &Options) -> Result<Answer
     let mut marks = report.as_ref().map(|report| marks(&document, report)).unwrap_or_default();
     let lines = picture::lines(&document).map(Paths::distinct);
     let crossings = lines.as_ref().map(Paths::crossings).or(report.as_ref().map(Report::crossings));
-    let is_report = args.is_for_a_person || job.target.is_json();
+    let is_report = args.wants_report(job);
     let has_paths = report.is_some() && paths::differ_from_segments(&document, &graph);
     let paths = match has_paths && (is_report || job.target.is_picture()) {
         true => paths::shown(&document, &marks, &mut notes),
@@ -86,35 +104,92 @@ pub fn solve(mut document: Document, job: &Job, args: &Options) -> Result<Answer
         }
         return Ok(Answer::graph(document, marks, summary.join(", "), notes));
     }
-    if args.list_crossings && crossings > Some(MOST_CROSSINGS_LISTED) {
-        return Err(Failure::new(format!(
-            "--list-crossings lists at most {MOST_CROSSINGS_LISTED} crossings"
-        )));
-    }
+    args.check_listing(crossings.unwrap_or_default())?;
     let findings = report.zip(crossings).map(|(report, crossings)| Findings {
         crossings,
         path_crossings,
         broken_rules: broken_rules(&document, positions.as_deref().unwrap_or_default()),
         faults: faults(&document, &report, lists.as_ref()),
-        quality: report.quality(),
+        quality: Some(report.quality()),
         listed: match args.list_crossings {
             true => list_crossings(&document, &report, lines.as_ref()),
             false => Vec::new(),
         },
     });
-    let text = if args.is_for_a_person {
-        describe(&document, &graph, findings.as_ref(), job)
-    } else {
-        format!("{}\n", as_json(&document, &graph, findings.as_ref(), job, args))
-    };
     let claimed = document.result("crossings").and_then(|value| value.number());
     if let (Some(claimed), Some(seen)) = (claimed, lines.and(crossings))
         && claimed != seen as f64
     {
         notes.push(format!("the file reports {claimed} crossings; with edges ending at ports and frames there are {seen}"));
     }
-    let notes = [document.warnings(), &notes].concat();
-    Ok(Answer { body: Body::Text(text), summary: String::new(), notes, lacks_route: false })
+    Ok(as_report(&document, &graph, findings.as_ref(), job, args, &notes))
+}
+
+/// For a drawing with an `edge_shape`, whose rules take the place of those for straight edges.
+fn solve_with_paths(
+    document: Document,
+    graph: &Graph,
+    positions: &[Point],
+    job: &Job,
+    args: &Options,
+) -> Result<Answer, Failure> {
+    let mut marks = Marks::default();
+    let paths = picture::paths(&document, &marks)?;
+    let (InRows { described, bodies }, placement) = InRows::drawn(&document, positions)?;
+    let broken = described.diagram.check_paths(&bodies, &placement, &paths);
+    let broken = broken.map_err(|error| given::explain(&document, &error))?;
+    let (mut grave, mut others) = (Vec::new(), Vec::new());
+    for violation in broken {
+        match violation {
+            Violation::Detached(edge) => marks.faulty_edges.push(edge),
+            Violation::ThroughVertex(edge, vertex) => {
+                marks.faulty_edges.push(edge);
+                marks.faulty_vertices.push(vertex);
+            }
+            _ => {
+                others.push(violation);
+                continue;
+            }
+        }
+        grave.push(violation);
+    }
+    let (crossings, mut faults) = (paths.crossings(), described.in_words(&document, &grave));
+    faults.extend(false_claim(document.result("crossings"), crossings));
+
+    if !args.wants_report(job) {
+        if job.target.is_picture() && crossings <= MOST_CROSSINGS_MARKED {
+            let found = paths.list_crossings();
+            marks.crossings = found.iter().map(|found| [found.point.x, found.point.y]).collect();
+        }
+        let summary = [counted(crossings, "crossing"), counted(faults.len(), "fault")].join(", ");
+        return Ok(Answer::graph(document, marks, summary, Vec::new()));
+    }
+    args.check_listing(crossings)?;
+    let findings = Findings {
+        crossings,
+        path_crossings: None,
+        faults,
+        broken_rules: described.in_words(&document, &others),
+        quality: None,
+        listed: if args.list_crossings { along_paths(&document, &paths) } else { Vec::new() },
+    };
+    Ok(as_report(&document, graph, Some(&findings), job, args, &[]))
+}
+
+fn as_report(
+    document: &Document,
+    graph: &Graph,
+    findings: Option<&Findings>,
+    job: &Job,
+    args: &Options,
+    notes: &[String],
+) -> Answer {
+    let text = match args.is_for_a_person {
+        true => describe(document, graph, findings, job),
+        false => format!("{}\n", as_json(document, graph, findings, job, args)),
+    };
+    let notes = [document.warnings(), notes].concat();
+    Answer { body: Body::Text(text), summary: String::new(), notes, lacks_route: false }
 }
 
 fn note_on_bends(document: &Document) -> Option<String> {
@@ -133,6 +208,10 @@ fn list_crossings(document: &Document, report: &Report, paths: Option<&Paths>) -
             .map(|found| (found.edges, found.point))
             .collect();
     };
+    along_paths(document, paths)
+}
+
+fn along_paths(document: &Document, paths: &Paths) -> Vec<Crossing> {
     let found = paths.list_crossings().into_iter();
     found.map(|found| (found.paths.map(|edge| document.edge(edge).into()), found.point)).collect()
 }
@@ -166,12 +245,13 @@ fn faults(document: &Document, report: &Report, lists: Option<&Embedding>) -> Ve
         faults.push("the drawn order of the edges differs from the clockwise lists".into());
     }
     let claimed = document.result("centre_crossings").or(document.result("crossings"));
-    let claimed = claimed.and_then(|value| value.number());
-    if let Some(claimed) = claimed.filter(|&claimed| claimed != report.crossings() as f64) {
-        faults
-            .push(format!("the file reports {claimed} crossings, but has {}", report.crossings()));
-    }
+    faults.extend(false_claim(claimed, report.crossings()));
     faults
+}
+
+fn false_claim(claimed: Option<fary_formats::Value>, crossings: usize) -> Option<String> {
+    let claimed = claimed?.number().filter(|&claimed| claimed != crossings as f64)?;
+    Some(format!("the file reports {claimed} crossings, but has {crossings}"))
 }
 
 fn broken_rules(document: &Document, positions: &[Point]) -> Vec<String> {
@@ -199,12 +279,12 @@ fn marks(document: &Document, report: &Report) -> Marks {
 }
 
 /// Each figure's key in JSON, its unit, and its value where the drawing has one.
-fn figures(quality: &Quality) -> [(&'static str, &'static str, Option<f64>); 4] {
+fn figures(quality: Option<&Quality>) -> [(&'static str, &'static str, Option<f64>); 4] {
     [
-        ("clearance", "", quality.clearance),
-        ("stress", "", quality.stress),
-        ("smallest_angle", "°", quality.smallest_angle),
-        ("smallest_crossing_angle", "°", quality.smallest_crossing_angle),
+        ("clearance", "", quality.and_then(|own| own.clearance)),
+        ("stress", "", quality.and_then(|own| own.stress)),
+        ("smallest_angle", "°", quality.and_then(|own| own.smallest_angle)),
+        ("smallest_crossing_angle", "°", quality.and_then(|own| own.smallest_crossing_angle)),
     ]
 }
 
@@ -235,7 +315,7 @@ fn as_json(
         set("valid", findings.faults.is_empty().into());
         set("faults", findings.faults.clone().into());
         set("broken_rules", findings.broken_rules.clone().into());
-        for (key, _, value) in figures(&findings.quality) {
+        for (key, _, value) in figures(findings.quality.as_ref()) {
             set(key, value.into());
         }
         let crossing = |(edges, point): &Crossing| {
@@ -286,7 +366,7 @@ fn describe(document: &Document, graph: &Graph, findings: Option<&Findings>, job
             row(name, format!("and {} more", all.len() - MOST_FAULTS_SHOWN));
         }
     }
-    for (key, unit, value) in figures(&findings.quality) {
+    for (key, unit, value) in figures(findings.quality.as_ref()) {
         match value {
             Some(value) if value > 0.0 && value < 0.001 => {
                 row(&key.replace('_', " "), format!("{value:.1e}{unit}"))

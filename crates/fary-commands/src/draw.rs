@@ -6,6 +6,7 @@ use serde::Deserialize;
 use serde_json::{Map, Value};
 
 use crate::options::from_json;
+use crate::tool::{self, Flows};
 use crate::{Answer, Failure, Job, Target, given, layout, looks};
 
 #[derive(Deserialize)]
@@ -17,7 +18,7 @@ struct Options {
     others: Map<String, Value>,
 }
 
-/// Takes the options of `layout` as JSON, and `layout` itself.
+/// Takes the options of `fary draw` as JSON, and `layout`.
 pub fn solve(mut document: Document, job: &Job, options: Value) -> Result<Answer, Failure> {
     let Options { layout, others } = from_json(options)?;
     picture::check_size(&document)?;
@@ -26,7 +27,13 @@ pub fn solve(mut document: Document, job: &Job, options: Value) -> Result<Answer
     let mut for_layout =
         others.keys().filter(|name| !looks::PAINT_OPTIONS.contains(&name.as_str()));
     if layout.unwrap_or(!is_drawn || for_layout.clone().next().is_some()) {
-        return layout::solve(document, job, &from_json(others.into())?);
+        // Only straight edges have a goal, so to name even the usual one asks for them.
+        let names_goal = others.contains_key("goal") && !others.contains_key("edges");
+        let options = from_json(others.into())?;
+        return match names_goal {
+            true => layout::solve(document, job, &options),
+            false => tool::solve(document, job, &options, Flows::ByFile),
+        };
     }
     if let Some(name) = for_layout.find(|&name| name != "size_by") {
         return Err(Failure::new(format!("option {name} has no use without a layout")));

@@ -222,6 +222,11 @@ fn losses(document: &Document, format: Format) -> Vec<String> {
     if matches!(format, EdgeList | Graph6 | Sparse6) && document.placed_count() > 0 {
         losses.push(format!("{format} holds no positions, so the drawing is left out"));
     }
+    if matches!(format, Csv | Tsv | Positions | Contest) && document.edge_shape().is_some() {
+        losses.push(format!(
+            "{format} holds no paths, so its edges are straight and may cross more often"
+        ));
+    }
     if matches!(format, Json | JsonLines | Contest) {
         losses.extend(json::non_finite_warning(document));
     }

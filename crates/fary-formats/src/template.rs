@@ -6,7 +6,7 @@
 use std::io::{self, Write};
 use std::ops::Range;
 
-use crate::document::{Document, Element, Value, is_drawing_attribute};
+use crate::document::{Document, Element, PATH_MARKS, Value, is_drawing_attribute};
 use crate::out::Out;
 
 /// `R` names the slots that a format fills itself.
@@ -36,6 +36,8 @@ enum Role<R> {
     Result,
     /// An edge's `reversed`, which is a result unless it is the user's.
     Reversed,
+    /// An edge's `points` or the like, which is a result unless it is the user's.
+    PathMark,
     /// Stays as long as the document has the attribute.
     GraphAttribute(u32),
     Own(R),
@@ -79,6 +81,8 @@ impl<R> Template<R> {
             self.mark_result(span);
         } else if matches!(element, Element::Edge(_)) && name == "reversed" {
             self.push(span, Role::Reversed);
+        } else if matches!(element, Element::Edge(_)) && PATH_MARKS.contains(&name) {
+            self.push(span, Role::PathMark);
         }
     }
 
@@ -123,6 +127,7 @@ impl<R> Template<R> {
                 Role::Layout => document.drawing.moved,
                 Role::Result => changed,
                 Role::Reversed => changed && document.drawing.owns_reversed,
+                Role::PathMark => changed && document.drawing.owns_path_marks,
                 Role::GraphAttribute(name) => {
                     changed
                         && document.attribute(Element::Graph, &self.names[*name as usize]).is_none()

@@ -34,7 +34,8 @@ impl DotArgs {
         let path = self.path.clone().unwrap_or_else(|| "-".into());
         let output = OutputArgs { output: self.output.clone(), to: Some(self.format), math: false };
         let output = Output::open(&output, &RunArgs::default())?;
-        output.process_in_turn(&InputArgs { path, ..InputArgs::default() }, &|document, job| {
+        let input = InputArgs { path, is_for_dot_engine: true, ..InputArgs::default() };
+        output.process_in_turn(&input, &|document, job| {
             tool::solve(document, job, &Options::default(), Flows::All)
         })
     }

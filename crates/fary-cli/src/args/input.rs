@@ -41,6 +41,8 @@ pub struct InputArgs {
     /// Of a collection, take only this graph, counted from 1
     #[arg(long, value_name = "K", help_heading = "Input", conflicts_with = "shard")]
     pub graph: Option<NonZeroUsize>,
+    #[arg(skip)]
+    pub is_for_dot_engine: bool,
 }
 
 impl InputArgs {

@@ -2,12 +2,12 @@
 
 use std::collections::HashMap;
 
-use fary::{Body, Direction, Link, RowOptions};
+use fary::{Body, Direction, Link, Placement, Point, RowOptions};
 use fary_formats::{Document, Element, Format, Value, picture};
 
 use super::ignored::ignored;
 use super::request::{framed, regroup, weights};
-use super::{Described, is_free, ordered, stated_direction};
+use super::{Described, is_free, ordered, rect, stated_direction};
 use crate::Failure;
 use crate::layout::{DirectionChoice, Options};
 
@@ -17,14 +17,14 @@ const LEAST_GAP: f64 = 0.02;
 /// The largest gap in inches, margin in points, and `minlen`. More is a slip, and no one could read the drawing.
 const MOST_LENGTH: f64 = 1000.0;
 
-/// A diagram with the outlines of its vertices, which lie round the origin.
+/// A diagram with the outlines of its vertices.
 pub(crate) struct InRows {
     pub(crate) described: Described,
     pub(crate) bodies: Vec<Body>,
 }
 
 impl InRows {
-    /// What the document and the options ask for. The gaps go into `options`. Also records in the
+    /// What the document and the options ask for, with the bodies round the origin. The gaps go into `options`. Also records in the
     /// document the groups that the options ask for.
     pub(crate) fn requested(
         document: &mut Document,
@@ -48,7 +48,7 @@ impl InRows {
         if matches!(ranking, Some("none" | "global")) && args.cluster_by.is_none() {
             framed.fill(false);
         }
-        let mut numbers = Numbers { unusable: Vec::new() };
+        let mut numbers = Numbers::default();
         let described = Described::new(document, Some(direction), |group| framed[group]);
         let mut own = Self::new(document, described, &mut numbers)?;
         let links = &mut own.described.diagram.links;
@@ -61,6 +61,23 @@ impl InRows {
         }
         notes.extend(numbers.note());
         Ok(own)
+    }
+
+    /// What the document's drawing shows, with the bodies at these positions.
+    pub(crate) fn drawn(
+        document: &Document,
+        positions: &[Point],
+    ) -> Result<(Self, Placement), Failure> {
+        let (described, mut placement) = Described::drawn(document);
+        let end_labels = |edge| document.end_label_boxes(edge).map(|place| place.map(rect));
+        placement.end_labels = (0..document.edge_count()).map(end_labels).collect();
+        let mut own = Self::new(document, described, &mut Numbers::default())?;
+        for (body, position) in own.bodies.iter_mut().zip(positions) {
+            for centre in [&mut body.rect.centre, &mut body.border.centre] {
+                *centre = Point::new(position.x + centre.x, position.y + centre.y);
+            }
+        }
+        Ok((own, placement))
     }
 
     fn new(
@@ -136,6 +153,7 @@ fn read_gaps(document: &Document, options: &mut RowOptions, numbers: &mut Number
 }
 
 /// Reads numbers, and remembers the attributes that hold something else.
+#[derive(Default)]
 struct Numbers {
     unusable: Vec<&'static str>,
 }

@@ -70,12 +70,16 @@ impl Document {
 
     /// Reads the paths that edges hold as attributes, which stay as they are.
     pub(super) fn lift_paths(&mut self) {
+        self.lift_fitted_paths();
         let table = &self.edge_attributes;
-        if !BENDS.iter().chain(&["pos"]).any(|name| table.has_key(name)) {
+        let may_have_paths = BENDS.iter().chain(&["pos"]).any(|name| table.has_key(name));
+        if !may_have_paths || self.edge_shape().is_some() {
             return;
         }
         // The splines in fary's own straight drawings are only there to hold Graphviz to them.
-        let is_own = self.result("layout") == Some(Value::Text("nop2")) && self.has_old_results();
+        let is_own = self.result("layout") == Some(Value::Text("nop2"))
+            && self.has_old_results()
+            && !self.drawing.owns_path_marks;
         let mut unread = 0;
         for edge in 0..self.edge_count() {
             let bends = BENDS.iter().find_map(|name| corners(table.get(edge, name)?.text()));
@@ -100,7 +104,7 @@ impl Document {
 }
 
 /// Reads a JSON array of points, each `[x, y]` or an object with `x` and `y`, unless it is empty.
-fn corners(text: &str) -> Option<Vec<Point>> {
+pub(super) fn corners(text: &str) -> Option<Vec<Point>> {
     let mut corners = Some(Vec::new()).filter(|_| text.starts_with('['))?;
     let read = Cursor::new(text, 0).array("points", |cursor| {
         let (mut parts, mut next) = ([None; 2], 0);
@@ -127,7 +131,7 @@ fn corners(text: &str) -> Option<Vec<Point>> {
 
 /// Reads Graphviz's `pos` of an edge: the tips of its arrowheads after `s,` and `e,`, and control
 /// points. The stretch of an arrowhead becomes a straight piece. Of several splines, the first counts.
-fn read_spline(text: &str) -> Option<Path> {
+pub(super) fn read_spline(text: &str) -> Option<Path> {
     let point = |word: &str| {
         let mut parts =
             word.split(',').map(|part| number::lenient(part).filter(|part| part.is_finite()));

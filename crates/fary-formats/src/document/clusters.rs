@@ -176,13 +176,6 @@ impl Document {
         names
     }
 
-    /// A distinct name for each group, which Graphviz takes for that of a cluster.
-    pub(crate) fn cluster_names(&self) -> Vec<String> {
-        self.distinct_group_names(|name| {
-            format!("{}{name}", if name.starts_with("cluster") { "" } else { "cluster_" })
-        })
-    }
-
     /// A group's id, given its name among the [distinct ones](Self::distinct_group_names).
     pub(crate) fn group_id<'a>(&self, group: usize, names: &'a [String]) -> Value<'a> {
         let is_own = names[group] == self.groups()[group].name;

@@ -61,6 +61,8 @@ pub(crate) struct Drawing {
     pub courses: BTreeMap<usize, Course>,
     /// How the edges bend, if a layout fitted the courses to the boxes.
     pub(super) edge_shape: Option<&'static str>,
+    /// Whether `points`, `curve` and the like name fary's marks.
+    pub owns_path_marks: bool,
     /// Whether `reversed` names fary's mark. Until then it is the user's, as in the street maps of OSMnx.
     pub owns_reversed: bool,
     /// Whether the user's `reversed` had to make way.

@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use super::json_text::{box_text, id_list};
 use super::{Document, Element, Kind, RANKS, Type, Value};
 use crate::Format;
+use crate::document::PATH_MARKS;
 
 pub(crate) struct Export<'a> {
     pub document: &'a Document,
@@ -144,8 +145,8 @@ impl<'a> Export<'a> {
 }
 
 impl Document {
-    /// A node's `exact`, and its `clockwise` where no position shows it; an edge's `inserted`, `reversed` and
-    /// `label_box`.
+    /// A node's `exact`, and its `clockwise` where no position shows it; an edge's `inserted`, `reversed`,
+    /// `label_box` and the marks of its path.
     pub(crate) fn marks(&self, element: Element) -> Vec<Mark> {
         let mut marks = Vec::new();
         let mut add = |name, json: Option<Cow<'static, str>>| {
@@ -165,6 +166,9 @@ impl Document {
                 add("inserted", self.is_inserted(edge).then_some("true".into()));
                 add("reversed", self.drawing.reversed.contains(&edge).then_some("true".into()));
                 add("label_box", self.label_box(edge).map(|place| box_text(place).into()));
+                for (name, json) in PATH_MARKS.into_iter().zip(self.path_marks(edge)) {
+                    add(name, json.map(Cow::from));
+                }
             }
         }
         marks
@@ -178,11 +182,13 @@ impl Document {
             ("exact", Type::String, self.has_exact()),
             ("clockwise", Type::String, (0..self.node_count()).any(unplaced)),
         ];
-        let of_edges = [
+        let mut of_edges = vec![
             ("inserted", Type::Boolean, !drawing.inserted.is_empty()),
             ("reversed", Type::Boolean, !drawing.reversed.is_empty()),
             ("label_box", Type::String, !drawing.label_boxes.is_empty()),
         ];
+        let of_paths = PATH_MARKS.into_iter().zip(self.has_path_marks());
+        of_edges.extend(of_paths.map(|(name, is_used)| (name, Type::String, is_used)));
         [&of_nodes[..], &of_edges[..]].map(|marks| {
             marks
                 .iter()

@@ -1,10 +1,20 @@
 //! Drawings whose paths a layout fitted to the boxes. They have the graph attribute `edge_shape`.
 
-use fary::{EdgeShape, Path};
+use std::fmt::Write as _;
 
-use super::{Course, Document, Value};
+use fary::{EdgeShape, Path, Point};
 
-pub(super) const EDGE_SHAPE: &str = "edge_shape";
+use super::bends::{corners, read_spline};
+use super::json_text::{box_text, read_box};
+use super::{Course, Document, Element, Value};
+use crate::number::Decimal;
+
+pub(crate) const EDGE_SHAPE: &str = "edge_shape";
+/// The attributes of an edge in such a drawing.
+pub(crate) const PATH_MARKS: [&str; 4] = ["points", "curve", "tail_label_box", "head_label_box"];
+const SHAPES: [&str; 3] = ["curved", "polyline", "orthogonal"];
+/// How far a tip in DOT's `pos`, which is rounded, may lie from that of the path, in points.
+const SAME_TIP: f64 = 1.0;
 
 impl Document {
     /// How the edges bend, if their [paths](Self::path) are a layout's: `curved`, `polyline` or
@@ -16,6 +26,7 @@ impl Document {
     /// Gives each edge its path, from outline to outline. That of a hidden edge is empty. Call it
     /// after [`set_positions`](Self::set_positions).
     pub fn set_paths(&mut self, shape: EdgeShape, paths: impl IntoIterator<Item = Path>) {
+        self.claim_path_marks();
         let courses = paths.into_iter().map(Course::Whole);
         self.drawing.courses = (0..self.edge_count()).zip(courses).collect();
         self.drawing.edge_shape = Some(shape.name());
@@ -37,4 +48,87 @@ impl Document {
             boxes.extend(place.map(|place| (edge, place)));
         }
     }
+
+    /// The user's attributes make way for the [`PATH_MARKS`].
+    fn claim_path_marks(&mut self) {
+        self.drawing.owns_path_marks = true;
+        for name in PATH_MARKS {
+            if self.edge_attributes.rename(name, &format!("{name}_")) {
+                self.forget_source();
+                self.warn(format!("the edges' {name:?} now tells of their paths; the file's own values become \"{name}_\""));
+            }
+        }
+    }
+
+    /// The values of an edge's [`PATH_MARKS`], as JSON.
+    pub(super) fn path_marks(&self, edge: usize) -> [Option<String>; 4] {
+        let (Some(_), Some(Course::Whole(path))) =
+            (self.edge_shape(), self.drawing.courses.get(&edge))
+        else {
+            return Default::default();
+        };
+        let [tail, head] = self.end_label_boxes(edge).map(|place| place.map(box_text));
+        [Some(point_list(&path.points())), path.curve().map(point_list), tail, head]
+    }
+
+    /// For each of the [`PATH_MARKS`], whether an edge may have it.
+    pub(super) fn has_path_marks(&self) -> [bool; 4] {
+        let [tails, heads] = self.drawing.end_label_boxes.each_ref().map(|own| !own.is_empty());
+        let is_curve =
+            |course: &Course| matches!(course, Course::Whole(path) if path.curve().is_some());
+        let has_shape = self.edge_shape().is_some();
+        [has_shape, has_shape && self.drawing.courses.values().any(is_curve), tails, heads]
+    }
+
+    /// Turns the [`PATH_MARKS`] into the drawing, if the file has an `edge_shape`. They are dropped
+    /// if Graphviz has drawn the graph anew since.
+    pub(super) fn lift_fitted_paths(&mut self) {
+        let stated = self.attribute(Element::Graph, EDGE_SHAPE).map(Value::text);
+        let Some(shape) = SHAPES.into_iter().find(|&shape| Some(shape) == stated) else { return };
+        let mut is_current = self.placed_count() == self.node_count();
+        for edge in 0..self.edge_count() {
+            let text = |name| self.edge_attributes.get(edge, name).map_or("", Value::text);
+            let [points, curve, tail, head] = PATH_MARKS.map(text);
+            let (path, end_labels) = (read_path(points, curve), [tail, head].map(read_box));
+            if let (Some(path), Some(spline)) = (&path, read_spline(text("pos"))) {
+                is_current &= have_same_tips(path, &spline);
+            }
+            self.drawing.courses.extend(path.map(|path| (edge, Course::Whole(path))));
+            self.set_end_label_boxes(edge, end_labels);
+        }
+        PATH_MARKS.iter().for_each(|name| self.edge_attributes.remove_all(name));
+        self.drawing.owns_path_marks = true;
+        if is_current {
+            self.drawing.edge_shape = Some(shape);
+        } else {
+            (self.drawing.courses, self.drawing.end_label_boxes) = Default::default();
+            self.graph_attributes.remove_all(EDGE_SHAPE);
+            self.warn(
+                "the vertices have moved since edge_shape was written, so its paths are left out",
+            );
+        }
+    }
+}
+
+/// Crossings are those of the points, so the curve counts only if it has the same.
+fn read_path(points: &str, curve: &str) -> Option<Path> {
+    match (corners(points), corners(curve).and_then(Path::from_curve)) {
+        (Some(points), Some(curve)) if *curve.points() == points => Some(curve),
+        (Some(points), _) => Some(Path::polyline(points)),
+        (None, curve) => curve.or((points == "[]").then(Path::default)),
+    }
+}
+
+fn have_same_tips(one: &Path, two: &Path) -> bool {
+    let is_same = |(a, b): (Point, Point)| (a.x - b.x).abs().max((a.y - b.y).abs()) <= SAME_TIP;
+    one.ends().into_iter().flatten().zip(two.ends().into_iter().flatten()).all(is_same)
+}
+
+fn point_list(points: &[Point]) -> String {
+    let mut text = String::from("[");
+    for (index, point) in points.iter().enumerate() {
+        let comma = if index > 0 { "," } else { "" };
+        let _ = write!(text, "{comma}[{},{}]", Decimal(point.x), Decimal(point.y));
+    }
+    text + "]"
 }

@@ -30,6 +30,7 @@ pub(crate) use self::bends::Course;
 pub(crate) use self::cursor::{Cursor, Token};
 use self::drawing::Drawing;
 pub(crate) use self::export::{Column, Export};
+pub(crate) use self::fitted::{EDGE_SHAPE, PATH_MARKS};
 pub use self::flow::{Direction, Port, Rank, RankKind};
 pub use self::groups::Group;
 use self::groups::Grouping;

@@ -4,10 +4,11 @@ use std::io::{self, Write};
 
 use foldhash::HashMap;
 
+use super::fitted::Shown;
 use super::list::List;
 use super::look::{GRAPHVIZ, Look};
 use super::quote::Id;
-use super::spline::splines;
+use super::spline::{spelled_point, splines};
 use crate::Format;
 use crate::document::{Document, Rank};
 use crate::number::Decimal;
@@ -27,6 +28,7 @@ pub(super) struct Diagram<'a> {
     pub document: &'a Document,
     pub look: Look,
     pub splines: HashMap<usize, String>,
+    pub shown: Shown,
     names: Vec<String>,
     /// For each group that edges name, the first one's other end and its end in the group.
     visitors: Vec<Option<[usize; 2]>>,
@@ -35,7 +37,7 @@ pub(super) struct Diagram<'a> {
 
 impl<'a> Diagram<'a> {
     pub fn new(document: &'a Document) -> Self {
-        let names = document.cluster_names();
+        let names = document.distinct_group_names(super::cluster_name);
         let mut visitors = vec![None; names.len()];
         for (edge, ends) in document.edges().enumerate().take_while(|_| !names.is_empty()) {
             for (end, group) in
@@ -47,7 +49,15 @@ impl<'a> Diagram<'a> {
         let mut ranks = HashMap::<_, Vec<_>>::default();
         document.ranks().iter().for_each(|rank| ranks.entry(rank.group).or_default().push(rank));
         let look = Look::of(document);
-        Self { document, splines: splines(document, &look), look, names, visitors, ranks }
+        Self {
+            document,
+            splines: splines(document, &look),
+            look,
+            shown: Shown::of(document),
+            names,
+            visitors,
+            ranks,
+        }
     }
 
     pub fn name(&self, group: usize) -> Id<'_> {
@@ -127,6 +137,9 @@ impl<'a> Diagram<'a> {
         let corners = [x - width / 2.0, y - height / 2.0, x + width / 2.0, y + height / 2.0];
         let [left, bottom, right, top] = corners.map(Decimal);
         write!(out, " bb=\"{left},{bottom},{right},{top}\";")?;
+        if let Some(&Some(middle)) = self.shown.titles.get(group) {
+            return write!(out, " lp=\"{}\";", spelled_point(middle));
+        }
         let Some(title) = &document.groups()[group].label else { return Ok(()) };
         let usual = if self.look == GRAPHVIZ { GRAPHVIZ_TITLE_SIZE } else { PLAIN_TITLE_SIZE };
         let size = document.group_style(group).font_size.unwrap_or(usual);

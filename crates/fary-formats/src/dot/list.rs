@@ -197,11 +197,19 @@ fn add_marks(diagram: &Diagram, edge: usize, list: &mut List) {
     if let Some(spline) = diagram.splines.get(&edge) {
         list.set("pos", Quoted(spline));
     }
-    for mark in document.marks(Element::Edge(edge)) {
+    let mut marks = document.marks(Element::Edge(edge));
+    // The points follow from the curve, and Graphviz limits the length of a string.
+    if marks.iter().any(|mark| mark.name == "curve") {
+        marks.retain(|mark| mark.name != "points");
+    }
+    for mark in marks {
         list.set(mark.name, Id(mark.value().text()));
     }
-    if let Some([x, y, ..]) = document.label_box(edge).map(|place| place.map(Decimal)) {
-        list.set("lp", format_args!("\"{x},{y}\""));
+    let [tail, head] = document.end_label_boxes(edge);
+    for (name, place) in [("lp", document.label_box(edge)), ("tail_lp", tail), ("head_lp", head)] {
+        if let Some([x, y, ..]) = place.map(|place| place.map(Decimal)) {
+            list.set(name, format_args!("\"{x},{y}\""));
+        }
     }
 }
 

@@ -35,7 +35,8 @@ impl Look {
     /// A drawing from another format gets marks of the size that it leaves room for. Graphviz's own would overlap.
     pub fn of(document: &Document) -> Self {
         let mut nodes = 0..document.node_count();
-        if !document.drawing.moved || document.has_graphviz_looks() {
+        let is_own = document.drawing.moved || document.edge_shape().is_some();
+        if !is_own || document.has_graphviz_looks() {
             GRAPHVIZ
         } else if nodes.clone().any(|node| has_box(document, node)) {
             BOXES
@@ -49,6 +50,7 @@ impl Look {
 
 /// Whether a layout leaves room for a box round the node, and not only for a dot.
 pub(super) fn has_box(document: &Document, node: usize) -> bool {
-    document.label(Element::Node(node)).is_some()
+    document.edge_shape().is_some()
+        || document.label(Element::Node(node)).is_some()
         || document.width(node).or(document.height(node)).is_some()
 }

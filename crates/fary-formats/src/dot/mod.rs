@@ -3,6 +3,7 @@
 mod attributes;
 mod color;
 mod diagram;
+mod fitted;
 pub(crate) mod label;
 mod lexer;
 mod list;
@@ -54,3 +55,8 @@ enum Slot {
 
 /// The first edge of a statement, and the one after its last.
 type Edges = [u32; 2];
+
+/// The name under which Graphviz takes a subgraph for a cluster.
+pub(crate) fn cluster_name(name: &str) -> String {
+    format!("{}{name}", if name.starts_with("cluster") { "" } else { "cluster_" })
+}

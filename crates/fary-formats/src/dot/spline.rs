@@ -10,8 +10,14 @@ use crate::number::Decimal;
 const ARROW_LENGTH: f64 = 10.0;
 
 /// The splines of the edges that have a label box or end at a frame, and of those parallel to them.
-/// An edge to a cell is left to Graphviz, which sizes the cells itself.
+/// An edge to a cell is left to Graphviz, which sizes the cells itself. With an edge shape, every
+/// edge that shows has one.
 pub(super) fn splines(document: &Document, look: &Look) -> HashMap<usize, String> {
+    if document.edge_shape().is_some() {
+        let spline =
+            |edge| Some((edge, spelled(&document.path(edge)?, arrow_lengths(document, edge))?));
+        return (0..document.edge_count()).filter_map(spline).collect();
+    }
     let pair = |edge| {
         let [tail, head] = document.edge(edge);
         [tail.min(head), tail.max(head)]

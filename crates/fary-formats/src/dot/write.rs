@@ -11,6 +11,7 @@ use super::list::{
 };
 use super::look::{BOXES, DOTS, GRAPHVIZ, has_box};
 use super::quote::Id;
+use super::spline::spelled_point;
 use super::types::{TEXT_ATTRIBUTES, text_attributes};
 use super::{ADDED_EDGE, Edges, Slot, Source};
 use crate::document::{Document, Element, FRAME_ENDS, FileNode, SIDE_LABEL_MARK, Value};
@@ -157,10 +158,20 @@ fn write_results(document: &Document, out: &mut Out) -> io::Result<()> {
 fn write_overrides(diagram: &Diagram, out: &mut Out) -> io::Result<()> {
     let document = diagram.document;
     for (name, harmless, others) in SETTINGS {
+        // The engine below keeps these paths, and the next layout is to bend them again.
+        if matches!(name, "splines" | "layout")
+            && document.edge_shape().is_some()
+            && !diagram.splines.is_empty()
+        {
+            continue;
+        }
         let value = document.attribute(Element::Graph, name).map_or(harmless, Value::text);
         if !others.iter().chain([&harmless]).any(|known| known.eq_ignore_ascii_case(value)) {
             writeln!(out, "\t{name}={};", Id(harmless))?;
         }
+    }
+    if let Some([low, high]) = diagram.shown.corners.map(|corners| corners.map(spelled_point)) {
+        writeln!(out, "\tbb=\"{low},{high}\";")?;
     }
     // Only this engine, which `neato -n2` also runs, keeps the splines and the labels of edges.
     if !diagram.splines.is_empty() && document.result("layout") != Some(Value::Text("nop2")) {
@@ -178,6 +189,10 @@ fn write_anew(diagram: &Diagram, out: &mut Out) -> io::Result<()> {
     out.write_all(b"{\n")?;
     if diagram.look != GRAPHVIZ {
         writeln!(out, "\tnode [{}, fontname=Helvetica];", diagram.look.attributes)?;
+        // The labels between paths have room for fary's text, which is smaller than Graphviz's.
+        if document.edge_shape().is_some() {
+            out.write_all(b"\tedge [fontname=Helvetica, fontsize=11];\n")?;
+        }
     }
     for node in 0..document.node_count() {
         let mut list = node_attributes(document, node);

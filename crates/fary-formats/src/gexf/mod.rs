@@ -5,7 +5,7 @@ mod write;
 
 pub(crate) use self::read::read;
 pub(crate) use self::write::write;
-use crate::document::{LOOKS_MARK, RANKS, SIDE_LABEL_MARK};
+use crate::document::{EDGE_SHAPE, LOOKS_MARK, RANKS, SIDE_LABEL_MARK};
 use crate::template::Template;
 use crate::xml::{Class, Declarations};
 
@@ -13,8 +13,16 @@ use crate::xml::{Class, Declarations};
 const NETWORKX_KEY: &str = "networkx_key";
 
 /// GEXF declares no attributes of the graph. These go into its start tag, where other readers pass over them.
-const GRAPH_ATTRIBUTES: [&str; 7] =
-    ["name", "direction", "clusters", RANKS, "centre_crossings", SIDE_LABEL_MARK, LOOKS_MARK];
+const GRAPH_ATTRIBUTES: [&str; 8] = [
+    "name",
+    "direction",
+    EDGE_SHAPE,
+    "clusters",
+    RANKS,
+    "centre_crossings",
+    SIDE_LABEL_MARK,
+    LOOKS_MARK,
+];
 
 /// A GEXF file, ready to take a new drawing.
 #[derive(Debug, Clone, Default)]

@@ -40,6 +40,10 @@ pub struct ReadOptions {
     pub target_column: Option<String>,
     /// The sheet of a workbook or the table of a Markdown file, by its name or its number from 1.
     pub sheet: Option<String>,
+    /// Whether DOT is read for the engine `dot`, unless the file names another. There an edge
+    /// that names a cluster makes a node of that name.
+    #[doc(hidden)]
+    pub is_for_dot_engine: bool,
 }
 
 impl ReadOptions {
@@ -102,7 +106,7 @@ enum Framing {
 }
 
 impl Framing {
-    fn of(format: Format) -> Self {
+    fn of(format: Format, options: &ReadOptions) -> Self {
         match format {
             Format::EdgeList | Format::Csv | Format::Tsv | Format::Positions | Format::Matrix => {
                 Framing::Plain
@@ -126,7 +130,9 @@ impl Framing {
             Format::Json | Format::Contest => {
                 Framing::Grammar(Window::new(json::Graphs::default()))
             }
-            Format::Dot => Framing::Grammar(Window::new(dot::Graphs)),
+            Format::Dot => Framing::Grammar(Window::new(dot::Graphs {
+                is_for_dot_engine: options.is_for_dot_engine,
+            })),
             Format::Gml => Framing::Grammar(Window::new(gml::Graphs)),
             Format::GraphMl => Framing::Grammar(Window::new(graphml::Graphs::default())),
             Format::PlanarCode => Framing::PlanarCode(plantri::CodeReader::default()),
@@ -172,7 +178,7 @@ impl<'a> Reader<'a> {
             decoder: Decoder::new(if opened.unicode { Some(UTF_8) } else { named }),
             format,
             options: options.clone(),
-            framing: Framing::of(if is_one_graph { Format::Json } else { format }),
+            framing: Framing::of(if is_one_graph { Format::Json } else { format }, options),
             count: 0,
             has_byte_order_mark: opened.unicode,
             ended: opened.head.is_empty(),

@@ -24,7 +24,7 @@ pub(crate) fn on_grid(document: &Document, warnings: &mut Vec<String>) -> Docume
     let fits = |point: &[f64; 2]| {
         (0..2).all(|axis| point[axis].fract() == 0.0 && (0.0..=sides[axis]).contains(&point[axis]))
     };
-    if points.iter().all(fits) && !copy.has_exact() {
+    if points.iter().all(fits) && !copy.has_exact() && copy.edge_shape().is_none() {
         copy.set_positions(points);
     } else {
         copy.clear_results();

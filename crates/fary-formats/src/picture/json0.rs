@@ -10,8 +10,8 @@ use fary::{Point, Rect};
 use fary_pictures::Places;
 
 use crate::document::{FRAME_ENDS, POINTS_PER_INCH};
-use crate::dot::label;
 use crate::dot::spline::{spelled, spelled_point};
+use crate::dot::{cluster_name, label};
 use crate::number::Decimal;
 use crate::{Document, Element, Value};
 
@@ -44,7 +44,7 @@ const LABEL_FORMS: [&str; 5] =
     ["label", "html_label", "record_label", "label_align", "label_lines"];
 
 pub(super) fn write(document: &Document, places: &Places) -> Vec<u8> {
-    let names = document.cluster_names();
+    let names = Vec::from_iter(document.groups().iter().map(|group| cluster_name(&group.name)));
     let subgraphs = subgraphs(document, places, &names);
     let first_node = subgraphs.len();
     let mut graph = Object::default();

@@ -15,8 +15,11 @@ pub(crate) fn with_looks_mark(document: &Document, format: Format) -> Option<Doc
         format,
         Format::Json | Format::JsonLines | Format::GraphMl | Format::Gml | Format::Gexf
     );
-    let is_drawn_dot = document.format() == Some(Format::Dot) && document.drawing.moved;
-    if !(holds_graph_attributes && is_drawn_dot && needs_graphviz_looks(document)) {
+    let is_needed = || {
+        document.edge_shape().is_some()
+            || (document.drawing.moved && needs_graphviz_looks(document))
+    };
+    if !(holds_graph_attributes && document.format() == Some(Format::Dot) && is_needed()) {
         return None;
     }
     let mut marked = document.clone();
@@ -42,5 +45,5 @@ fn needs_graphviz_looks(document: &Document) -> bool {
 
 /// The `width` and `height` in points with which Graphviz's `fixedsize` gives a node its box.
 pub(crate) fn fixed_size(document: &Document, node: usize) -> Option<[f64; 2]> {
-    measure::fixed_size(&View::new(document), node)
+    measure::fixed_size(&View::as_shown(document), node)
 }

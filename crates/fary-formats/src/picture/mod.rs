@@ -163,6 +163,15 @@ pub fn paths(document: &Document, marks: &Marks) -> Result<Paths> {
         .map_err(|error| Error::new(error.to_string()))
 }
 
+/// Where a picture shows each thing, and what to add to its coordinates to get the document's.
+/// That holds for a drawing with an edge shape, which a picture does not scale.
+pub(crate) fn places(document: &Document) -> Option<(Places, [f64; 2])> {
+    let positions = positions(document).ok()?;
+    let places = Places::of(&View::as_shown(document), &positions, &Default::default()).ok()?;
+    let ([x, y], shown) = (*positions.first()?, places.vertices.first()?.0.centre);
+    Some((places, [x - shown.x, y - shown.y]))
+}
+
 /// The [`edge_lines`] as paths.
 #[doc(hidden)]
 pub fn lines(document: &Document) -> Option<Paths> {
@@ -219,5 +228,6 @@ fn title(document: &Document) -> &str {
 fn own_attributes(document: &Document) -> Vec<String> {
     let mut cleared = document.clone();
     cleared.clear_results();
+    cleared.clear_positions();
     cleared.attributes(Element::Graph).into_iter().map(|(name, _)| name.to_owned()).collect()
 }

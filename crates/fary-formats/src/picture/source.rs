@@ -48,7 +48,7 @@ impl<'a> View<'a> {
     pub fn as_shown(document: &'a Document) -> Self {
         let has_paths = document.has_paths() && document.inserted_edges().next().is_none();
         match document.edge_shape() {
-            Some(_) => Self { has_paths, ..Self::for_fitting(document) },
+            Some(_) => Self { has_paths: true, ..Self::for_fitting(document) },
             None => Self { has_paths, ..Self::as_counted(document) },
         }
     }

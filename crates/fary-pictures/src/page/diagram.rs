@@ -24,12 +24,15 @@ pub(super) fn titles(canvas: &Canvas) -> Vec<Item> {
     items
 }
 
-/// An edge's label, seen from halfway between its vertices, if a layout placed it.
-pub(super) fn label(canvas: &Canvas, edge: usize) -> Option<Value> {
-    let (look, mut items) = (&canvas.figure.edges[edge], Vec::new());
-    let (label, middle) = (look.main_label()?, canvas.stage.line(look.ends).midpoint());
-    let centre = canvas.label_box(edge)?.center();
-    let place = Rect::from_center_size(centre, label.size());
-    canvas.draw_backed(label, place, canvas.backdrop(look.ends, place), &mut items);
+/// The labels of an edge that a layout placed, seen from halfway between its vertices.
+pub(super) fn labels(canvas: &Canvas, edge: usize) -> Option<Value> {
+    let (look, mut items, mut first) = (&canvas.figure.edges[edge], Vec::new(), None);
+    for (spot, label) in look.labels() {
+        let Some(given) = canvas.given_place(edge, *spot) else { continue };
+        let place = Rect::from_center_size(given.center(), label.size());
+        canvas.draw_backed(label, place, canvas.backdrop(look.ends, place), &mut items);
+        first.get_or_insert(given.center());
+    }
+    let (centre, middle) = (first?, canvas.stage.line(look.ends).midpoint());
     Some(json!({ "sprite": sprite(items, centre), "offset": pair(centre - middle) }))
 }

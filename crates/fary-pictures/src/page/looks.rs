@@ -15,7 +15,7 @@ use crate::color::Color;
 use crate::compose::{
     CROSSED, Canvas, INSERTED, Kind, Projection, Role, bounds, extent, route_point, unordered,
 };
-use crate::look::{Label, Spot};
+use crate::look::Label;
 use crate::output::svg::PathData;
 use crate::scene::{Item, Stroke};
 
@@ -41,7 +41,10 @@ pub(super) fn describe(data: &PageData, canvas: &Canvas) -> io::Result<String> {
     let frames =
         Vec::from_iter(canvas.framed().map(|(_, look, frame)| canvas.draw_frame(look, frame)));
     let mut titles = diagram::titles(canvas);
-    let placed = stage.label_boxes.values().copied().chain(extent(&frames));
+    let courses =
+        (0..figure.edges.len()).filter(|&edge| stage.is_fitted && !canvas.is_hidden(edge));
+    let courses = courses.map(|edge| bounds(&canvas.points(edge)));
+    let placed = stage.label_boxes.values().copied().chain(extent(&frames)).chain(courses);
     let page = placed.fold(stage.bounds(), |page, place| page.union(place));
     titles.extend(canvas.draw_title(page));
     let beside = Point::new(page.x1 + 24.0, page.y0);
@@ -149,10 +152,9 @@ fn edge(
         });
         described["arrows"] = json!(heads);
     }
-    let placed = diagram::label(canvas, edge);
-    let others = look.labels().iter().filter(|(spot, _)| *spot != Spot::Main || placed.is_none());
+    let others = look.labels().iter().filter(|(spot, _)| canvas.given_place(edge, *spot).is_none());
     add_caption(&mut described, others.map(|(_, label)| label));
-    if let Some(label) = placed {
+    if let Some(label) = diagram::labels(canvas, edge) {
         described["label"] = label;
     }
     described

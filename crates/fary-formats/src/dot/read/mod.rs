@@ -21,7 +21,9 @@ use crate::lines::line_starts;
 
 const CHECK_INTERVAL: usize = 4096;
 
-pub(crate) struct Graphs;
+pub(crate) struct Graphs {
+    pub is_for_dot_engine: bool,
+}
 
 impl Grammar for Graphs {
     fn parse(&mut self, text: &str, is_last: bool) -> Result<Option<(Document, usize)>> {
@@ -37,7 +39,7 @@ impl Grammar for Graphs {
         if stray.is_none() && is_end(end) {
             end = text.len();
         }
-        Ok(Some((parser.finish(end)?, stray.map_or(end, |at| at + 1))))
+        Ok(Some((parser.finish(end, self.is_for_dot_engine)?, stray.map_or(end, |at| at + 1))))
     }
 
     fn may_end(&self, text: &str) -> bool {
@@ -342,13 +344,13 @@ impl<'a> Parser<'a> {
             .map_err(|error| error.or_at(self.lexer.previous_end))
     }
 
-    fn finish(mut self, end: usize) -> Result<Document> {
+    fn finish(mut self, end: usize, is_for_dot_engine: bool) -> Result<Document> {
         // A long default label is spelled out for every node that it applies to.
         let mut room = (64 * end).saturating_add(limits::UNBACKED_EDGES << 4);
         self.check_limits()?;
         self.make_clusters_and_ranks(&mut room)?;
         attributes::interpret(&mut self.document, &mut room)?;
-        self.end_edges_at_clusters();
+        self.end_edges_at_clusters(is_for_dot_engine);
         let Parser { text, mut document, mut source, .. } = self;
         document.lift_drawing_attributes()?;
         document.edge_attributes.remove_all("pos");

@@ -196,12 +196,16 @@ impl<'a> Parser<'a> {
     }
 
     /// As in fdp, an edge may name a cluster. A node that the file describes, or puts in that cluster, is a node.
-    pub(super) fn end_edges_at_clusters(&mut self) {
+    pub(super) fn end_edges_at_clusters(&mut self, is_for_dot_engine: bool) {
         let document = &mut self.document;
         let is_compound = document.graph_attributes.get(0, "compound").is_some_and(Value::is_true);
         if !is_compound && FRAME_ENDS.iter().any(|name| document.edge_attributes.has_key(name)) {
             FRAME_ENDS.iter().for_each(|name| document.edge_attributes.remove_all(name));
             document.warn("lhead and ltail have no effect without compound=true");
+        }
+        let engine = document.graph_attributes.get(0, "layout").map_or("", Value::text);
+        if is_for_dot_engine && matches!(engine, "" | "dot") {
+            return;
         }
         let named = document.groups().iter().enumerate().filter_map(|(group, own)| {
             // `Cluster1` is written as `cluster_Cluster1`, while its edges keep their text.

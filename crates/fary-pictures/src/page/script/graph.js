@@ -70,6 +70,8 @@ export class Graph {
     }
     for (const edge of this.looks.countsBends ? file.edges ?? file.links : []) {
       for (const name of ["points", "bends", "pos"]) if (typeof edge[name] !== "number") delete edge[name];
+      if (!this.data.graph.edge_shape) continue;
+      for (const name of ["curve", "tail_label_box", "head_label_box"]) delete edge[name];
     }
     if (!file.nodes.some((node) => node.exact)) file.graph.crossings = counter.all(drawing.positions).count;
     return `${JSON.stringify(file)}\n`;
