@@ -41,6 +41,11 @@ impl InRows {
             )));
         };
         regroup(document, args)?;
+        if document.drop_idle_ranks() {
+            notes.push(
+                "as in dot, the rank of a whole cluster counts only with newrank=true".into(),
+            );
+        }
         let document = &*document;
         notes.extend(ignored(document, args, Some(direction)));
         let mut framed = framed(document, args);

@@ -45,6 +45,8 @@ pub struct Rank {
     pub members: Vec<usize>,
     /// The innermost group in which it is stated. What comes first or last does so within that group.
     pub group: Option<usize>,
+    /// Whether a DOT file without `newrank` states it on a cluster itself, where dot ignores it.
+    pub(crate) is_idle_in_dot: bool,
 }
 
 /// The values of DOT's `rank`.
@@ -116,6 +118,12 @@ impl Document {
     /// The sets of nodes that the file wants on one level.
     pub fn ranks(&self) -> &[Rank] {
         &self.ranks
+    }
+
+    /// Forgets the ranks that dot ignores, and returns whether there were any.
+    #[doc(hidden)]
+    pub fn drop_idle_ranks(&mut self) -> bool {
+        self.ranks.extract_if(.., |rank| rank.is_idle_in_dot).count() > 0
     }
 
     /// The ports of an edge's tail and head.

@@ -61,7 +61,8 @@ impl Document {
         })?;
         members.sort_unstable();
         members.dedup();
-        Ok(Rank { kind: kind.ok_or_else(|| Error::new("a rank has no kind"))?, members, group })
+        let kind = kind.ok_or_else(|| Error::new("a rank has no kind"))?;
+        Ok(Rank { kind, members, group, is_idle_in_dot: false })
     }
 
     /// The attribute's text, given the distinct names of the groups.

@@ -171,12 +171,41 @@ fn on_page(
     (positions, placement, paths)
 }
 
+/// The last step. Boxes, frames and the direction are promises. What paths must keep off is a wish,
+/// as some graphs allow no order in which every edge stays out of foreign frames.
 fn checked(
-    _bodies: &[Body],
-    _options: &RowOptions,
+    bodies: &[Body],
+    options: &RowOptions,
     positions: Vec<Point>,
     placement: Placement,
     paths: Paths,
 ) -> Result<Rows, Error> {
-    Ok(Rows { positions, placement, crossings: paths.crossings(), paths, unmet: Vec::new() })
+    let placed = |(body, &centre): (&Body, &Point)| {
+        let mut own = body.clone();
+        own.border.centre = centre.moved(body.rect.centre.to(body.border.centre));
+        own.rect.centre = centre;
+        own
+    };
+    let placed = Vec::from_iter(bodies.iter().zip(&positions).map(placed));
+    let unmet = options.diagram.check_paths(&placed, &placement, &paths)?;
+    if let Some(broken) = unmet.iter().find(|&&violation| is_forbidden(violation)) {
+        return Err(Error::Internal(format!("a rule is broken: {broken:?}")));
+    }
+    Ok(Rows { positions, placement, crossings: paths.crossings(), paths, unmet })
+}
+
+fn is_forbidden(violation: Violation) -> bool {
+    use Violation::{
+        AgainstDirection, BoxesOverlap, FrameOutsideParent, FramesOverlap, InForeignFrame,
+        OutsideFrame,
+    };
+    matches!(
+        violation,
+        BoxesOverlap(..)
+            | AgainstDirection(_)
+            | OutsideFrame(..)
+            | InForeignFrame(..)
+            | FrameOutsideParent(..)
+            | FramesOverlap(..)
+    )
 }

@@ -3,6 +3,8 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
+use foldhash::HashSet;
+
 use super::Parser;
 use crate::document::{FRAME_ENDS, List, Rank, RankKind, Value, check_group_count};
 use crate::dot::attributes::{Assignment, Defaults};
@@ -137,6 +139,7 @@ impl<'a> Parser<'a> {
     }
 
     fn make_ranks(&mut self, clusters: &[Option<usize>]) -> Result<()> {
+        let is_new = self.document.graph_attributes.get(0, "newrank").is_some_and(Value::is_true);
         for (subgraph, &group) in clusters.iter().enumerate() {
             if let Some(kind) = self.subgraphs[subgraph].rank {
                 let members = self.members(subgraph)?;
@@ -144,8 +147,13 @@ impl<'a> Parser<'a> {
                     kind,
                     members,
                     group,
+                    is_idle_in_dot: self.subgraphs[subgraph].is_cluster && !is_new,
                 }));
             }
+        }
+        // A drawing in rows was made without them.
+        if self.document.graph_attributes.has_key("edge_shape") {
+            self.document.drop_idle_ranks();
         }
         Ok(())
     }
@@ -155,6 +163,9 @@ impl<'a> Parser<'a> {
         // The innermost cluster that each subgraph is, or is in.
         let mut clusters: Vec<Option<usize>> = Vec::with_capacity(self.subgraphs.len());
         let (document, template) = (&mut self.document, &mut self.source.template);
+        let is_empty = |subgraph: &Subgraph| subgraph.mentions.iter().all(Range::is_empty);
+        let filled = self.subgraphs.iter().filter(|own| own.is_cluster && !is_empty(own));
+        let shown_names: HashSet<_> = filled.filter_map(|own| own.name.as_deref()).collect();
         for subgraph in &self.subgraphs {
             let parent = subgraph.parent.and_then(|parent| clusters[parent]);
             if !subgraph.is_cluster {
@@ -165,6 +176,9 @@ impl<'a> Parser<'a> {
             let name = subgraph.name.clone().unwrap_or_else(|| format!("cluster_{group}").into());
             document.group_attributes.set_list(group, subgraph.attributes);
             let title = label::interpret_title(&mut document.group_attributes, group, &name, room)?;
+            // Ids must differ, and a cluster that shows has the better claim to its name.
+            let gives_way = is_empty(subgraph) && shown_names.contains(&*name);
+            let name = if gives_way { format!("{name}_empty").into() } else { name };
             document.add_group(&name, title.as_deref(), parent);
             document.drawing.frames.extend(subgraph.frame.map(|frame| (group, frame)));
             if !subgraph.name.as_deref().is_some_and(|name| name.starts_with("cluster")) {

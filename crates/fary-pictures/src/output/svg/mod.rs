@@ -122,7 +122,10 @@ impl Writer<'_> {
                 let (start, mut hasher) = (self.out.len(), DefaultHasher::new());
                 self.write_items(&group.items, part, None)?;
                 self.out[start..].hash(&mut hasher);
-                self.out.insert_str(start, &format!("<g id=\"label-{:x}\">\n", hasher.finish()));
+                // Only the raised copy shows, as text that is painted twice looks bold.
+                let opening = format!("<g opacity=\"0\"><g id=\"label-{:x}\">\n", hasher.finish());
+                self.out.insert_str(start, &opening);
+                self.out += "</g>";
                 self.raised.push(hasher.finish());
             }
         }
