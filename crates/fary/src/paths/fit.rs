@@ -8,11 +8,16 @@ const MOST_LOPSIDED: f64 = 3.0;
 /// A bend may take this share of the first and the last segment, and half of any other.
 const END_SHARE: f64 = 0.9;
 
-/// The polyline itself, or a smooth curve that stays within `depth` of it.
+/// The polyline itself, or a smooth curve that strays from it at each corner by at most the `depth`
+/// for that corner and its two neighbours.
 ///
 /// Each corner becomes a parabola that touches both segments. With arms a and b and a turn by the
 /// angle t, it strays from them by at most a·b·sin t / (√a + √b)².
-pub(crate) fn rounded(mut corners: Vec<Point>, depth: f64, shape: EdgeShape) -> Path {
+pub(crate) fn rounded(
+    mut corners: Vec<Point>,
+    depth: &dyn Fn([Point; 3]) -> f64,
+    shape: EdgeShape,
+) -> Path {
     if corners.len() > 2 {
         corners.dedup();
     }
@@ -29,6 +34,7 @@ pub(crate) fn rounded(mut corners: Vec<Point>, depth: f64, shape: EdgeShape) -> 
         let ways = [before.to(corner).unit(), corner.to(after).unit()];
         let sine = if ways[0].dot(ways[1]) < 0.0 { 1.0 } else { ways[0].cross(ways[1]).abs() };
         let strays = a * b * sine / (a + b + 2.0 * (a * b).sqrt());
+        let depth = depth([before, corner, after]);
         let scale = if strays > depth { depth / strays } else { 1.0 };
         let [from, to] =
             [corner.moved(ways[0] * (-scale * a)), corner.moved(ways[1] * (scale * b))];

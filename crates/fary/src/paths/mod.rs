@@ -25,4 +25,4 @@ mod tests;
 pub use body::{Body, Outline};
 pub(crate) use fit::rounded;
 pub use setting::{Attachments, Setting, Socket, Wire};
-pub(crate) use taut::{LENIENCE, Post, taut};
+pub(crate) use taut::{LENIENCE, Post, room_to_cut, taut};

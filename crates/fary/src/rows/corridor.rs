@@ -5,8 +5,8 @@
 
 use super::chart::{Arc, Chart, ROOT};
 use super::layers::{Cell, Kind, Layer, Layers, Spot, Zone, sign};
-use super::tuning::{CLEARANCE, EDGE_GAP, LABEL_PLAY};
-use crate::paths::Post;
+use super::tuning::{CLEARANCE, EDGE_GAP, LABEL_GAP, LABEL_PLAY};
+use crate::paths::{LENIENCE, Post};
 use crate::{Outline, Point};
 
 /// Above or below a corner, the first edges are this far apart, and all lie within the second.
@@ -63,16 +63,13 @@ impl<'a> Corridors<'a> {
             }
             let (cell, axis) = (self.layers.cell(spot), self.layers.all[spot.0].axis);
             if let (Kind::Label { side, .. }, Labels::Heeded) = (cell.kind, self.labels) {
-                for end in 0..2 {
-                    posts.push(Post {
-                        point: Point::new(cell.x, axis + sign(end) * cell.depth[end]),
-                        side,
-                    });
+                for y in [0, 1].map(|end| axis + sign(end) * cell.depth[end]) {
+                    // The label can still give way by `LENIENCE`.
+                    let solid = Point::new(cell.x + sign(side) * (LENIENCE + LABEL_GAP), y);
+                    posts.push(Post { point: Point::new(cell.x, y), side, solid });
                 }
-                posts.push(Post {
-                    point: Point::new(cell.x - sign(side) * LABEL_PLAY, axis + cell.touch),
-                    side: 1 - side,
-                });
+                let near_label = Point::new(cell.x - sign(side) * LABEL_PLAY, axis + cell.touch);
+                posts.push(Post::lone(near_label, 1 - side));
             }
         }
         posts
@@ -136,16 +133,20 @@ impl<'a> Corridors<'a> {
         let x = sign(side) * wanted.max(sign(side) * own_edge);
         let room = (layer.depth[end] - cell.depth[end] + 0.45 * layer.space[end]).min(MOST_RISE);
         let count = f64::from(between + siblings + 1);
-        let beyond = cell.depth[end] + room * count / (count + room / RISE);
-        let mut add = |x: f64, beyond: f64| {
-            posts.push(Post { point: Point::new(x, layer.axis + sign(end) * beyond), side })
+        let rise = room * count / (count + room / RISE);
+        // The corner lies `inwards` from the near side of the box, and `depth` from the axis.
+        let mut add = |inwards: f64, depth: f64, rise: f64| {
+            let at = |x: f64, rise: f64| {
+                Point::new(x + sign(side) * inwards, layer.axis + sign(end) * (depth + rise))
+            };
+            posts.push(Post { point: at(x, rise), side, solid: at(cell.edge(1 - side), 0.0) });
         };
         if self.is_round(cell) {
             // The corners of an octagon round it.
-            add(x, 0.42 * cell.depth[end]);
-            add(x + sign(side) * 0.55 * cell.reach[0], beyond);
+            add(0.0, 0.42 * cell.depth[end], 0.0);
+            add(0.55 * cell.reach[0], cell.depth[end], rise);
         } else {
-            add(x, beyond);
+            add(0.0, cell.depth[end], rise);
         }
     }
 

@@ -9,7 +9,7 @@ use std::cmp::Reverse;
 use super::chart::{Chart, on_grid};
 use super::exits::Exit;
 use super::loops::Loops;
-use super::tuning::{CLEARANCE, EDGE_GAP, FRAME_GAP, LABEL_GAP};
+use super::tuning::{CLEARANCE, EDGE_GAP, FRAME_GAP};
 use crate::graph::Groups;
 
 /// -1 for the left or upper side, and 1 for the other.
@@ -112,7 +112,7 @@ impl Cell {
             (Kind::Bend(_), Kind::Bend(_)) => EDGE_GAP,
             (Kind::Node(_), Kind::Node(_)) => chart.vertex_gap,
             (Kind::Title(_), Kind::Wall(..)) | (Kind::Wall(..), Kind::Title(_)) => 0.0,
-            (Kind::Title(_), _) | (_, Kind::Title(_)) => LABEL_GAP,
+            (Kind::Title(_), _) | (_, Kind::Title(_)) => EDGE_GAP,
             _ if self.arc().is_some() || next.arc().is_some() => CLEARANCE,
             (Kind::Wall(frame, 0), _) | (_, Kind::Wall(frame, 1)) => chart.frames[frame].margin,
             (Kind::Note { .. }, _) | (_, Kind::Note { .. }) => CLEARANCE,

@@ -89,11 +89,8 @@ impl Loops {
                 corners.reverse();
             }
             let far = corners[corners.len() / 2 - 1].towards(corners[corners.len() / 2], 0.5);
-            let path = rounded(
-                corners,
-                if has_labels_inside || first != last { ROUNDING } else { FIRST_REACH },
-                shape,
-            );
+            let depth = if has_labels_inside || first != last { ROUNDING } else { FIRST_REACH };
+            let path = rounded(corners, &|_| depth, shape);
             loops.bounds = loops.bounds.union(Bounds::of(path.knots().iter().copied()));
             loops.paths.push((arc.link, path));
             // The label stands at the middle of the longest stretch.

@@ -11,7 +11,7 @@ use super::loops::Loops;
 use super::tuning::ROUNDING;
 use crate::geometry::{Bounds, Vector};
 use crate::parallel::*;
-use crate::paths::{Post, rounded, taut};
+use crate::paths::{Post, room_to_cut, rounded, taut};
 use crate::sort::SortOn;
 use crate::{EdgeShape, Path, Point};
 
@@ -65,7 +65,7 @@ impl<'a> Router<'a> {
     pub(super) fn lines(&self) -> Vec<Vec<Point>> {
         let line = |arc: usize| {
             let nodes = self.chart.arcs[arc].ends.map(|end| &self.chart.nodes[end]);
-            self.corners(arc, nodes.map(|node| node.body.border.centre))
+            self.corners(arc, nodes.map(|node| node.body.border.centre)).0
         };
         (0..self.chart.arcs.len()).into_par_iter().with_min_len(ARCS_PER_TASK).map(line).collect()
     }
@@ -74,7 +74,8 @@ impl<'a> Router<'a> {
     pub(super) fn paths(&self, shape: EdgeShape, frames: &[Bounds]) -> Vec<Path> {
         let anchors = self.anchors(&self.lines());
         let path = |arc: usize| {
-            let path = rounded(self.corners(arc, anchors[arc]), ROUNDING, shape);
+            let (corners, posts) = self.corners(arc, anchors[arc]);
+            let path = rounded(corners, &|three| room_to_cut(three, &posts).min(ROUNDING), shape);
             match self.chart.arcs[arc].frames {
                 [None, None] => path,
                 own => path
@@ -84,12 +85,13 @@ impl<'a> Router<'a> {
         (0..self.chart.arcs.len()).into_par_iter().with_min_len(ARCS_PER_TASK).map(path).collect()
     }
 
-    fn corners(&self, arc: usize, anchors: [Point; 2]) -> Vec<Point> {
+    /// With the posts between which they lie.
+    fn corners(&self, arc: usize, anchors: [Point; 2]) -> (Vec<Point>, Vec<Post>) {
         match self.courses[arc] {
-            _ if self.chart.arcs[arc].is_hidden => Vec::new(),
+            _ if self.chart.arcs[arc].is_hidden => Default::default(),
             Course::Down => self.downwards(arc, anchors),
-            Course::Level(offset) => self.level(arc, offset),
-            Course::Arch { way, level } => self.arch(arc, anchors, way, level),
+            Course::Level(offset) => (self.level(arc, offset), Vec::new()),
+            Course::Arch { way, level } => (self.arch(arc, anchors, way, level), Vec::new()),
         }
     }
 
@@ -142,7 +144,11 @@ impl<'a> Router<'a> {
             Exit::Socket(point) => (vec![at(point.x, point.y)], Vec::new()),
             Exit::Hook(hook) => {
                 let (socket, x) = (hook.socket, sign(hook.side) * (half.x + hook.distance));
-                let post = |y: f64| Post { point: at(x, y), side: 1 - hook.side };
+                let post = |y: f64| Post {
+                    point: at(x, y),
+                    side: 1 - hook.side,
+                    solid: at(sign(hook.side) * half.x, y.min(half.y).max(-half.y)),
+                };
                 let (mut points, mut posts) = (vec![at(socket.x, socket.y)], Vec::new());
                 let corner = sign(way) * (half.y + 0.25 * hook.distance);
                 if hook.is_from_behind {
@@ -157,24 +163,24 @@ impl<'a> Router<'a> {
             Exit::Free | Exit::Undecided => {
                 let past_loops = |side: usize| {
                     let height = self.loops[node].half_heights[side]?;
-                    Some(Post {
-                        point: at(sign(side) * (half.x + 2.0), sign(way) * (height + 6.0)),
+                    Some(Post::lone(
+                        at(sign(side) * (half.x + 2.0), sign(way) * (height + 6.0)),
                         side,
-                    })
+                    ))
                 };
                 (vec![at(anchor.x, anchor.y)], (0..2).filter_map(past_loops).collect())
             }
         }
     }
 
-    fn downwards(&self, arc: usize, anchors: [Point; 2]) -> Vec<Point> {
+    fn downwards(&self, arc: usize, anchors: [Point; 2]) -> (Vec<Point>, Vec<Post>) {
         let mut posts = self.corridors.posts(arc, self.siblings[arc]);
         let [(mut first, upper_posts), (last, lower_posts)] =
             [0, 1].map(|end| self.leave((arc, end), 1 - end, anchors[end]));
         posts.extend(upper_posts.into_iter().chain(lower_posts));
-        first.extend(taut([first[first.len() - 1], last[last.len() - 1]], posts));
+        first.extend(taut([first[first.len() - 1], last[last.len() - 1]], &mut posts));
         first.extend(last.into_iter().rev());
-        first
+        (first, posts)
     }
 
     fn level(&self, arc: usize, offset: f64) -> Vec<Point> {

@@ -31,7 +31,7 @@ pub(super) const LABEL_GAP: f64 = 2.5;
 /// An edge may slant by so much where it passes its label.
 pub(super) const LABEL_PLAY: f64 = 8.0;
 /// Between layers that belong to one row.
-pub(super) const LAYER_GAP: f64 = 2.0;
+pub(super) const LAYER_GAP: f64 = 4.0;
 /// From a row to the first arch over it, and on to the next.
 pub(super) const ARCH_HEIGHT: f64 = 12.0;
 /// Between parts that nothing ties together.
