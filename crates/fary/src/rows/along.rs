@@ -2,7 +2,8 @@
 //! run so flat that they could not be told apart.
 
 use super::chart::{Chart, Frame, TitleSide, on_grid};
-use super::layers::{Kind, Layers, Zone};
+use super::layers::{Kind, Layers, Zone, sign};
+use crate::Point;
 use super::tuning::{ARCH_HEIGHT, LAYER_GAP, knob};
 
 /// Between two frames there is room for an arrow.
@@ -10,6 +11,9 @@ const LEAST_SPACE: f64 = 20.0;
 /// An edge that must swerve round a title or a label gets this much height for each point sideways.
 const SWERVE_SLOPE: f64 = 0.35;
 const MOST_SWERVE_SPACE: f64 = 24.0;
+/// An end label is this much nearer to its own end, unless that takes more space than the second.
+const END_LABEL_MARGIN: f64 = 6.0;
+const MOST_END_LABEL_SPACE: f64 = 48.0;
 
 pub(super) fn place(chart: &Chart, layers: &mut Layers, even_rows: bool) {
     let mut lids =
@@ -17,6 +21,8 @@ pub(super) fn place(chart: &Chart, layers: &mut Layers, even_rows: bool) {
     measure(layers, &lids);
     let mut spaces = least_spaces(chart, layers);
     add_room_for_slants(chart, layers, &mut spaces);
+    stack(layers, &spaces);
+    add_room_for_end_labels(chart, layers, &mut spaces);
     stack(layers, &spaces);
     // An inner frame that grows for its title lengthens the outer ones too.
     for (index, frame) in chart.frames.iter().enumerate().rev() {
@@ -128,6 +134,39 @@ fn add_room_for_slants(chart: &Chart, layers: &Layers, spaces: &mut [f64]) {
     let share = (allowed / wishes.iter().sum::<f64>().max(1.0)).min(1.0);
     for (space, wish) in spaces.iter_mut().zip(wishes) {
         *space += (share * wish).floor();
+    }
+}
+
+/// Lengthens an arc until each end label is clearly nearer to its own end than to the other.
+fn add_room_for_end_labels(chart: &Chart, layers: &Layers, spaces: &mut [f64]) {
+    let mut lacks = vec![0.0_f64; spaces.len()];
+    for (number, layer) in layers.all.iter().enumerate() {
+        let end = match layer.zone {
+            Zone::UpperEndLabels => 0,
+            Zone::LowerEndLabels => 1,
+            _ => continue,
+        };
+        let starts_band = |&next: &usize| layers.all[next - 1].band() != layers.all[next].band();
+        let free_space = match end {
+            0 => (number + 1..spaces.len()).find(starts_band),
+            _ => (1..=number).rfind(starts_band),
+        };
+        let Some(free_space) = free_space else { continue };
+        for cell in &layer.cells {
+            let Kind::Label { arc, .. } = cell.kind else { continue };
+            let centre = Point::new((cell.edge(0) + cell.edge(1)) / 2.0, layer.axis);
+            let [own, other] = [end, 1 - end].map(|end| {
+                let node = chart.arcs[arc].ends[end];
+                let (x, half) = (layers.node(node).x, chart.nodes[node].half);
+                let y = layers.all[layers.node_spots[node].0].axis - sign(end) * half.y;
+                centre.to(Point::new(cell.x.min(x + half.x / 2.0).max(x - half.x / 2.0), y))
+            });
+            let needed = (own.dot(own) - other.x * other.x).max(0.0).sqrt() + END_LABEL_MARGIN;
+            lacks[free_space] = lacks[free_space].max(needed - other.y.abs());
+        }
+    }
+    for (space, lack) in spaces.iter_mut().zip(lacks) {
+        *space += on_grid(lack.min(MOST_END_LABEL_SPACE));
     }
 }
 

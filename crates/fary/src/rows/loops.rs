@@ -16,6 +16,9 @@ use crate::{EdgeShape, Path, Point, Rect, Size, Socket};
 /// How far the first loop reaches from its node, and each other from what it runs round.
 const FIRST_REACH: f64 = 20.0;
 const FURTHER_REACH: f64 = 9.0;
+/// The same above and below the node, where a loop stays low because edges come and go there.
+const FIRST_RISE: f64 = 12.0;
+const FURTHER_RISE: f64 = 6.0;
 /// Between the ends of two loops.
 const END_STEP: f64 = 6.0;
 /// The way out of each side, in order round the node. Sides count on past the last.
@@ -61,11 +64,9 @@ impl Loops {
             let [first, last] = walk.sides;
             let mut ring = [0, 1, 2, 3].map(|side| loops.reach(side));
             for side in (first..=last).map(|side| side % 4) {
-                ring[side] += if std::mem::replace(&mut is_passed[side], true) {
-                    FURTHER_REACH
-                } else {
-                    FIRST_REACH
-                };
+                let is_first = !std::mem::replace(&mut is_passed[side], true);
+                let steps = [[FURTHER_REACH, FIRST_REACH], [FURTHER_RISE, FIRST_RISE]];
+                ring[side] += steps[side % 2][usize::from(is_first)];
             }
             let has_labels_inside = !loops.labels.is_empty();
             let mut corners = if first == last {
@@ -85,22 +86,18 @@ impl Loops {
             } else {
                 walk.round_corners(ring)
             };
+            let (label_side, far) = Walk::label_place(&corners, 2 - 2 * usual_side);
             if walk.is_backwards {
                 corners.reverse();
             }
-            let far = corners[corners.len() / 2 - 1].towards(corners[corners.len() / 2], 0.5);
             let depth = if has_labels_inside || first != last { ROUNDING } else { FIRST_REACH };
             let path = rounded(corners, &|_| depth, shape);
             loops.bounds = loops.bounds.union(Bounds::of(path.knots().iter().copied()));
             loops.paths.push((arc.link, path));
-            // The label stands at the middle of the longest stretch.
-            let side = (first..=last)
-                .map(|side| side % 4)
-                .find(|&side| out(side, far) == ring[side])
-                .unwrap_or(first);
-            let stretch = loops.add_labels(arc, side, far);
-            if let Some((_, own)) = taken.get_mut(&side).filter(|_| first == last) {
-                *own = [own[0].min(stretch[0]), own[1].max(stretch[1])];
+            let room = loops.add_labels(arc, label_side, far);
+            if let Some((_, own)) = taken.get_mut(&first).filter(|_| first == last) {
+                let [one, two] = [room.low, room.high].map(|corner| along(first, corner));
+                *own = [own[0].min(one).min(two), own[1].max(one).max(two)];
             }
         }
         loops.half_heights =
@@ -113,13 +110,13 @@ impl Loops {
         out(side, self.bounds.low).max(out(side, self.bounds.high))
     }
 
-    /// One below the other, beyond the point `far` on a side. Returns their stretch along the side.
-    fn add_labels(&mut self, arc: &Arc, side: usize, far: Point) -> [f64; 2] {
+    /// One below the other, beyond the point `far` on a side. Returns the room that they take.
+    fn add_labels(&mut self, arc: &Arc, side: usize, far: Point) -> Bounds {
         let stacked = |one: Size, two: Size| {
             Size::new(one.width.max(two.width), one.height + 1.0 + two.height)
         };
         let Some(size) = arc.labels.into_iter().flatten().reduce(stacked) else {
-            return [along(side, far); 2];
+            return Bounds::of([far]);
         };
         let corner = Point::new(size.width / 2.0, size.height / 2.0);
         let centre = far.moved(OUTWARDS[side] * (LABEL_GAP + out(side, corner).abs()));
@@ -133,8 +130,9 @@ impl Loops {
             ));
             top += size.height + 1.0;
         }
-        self.bounds = self.bounds.union(Rect { centre, size }.bounds());
-        [-1.0, 1.0].map(|sign| along(side, centre) + sign * along(side, corner).abs())
+        let room = Rect { centre, size }.bounds();
+        self.bounds = self.bounds.union(room);
+        room
     }
 }
 
@@ -164,11 +162,23 @@ impl Walk {
         }
         // Edges come in above and leave below, so the left and the right side are better.
         let price = |walk: &Self| {
-            let middle = (walk.sides[0] + walk.sides[1]) / 2 % 4;
-            (walk.sides[1] - walk.sides[0], middle % 2, middle != usual)
+            let [first, last] = walk.sides;
+            let is_across = first == last && first % 2 == 1;
+            let is_lopsided = walk.ports.iter().flatten().map(|port| port.x).sum::<f64>().abs() > 1.0;
+            let length = if is_across && is_lopsided { 2 } else { last - first };
+            let middle = (first + last) / 2 % 4;
+            (length, !is_across, middle % 2, middle != usual)
         };
         let plain = Self { sides: [usual; 2], ports: [None; 2], is_backwards: usual != 0 };
         walks.into_iter().min_by_key(price).unwrap_or(plain)
+    }
+
+    /// The side, left or right, on which the labels stand, and the point of the loop next to them.
+    fn label_place(corners: &[Point], usual: usize) -> (usize, Point) {
+        let reach = |side: usize| corners.iter().map(|&at| out(side, at)).fold(f64::MIN, f64::max);
+        let side = if reach(2 - usual) > reach(usual) { 2 - usual } else { usual };
+        let farthest = Bounds::of(corners.iter().copied().filter(|&at| out(side, at) == reach(side)));
+        (side, farthest.low.towards(farthest.high, 0.5))
     }
 
     fn length(&self) -> f64 {
@@ -220,11 +230,15 @@ impl Walk {
     /// `ring` tells how far out the loop runs on each side.
     fn round_corners(&self, ring: [f64; 4]) -> Vec<Point> {
         let ([first, last], [start, end]) = (self.sides, self.ports.map(Option::unwrap_or_default));
-        let stub = |side: usize, port: Point| at(side % 4, ring[side % 4], along(side % 4, port));
-        let mut corners = vec![start, stub(first, start)];
+        // Above and below, a stub leans the way that the loop runs, to make room for an upright edge.
+        let stub = |side: usize, port: Point, way: f64| {
+            let lean = way * END_STEP * (side % 2) as f64;
+            at(side % 4, ring[side % 4], along(side % 4, port) + lean)
+        };
+        let mut corners = vec![start, stub(first, start, 1.0)];
         corners
             .extend((first..last).map(|side| at(side % 4, ring[side % 4], ring[(side + 1) % 4])));
-        corners.extend([stub(last, end), end]);
+        corners.extend([stub(last, end, -1.0), end]);
         corners
     }
 }
