@@ -11,7 +11,7 @@ use super::exits::Exit;
 use super::flats::Course;
 use super::layers::{Kind, Layers, Spot, Zone};
 use super::tension::{Tension, Term};
-use super::tuning::{CLEARANCE, knob};
+use super::tuning::CLEARANCE;
 use crate::Control;
 use crate::diagram::Digraph;
 use crate::graph::Groups;
@@ -20,6 +20,14 @@ use crate::graph::Groups;
 const UNIT: f64 = 4.0;
 /// The force that keeps an arc of weight 1 upright.
 const FORCE: f64 = 4.0;
+/// Factors on it: within one of the caller's columns, along a chain, between layers that lie close
+/// together, and between two rows that a long arc only passes.
+const COLUMN_FACTOR: f64 = 32.0;
+const CHAIN_FACTOR: f64 = 6.0;
+const BAND_FACTOR: f64 = 2.0;
+const INNER_FACTOR: f64 = 4.0;
+/// A drawing turns out about so much wider than its widest row.
+const LOOSENESS: f64 = 1.5;
 /// The force that narrows a frame.
 const FRAME_FORCE: i64 = 6;
 /// The force that ties a slab to the one before.
@@ -147,16 +155,16 @@ impl Problem<'_> {
         let nodes = arc.ends.map(|end| &self.chart.nodes[end]);
         let factor =
             match (nodes[0].column.is_some() && nodes[0].column == nodes[1].column, is_chain) {
-                (true, _) => 32.0,
-                (false, true) => knob!("CHAIN", 6.0),
+                (true, _) => COLUMN_FACTOR,
+                (false, true) => CHAIN_FACTOR,
                 (false, false) => 1.0,
             };
         for (step, pair) in track.windows(2).enumerate() {
             let [upper, lower] = [0, 1].map(|end| &self.layers.all[pair[end].0]);
             let is_inner = nodes[0].row + 1 < lower.row && lower.row < nodes[1].row;
             let stiffness = match (upper.band() == lower.band(), is_inner) {
-                (true, _) => knob!("TIGHT", 2.0),
-                (false, true) => knob!("INNER", 2.0),
+                (true, _) => BAND_FACTOR,
+                (false, true) => INNER_FACTOR,
                 (false, false) => 1.0,
             };
             let offset = |end: usize| exits[end].offset(nodes[end].half.x);
@@ -271,7 +279,7 @@ impl Problem<'_> {
         }
         let room = self.chart.screen_shape() * height;
         let rows = self.layers.all[slab].iter().filter(|layer| layer.zone == Zone::Row).count();
-        let share = if knob!("LOOSE", 1.5) * width > room { knob!("NARROW", 1.0) } else { 0.1 };
+        let share = if LOOSENESS * width > room { 1.0 } else { 0.1 };
         1 + (FORCE * share * rows as f64) as i64
     }
 

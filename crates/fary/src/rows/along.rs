@@ -4,16 +4,21 @@
 use super::chart::{Chart, Frame, TitleSide, on_grid};
 use super::layers::{Kind, Layers, Zone, sign};
 use crate::Point;
-use super::tuning::{ARCH_HEIGHT, LAYER_GAP, knob};
+use super::tuning::{ARCH_HEIGHT, LAYER_GAP};
 
 /// Between two frames there is room for an arrow.
 const LEAST_SPACE: f64 = 20.0;
+/// Rows move apart, by at most the second, until their flattest edge has this slope.
+const LEAST_SLOPE: f64 = 0.12;
+const MOST_SLOPE_SPACE: f64 = 120.0;
+/// By this share that may lengthen a drawing whose length already limits it on a screen.
+const MOST_GROWTH: f64 = 0.03;
 /// An edge that must swerve round a title or a label gets this much height for each point sideways.
 const SWERVE_SLOPE: f64 = 0.35;
 const MOST_SWERVE_SPACE: f64 = 24.0;
 /// An end label is this much nearer to its own end, unless that takes more space than the second.
 const END_LABEL_MARGIN: f64 = 6.0;
-const MOST_END_LABEL_SPACE: f64 = 48.0;
+const MOST_END_LABEL_SPACE: f64 = 64.0;
 
 pub(super) fn place(chart: &Chart, layers: &mut Layers, even_rows: bool) {
     let mut lids =
@@ -118,7 +123,7 @@ fn add_room_for_slants(chart: &Chart, layers: &Layers, spaces: &mut [f64]) {
         let (run, space) = (runs[number + 1], &mut spaces[number + 1]);
         if pair[0].band() != pair[1].band() {
             wishes[number + 1] =
-                (knob!("SLOPE", 0.12) * run - *space).clamp(0.0, knob!("MOSTSPACE", 120.0));
+                (LEAST_SLOPE * run - *space).clamp(0.0, MOST_SLOPE_SPACE);
         } else if pair.iter().any(|layer| {
             layer.zone != Zone::Row && layer.cells.iter().any(|cell| is_solid(cell.kind))
         }) {
@@ -130,7 +135,7 @@ fn add_room_for_slants(chart: &Chart, layers: &Layers, spaces: &mut [f64]) {
     let free_height = (right - left) / chart.screen_shape();
     let depths = layers.all.iter().map(|layer| layer.depth[0] + layer.depth[1]);
     let height: f64 = depths.chain(spaces.iter().copied()).sum();
-    let allowed = (free_height - height).max(knob!("GROWTH", 0.04) * height);
+    let allowed = (free_height - height).max(MOST_GROWTH * height);
     let share = (allowed / wishes.iter().sum::<f64>().max(1.0)).min(1.0);
     for (space, wish) in spaces.iter_mut().zip(wishes) {
         *space += (share * wish).floor();
@@ -159,7 +164,7 @@ fn add_room_for_end_labels(chart: &Chart, layers: &Layers, spaces: &mut [f64]) {
                 let node = chart.arcs[arc].ends[end];
                 let (x, half) = (layers.node(node).x, chart.nodes[node].half);
                 let y = layers.all[layers.node_spots[node].0].axis - sign(end) * half.y;
-                centre.to(Point::new(cell.x.min(x + half.x / 2.0).max(x - half.x / 2.0), y))
+                centre.to(Point::new(cell.x.min(x + 0.8 * half.x).max(x - 0.8 * half.x), y))
             });
             let needed = (own.dot(own) - other.x * other.x).max(0.0).sqrt() + END_LABEL_MARGIN;
             lacks[free_space] = lacks[free_space].max(needed - other.y.abs());

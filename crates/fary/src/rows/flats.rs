@@ -48,7 +48,7 @@ pub(super) fn courses(chart: &mut Chart, rows: &[Vec<Item>]) -> Vec<Course> {
     }
     let (mut degrees, mut bundles) = (vec![[0; 2]; ranks.len()], BTreeMap::<_, Vec<_>>::new());
     let mut courses = vec![Course::Down; chart.arcs.len()];
-    for index in 0..chart.arcs.len() {
+    for (index, course) in courses.iter_mut().enumerate() {
         let (is_flat, arc) = (chart.is_flat(&chart.arcs[index]), &mut chart.arcs[index]);
         if !is_flat {
             (0..2).for_each(|end| degrees[arc.ends[end]][1 - end] += usize::from(!arc.is_hidden));
@@ -57,7 +57,7 @@ pub(super) fn courses(chart: &mut Chart, rows: &[Vec<Item>]) -> Vec<Course> {
         if ranks[arc.ends[0]] > ranks[arc.ends[1]] {
             arc.turn();
         }
-        courses[index] = Course::Level(0.0);
+        *course = Course::Level(0.0);
         if !arc.is_hidden {
             let span = arc.ends.map(|end| ranks[end]);
             bundles.entry((chart.nodes[arc.ends[0]].row, span)).or_default().push(index);

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::chart::{Chart, ROOT};
 use super::tension::{Tension, Term};
-use super::tuning::{FRAME_HEIGHT_PRICE, HEAVIEST, MOST_CELLS};
+use super::tuning::{FRAME_HEIGHT_PRICE, HEAVIEST, MOST_CELLS, STACKING_PRICE};
 use crate::{Control, Error};
 
 /// Weights are counted in sixteenths.
@@ -34,7 +34,7 @@ pub(super) fn assign(chart: &mut Chart, control: &Control) -> Result<(), Error> 
         }
     }
     for (index, frame) in chart.frames.iter().enumerate().skip(1) {
-        let price = (UNIT * super::tuning::knob!("FRAMEH", FRAME_HEIGHT_PRICE)) as i64;
+        let price = (UNIT * FRAME_HEIGHT_PRICE) as i64;
         terms.push(Term::apart([side(index, 0), side(index, 1)], 0, price));
         terms.push(Term::apart([side(frame.parent, 0), side(index, 0)], 0, 0));
         terms.push(Term::apart([side(index, 1), side(frame.parent, 1)], 0, 0));
@@ -90,7 +90,7 @@ fn stacked_frames(chart: &Chart) -> BTreeMap<[Unit; 2], f64> {
     for &[upper, lower] in
         joined.iter().filter(|&&[upper, lower]| !joined.contains(&[lower, upper]))
     {
-        prices.entry([upper, lower]).or_insert(super::tuning::knob!("STACK", 2.0));
+        prices.entry([upper, lower]).or_insert(STACKING_PRICE);
     }
     prices
 }

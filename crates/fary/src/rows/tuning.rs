@@ -1,15 +1,5 @@
-//! The distances of a drawing in rows, in points, and the forces that place its cells.
+//! The distances of a drawing in rows, in points, and the limits and prices of its ranks.
 //! What the order costs is in `order/prices.rs`.
-
-macro_rules! knob {
-    ($name:literal, $default:expr) => {{
-        static VALUE: std::sync::LazyLock<f64> = std::sync::LazyLock::new(|| {
-            std::env::var($name).ok().and_then(|text| text.parse().ok()).unwrap_or($default)
-        });
-        *VALUE
-    }};
-}
-pub(super) use knob;
 
 /// The limit on the nodes, and the places where an edge or a frame passes a row or a layer of labels.
 pub(super) const MOST_CELLS: usize = 2_000_000;
@@ -17,6 +7,8 @@ pub(super) const MOST_CELLS: usize = 2_000_000;
 pub(super) const HEAVIEST: f64 = 1000.0;
 /// Each row of a frame costs as much as lengthening so many edges.
 pub(super) const FRAME_HEIGHT_PRICE: f64 = 2.0;
+/// Two frames that an edge joins are drawn one after the other, at this price for each shared row.
+pub(super) const STACKING_PRICE: f64 = 2.0;
 
 /// From a frame to what it holds, unless the caller says otherwise, and to what lies beside it.
 pub(super) const FRAME_MARGIN: f64 = 8.0;

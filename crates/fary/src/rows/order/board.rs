@@ -15,7 +15,7 @@ pub(super) struct Board<'a> {
     journal: Journal,
     scratch: Scratch,
     /// The segments and slots looked at so far, which is the measure of effort.
-    pub(super) work: usize,
+    pub(super) work: u64,
 }
 
 /// What the move under way has changed.
@@ -57,9 +57,9 @@ impl<'a> Board<'a> {
         let gap = &mut self.gaps[row];
         if std::mem::take(&mut self.is_stale[row]) {
             gap.build(self.plan, &self.order, row, &mut self.scratch);
-            self.work += gap.segments[0].len() + gap.slot_counts[1] + 8;
+            self.work += gap.size();
         }
-        self.work += gap.segments[0].len() + gap.slot_counts[1] + 8;
+        self.work += gap.size();
         gap
     }
 

@@ -94,7 +94,7 @@ impl Mover<'_> {
         }
         let price = |segment: &Segment| match segment.strand {
             WALL => FORBIDDEN,
-            _ => 2 * prices::wall() * CROSSING * i64::from(segment.thickness),
+            _ => 2 * prices::WALL * CROSSING * i64::from(segment.thickness),
         };
         self.ways.clear();
         // The search counts its steps from the row before the first, so all rows are one higher.

@@ -125,6 +125,11 @@ impl Gap {
         self.find_flats(plan, order, row, &scratch.place_of);
     }
 
+    /// The work of one pass over it.
+    pub(super) fn size(&self) -> u64 {
+        (self.segments[0].len() + self.slot_counts[1] + 8) as u64
+    }
+
     fn sort_by_lower_place(&mut self, starts: &mut Vec<u32>) {
         let [by_upper, by_lower] = &mut self.segments;
         starts.clear();
@@ -153,7 +158,7 @@ impl Gap {
                 if let Item::Wall(frame, side) = plan.item(id) {
                     region = if side == 0 { frame } else { frames[frame].parent };
                     if frames[frame].rows[1 - end] + 1 == row + end {
-                        lid += [1, -1][side] * prices::wall();
+                        lid += [1, -1][side] * prices::WALL;
                     }
                 }
                 lids.push(lid);

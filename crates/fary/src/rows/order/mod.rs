@@ -7,16 +7,20 @@
 //! | `ways` | The cheapest ways from a vertex through the rows |
 //! | `start` | A first order |
 //! | `star`, `frames` | The moves: some vertices, or a frame, are lifted and put back where they cost least |
+//! | `run`, `bands`, `budget` | A series of moves, the same for a long drawing on several cores, and how many there are |
 //!
 //! The first run starts from the written order and takes only moves that gain. If flaws are left,
 //! more runs roam: they start elsewhere and take small losses too. Such a run wins only if it is
 //! clearly better, so that a small edit seldom changes the whole picture.
 
+mod bands;
 mod board;
+mod budget;
 mod frames;
 mod gap;
 mod plan;
 mod prices;
+mod run;
 mod star;
 mod start;
 mod ways;
@@ -25,17 +29,14 @@ use fastrand::Rng;
 
 use super::RowOptions;
 use super::chart::Chart;
-use super::tuning::knob;
 use crate::parallel::*;
 use crate::{Control, Progress, Stage};
 use board::Board;
+use budget::Budget;
 use gap::{Cost, Order};
 pub(super) use plan::Item;
-use plan::{MOST_LEAVES, Plan};
-use star::Mover;
-
-/// A chain is lifted up to this many vertices from where it starts.
-const LONGEST_CHAIN: usize = 6;
+use plan::Plan;
+use run::Run;
 
 /// The items of each row from left to right. Here a bend names an arc. The nodes get their rows.
 pub(super) fn arrange(
@@ -76,10 +77,10 @@ pub(super) fn arrange(
 
 fn search(plan: &Plan, options: &RowOptions, control: &Control) -> Order {
     let mut rng = Rng::with_seed(options.seed);
-    let budget = Budget::new(plan, options.effort);
+    let budget = Budget::new(plan.chart, options.effort);
     let mut first = Run::new(start::board(plan, 0, None), rng.fork(), control);
     first.descend(budget.descent);
-    let steady = (first.mover.board.cost, first.mover.board.order);
+    let steady = first.finish();
     let mut best: Option<(Cost, Order)> = None;
     let mut done = 0;
     loop {
@@ -95,9 +96,7 @@ fn search(plan: &Plan, options: &RowOptions, control: &Control) -> Order {
                 1 if done == 0 => start::board(plan, 1, None),
                 _ => start::board(plan, index % 2, Some(&mut rng)),
             };
-            let mut run = Run::new(board, rng, control);
-            run.roam(budget.roaming);
-            (run.mover.board.cost, run.mover.board.order)
+            bands::roam(board, budget.roaming, rng, control)
         };
         let seeds = Vec::from_iter((0..budget.runs).map(|index| (index, rng.fork())));
         let found: Vec<_> = seeds.into_par_iter().map(run).collect();
@@ -109,153 +108,9 @@ fn search(plan: &Plan, options: &RowOptions, control: &Control) -> Order {
             let mut last = Run::new(Board::new(plan, order), rng, control);
             last.try_mirror();
             last.descend(budget.descent / 4);
-            last.mover.board.order
+            last.finish().1
         }
         None => steady.1,
     }
 }
 
-/// How much work each stage may do.
-struct Budget {
-    descent: usize,
-    runs: usize,
-    roaming: usize,
-}
-
-impl Budget {
-    fn new(plan: &Plan, effort: f64) -> Self {
-        let cells = super::ranks::cell_count(plan.chart) as f64;
-        let width = (cells / plan.chart.row_count() as f64).min(knob!("WIDTHCAP", 200.0));
-        // About what it takes to move each vertex once.
-        let sweep = 20.0 * cells * (width + 8.0);
-        let work = |sweeps: f64| (effort * (sweeps * sweep).min(knob!("MOSTWORK", 1e9))) as usize;
-        let runs = knob!("RUNS", 3.0) as usize;
-        Self {
-            descent: work(knob!("DESCENT", 4.0)),
-            runs,
-            roaming: work(knob!("ROAM", 6.0)) + knob!("BASE", 0.0) as usize,
-        }
-    }
-}
-
-struct Run<'a> {
-    mover: Mover<'a>,
-    control: &'a Control,
-    /// The work at which the present stage ends.
-    limit: usize,
-    moves: usize,
-}
-
-impl<'a> Run<'a> {
-    fn new(board: Board<'a>, rng: Rng, control: &'a Control) -> Self {
-        Self { mover: Mover::new(board, rng), control, limit: 0, moves: 0 }
-    }
-
-    fn goes_on(&mut self) -> bool {
-        self.moves += 1;
-        if self.moves.is_multiple_of(16) && self.control.should_stop() {
-            self.limit = 0;
-        }
-        self.mover.board.work < self.limit
-    }
-
-    /// Sweeps over all frames and vertices until none gains.
-    fn descend(&mut self, work: usize) {
-        let chart = self.mover.board.plan.chart;
-        (self.limit, self.mover.is_roaming) = (self.mover.board.work + work, false);
-        let mut has_gained = true;
-        while std::mem::take(&mut has_gained) {
-            for frame in 1..chart.frames.len() {
-                for is_mirrored in [false, true] {
-                    if self.goes_on() {
-                        self.mover.move_frame(frame, is_mirrored);
-                        has_gained |= self.mover.board.keep_if(0);
-                    }
-                }
-            }
-            for node in 0..chart.nodes.len() {
-                if self.goes_on() {
-                    let group = self.group(node, 0, true);
-                    self.mover.reinsert(&group);
-                    has_gained |= self.mover.board.keep_if(0);
-                }
-            }
-        }
-    }
-
-    /// Random moves, with a tolerance for losses that shrinks to nothing.
-    fn roam(&mut self, work: usize) {
-        let chart = self.mover.board.plan.chart;
-        (self.limit, self.mover.is_roaming) = (self.mover.board.work + work, true);
-        let mut turns = Vec::from_iter(1..chart.frames.len() + chart.nodes.len());
-        loop {
-            self.mover.rng.shuffle(&mut turns);
-            for &turn in &turns {
-                if !self.goes_on() || self.mover.board.cost.flaws <= 0 {
-                    return;
-                }
-                if let Some(node) = turn.checked_sub(chart.frames.len()) {
-                    let is_wide = self.mover.rng.f64() < knob!("WIDE", 0.4);
-                    let more = if is_wide {
-                        self.mover.rng.usize(1..=knob!("MORE", 5.0) as usize)
-                    } else {
-                        0
-                    };
-                    let has_chains = self.mover.rng.f64() < knob!("CHAINS", 0.8);
-                    let group = self.group(node, more, has_chains);
-                    self.mover.reinsert(&group);
-                } else {
-                    let is_mirrored = self.mover.rng.bool();
-                    self.mover.move_frame(turn, is_mirrored);
-                }
-                let left = self.limit.saturating_sub(self.mover.board.work) as f64 / work as f64;
-                let tolerance =
-                    knob!("HEAT", 1.5) * left * self.mover.rng.f64() * prices::ONE as f64;
-                self.mover.board.keep_if(tolerance as i64 + 1);
-            }
-        }
-    }
-
-    /// The mirror image has the same crossings, and may be nearer to the written order.
-    fn try_mirror(&mut self) {
-        for row in 0..self.mover.board.order.rows.len() {
-            let mut items = std::mem::take(self.mover.board.row_mut(row));
-            self.mover.mirror(&mut items);
-            *self.mover.board.row_mut(row) = items;
-        }
-        self.mover.board.keep_if(0);
-    }
-
-    /// A node with `more` random ones near it, and then what hangs on them: leaves, perhaps chains.
-    fn group(&mut self, node: usize, more: usize, has_chains: bool) -> Vec<usize> {
-        let (plan, rng, mut group) = (self.mover.board.plan, &mut self.mover.rng, vec![node]);
-        for _ in 0..more {
-            let from = group[rng.usize(..group.len())];
-            let next = plan.neighbours(from).nth(rng.usize(..plan.degree(from).max(1)));
-            group.extend(next.filter(|&next| {
-                !group.contains(&next) && plan.degree(next) <= knob!("HUB", 8.0) as usize
-            }));
-        }
-        let (mut distances, mut index) = (vec![0; group.len()], 0);
-        while let Some(&from) = group.get(index) {
-            let has_few_leaves = plan.leaves(from).count() <= MOST_LEAVES;
-            for next in plan.neighbours(from) {
-                let hangs_on = match plan.degree(next) {
-                    1 => has_few_leaves,
-                    2 => {
-                        has_chains
-                            && distances[index] < LONGEST_CHAIN
-                            && group.len() < 2 * MOST_LEAVES
-                    }
-                    _ => false,
-                };
-                if hangs_on && !group.contains(&next) {
-                    group.push(next);
-                    distances.push(distances[index] + 1);
-                }
-            }
-            index += 1;
-        }
-        group
-    }
-}

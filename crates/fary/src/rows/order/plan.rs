@@ -90,7 +90,7 @@ impl<'a> Plan<'a> {
         let lines = strands.iter().map(|strand| (strand.ends, strand.thickness));
         let lines = lines.chain(flats.iter().map(|flat| (flat.ends, flat.thickness)));
         let passes: i64 = lines.map(|(ends, thickness)| thickness * own_frames(ends)).sum();
-        let least_flaws = passes * prices::wall() * CROSSING;
+        let least_flaws = passes * prices::WALL * CROSSING;
         let limits = Vec::new();
         let mut plan =
             Self { chart, strands, fans, is_strict, flats, flats_in_row, limits, least_flaws };
@@ -161,7 +161,7 @@ impl<'a> Plan<'a> {
     /// A wall along which a title runs is better left alone.
     pub(super) fn wall_thickness(&self, frame: usize, side: usize) -> i64 {
         let has_title = self.chart.frames[frame].title_side == Some(TitleSide::Wall(side));
-        prices::wall() + if has_title { prices::TITLE } else { 0 }
+        prices::WALL + if has_title { prices::TITLE } else { 0 }
     }
 
     /// What it costs if two strands of a fan lie the wrong way round, as a flaw and as a blemish.
@@ -210,7 +210,7 @@ fn strands(chart: &Chart) -> Vec<Strand> {
         let strand = &mut strands[own];
         strand.arcs.push(index);
         strand.thickness = (strand.thickness + thickness(arc)).min(prices::THICKEST);
-        strand.pull += (prices::length() as f64 * arc.weight.max(0.25)) as i64;
+        strand.pull += (prices::LENGTH as f64 * arc.weight.max(0.25)) as i64;
         if arc.is_directed {
             strand.least_span = strand.least_span.max(arc.least_span);
         }

@@ -1,8 +1,6 @@
 //! What the search for an order minimises. A *flaw* is a crossing or a broken wish. A *blemish*
 //! is length, or one of the tiny prices that break ties.
 
-use crate::rows::tuning::knob;
-
 /// The thickness of an edge, and of one that does not show.
 pub(super) const VISIBLE: i64 = 4;
 pub(super) const HIDDEN: i64 = 1;
@@ -10,9 +8,7 @@ pub(super) const HIDDEN: i64 = 1;
 pub(super) const THICKEST: i64 = 64 * VISIBLE;
 /// The thickness of each side of a frame. Every way must pass the frames round its own ends, so
 /// only a way through another frame, or out and in again, pays more than the rest.
-pub(super) fn wall() -> i64 {
-    knob!("WALL", 24.0) as i64
-}
+pub(super) const WALL: i64 = 24;
 /// What a title adds to the wall along which it runs.
 pub(super) const TITLE: i64 = 3;
 
@@ -27,9 +23,7 @@ pub(super) const FLAT_BACKWARDS: i64 = 3 * ONE / 4;
 /// For each thing between the ends of an edge within a row.
 pub(super) const FLAT_DETOUR: i64 = ONE / 4;
 /// For each row that an edge of weight 1 spans.
-pub(super) fn length() -> i64 {
-    knob!("LENGTH", 200.0) as i64
-}
+pub(super) const LENGTH: i64 = 140;
 /// For each row that a vertex lies below the first, so that like vertices are level.
 pub(super) const LATE_ROW: i64 = 12;
 /// For two edges that leave a vertex in another order than they were written.

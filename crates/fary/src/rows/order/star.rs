@@ -14,7 +14,7 @@ use super::ways::{Search, Ways};
 use crate::sort::SortOn;
 
 /// A vertex moves by at most so many rows at a time.
-const MOST_ROWS_MOVED: usize = 4;
+pub(super) const MOST_ROWS_MOVED: usize = 4;
 
 /// A board, and the means to make moves on it.
 pub(super) struct Mover<'a> {
