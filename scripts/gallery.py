@@ -22,8 +22,8 @@ INTRODUCTION = """\
 
 Each graph as {version} and fary draw it, at their defaults but for the options shown.
 `python scripts/gallery.py target/release/fary` makes this page. The crossings of dot are the pairs of its
-curves that cross and share no vertex. These are examples; [layout](layout.md#measurements) and
-[diagrams](diagrams.md) have the measurements.
+curves that cross and share no vertex. These are examples; [rows](rows.md#figures) and
+[layout](layout.md#measurements) have the measurements.
 """
 
 Segment = tuple[complex, complex]
@@ -114,15 +114,16 @@ def section(fary: str, exhibit: Exhibit) -> str:
         report = run(fary, "check", "-", "--to", "json", stdin=run(*exhibit.peer, stdin=dot))
         theirs = json.loads(report)["crossings"]
 
-    layout = (fary, "layout", path, *exhibit.options)
+    command = "draw" if peer == "dot" else "layout"
+    layout = (fary, command, path, *exhibit.options)
     (FIGURES / f"{name}-fary.svg").write_text(run(*layout, "--to", "svg", stdin=exhibit.source))
-    ours = json.loads(run(*layout, stdin=exhibit.source))["graph"]["crossings"]
+    ours = json.loads(run(*layout, "--to", "json", stdin=exhibit.source))["graph"]["crossings"]
 
     link = f"[{path}](../{path})\n\n" if exhibit.is_file else ""
     peer_call = " ".join(part for part in exhibit.peer if part not in DISCS)
     tools = [
         f"`{peer_call}`: {counted(theirs)}",
-        f"`{' '.join(['fary', *exhibit.options])}`: {counted(ours)}",
+        f"`{' '.join(['fary', command, *exhibit.options])}`: {counted(ours)}",
     ]
     pictures = [
         f"![{exhibit.title}, by {tool}](figures/gallery/{name}-{tool}.svg)" for tool in (peer, "fary")

@@ -93,7 +93,7 @@ def test_a_stored_drawing_keeps_its_look_and_legend(fary, draw, format):
     ],
 )
 def test_what_cannot_give_a_look_is_named(fary, options, words):
-    assert words in fary("layout", "-", *options, stdin=star([1, "many"]), status=1).stderr
+    assert words in fary("layout", "-", *options, stdin=star([1, "many"]), status=2).stderr
 
 
 def test_python_takes_values_sizes_and_a_table_of_nodes(tmp_path):

@@ -103,7 +103,7 @@ def test_a_label_that_a_line_would_strike_is_shown_above_it(fary, tmp_path):
     path = tmp_path / "picture.svg"
     fary("check", "-", "-o", path, stdin=graph)
     (shown,), ((_, cluster),) = layer(path, "labels", "use"), groups(path, "cluster")
-    assert cluster.find(f"{SVG}g[@id='{shown.get(f'{XLINK}href')[1:]}']").findtext(f"{SVG}text") == "Title"
+    assert cluster.find(f".//{SVG}g[@id='{shown.get(f'{XLINK}href')[1:]}']").findtext(f"{SVG}text") == "Title"
 
 
 def test_other_pictures_say_that_they_have_no_links(fary, tmp_path):

@@ -8,7 +8,10 @@ import type { CommonOptions, Input } from "./types.js";
 export type Queues = Record<ModuleName, Queue>;
 
 /** Options that only the full module knows. */
-const FULL_OPTIONS = ["from", "encoding", "header", "sourceColumn", "targetColumn", "sheet", "graph", "math"];
+const FULL_OPTIONS = [
+  "from", "encoding", "header", "sourceColumn", "targetColumn", "sheet", "graph", "math",
+  "colorBy", "colorScale", "sizeBy", "widthBy", "legend",
+];
 const GEOMETRY = new Set(["x", "y", "width", "height"]);
 
 /** Runs a command, and passes its notes on. */

@@ -196,21 +196,26 @@ impl FromStr for Edges {
 pub fn solve(document: Document, job: &Job, args: &Options) -> Result<Answer, Failure> {
     match args.edges {
         Some(Edges::Bent(shape)) => rows::solve(document, job, args, shape),
-        _ => solve_straight(document, job, args),
+        _ => solve_straight(document, job, args, looks::apply),
     }
 }
 
-/// The same with straight edges, whatever `edges` says. A program that calls only this links no
-/// other engine.
-pub fn solve_straight(
+/// The same with straight edges and without looks from data, whatever the options say. A program
+/// that calls only this links neither.
+pub fn solve_plain(document: Document, job: &Job, args: &Options) -> Result<Answer, Failure> {
+    solve_straight(document, job, args, |_, _, _| Ok(()))
+}
+
+fn solve_straight(
     mut document: Document,
     job: &Job,
     args: &Options,
+    apply_looks: impl Fn(&mut Document, &Options, &mut Vec<String>) -> Result<(), Failure>,
 ) -> Result<Answer, Failure> {
     let started = Instant::now();
     let graph = given::graph(&document)?;
     let mut notes = Vec::from_iter(document.convert_positions_to_points());
-    looks::apply(&mut document, args, &mut notes)?;
+    apply_looks(&mut document, args, &mut notes)?;
     let described = diagram::requested(&mut document, args, &mut notes)?;
     let mut options = LayoutOptions::default();
     options.diagram = described.diagram.clone();

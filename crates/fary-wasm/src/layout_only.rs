@@ -10,7 +10,7 @@ pub fn respond(_: &str, input: &[u8], options: Value, _: &str) -> Result<(), Fai
     let options = options::from_json(options)?;
     let document = Document::from_json(str::from_utf8(input).map_err(Failure::new)?)?;
     let answer =
-        layout::solve_straight(document, &Job::new(Target::JSON, &host::control()), &options)?;
+        layout::solve_plain(document, &Job::new(Target::JSON, &host::control()), &options)?;
     report(&answer);
     if let Body::Graph(document, _) = &answer.body {
         let mut bytes = Vec::new();

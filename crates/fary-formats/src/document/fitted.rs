@@ -68,16 +68,19 @@ impl Document {
             return Default::default();
         };
         let [tail, head] = self.end_label_boxes(edge).map(|place| place.map(box_text));
-        [Some(point_list(&path.points())), path.curve().map(point_list), tail, head]
+        let has_curve = self.is_curved() && path.ends().is_some();
+        let curve = has_curve.then(|| point_list(&path.controls()));
+        [Some(point_list(&path.points())), curve, tail, head]
     }
 
     /// For each of the [`PATH_MARKS`], whether an edge may have it.
     pub(super) fn has_path_marks(&self) -> [bool; 4] {
         let [tails, heads] = self.drawing.end_label_boxes.each_ref().map(|own| !own.is_empty());
-        let is_curve =
-            |course: &Course| matches!(course, Course::Whole(path) if path.curve().is_some());
-        let has_shape = self.edge_shape().is_some();
-        [has_shape, has_shape && self.drawing.courses.values().any(is_curve), tails, heads]
+        [self.edge_shape().is_some(), self.is_curved(), tails, heads]
+    }
+
+    fn is_curved(&self) -> bool {
+        self.edge_shape() == Some(SHAPES[0])
     }
 
     /// Turns the [`PATH_MARKS`] into the drawing, if the file has an `edge_shape`. They are dropped
@@ -112,7 +115,12 @@ impl Document {
 
 /// Crossings are those of the points, so the curve counts only if it has the same.
 fn read_path(points: &str, curve: &str) -> Option<Path> {
-    match (corners(points), corners(curve).and_then(Path::from_curve)) {
+    // A straight edge is stored as a curve too, but is painted as a line.
+    let simplest = |curve: Path| match curve.points()[..] {
+        [start, end] if curve.controls().len() == 4 => Path::polyline(vec![start, end]),
+        _ => curve,
+    };
+    match (corners(points), corners(curve).and_then(Path::from_curve).map(simplest)) {
         (Some(points), Some(curve)) if *curve.points() == points => Some(curve),
         (Some(points), _) => Some(Path::polyline(points)),
         (None, curve) => curve.or((points == "[]").then(Path::default)),

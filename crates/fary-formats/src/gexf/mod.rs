@@ -13,7 +13,7 @@ use crate::xml::{Class, Declarations};
 const NETWORKX_KEY: &str = "networkx_key";
 
 /// GEXF declares no attributes of the graph. These go into its start tag, where other readers pass over them.
-const GRAPH_ATTRIBUTES: [&str; 8] = [
+const GRAPH_ATTRIBUTES: [&str; 12] = [
     "name",
     "direction",
     EDGE_SHAPE,
@@ -22,6 +22,10 @@ const GRAPH_ATTRIBUTES: [&str; 8] = [
     "centre_crossings",
     SIDE_LABEL_MARK,
     LOOKS_MARK,
+    "color_legend",
+    "size_legend",
+    "width_legend",
+    "size_by",
 ];
 
 /// A GEXF file, ready to take a new drawing.

@@ -131,7 +131,10 @@ impl Projection {
 
     fn label_boxes(self, figure: &Figure) -> BTreeMap<usize, Rect> {
         let place = |(edge, look): (usize, &EdgeLook)| Some((edge, self.place(look.label_box()?)?));
-        figure.edges.iter().enumerate().filter_map(place).collect()
+        // `collect` would link a sort of its own into the small WebAssembly module.
+        let mut boxes = BTreeMap::new();
+        boxes.extend(figure.edges.iter().enumerate().filter_map(place));
+        boxes
     }
 
     fn all(self, positions: &[Point]) -> Vec<Point> {

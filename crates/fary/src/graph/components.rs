@@ -1,5 +1,6 @@
 //! Connected components.
 
+use crate::sort::SortOn;
 use super::{Dart, Graph, Vertex};
 
 /// The connected components of a graph, numbered in the order of their first vertices.
@@ -67,7 +68,7 @@ impl Components {
             // Both graphs number a vertex's darts in the same relative order.
             order.clear();
             order.extend(graph.darts_from(vertex).iter().copied().zip(0..));
-            order.sort_unstable();
+            order.sort_on(|&(dart, _)| dart.0);
             let darts = subgraph.darts_from_mut(self.local(vertex));
             for (entry, &local) in order.iter_mut().zip(darts.iter()) {
                 entry.0 = local;

@@ -13,6 +13,7 @@ pub(crate) use components::Components;
 pub(crate) use groups::Groups;
 pub(crate) use index::{Dart, Edge, Vertex, typed_index};
 
+use crate::sort::SortOn;
 use crate::Error;
 
 /// A simple undirected graph on the vertices `0..vertex_count`.
@@ -197,7 +198,7 @@ impl Graph {
     pub(crate) fn edges_at(&self, members: &[Vertex]) -> Vec<Edge> {
         let darts = members.iter().flat_map(|&vertex| self.darts_from(vertex));
         let mut edges: Vec<_> = darts.map(|dart| dart.edge()).collect();
-        edges.sort_unstable();
+        edges.sort_on(|edge| edge.0);
         edges.dedup();
         edges
     }

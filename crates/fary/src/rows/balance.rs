@@ -76,5 +76,8 @@ fn shift(chart: &Chart, layers: &mut Layers, spots: &[Spot], wanted: f64, extent
         }
     };
     let by = sign(side) * spots.iter().map(room).fold(wanted.abs(), f64::min).max(0.0);
-    spots.iter().for_each(|&spot| layers.cell_mut(spot).x += by);
+    // A small step that falls short of the middle would only put a kink into an upright edge.
+    if by == wanted || by.abs() >= SNAP {
+        spots.iter().for_each(|&spot| layers.cell_mut(spot).x += by);
+    }
 }

@@ -35,6 +35,8 @@ mod route;
 mod spread;
 mod stack;
 mod tension;
+#[cfg(test)]
+mod tests;
 mod titles;
 mod tuning;
 

@@ -1,5 +1,6 @@
 //! Which vertices can ever meet which edges.
 
+use crate::sort::SortOn;
 use crate::graph::{Edge, Graph, Groups, Vertex};
 use crate::plane::{Face, PlaneGraph, Rotation};
 use crate::route::Route;
@@ -61,7 +62,7 @@ impl Rooms {
             }
             corners.sort_unstable();
             corners.dedup();
-            edges.sort_unstable();
+            edges.sort_on(|edge| edge.0);
             edges.dedup();
             rooms.add(&corners, edges.iter().map(|&edge| drawn.ends(edge)), edges.len());
         }

@@ -9,8 +9,8 @@ const SWEEP_FACTOR: f64 = 20.0;
 const WIDEST_ROW: f64 = 200.0;
 /// The sweeps of the descent, and of all roams together. A small chart gets the second number. A
 /// large one gets as many as fit into the third, which is work, but at least the first.
-const DESCENT: [f64; 3] = [1.0, 3.0, 1e7];
-const ROAMS: [f64; 3] = [3.0, 18.0, 5e7];
+const DESCENT: [f64; 3] = [1.0, 3.0, 6e6];
+const ROAMS: [f64; 3] = [2.5, 18.0, 2.2e7];
 /// No stage does more work than this, however large the chart is.
 const MOST_WORK: f64 = 4e9;
 /// The roams share their sweeps, but each gets at least so many. On a tiny chart it gets this work too.
