@@ -1,7 +1,7 @@
 //! Connected components.
 
-use crate::sort::SortOn;
 use super::{Dart, Graph, Vertex};
+use crate::sort::SortOn;
 
 /// The connected components of a graph, numbered in the order of their first vertices.
 pub(crate) struct Components {

@@ -13,8 +13,8 @@ pub(crate) use components::Components;
 pub(crate) use groups::Groups;
 pub(crate) use index::{Dart, Edge, Vertex, typed_index};
 
-use crate::sort::SortOn;
 use crate::Error;
+use crate::sort::SortOn;
 
 /// A simple undirected graph on the vertices `0..vertex_count`.
 #[derive(Clone, Debug, PartialEq, Eq)]

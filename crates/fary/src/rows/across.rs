@@ -19,19 +19,27 @@ use crate::graph::Groups;
 /// Steps of the solver's grid in a point.
 const UNIT: f64 = 4.0;
 /// The force that keeps an arc of weight 1 upright.
-const FORCE: f64 = 4.0;
+const FORCE: f64 = 16.0;
 /// Factors on it: within one of the caller's columns, along a chain, between layers that lie close
 /// together, and between two rows that a long arc only passes.
 const COLUMN_FACTOR: f64 = 32.0;
 const CHAIN_FACTOR: f64 = 6.0;
 const BAND_FACTOR: f64 = 2.0;
 const INNER_FACTOR: f64 = 4.0;
+/// An arc of a fan of this size has the plain force. That of a larger one has less, as no parent can
+/// stand over all its children.
+const USUAL_FAN: f64 = 3.0;
+/// Where an arc runs sideways by more than so many gaps between rows, this force is added.
+const FLAT_RUN: f64 = 3.0;
+const FLAT_FORCE: i64 = 12;
+/// The share of the force by which each row narrows a drawing, if width is cheap and if it is dear.
+const WIDTH_SHARES: [f64; 2] = [0.1, 0.25];
 /// A drawing turns out about so much wider than its widest row.
 const LOOSENESS: f64 = 1.5;
 /// The force that narrows a frame.
-const FRAME_FORCE: i64 = 6;
+const FRAME_FORCE: i64 = 24;
 /// The force that ties a slab to the one before.
-const SLAB_FORCE: i64 = 1 << 16;
+const SLAB_FORCE: i64 = 1 << 18;
 /// A slab has about so many cells, and looks so many layers further.
 const SLAB_CELLS: usize = 2500;
 const LOOKAHEAD: usize = 2;
@@ -65,10 +73,10 @@ pub(super) fn place(
     let mut problem = Problem { chart, layers, starts, terms: Vec::new() };
     problem.add_distances();
     problem.add_frames();
-    let is_chain = chain_links(chart);
+    let (is_chain, fans) = (chain_links(chart), fan_sizes(chart));
     for (index, arc) in chart.arcs.iter().enumerate() {
         match courses[index] {
-            Course::Down => problem.add_arc(index, exits[index], is_chain[index]),
+            Course::Down => problem.add_arc(index, exits[index], is_chain[index], fans[index]),
             course => problem.add_flat(index, arc, course),
         }
     }
@@ -95,6 +103,16 @@ pub(super) fn chain_links(chart: &Chart) -> Vec<bool> {
     let is_link =
         |arc: &Arc| counts(arc) && (0..2).all(|end| neighbours[arc.ends[end]][end] != Some(MANY));
     chart.arcs.iter().map(is_link).collect()
+}
+
+/// For each arc, how many leave its upper end or reach its lower end, whichever are more.
+fn fan_sizes(chart: &Chart) -> Vec<usize> {
+    let mut sizes = vec![[0; 2]; chart.nodes.len()];
+    for arc in chart.arcs.iter().filter(|arc| !chart.is_flat(arc)) {
+        sizes[arc.ends[0]][0] += 1;
+        sizes[arc.ends[1]][1] += 1;
+    }
+    chart.arcs.iter().map(|arc| sizes[arc.ends[0]][0].max(sizes[arc.ends[1]][1])).collect()
 }
 
 fn steps(length: f64) -> i64 {
@@ -150,7 +168,7 @@ impl Problem<'_> {
         }
     }
 
-    fn add_arc(&mut self, index: usize, exits: [Exit; 2], is_chain: bool) {
+    fn add_arc(&mut self, index: usize, exits: [Exit; 2], is_chain: bool, fan: usize) {
         let (arc, track) = (&self.chart.arcs[index], &self.layers.tracks[index]);
         let nodes = arc.ends.map(|end| &self.chart.nodes[end]);
         let factor =
@@ -165,7 +183,7 @@ impl Problem<'_> {
             let stiffness = match (upper.band() == lower.band(), is_inner) {
                 (true, _) => BAND_FACTOR,
                 (false, true) => INNER_FACTOR,
-                (false, false) => 1.0,
+                (false, false) => USUAL_FAN / fan.max(2) as f64,
             };
             let offset = |end: usize| exits[end].offset(nodes[end].half.x);
             let from = if step == 0 { offset(0) } else { 0.0 };
@@ -177,6 +195,17 @@ impl Problem<'_> {
                 force.max(1),
             );
             self.terms.push((term, [pair[0].0, pair[1].0]));
+            if upper.band() != lower.band() && !is_inner {
+                self.resist_flatness(term, [pair[0].0, pair[1].0]);
+            }
+        }
+    }
+
+    /// A spring costs the same for each point sideways, but a reader minds the first ones least.
+    fn resist_flatness(&mut self, spring: Term, layers: [usize; 2]) {
+        let (run, [upper, lower]) = (steps(FLAT_RUN * self.chart.row_gap.max(36.0)), spring.ends);
+        for (ends, rest) in [([upper, lower], spring.rest), ([lower, upper], -spring.rest)] {
+            self.terms.push((Term::buffer(ends, rest - run, FLAT_FORCE), layers));
         }
     }
 
@@ -279,7 +308,7 @@ impl Problem<'_> {
         }
         let room = self.chart.screen_shape() * height;
         let rows = self.layers.all[slab].iter().filter(|layer| layer.zone == Zone::Row).count();
-        let share = if LOOSENESS * width > room { 1.0 } else { 0.1 };
+        let share = if LOOSENESS * width > room { WIDTH_SHARES[1] } else { WIDTH_SHARES[0] };
         1 + (FORCE * share * rows as f64) as i64
     }
 

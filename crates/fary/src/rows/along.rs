@@ -3,8 +3,8 @@
 
 use super::chart::{Chart, Frame, TitleSide, on_grid};
 use super::layers::{Kind, Layers, Zone, sign};
-use crate::Point;
 use super::tuning::{ARCH_HEIGHT, LAYER_GAP};
+use crate::Point;
 
 /// Between two frames there is room for an arrow.
 const LEAST_SPACE: f64 = 20.0;
@@ -122,8 +122,7 @@ fn add_room_for_slants(chart: &Chart, layers: &Layers, spaces: &mut [f64]) {
         let is_solid = |kind| matches!(kind, Kind::Label { .. } | Kind::Title(_));
         let (run, space) = (runs[number + 1], &mut spaces[number + 1]);
         if pair[0].band() != pair[1].band() {
-            wishes[number + 1] =
-                (LEAST_SLOPE * run - *space).clamp(0.0, MOST_SLOPE_SPACE);
+            wishes[number + 1] = (LEAST_SLOPE * run - *space).clamp(0.0, MOST_SLOPE_SPACE);
         } else if pair.iter().any(|layer| {
             layer.zone != Zone::Row && layer.cells.iter().any(|cell| is_solid(cell.kind))
         }) {

@@ -5,7 +5,6 @@ use super::chart::Node;
 use super::layers::sign;
 use super::spread::{Wish, spread};
 use crate::geometry::Vector;
-use crate::sort::SortOn;
 use crate::{Outline, Point};
 
 /// Between two ends, if either is wide and if neither is.
@@ -22,7 +21,7 @@ pub(super) struct Ray {
 }
 
 /// The point for each of the rays on the upper (`way` 0) or lower side, as seen from the centre.
-/// The rays are given from left to right, but without sockets their directions have the last word.
+/// The rays are given from left to right.
 pub(super) fn anchors(node: &Node, way: usize, rays: &[Ray]) -> Vec<Point> {
     let (centre, half) = (node.body.border.centre, node.body.border.half());
     // Places are measured along the box, from the middle of that side and round its corners.
@@ -36,17 +35,12 @@ pub(super) fn anchors(node: &Node, way: usize, rays: &[Ray]) -> Vec<Point> {
             false => (half.x + half.y - rise * half.x / run.abs()).copysign(run),
         }
     };
-    let mut order = Vec::from_iter(0..rays.len());
-    if rays.iter().all(|ray| ray.socket.is_none()) {
-        order.sort_on(|&ray| place(&rays[ray]) + 0.0);
-    }
     let is_box = matches!(node.body.outline, Outline::Box | Outline::Rounded(_));
     let usual = if is_box { 0.9 * half.x } else { half.x + 0.4 * half.y };
-    let bounds =
-        [place(&rays[order[0]]).min(-usual), place(&rays[order[rays.len() - 1]]).max(usual)];
+    let bounds = [place(&rays[0]).min(-usual), place(&rays[rays.len() - 1]).max(usual)];
     let widest = (bounds[1] - bounds[0]) / rays.len() as f64;
     let wish = |position: usize| {
-        let pair = [position.saturating_sub(1), position].map(|at| &rays[order[at]]);
+        let pair = [position.saturating_sub(1), position].map(|at| &rays[at]);
         let is_wide = pair.iter().any(|ray| ray.is_wide);
         let gap = if is_wide { ARROW_STEP } else { PLAIN_STEP }.min(widest);
         // An upright arc is worth keeping so.
@@ -55,12 +49,11 @@ pub(super) fn anchors(node: &Node, way: usize, rays: &[Ray]) -> Vec<Point> {
         Wish { place: place(pair[1]), weight, gap }
     };
     let places = spread(&Vec::from_iter((0..rays.len()).map(wish)), bounds);
-    let mut anchors = vec![centre; rays.len()];
-    for (ray, place) in order.into_iter().zip(places) {
+    let on_outline = |place: f64| {
         let round_corner = (place.abs() - half.x).max(0.0);
         let on_box =
             Vector::new(place.min(half.x).max(-half.x), sign(way) * (half.y - round_corner));
-        anchors[ray] = node.body.exit(centre, centre.moved(on_box * 1.001));
-    }
-    anchors
+        node.body.exit(centre, centre.moved(on_box * 1.001))
+    };
+    places.into_iter().map(on_outline).collect()
 }

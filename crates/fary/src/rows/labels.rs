@@ -2,6 +2,7 @@
 
 use super::chart::Chart;
 use super::layers::{Cell, Kind, Layer, Layers, Spot, sign};
+use super::route::x_at;
 use super::spread::{Wish, spread};
 use super::tuning::{LABEL_GAP, LABEL_PLAY};
 use crate::paths::LENIENCE;
@@ -79,11 +80,8 @@ impl Run<'_> {
     /// The x of an arc's line at the top and at the bottom of its cell.
     fn passes(&self, cell: &Cell) -> [f64; 2] {
         let line = cell.arc().map_or(&[][..], |arc| &self.lines[arc]);
-        let x_at = |y: f64| {
-            let pair = line.windows(2).find(|pair| pair[0].y < y && y <= pair[1].y)?;
-            Some(pair[0].towards(pair[1], (y - pair[0].y) / (pair[1].y - pair[0].y)).x)
-        };
-        [0, 1].map(|end| x_at(self.layer.axis + sign(end) * cell.depth[end]).unwrap_or(cell.x))
+        [0, 1]
+            .map(|end| x_at(line, self.layer.axis + sign(end) * cell.depth[end]).unwrap_or(cell.x))
     }
 
     /// The best places of the cells, and how far these are from the lines.

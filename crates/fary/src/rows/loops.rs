@@ -32,7 +32,7 @@ pub(super) struct Loops {
     pub(super) labels: Vec<(usize, usize, Rect)>,
     /// Round the node and all of this.
     pub(super) bounds: Bounds,
-    /// Half the height of the loops that stay on the left side, and of those on the right.
+    /// Half the height of the labels and loops that stay on the left side, and of those on the right.
     pub(super) half_heights: [Option<f64>; 2],
 }
 
@@ -94,14 +94,17 @@ impl Loops {
             let path = rounded(corners, &|_| depth, shape);
             loops.bounds = loops.bounds.union(Bounds::of(path.knots().iter().copied()));
             loops.paths.push((arc.link, path));
-            let room = loops.add_labels(arc, label_side, far);
+            let room = loops.add_labels(arc, label_side, far, node.half);
             if let Some((_, own)) = taken.get_mut(&first).filter(|_| first == last) {
                 let [one, two] = [room.low, room.high].map(|corner| along(first, corner));
                 *own = [own[0].min(one).min(two), own[1].max(one).max(two)];
             }
         }
-        loops.half_heights =
-            [2, 0].map(|side| taken.get(&side).map(|(_, own)| own[1].max(-own[0])));
+        for (height, side) in loops.half_heights.iter_mut().zip([2, 0]) {
+            if let Some((_, [from, to])) = taken.get(&side) {
+                *height = Some(height.unwrap_or(0.0).max(*to).max(-from));
+            }
+        }
         loops
     }
 
@@ -111,7 +114,7 @@ impl Loops {
     }
 
     /// One below the other, beyond the point `far` on a side. Returns the room that they take.
-    fn add_labels(&mut self, arc: &Arc, side: usize, far: Point) -> Bounds {
+    fn add_labels(&mut self, arc: &Arc, side: usize, far: Point, half: Vector) -> Bounds {
         let stacked = |one: Size, two: Size| {
             Size::new(one.width.max(two.width), one.height + 1.0 + two.height)
         };
@@ -119,14 +122,22 @@ impl Loops {
             return Bounds::of([far]);
         };
         let corner = Point::new(size.width / 2.0, size.height / 2.0);
-        let centre = far.moved(OUTWARDS[side] * (LABEL_GAP + out(side, corner).abs()));
+        let mut centre = far.moved(OUTWARDS[side] * (LABEL_GAP + corner.x));
+        if far.x.abs() < half.x {
+            // The loop lies above or below its node, and so must all of the label.
+            centre.y = centre.y.abs().max(half.y + LABEL_GAP + corner.y).copysign(centre.y);
+        } else {
+            let height = &mut self.half_heights[1 - side / 2];
+            *height = Some(height.unwrap_or(0.0).max(centre.y.abs() + corner.y));
+        }
         let mut top = centre.y - corner.y;
         for (which, size) in arc.labels.into_iter().enumerate() {
             let Some(size) = size else { continue };
+            let x = far.x + OUTWARDS[side].x * (LABEL_GAP + size.width / 2.0);
             self.labels.push((
                 arc.link,
                 which,
-                Rect { centre: Point::new(centre.x, top + size.height / 2.0), size },
+                Rect { centre: Point::new(x, top + size.height / 2.0), size },
             ));
             top += size.height + 1.0;
         }
@@ -164,7 +175,8 @@ impl Walk {
         let price = |walk: &Self| {
             let [first, last] = walk.sides;
             let is_across = first == last && first % 2 == 1;
-            let is_lopsided = walk.ports.iter().flatten().map(|port| port.x).sum::<f64>().abs() > 1.0;
+            let is_lopsided =
+                walk.ports.iter().flatten().map(|port| port.x).sum::<f64>().abs() > 1.0;
             let length = if is_across && is_lopsided { 2 } else { last - first };
             let middle = (first + last) / 2 % 4;
             (length, !is_across, middle % 2, middle != usual)
@@ -177,7 +189,8 @@ impl Walk {
     fn label_place(corners: &[Point], usual: usize) -> (usize, Point) {
         let reach = |side: usize| corners.iter().map(|&at| out(side, at)).fold(f64::MIN, f64::max);
         let side = if reach(2 - usual) > reach(usual) { 2 - usual } else { usual };
-        let farthest = Bounds::of(corners.iter().copied().filter(|&at| out(side, at) == reach(side)));
+        let farthest =
+            Bounds::of(corners.iter().copied().filter(|&at| out(side, at) == reach(side)));
         (side, farthest.low.towards(farthest.high, 0.5))
     }
 

@@ -13,7 +13,7 @@ use crate::geometry::{Bounds, Vector};
 use crate::parallel::*;
 use crate::paths::{Post, room_to_cut, rounded, taut};
 use crate::sort::SortOn;
-use crate::{EdgeShape, Path, Point};
+use crate::{EdgeShape, Outline, Path, Point};
 
 /// Fewer arcs are not worth a second thread.
 const ARCS_PER_TASK: usize = 256;
@@ -110,6 +110,7 @@ impl<'a> Router<'a> {
             if !fan.iter().any(|&(arc, end)| self.exits[arc][end] == Exit::Free) {
                 continue;
             }
+            let fan = self.untangled(fan, index, lines);
             let (mut ends, mut rays) = (Vec::new(), Vec::new());
             for (place, &(arc, end)) in fan.iter().enumerate() {
                 let (own, socket) = match self.exits[arc][end] {
@@ -135,13 +136,37 @@ impl<'a> Router<'a> {
         found
     }
 
+    /// Pulled taut, two arcs of a fan may have changed places. They keep that order if they are free to.
+    fn untangled(&self, fan: &[End], index: usize, lines: &[Vec<Point>]) -> Vec<End> {
+        let (node, way, mut fan) = (index / 2, index % 2, fan.to_vec());
+        let is_free = |&(arc, end): &End| self.exits[arc][end] == Exit::Free;
+        if fan.iter().all(is_free) && !self.chart.nodes[node].is_ordered[1 - way] {
+            fan.sort_on(|&(arc, end)| {
+                if self.courses[arc] != Course::Down {
+                    return sign(1 - end) * f64::MAX;
+                }
+                let next = self.layers.in_next_row(arc, self.layers.node_spots[node].0, way);
+                let x = x_at(&lines[arc], self.layers.all[next.0].axis);
+                x.unwrap_or(self.layers.cell(next).x) + 0.0
+            });
+        }
+        fan
+    }
+
     /// The points from the outline to where the arc runs its `way`, and the posts that its node sets.
     fn leave(&self, (arc, end): End, way: usize, anchor: Point) -> (Vec<Point>, Vec<Post>) {
         let node = self.chart.arcs[arc].ends[end];
         let half = self.chart.nodes[node].half;
         let at = |x: f64, y: f64| self.at((arc, end), Point::new(x, y));
         match self.exits[arc][end] {
-            Exit::Socket(point) => (vec![at(point.x, point.y)], Vec::new()),
+            Exit::Socket(point) => {
+                // To reach a point on the shoulder of an ellipse, the arc must get past its top.
+                let is_on_shoulder = (0.5 * half.y..half.y - 2.0).contains(&(sign(way) * point.y))
+                    && self.chart.nodes[node].body.outline != Outline::Box;
+                let past_top = at(point.x, sign(way) * (half.y + ROUNDING));
+                let post = is_on_shoulder.then(|| Post::lone(past_top, usize::from(point.x < 0.0)));
+                (vec![at(point.x, point.y)], Vec::from_iter(post))
+            }
             Exit::Hook(hook) => {
                 let (socket, x) = (hook.socket, sign(hook.side) * (half.x + hook.distance));
                 let post = |y: f64| Post {
@@ -237,6 +262,12 @@ fn fans(chart: &Chart, layers: &Layers, courses: &[Course]) -> Vec<Vec<End>> {
     };
     fans.iter_mut().for_each(|fan| fan.sort_on(place));
     fans
+}
+
+/// Where a polyline that runs downwards passes this height.
+pub(super) fn x_at(line: &[Point], y: f64) -> Option<f64> {
+    let pair = line.windows(2).find(|pair| pair[0].y < y && y <= pair[1].y)?;
+    Some(pair[0].towards(pair[1], (y - pair[0].y) / (pair[1].y - pair[0].y)).x)
 }
 
 /// In which a polyline leaves one of its ends.

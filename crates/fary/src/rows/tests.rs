@@ -83,7 +83,8 @@ fn random_diagrams_keep_the_rules() {
         let (bodies, options) = random_diagram(&mut Rng::with_seed(seed));
         let drawn = rows(&bodies, &options).unwrap_or_else(|error| panic!("seed {seed}: {error}"));
         with_wishes += u64::from(!drawn.unmet.is_empty());
-        let is_wish = |own: &&_| matches!(own, ThroughFrame(..) | ThroughTitle(_) | RunTogether(..));
+        let is_wish =
+            |own: &&_| matches!(own, ThroughFrame(..) | ThroughTitle(_) | RunTogether(..));
         broken.extend(drawn.unmet.iter().find(|own| !is_wish(own)).map(|&own| (seed, own)));
     }
     assert_eq!(broken, []);
@@ -109,7 +110,8 @@ fn two_short_rows_get_the_fewest_crossings_of_all_orders() {
         let all = (0..4).flat_map(|upper| (4..8).map(move |lower| (upper, lower)));
         let links = Vec::from_iter(all.filter(|_| rng.bool()));
         let mut options = downwards(links.iter().copied());
-        options.diagram.ranks = [0..4, 4..8].map(|row| RankSet::new(Rank::Same, row.collect())).into();
+        options.diagram.ranks =
+            [0..4, 4..8].map(|row| RankSet::new(Rank::Same, row.collect())).into();
         assert_eq!(draw(8, &options).crossings, fewest_crossings(&links), "{links:?}");
     }
 }

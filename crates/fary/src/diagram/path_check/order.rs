@@ -31,13 +31,12 @@ impl Drawn<'_> {
         let mut found = Vec::new();
         for (number, link, line) in self.links() {
             let (vertex, other) = (link.ends()[side], link.ends()[1 - side]);
-            let counts = is_watched[vertex]
-                && link.directed
+            let counts = link.directed
                 && !self.placement.reversed[number]
                 && centre(vertex).y < centre(other).y
                 && link.in_rows.sockets[side].is_empty()
                 && link.frames[side].is_none();
-            if !counts || line.len() < 2 || !pairs.insert(link.ends()) {
+            if !is_watched[vertex] || !pairs.insert(link.ends()) || !counts || line.len() < 2 {
                 continue;
             }
             let start = [[0, 1], [line.len() - 1, line.len() - 2]][side].map(|at| seen(line[at]));

@@ -1,9 +1,9 @@
 //! Which vertices can ever meet which edges.
 
-use crate::sort::SortOn;
 use crate::graph::{Edge, Graph, Groups, Vertex};
 use crate::plane::{Face, PlaneGraph, Rotation};
 use crate::route::Route;
+use crate::sort::SortOn;
 
 /// In a face of at most this many sides, every vertex watches every edge all the time.
 const SMALL_FACE: usize = 6;

@@ -10,12 +10,12 @@ const WIDEST_ROW: f64 = 200.0;
 /// The sweeps of the descent, and of all roams together. A small chart gets the second number. A
 /// large one gets as many as fit into the third, which is work, but at least the first.
 const DESCENT: [f64; 3] = [1.0, 3.0, 6e6];
-const ROAMS: [f64; 3] = [2.5, 18.0, 2.2e7];
+const ROAMS: [f64; 3] = [2.5, 16.0, 2e7];
 /// No stage does more work than this, however large the chart is.
 const MOST_WORK: f64 = 4e9;
 /// The roams share their sweeps, but each gets at least so many. On a tiny chart it gets this work too.
 const MOST_RUNS: usize = 4;
-const LEAST_SWEEPS_OF_RUN: f64 = 4.0;
+const LEAST_SWEEPS_OF_RUN: f64 = 3.5;
 const BASE_WORK: f64 = 5e4;
 
 pub(super) struct Budget {

@@ -113,4 +113,3 @@ fn search(plan: &Plan, options: &RowOptions, control: &Control) -> Order {
         None => steady.1,
     }
 }
-

@@ -148,9 +148,9 @@ impl<'a> Run<'a> {
         for _ in 0..more {
             let from = group[rng.usize(..group.len())];
             let next = plan.neighbours(from).nth(rng.usize(..plan.degree(from).max(1)));
-            group.extend(next.filter(|&next| {
-                !group.contains(&next) && plan.degree(next) <= HUB_DEGREE
-            }));
+            group.extend(
+                next.filter(|&next| !group.contains(&next) && plan.degree(next) <= HUB_DEGREE),
+            );
         }
         let (mut distances, mut index) = (vec![0; group.len()], 0);
         while let Some(&from) = group.get(index) {
