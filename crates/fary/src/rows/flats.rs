@@ -8,8 +8,9 @@ use super::order::Item;
 use crate::sort::SortOn;
 use crate::{Point, Socket};
 
-/// Between parallel arcs that run level.
+/// Between parallel arcs that run level, if there is room, and at least.
 const LEVEL_STEP: f64 = 10.0;
+const LEAST_LEVEL_STEP: f64 = 4.0;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Course {
@@ -66,9 +67,10 @@ pub(super) fn courses(chart: &mut Chart, rows: &[Vec<Item>]) -> Vec<Course> {
     let mut arches = Vec::new();
     for ((row, span), bundle) in bundles {
         let is_adjacent = span[0] + 1 == span[1];
-        let level = if is_adjacent { level_arcs(chart, &bundle) } else { Vec::new() };
-        let room = chart.arcs[bundle[0]].ends.map(|end| chart.nodes[end].half.y);
-        let step = LEVEL_STEP.min(1.6 * room[0].min(room[1]) / level.len() as f64);
+        let [one, two] = chart.arcs[bundle[0]].ends.map(|end| chart.nodes[end].half.y);
+        let room = 1.6 * one.min(two);
+        let level = if is_adjacent { level_arcs(chart, &bundle, room) } else { Vec::new() };
+        let step = LEVEL_STEP.min(room / level.len() as f64);
         for (place, &arc) in level.iter().enumerate() {
             courses[arc] = Course::Level(step * (place as f64 - (level.len() - 1) as f64 / 2.0));
         }
@@ -100,14 +102,14 @@ pub(super) fn courses(chart: &mut Chart, rows: &[Vec<Item>]) -> Vec<Course> {
     courses
 }
 
-/// Of the arcs between two neighbours, a few bare ones can run level, or else one.
-fn level_arcs(chart: &Chart, bundle: &[usize]) -> Vec<usize> {
+/// Of the arcs between two neighbours, as many bare ones as have room can run level, or else one.
+fn level_arcs(chart: &Chart, bundle: &[usize], room: f64) -> Vec<usize> {
     let is_bare = |&arc: &usize| {
         let arc = &chart.arcs[arc];
         arc.labels == [None; 3] && arc.sockets.iter().all(Vec::is_empty)
     };
     if bundle.iter().all(is_bare) {
-        return bundle.iter().copied().take(4).collect();
+        return bundle.iter().copied().take(1 + (room / LEAST_LEVEL_STEP) as usize).collect();
     }
     let can_be_level = |&arc: &usize| {
         let mut ends = chart.arcs[arc].sockets.iter().enumerate();

@@ -46,7 +46,7 @@ pub(super) fn draw(
             Some(side_towards(&layers, courses[arc], arc, end))
         });
     }
-    let mut layers = titles::add(chart, layers);
+    let mut layers = titles::add(chart, layers, &exits);
     layers.size_nodes(chart, &loops, &exits);
     across::place(chart, &mut layers, &courses, &exits, control);
     balance::centre_forks(chart, &mut layers);

@@ -4,7 +4,7 @@
 //! halfway between the two rows. So the layers add no crossing.
 
 use std::cmp::{Ordering, Reverse};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::chart::{Arc, Chart, TitleSide, on_grid};
 use super::exits;
@@ -152,23 +152,25 @@ impl Stack<'_> {
             zones.entry((frame.rows[0], Zone::Tops(Reverse(top)))).or_default();
             zones.entry((frame.rows[1] + 1, Zone::Bottoms(bottom))).or_default();
         }
+        let mut kept_apart = BTreeSet::new();
         for (index, arc) in self.chart.arcs.iter().enumerate().filter(|(_, arc)| !arc.is_hidden) {
             let row = self.chart.rows_of(arc)[0];
             let labels = Vec::from_iter((0..3).filter(|&which| arc.labels[which].is_some()));
-            let mut add = |zone, labels| zones.entry(zone).or_default().insert(index, labels);
+            let mut add = |zone, labels| {
+                zones.entry(zone).or_default().insert(index, labels);
+            };
             match self.courses[index] {
-                Course::Down => labels
-                    .into_iter()
-                    .for_each(|which| drop(add(self.zone_of(arc, which), vec![which]))),
-                Course::Level(_) => {
-                    drop(add((row, Zone::Row), if labels.is_empty() { vec![1] } else { labels }))
+                Course::Down => {
+                    for which in labels {
+                        add(self.zone_of(arc, which), vec![which]);
+                    }
                 }
-                Course::Arch { way: 0, level } => {
-                    drop(add((row, Zone::ArchesAbove(Reverse(level))), labels))
-                }
-                Course::Arch { level, .. } => {
-                    drop(add((row + 1, Zone::ArchesBelow(level)), labels))
-                }
+                Course::Level(_) if !labels.is_empty() => add((row, Zone::Row), labels),
+                // One empty note keeps the ends apart for all bare arcs between them.
+                Course::Level(_) if kept_apart.insert(arc.ends) => add((row, Zone::Row), vec![1]),
+                Course::Level(_) => {}
+                Course::Arch { way: 0, level } => add((row, Zone::ArchesAbove(Reverse(level))), labels),
+                Course::Arch { level, .. } => add((row + 1, Zone::ArchesBelow(level)), labels),
             }
         }
         zones

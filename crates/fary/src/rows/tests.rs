@@ -75,20 +75,27 @@ fn random_diagram(rng: &mut Rng) -> (Vec<Body>, RowOptions) {
     (bodies, options)
 }
 
+/// The wishes that docs/rows.md lists under its limits.
+fn may_give_way(violation: Violation) -> bool {
+    use Violation::{LabelCoversLink, RunTogether, ThroughFrame, ThroughTitle, ThroughVertex};
+    match violation {
+        ThroughVertex(ends, vertex) => ends.contains(&vertex),
+        ThroughFrame(..) | ThroughTitle(_) | RunTogether(..) | LabelCoversLink(..) => true,
+        _ => false,
+    }
+}
+
 #[test]
 fn random_diagrams_keep_the_rules() {
-    use Violation::{RunTogether, ThroughFrame, ThroughTitle};
     let (count, mut with_wishes, mut broken) = (1500, 0, Vec::new());
     for seed in 0..count {
         let (bodies, options) = random_diagram(&mut Rng::with_seed(seed));
         let drawn = rows(&bodies, &options).unwrap_or_else(|error| panic!("seed {seed}: {error}"));
         with_wishes += u64::from(!drawn.unmet.is_empty());
-        let is_wish =
-            |own: &&_| matches!(own, ThroughFrame(..) | ThroughTitle(_) | RunTogether(..));
-        broken.extend(drawn.unmet.iter().find(|own| !is_wish(own)).map(|&own| (seed, own)));
+        broken.extend(drawn.unmet.iter().find(|&&own| !may_give_way(own)).map(|&own| (seed, own)));
     }
     assert_eq!(broken, []);
-    assert!(with_wishes <= count / 20, "{with_wishes} diagrams have unmet wishes");
+    assert!(with_wishes <= count / 25, "{with_wishes} diagrams have unmet wishes");
 }
 
 /// The fewest crossings between two rows of four, over all orders of both.

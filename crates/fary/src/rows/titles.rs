@@ -1,6 +1,7 @@
 //! Gives each title that lies across the flow a cell, between the edges that enter its frame.
 
 use super::chart::{Chart, TitleSide};
+use super::exits::Exit;
 use super::layers::{Cell, Kind, Layers};
 
 /// So far along its way from the row inside the frame an edge is taken to pass the title.
@@ -14,7 +15,7 @@ pub(super) fn need_coordinates(chart: &Chart, layers: &Layers) -> bool {
     })
 }
 
-pub(super) fn add(chart: &Chart, layers: Layers) -> Layers {
+pub(super) fn add(chart: &Chart, layers: Layers, exits: &[[Exit; 2]]) -> Layers {
     let mut titles = Vec::new();
     for (frame, end) in titled(chart) {
         let (layer, left) = layers.frame_spots[frame][end];
@@ -22,8 +23,11 @@ pub(super) fn add(chart: &Chart, layers: Layers) -> Layers {
         let (low, high) = (cells[0].x, cells[cells.len() - 1].x);
         let passing = |cell: &Cell| {
             let Some(arc) = cell.arc() else { return cell.x };
-            let [outer, inner] =
-                [end, 1 - end].map(|way| layers.cell(layers.in_next_row(arc, layer, way)).x);
+            let [outer, inner] = [end, 1 - end].map(|way| {
+                let next = layers.cell(layers.in_next_row(arc, layer, way));
+                let Kind::Node(node) = next.kind else { return next.x };
+                next.x + exits[arc][way].offset(chart.nodes[node].half.x)
+            });
             (inner + SHARE_OF_WAY * (outer - inner)).min(high).max(low)
         };
         let places = Vec::from_iter(cells.iter().map(passing));

@@ -80,6 +80,7 @@ fn search(plan: &Plan, options: &RowOptions, control: &Control) -> Order {
     let budget = Budget::new(plan.chart, options.effort);
     let mut first = Run::new(start::board(plan, 0, None), rng.fork(), control);
     first.descend(budget.descent);
+    first.try_mirror();
     let steady = first.finish();
     let mut best: Option<(Cost, Order)> = None;
     let mut done = 0;

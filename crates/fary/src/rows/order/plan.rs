@@ -175,7 +175,9 @@ impl<'a> Plan<'a> {
         };
         if one.ports[side] != two.ports[side] && !gives_way(one, two) && !gives_way(two, one) {
             [CROSSING * one.thickness * two.thickness, 0]
-        } else if node.is_ordered[side] && self.is_as_written(one) && self.is_as_written(two) {
+        } else if !(self.is_as_written(one) && self.is_as_written(two)) {
+            [0, 0]
+        } else if node.is_ordered[side] {
             [prices::DISORDER, 0]
         } else {
             [0, if side == 0 { prices::UNWRITTEN_ORDER } else { 0 }]
