@@ -78,23 +78,25 @@ def as_dot(case: Case) -> bytes:
     return "\n".join([head, *inside(None), *edges, "}"]).encode()
 
 
+def numbers(text: str) -> list[float]:
+    return [float(number) for number in text.rstrip("!").split(",")]
+
+
+def spline_points(spline: str) -> Array:
+    knots = np.array([numbers(word) for word in spline.split() if word[0] not in "se"])
+    t = np.linspace(0, 1, STEPS_PER_CURVE + 1)[1:, None]
+    bernstein = np.hstack([(1 - t) ** 3, 3 * t * (1 - t) ** 2, 3 * t**2 * (1 - t), t**3])
+    return np.vstack([knots[:1], *(bernstein @ knots[at : at + 4] for at in range(0, len(knots) - 3, 3))])
+
+
 def with_graphviz(program: str, case: Case) -> Drawing:
-    def point(text: str) -> list[float]:
-        return [float(number) for number in text.split(",")]
-
-    def line(spline: str) -> Array:
-        knots = np.array([point(word) for word in spline.split() if word[0] not in "se"])
-        t = np.linspace(0, 1, STEPS_PER_CURVE + 1)[1:, None]
-        bernstein = np.hstack([(1 - t) ** 3, 3 * t * (1 - t) ** 2, 3 * t**2 * (1 - t), t**3])
-        return np.vstack([knots[:1], *(bernstein @ knots[at : at + 4] for at in range(0, len(knots) - 3, 3))])
-
     done = run([program, "-Tjson0"], as_dot(case), timeout=3600, check=False)
     answer = json.loads(done.output)
-    placed = {item["name"]: point(item["pos"]) for item in answer["objects"] if item["name"].isdigit()}
+    placed = {item["name"]: numbers(item["pos"]) for item in answer["objects"] if item["name"].isdigit()}
     splines = {int(edge["id"]): edge["pos"] for edge in answer["edges"] if "pos" in edge}
     centres = np.array([placed[str(at)] for at in range(len(case["nodes"]))])
-    lines = [line(splines[at]) if at in splines else centres[[a, b]] for at, (a, b) in enumerate(ends(case))]
-    left, bottom, right, top = point(answer["bb"])
+    lines = [spline_points(splines[at]) if at in splines else centres[[a, b]] for at, (a, b) in enumerate(ends(case))]
+    left, bottom, right, top = numbers(answer["bb"])
     return Drawing(centres, lines, (right - left, top - bottom), done)
 
 
@@ -150,7 +152,7 @@ def figures(case: Case, drawing: Drawing) -> tuple[int, float, float]:
         if tail != head:
             first.setdefault((min(tail, head), max(tail, head)), line)
     owners = np.array([pair for pair, line in first.items() for _ in line[1:]])
-    numbers = np.array([at for at, line in enumerate(first.values()) for _ in line[1:]])
+    edge_of = np.array([at for at, line in enumerate(first.values()) for _ in line[1:]])
     tails = np.vstack([line[:-1] for line in first.values()])
     heads = np.vstack([line[1:] for line in first.values()])
     lows, highs, ways = np.minimum(tails, heads), np.maximum(tails, heads), heads - tails
@@ -162,11 +164,11 @@ def figures(case: Case, drawing: Drawing) -> tuple[int, float, float]:
     crossings = 0
     for edge, (pair, line) in enumerate(first.items()):
         near = meeting(line.min(0), line.max(0))
-        near = near[(numbers[near] > edge) & ~np.isin(owners[near], pair).any(1)]
+        near = near[(edge_of[near] > edge) & ~np.isin(owners[near], pair).any(1)]
         a, b, c, d = line[:-1, None], line[1:, None], tails[near], heads[near]
         parts = (cross(b - a, c - a) > 0) != (cross(b - a, d - a) > 0)
         parted = (cross(d - c, a - c) > 0) != (cross(d - c, b - c) > 0)
-        crossings += len(set(numbers[near][(parts & parted).any(0)]))
+        crossings += len(set(edge_of[near][(parts & parted).any(0)]))
     pierced = 0
     for at, (node, centre) in enumerate(zip(case["nodes"], drawing.centres, strict=True)):
         half = np.array([node["width"], node["height"]]) / 2 - 0.01

@@ -169,7 +169,9 @@ impl Stack<'_> {
                 // One empty note keeps the ends apart for all bare arcs between them.
                 Course::Level(_) if kept_apart.insert(arc.ends) => add((row, Zone::Row), vec![1]),
                 Course::Level(_) => {}
-                Course::Arch { way: 0, level } => add((row, Zone::ArchesAbove(Reverse(level))), labels),
+                Course::Arch { way: 0, level } => {
+                    add((row, Zone::ArchesAbove(Reverse(level))), labels)
+                }
                 Course::Arch { level, .. } => add((row + 1, Zone::ArchesBelow(level)), labels),
             }
         }

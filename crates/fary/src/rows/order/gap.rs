@@ -197,6 +197,7 @@ impl Gap {
             if !self.regions.is_empty() {
                 let lids = [0, 1].map(|end| self.lids[end][segment.places[end] as usize]);
                 cost.flaws += CROSSING * i64::from(segment.thickness) * (lids[0] + lids[1]);
+                cost.blemishes += self.price_of_frames(plan, segment.places[1] as usize);
             }
         }
         let node_count = plan.chart.nodes.len() as Id;
@@ -219,6 +220,12 @@ impl Gap {
             }
         }
         cost
+    }
+
+    /// What an edge pays for the frames round a slot of the lower row.
+    pub(super) fn price_of_frames(&self, plan: &Plan, slot: usize) -> i64 {
+        let depth = self.regions.get(slot).map_or(0, |&region| plan.chart.frames[region].depth);
+        prices::INSIDE_FRAME * depth as i64
     }
 
     /// For each slot of the lower row, the thickness of all that reaches the row left of it.

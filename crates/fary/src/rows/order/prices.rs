@@ -26,6 +26,8 @@ pub(super) const FLAT_DETOUR: i64 = ONE / 4;
 pub(super) const LENGTH: i64 = 140;
 /// For each row that a vertex lies below the first, so that like vertices are level.
 pub(super) const LATE_ROW: i64 = 12;
+/// For each frame round an edge in a row, so that it leaves a frame early and pushes nothing aside there.
+pub(super) const INSIDE_FRAME: i64 = 6;
 /// For two edges that leave a vertex in another order than they were written.
 pub(super) const UNWRITTEN_ORDER: i64 = 2;
 /// More than any order costs.

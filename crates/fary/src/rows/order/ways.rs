@@ -48,15 +48,19 @@ impl Ways {
             (CROSSING * own.thickness, board.place_of(origin_row, own.ends[side] as Id));
         for step in 0..origin_row.abs_diff(goal) {
             let gap = board.gap(if side == 0 { origin_row + step + 1 } else { origin_row - step });
+            let toll = |side: usize, slot: usize| {
+                let for_frames = if side == 1 { gap.price_of_frames(plan, slot) } else { 0 };
+                price * thickness_to_gap(gap, side, slot) + for_frames
+            };
             if step == 0 {
                 self.leave(plan, gap, strand, side, place as u32);
             } else {
-                let toll = |slot: usize| price * toll(gap, side, slot);
-                self.step(gap, side, toll, |segment| price * i64::from(segment.thickness));
+                let crossing = |segment: &Segment| price * i64::from(segment.thickness);
+                self.step(gap, side, |slot| toll(side, slot), crossing);
             }
             if !(gap.regions.is_empty() && gap.cover.is_empty()) {
                 for (slot, cost) in self.last_row().iter_mut().enumerate() {
-                    *cost += price * toll(gap, 1 - side, slot);
+                    *cost += toll(1 - side, slot);
                 }
             }
         }
@@ -159,7 +163,7 @@ impl Ways {
 }
 
 /// The thickness of what lies between a slot and the gap.
-fn toll(gap: &Gap, side: usize, slot: usize) -> i64 {
+fn thickness_to_gap(gap: &Gap, side: usize, slot: usize) -> i64 {
     let cover = if side == 1 { gap.cover.get(slot) } else { None };
     gap.lids[side].get(slot).unwrap_or(&0) + cover.unwrap_or(&0)
 }
