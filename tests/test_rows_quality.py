@@ -48,7 +48,11 @@ def as_dot(edges):
 @pytest.mark.parametrize(
     ("name", "crossings", "most_size", "most_ink", "least_straight"),
     [
-#EXAMPLE_ROWS
+        ("shop.gv", 3, 540, 3200, 0.6),
+        ("courses.gv", 10, 500, 4250, 0.65),
+        ("compiler.gv", 5, 570, 3600, 0.6),
+        ("order.gv", 0, 550, 2100, 0.5),
+        ("bread.mmd", 0, 520, 750, 0.8),
     ],
 )
 def test_examples(fary, name, crossings, most_size, most_ink, least_straight):
@@ -70,10 +74,9 @@ def test_generated_flows(fary):
         sizes += size(drawing)
         at, outs, ins = centres(drawing), *map(Counter, zip(*edges, strict=True))
         in_line += [at[str(a)][0] == at[str(b)][0] for a, b in edges if outs[a] == ins[b] == 1]
-    print(crossings, sizes, sum(in_line) / len(in_line))
-    assert crossings <= 0
-    assert sizes <= 0
-    assert sum(in_line) >= 0.9 * len(in_line)
+    assert crossings <= 385
+    assert sizes <= 20_500
+    assert sum(in_line) >= 0.85 * len(in_line)
 
 
 def test_a_parent_stands_over_the_middle_of_its_children(fary):

@@ -18,7 +18,7 @@ const SWERVE_SLOPE: f64 = 0.35;
 const MOST_SWERVE_SPACE: f64 = 24.0;
 /// An end label is this much nearer to its own end, unless that takes more space than the second.
 const END_LABEL_MARGIN: f64 = 6.0;
-const MOST_END_LABEL_SPACE: f64 = 64.0;
+const MOST_END_LABEL_SPACE: f64 = 120.0;
 
 pub(super) fn place(chart: &Chart, layers: &mut Layers, even_rows: bool) {
     let mut lids =
