@@ -11,7 +11,8 @@ fn every_path_runs_from_outline_to_outline() {
     let diamond = [(30.0, 0.0), (0.0, 15.0), (-30.0, 0.0), (0.0, -15.0)];
     let diamond = Outline::Polygon(diamond.map(|(x, y)| Point::new(x, y)).into());
     // Each outline is the unit ball of a norm.
-    let norms: [(Outline, fn(f64, f64) -> f64); 3] =
+    type Norm = fn(f64, f64) -> f64;
+    let norms: [(Outline, Norm); 3] =
         [(Outline::Box, f64::max), (Outline::Ellipse, f64::hypot), (diamond, |x, y| x + y)];
     let mut rng = Rng::with_seed(4);
     for _ in 0..40 {

@@ -51,7 +51,7 @@ fn the_count_is_that_of_the_changes_of_sign() {
         let is_upright = rng.bool();
         let path = |heights: &Vec<i32>| {
             let is_corner =
-                |x: usize| x % 8 == 0 || heights[x - 1] + heights[x + 1] != 2 * heights[x];
+                |x: usize| x.is_multiple_of(8) || heights[x - 1] + heights[x + 1] != 2 * heights[x];
             let kept = (0..9).filter(|&x| is_corner(x) || rng.bool());
             let mut points: Vec<_> = kept.map(|x| (x as i32, heights[x])).collect();
             if is_upright {
