@@ -95,7 +95,10 @@ def with_graphviz(program: str, case: Case) -> Drawing:
     placed = {item["name"]: numbers(item["pos"]) for item in answer["objects"] if item["name"].isdigit()}
     splines = {int(edge["id"]): edge["pos"] for edge in answer["edges"] if "pos" in edge}
     centres = np.array([placed[str(at)] for at in range(len(case["nodes"]))])
-    lines = [spline_points(splines[at]) if at in splines else centres[[a, b]] for at, (a, b) in enumerate(ends(case))]
+    lines = [
+        spline_points(splines[at]) if at in splines else centres[[a, b]]
+        for at, (a, b) in enumerate(ends(case))
+    ]
     left, bottom, right, top = numbers(answer["bb"])
     return Drawing(centres, lines, (right - left, top - bottom), done)
 

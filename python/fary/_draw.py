@@ -80,6 +80,7 @@ def draw(
     clusters: Values | None = None,
     nodes: Any = None,
     math: bool = False,
+    images: bool = False,
     seed: Seed = None,
     time_limit: float | None = None,
     threads: int | None = None,
@@ -90,8 +91,8 @@ def draw(
     A value for each node comes as a node attribute's name, a dict, or a sequence in node order.
 
     Args:
-        G: Whatever `layout` takes, or a file's path, or text such as DOT or Mermaid. Attributes like `label`,
-            `color` and `shape` count as in a file.
+        G: Whatever `layout` takes, or a file's path, or text such as DOT or Mermaid, or a graph of
+            the packages graphviz and pydot. Attributes like `label`, `color` and `shape` count as in a file.
         pos: Draw the nodes here, without a layout.
         direction: Edges run this way. By default, as a file states.
         edges: Curved and polyline edges go round the boxes, which they put in rows along the direction. By
@@ -112,6 +113,7 @@ def draw(
         nodes: A table of the nodes' attributes: a data frame, a dict of dicts or a list of dicts. A row for
             an unknown node adds it. `vertices` is another name for it.
         math: In TikZ, set what stands between dollar signs as mathematics.
+        images: Read the PNG files that DOT names in `image` and `<IMG>`.
         seed: The same seed gives the same result. None is the same as 0.
         time_limit: Search for this many seconds, instead of for a fixed amount of work.
         threads: How many threads to use, by default one for each core. The result does not depend on it.
@@ -126,6 +128,10 @@ def draw(
     options |= {"direction": direction, "edges": edges, "seed": None if seed is None else native_seed(seed)}
     options |= {"color_by": color_by, "size_by": size_by, "width_by": width_by}
     options |= {"color_scale": color_scale or None, "legend": None if legend else False, "math": math or None}
+    options |= {"images": images or None}
+    if written := _as_dot(G):
+        G, engine = written
+        options = {"from": "dot", "engine": engine} | options
     table = options.pop("vertices", None) if nodes is None else nodes
     for one, two in [("colors", "color_by"), ("sizes", "size_by")]:
         if {"colors": colors, "sizes": sizes}[one] is not None and options[two] is not None:
@@ -163,6 +169,16 @@ def draw(
         raise FaryError(refusal.args[0]) from None
     _warn(notes)
     return Picture(drawn, names)
+
+
+def _as_dot(graph: Any) -> tuple[bytes, str | None] | None:
+    """The text and the engine of a graph of graphviz or pydot, which are known by their modules' names."""
+    packages = {kind.__module__.partition(".")[0] for kind in type(graph).__mro__}
+    if "graphviz" in packages and hasattr(graph, "source"):
+        return graph.source.encode(), graph.engine
+    if "pydot" in packages and hasattr(graph, "get_edge_list"):
+        return graph.to_string().encode(), getattr(graph, "prog", None)
+    return None
 
 
 def _file_or_text(given: str | bytes | os.PathLike[str]) -> str | bytes:

@@ -4,6 +4,7 @@
 
 mod args;
 mod console;
+mod graphviz;
 mod interrupt;
 mod overwrite;
 mod status;
@@ -21,8 +22,12 @@ use status::Status;
 /// Runs a command line, program name first, and returns the exit status.
 #[doc(hidden)]
 pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
-    let status = match Cli::try_parse_from(arguments) {
-        Ok(cli) => cli.command.run().unwrap_or_else(Status::report),
+    let words = Vec::from_iter(arguments);
+    if let Some((program, rest)) = graphviz::recognise(&words) {
+        return graphviz::run(program, rest);
+    }
+    let status = match Cli::try_parse_from(&words) {
+        Ok(cli) => cli.command.run(&words[0]).unwrap_or_else(Status::report),
         Err(usage) => {
             let _ = usage.print();
             if usage.use_stderr() { Status::BadInput } else { Status::Done }

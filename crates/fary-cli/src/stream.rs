@@ -128,26 +128,6 @@ impl Output {
         })
     }
 
-    /// Solves one graph after the other, and writes each answer as a whole file would hold it.
-    /// Threads start only if a search needs them, which matters for the many small runs of a tool.
-    pub fn process_in_turn(mut self, input: &InputArgs, solve: &Solver) -> Result<Status, Failure> {
-        let name = name_of(input);
-        if self.is_in_place(input)? {
-            return Err(overwrite::loss("its text").at(&name));
-        }
-        for item in read(input).map_err(|failure| failure.at(&name))? {
-            let answer = self.solve_alone(item, solve).map_err(|failure| failure.at(&name))?;
-            self.console.say_each("note", &answer.notes);
-            let warnings = self.write_body(&answer).map_err(|failure| failure.at(&self.name))?;
-            self.console.say_each("warning", &warnings);
-            if interrupt::was_pressed() {
-                break;
-            }
-        }
-        self.sink.finish().map_err(|error| Failure::from(error).at(&self.name))?;
-        Ok(Status::Done)
-    }
-
     fn is_in_place(&self, input: &InputArgs) -> Result<bool, Failure> {
         let Some(path) = &self.path else { return Ok(false) };
         overwrite::is_in_place(path, input).map_err(|why| why.at(&self.name))
@@ -261,8 +241,7 @@ fn name_of(input: &InputArgs) -> String {
 }
 
 fn read(input: &InputArgs) -> Result<impl Iterator<Item = Item>, Failure> {
-    let mut options = input.options().for_reader();
-    options.is_for_dot_engine = input.is_for_dot_engine;
+    let options = input.options().for_reader();
     let mut reader = if input.is_piped() {
         Reader::new(io::stdin(), &options)?
     } else {

@@ -1,10 +1,12 @@
 //! Python's `draw` and JavaScript's `render`: a picture of any graph, laid out unless it is already.
 
+use fary_formats::picture::showing::Manner;
 use fary_formats::picture::{self, Marks};
 use fary_formats::{Document, Format};
 use serde::Deserialize;
 use serde_json::{Map, Value};
 
+use crate::graphviz::Engine;
 use crate::options::from_json;
 use crate::tool::{self, Flows};
 use crate::{Answer, Failure, Job, Target, given, layout, looks};
@@ -14,14 +16,17 @@ struct Options {
     /// Whether to lay the graph out. By default, unless it is a result of fary and no option is
     /// given that would move its vertices.
     layout: Option<bool>,
+    /// The engine of Graphviz that the graph's object names.
+    engine: Option<String>,
     #[serde(flatten)]
     others: Map<String, Value>,
 }
 
 /// Takes the options of `fary draw` as JSON, and `layout`.
 pub fn solve(mut document: Document, job: &Job, options: Value) -> Result<Answer, Failure> {
-    let Options { layout, others } = from_json(options)?;
+    let Options { layout, engine, others } = from_json(options)?;
     picture::check_size(&document)?;
+    document.showing.manner = Manner::Authored;
     let is_drawn =
         document.result("crossings").is_some() && document.placed_count() == document.node_count();
     let mut for_layout =
@@ -30,9 +35,19 @@ pub fn solve(mut document: Document, job: &Job, options: Value) -> Result<Answer
         // Only straight edges have a goal, so to name even the usual one asks for them.
         let names_goal = others.contains_key("goal") && !others.contains_key("edges");
         let options = from_json(others.into())?;
+        let flows = match engine.as_deref().map(|name| (name, Engine::named(name))) {
+            None => Flows::ByFile,
+            Some((_, Some(Engine::Rows))) => Flows::All,
+            Some((_, Some(Engine::Network))) => Flows::None,
+            Some((name, _)) => {
+                return Err(Failure::new(format!(
+                    "fary has the engines dot, neato, fdp and sfdp, not {name:?}"
+                )));
+            }
+        };
         return match names_goal {
             true => layout::solve(document, job, &options),
-            false => tool::solve(document, job, &options, Flows::ByFile),
+            false => tool::solve(document, job, &options, flows),
         };
     }
     if let Some(name) = for_layout.find(|&name| name != "size_by") {

@@ -13,6 +13,8 @@ pub mod draw;
 mod failure;
 pub mod generate;
 mod given;
+pub mod graphviz;
+pub mod images;
 pub mod input;
 pub mod insert;
 mod job;
@@ -23,6 +25,7 @@ mod paths;
 mod rows;
 mod sink;
 mod source;
+mod stretch;
 mod target;
 pub mod tool;
 

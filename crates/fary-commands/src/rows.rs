@@ -2,13 +2,14 @@
 
 use std::time::Duration;
 
-use fary::{EdgeShape, RowOptions, Rows};
+use fary::{EdgeShape, RowOptions, Rows, Violation};
 use fary_formats::Document;
+use fary_formats::picture::showing::Manner;
 use web_time::Instant;
 
 use crate::diagram::{self, InRows};
 use crate::layout::{self, Options};
-use crate::{Answer, Failure, Job, given, looks};
+use crate::{Answer, Failure, Job, given, looks, stretch};
 
 pub(crate) fn solve(
     mut document: Document,
@@ -31,9 +32,19 @@ pub(crate) fn solve(
     options.diagram = request.described.diagram.clone();
     let rows = job.search(args.time_limit, |control| {
         options.control = control;
+        let rows = fary::rows(&request.bodies, &options)?;
+        let Some(factors) = stretch::of_rows(&document, &request.bodies, &rows) else {
+            return Ok(rows);
+        };
+        options.stretch = factors;
         fary::rows(&request.bodies, &options)
     });
-    let rows = rows.map_err(|error| given::explain(&document, &error))?;
+    let mut rows = rows.map_err(|error| given::explain(&document, &error))?;
+    // A client of Graphviz shows every warning, so it gets only those about what its file asked for.
+    if document.showing.manner == Manner::Graphviz {
+        use Violation::{ArrivesOutOfOrder, OffRank, OutOfOrder};
+        rows.unmet.retain(|own| matches!(own, OffRank(..) | OutOfOrder(_) | ArrivesOutOfOrder(_)));
+    }
     notes.extend(layout::note_on_unmet(&request.described.in_words(&document, &rows.unmet)));
 
     let marks = job.marks_with_earlier(&document);

@@ -1,10 +1,11 @@
 //! `layout` with the defaults of the tool that a file was written for, as `fary draw` and `fary dot` run it.
 
 use fary::{Direction, EdgeShape};
+use fary_formats::picture::showing::Manner;
 use fary_formats::{Document, Element, Format, Value};
 
 use crate::layout::{self, DirectionChoice, Edges, Options};
-use crate::{Answer, Failure, Job};
+use crate::{Answer, Body, Failure, Job, stretch};
 
 /// Which graphs are flows, unless they name an engine themselves.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -13,15 +14,30 @@ pub enum Flows {
     ByFile,
     /// Any graph, as under Graphviz's engine `dot`.
     All,
+    /// Only a Mermaid chart, as under its other engines.
+    None,
 }
 
 /// Lays the document out. What `args` leaves open is as the file's own tool has it.
 pub fn solve(
-    document: Document,
+    mut document: Document,
     job: &Job,
     args: &Options,
     flows: Flows,
 ) -> Result<Answer, Failure> {
+    if document.showing.manner == Manner::Plain {
+        document.showing.manner = Manner::Authored;
+    }
+    let mut answer = lay_out(document, job, args, flows)?;
+    if let Body::Graph(document, _) = &mut answer.body
+        && document.edge_shape().is_none()
+    {
+        stretch::straight_drawing(document);
+    }
+    Ok(answer)
+}
+
+fn lay_out(document: Document, job: &Job, args: &Options, flows: Flows) -> Result<Answer, Failure> {
     let wants_no_rows =
         args.flag_for_straight_edges().is_some() || args.direction == Some(DirectionChoice(None));
     if wants_no_rows || !is_flow(&document, flows) {
@@ -48,7 +64,7 @@ fn is_flow(document: &Document, flows: Flows) -> bool {
         // fary's own output names this engine so that Graphviz keeps its paths.
         (_, "nop2") if document.edge_shape().is_some() => true,
         (_, engine) if !engine.is_empty() => false,
-        _ if flows == Flows::All => true,
+        _ if flows != Flows::ByFile => flows == Flows::All,
         (Some(Format::Dot), _) => {
             let has_pins = (0..document.node_count()).any(|node| document.is_pinned(node));
             document.is_directed() && !has_pins
@@ -66,7 +82,7 @@ fn edges(document: &Document) -> Edges {
 }
 
 /// A graph attribute of a DOT file, in lower case. Empty if there is none.
-fn graphviz_setting(document: &Document, name: &str) -> String {
+pub(crate) fn graphviz_setting(document: &Document, name: &str) -> String {
     let value = document.attribute(Element::Graph, name);
     let value = value.filter(|_| document.format() == Some(Format::Dot));
     value.map_or("", Value::text).trim().to_ascii_lowercase()

@@ -46,6 +46,8 @@ mod template;
 mod xml;
 
 pub use document::{Direction, Document, Element, Group, Port, Rank, RankKind, Style, Value};
+#[doc(hidden)]
+pub use dot::GraphvizReading;
 pub use error::Error;
 pub use format::Format;
 pub use input::{Entry, ReadOptions, Reader};

@@ -6,6 +6,7 @@
 // Data flows one way: `look` reads the source into a figure, `compose` places that as a `scene`
 // with the paths that the library gives its edges,
 // and `output` writes the scene. The `page` takes the placed pieces instead, and moves them itself.
+mod bitmap;
 mod color;
 mod compose;
 mod font;
@@ -13,6 +14,7 @@ mod limits;
 mod look;
 mod marks;
 pub mod measure;
+mod operations;
 mod output;
 mod page;
 mod places;
@@ -25,13 +27,15 @@ mod tests;
 
 use std::io;
 
+pub use bitmap::Bitmap;
 use compose::{Canvas, Stage};
 pub use limits::check_size;
 use look::Figure;
 pub use marks::Marks;
+pub use operations::{Operation, Operations};
 pub use page::PageData;
-pub use places::{EdgePlaces, Places};
-pub use source::{Cluster, Dialect, Part, Port, Source};
+pub use places::{EdgePlaces, Places, Wanted};
+pub use source::{Cluster, Dialect, Manner, Part, Port, Source};
 
 /// The kind of file to write.
 #[derive(Clone, Copy)]
@@ -40,6 +44,8 @@ pub enum Output<'a> {
     Svg,
     /// PNG.
     Png,
+    /// An HTML image map for the PNG.
+    Map,
     /// PDF.
     Pdf,
     /// A `tikzpicture`.
@@ -71,18 +77,24 @@ pub fn render(
     let stage = Stage::new(&figure, positions, marks);
     let canvas = Canvas::new(&figure, &stage, marks)?;
     let notes = &mut [&figure.notes[..], &canvas.notes()].concat();
-    if !matches!(output, Output::Svg) && figure.has_links() {
+    let keeps_links = matches!(output, Output::Svg | Output::Map);
+    // A client of Graphviz asks for the links in a call of their own.
+    if !keeps_links && source.manner() != Manner::Graphviz && figure.has_links() {
         notes.push("this picture has no links and tooltips; an SVG has".into());
+    }
+    if (is_tex || matches!(output, Output::Page(_))) && figure.has_images {
+        notes.push("this picture has no images; an SVG, PNG or PDF has".into());
     }
     if marks.math && !is_tex {
         notes.push("only TikZ sets mathematics; in this picture it stays text".into());
     }
     let bytes = match output {
-        Output::Svg => output::svg::write(source, &figure, &canvas.scene(notes), notes),
+        Output::Svg => output::svg::write(source, &figure, canvas.scene(notes), notes),
+        Output::Map => output::map::write(source, &figure, canvas.scene(notes)),
         Output::Png => output::png::write(&canvas.scene(notes), notes)?,
-        Output::Pdf => output::pdf::write(&canvas.scene(notes), notes)?,
-        Output::Tikz => output::tikz::write_picture(&canvas, canvas.scene(notes), notes),
-        Output::Latex => output::tikz::write_document(&canvas, canvas.scene(notes), notes),
+        Output::Pdf => output::pdf::write(canvas.scene(notes).zoomed(), notes)?,
+        Output::Tikz => output::tikz::write_picture(&canvas, canvas.scene(notes).zoomed(), notes),
+        Output::Latex => output::tikz::write_document(&canvas, canvas.scene(notes).zoomed(), notes),
         Output::Page(data) => page::write(data, &canvas)?,
     };
     Ok((bytes, std::mem::take(notes)))

@@ -6,8 +6,8 @@ use fary::{Body, Link, Outline, Path, Paths, Size, Socket, Wire};
 use kurbo::{Point, Rect};
 
 use crate::compose::{Stage, in_file, setting};
-use crate::look::{ClusterLook, EdgeLook, Figure, Reader, Spot, TITLE_PADDING, VertexLook};
-use crate::{Marks, Port, Source};
+use crate::look::{ClusterLook, EdgeLook, Figure, Reader, Sheet, Spot, TITLE_PADDING, VertexLook};
+use crate::{Marks, Part, Port, Source};
 
 /// A vertex's box. `None` stands for a small mark that fits anywhere.
 pub fn vertex_box(source: &dyn Source, vertex: usize) -> Option<[f64; 2]> {
@@ -119,6 +119,24 @@ pub fn paths(source: &dyn Source, positions: &[[f64; 2]], marks: &Marks) -> io::
     let stage = Stage::scaled(&figure, positions, marks);
     let paths = setting(&figure, &stage, marks).straight_paths().map_err(io::Error::other)?;
     all_in_file(&figure, &stage, paths)
+}
+
+/// The paths between vertices that keep their boxes and their positions, which are in points.
+///
+/// # Errors
+/// If the picture would pass a limit.
+pub fn paths_between_boxes(source: &dyn Source, positions: &[[f64; 2]]) -> io::Result<Paths> {
+    let figure = Figure::read(&Reader::new(source))?;
+    let stage = Stage::new(&figure, positions, &Marks::default());
+    let paths = setting(&figure, &stage, &Marks::default()).straight_paths();
+    all_in_file(&figure, &stage, paths.map_err(io::Error::other)?)
+}
+
+/// By what the graph's `ratio` multiplies the width and the height of a drawing of this size.
+pub fn stretch(source: &dyn Source, [width, height]: [f64; 2]) -> [f64; 2] {
+    let sheet = Sheet::of(&Reader::new(source).attributes(Part::Graph));
+    let factors = sheet.stretch(kurbo::Size::new(width, height));
+    [factors.x, factors.y]
 }
 
 fn all_in_file(figure: &Figure, stage: &Stage, paths: Paths) -> io::Result<Paths> {

@@ -1,12 +1,23 @@
 //! All that a picture asks about a graph.
 
 use std::borrow::Cow;
+use std::sync::Arc;
+
+use crate::Bitmap;
 
 /// A graph with its looks. Attributes have Graphviz's names. Lengths are in points, with y up, and
 /// a box is its centre, width and height.
 pub trait Source {
     /// Whose rules the looks follow.
     fn dialect(&self) -> Dialect;
+    /// For whom the picture is made.
+    fn manner(&self) -> Manner {
+        Manner::Plain
+    }
+    /// The image of this name, or why it cannot be shown. `None` if images are not read.
+    fn image(&self, _name: &str) -> Option<Result<Arc<Bitmap>, String>> {
+        None
+    }
     /// Whether labels such as `xlabel` hold Graphviz's escapes and entities, or are plain text.
     fn escapes_side_labels(&self) -> bool {
         true
@@ -77,6 +88,18 @@ pub enum Part {
     Edge(usize),
     /// A cluster, by its number.
     Cluster(usize),
+}
+
+/// For whom a picture is made.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Manner {
+    /// For anyone. The page is as large as the drawing.
+    #[default]
+    Plain,
+    /// For the file's author, whose `size`, `ratio`, `dpi`, `pad` and `margin` count.
+    Authored,
+    /// The same for a program that called `dot`, with Graphviz's defaults and its spelling of SVG.
+    Graphviz,
 }
 
 /// The program whose conventions a graph follows.

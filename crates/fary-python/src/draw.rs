@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use fary_commands::options::take_flag;
-use fary_commands::{Body, Failure, Job, Source, Target, draw};
+use fary_commands::{Body, Failure, Job, Source, Target, draw, images};
 use fary_formats::Document;
 use fary_formats::picture::{Marks, PictureFormat};
 use pyo3::prelude::*;
@@ -36,12 +36,15 @@ fn solve(
 ) -> PyResult<(Drawn, Vec<String>)> {
     let options = serde_json::from_str(options).map_err(value_error)?;
     let answer = running.run(py, move |control| {
-        let (document, mut options) = match &file {
+        let (mut document, mut options) = match &file {
             File::Content(bytes) => Source::Bytes(bytes).read(options)?,
             File::Path(path) => {
                 Source::Path(path).read(options).map_err(|failure| failure.at(path.display()))?
             }
         };
+        if take_flag(&mut options, "images")? {
+            images::allow(&mut document);
+        }
         let math = take_flag(&mut options, "math")?;
         let mut answer = draw::solve(document, &Job::new(ANY_PICTURE, &control), options)?;
         if math {

@@ -8,7 +8,7 @@ use clap::Args;
 use fary_commands::input::Options;
 use fary_formats::Format;
 
-#[derive(Args, Default)]
+#[derive(Args)]
 pub struct InputArgs {
     /// A graph file, or - for standard input
     #[arg(value_name = "INPUT")]
@@ -41,8 +41,6 @@ pub struct InputArgs {
     /// Of a collection, take only this graph, counted from 1
     #[arg(long, value_name = "K", help_heading = "Input", conflicts_with = "shard")]
     pub graph: Option<NonZeroUsize>,
-    #[arg(skip)]
-    pub is_for_dot_engine: bool,
 }
 
 impl InputArgs {

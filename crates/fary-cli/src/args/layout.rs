@@ -4,7 +4,7 @@ use clap::{Args, ValueEnum};
 use fary::Goal;
 use fary_commands::layout::{self, DirectionChoice, Edges, Options, Start};
 use fary_commands::tool::{self, Flows};
-use fary_commands::{Failure, Target};
+use fary_commands::{Failure, Target, images};
 use fary_formats::picture::PictureFormat;
 
 use super::InputArgs;
@@ -78,6 +78,30 @@ pub struct LayoutArgs {
     pub run: RunArgs,
 }
 
+#[derive(Args)]
+pub struct DrawArgs {
+    #[command(flatten)]
+    layout: LayoutArgs,
+    /// Read no image file that a DOT file names
+    #[arg(long, help_heading = "Input")]
+    no_images: bool,
+}
+
+impl DrawArgs {
+    pub fn run(&self) -> Result<Status, Failure> {
+        let args = &self.layout;
+        let (options, mut output) = (args.options(), Output::open(&args.output, &args.run)?);
+        output.target.get_or_insert(Target::Picture(PictureFormat::Svg));
+        output.process(&args.input, &|mut document, job| {
+            // A graph file is drawn without images, as whatever reads it later will be.
+            if job.target.is_picture() && !self.no_images {
+                images::allow(&mut document);
+            }
+            tool::solve(document, job, &options, Flows::ByFile)
+        })
+    }
+}
+
 #[derive(Clone, Copy, ValueEnum)]
 pub enum StartArg {
     Given,
@@ -87,15 +111,6 @@ impl LayoutArgs {
     pub fn run(&self) -> Result<Status, Failure> {
         let (options, output) = (self.options(), Output::open(&self.output, &self.run)?);
         output.process(&self.input, &|document, job| layout::solve(document, job, &options))
-    }
-
-    /// `fary draw`.
-    pub fn draw(&self) -> Result<Status, Failure> {
-        let (options, mut output) = (self.options(), Output::open(&self.output, &self.run)?);
-        output.target.get_or_insert(Target::Picture(PictureFormat::Svg));
-        output.process(&self.input, &|document, job| {
-            tool::solve(document, job, &options, Flows::ByFile)
-        })
     }
 
     fn options(&self) -> Options {

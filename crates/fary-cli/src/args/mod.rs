@@ -1,23 +1,25 @@
 //! The command line: a file for each command, and the groups of options that they share.
 
 mod check;
-mod dot;
 mod generate;
 mod input;
 mod insert;
 mod layout;
 mod shared;
 
+use std::ffi::OsStr;
+use std::path::PathBuf;
+
 use clap::{CommandFactory, Parser, Subcommand};
 use fary_commands::Failure;
 
+use crate::graphviz;
 use crate::status::Status;
 use check::CheckArgs;
-use dot::DotArgs;
 use generate::GenerateArgs;
 pub use input::InputArgs;
 use insert::InsertArgs;
-use layout::LayoutArgs;
+use layout::{DrawArgs, LayoutArgs};
 pub use shared::{OutputArgs, RunArgs};
 
 /// Draws graphs with as few crossings as possible.
@@ -43,12 +45,16 @@ pub enum Command {
   fary draw flow.gv -o flow.svg
   fary draw chart.mmd --direction right -o chart.png
   fary draw edges.csv --direction down --edges curved -o steps.pdf")]
-    Draw(LayoutArgs),
-    /// Draw as Graphviz's dot does, with its flags -T and -o
-    #[command(after_help = "Examples:
-  fary dot -Tsvg flow.gv -o flow.svg
-  fary dot -Tjson0 < flow.gv")]
-    Dot(DotArgs),
+    Draw(DrawArgs),
+    /// Draw as Graphviz's dot does, with its flags and formats
+    #[command(override_help = graphviz::USAGE)]
+    Dot,
+    /// Make links named dot, neato, fdp and sfdp, through which other programs run fary
+    #[command(after_help = "Example:\n  fary links ~/.fary && PATH=~/.fary:$PATH doxygen")]
+    Links {
+        /// It is made if it does not exist. No file in it is replaced
+        folder: PathBuf,
+    },
     /// Draw a planar graph so that a new straight edge crosses the fewest edges
     #[command(after_help = "Examples:
   fary insert planar.json a b -o inserted.svg --explain
@@ -79,10 +85,15 @@ pub enum Command {
 }
 
 impl Command {
-    pub fn run(&self) -> Result<Status, Failure> {
+    /// `started_as` is the first word of the command line.
+    pub fn run(&self, started_as: &OsStr) -> Result<Status, Failure> {
         match self {
-            Self::Draw(args) => args.draw(),
-            Self::Dot(args) => args.run(),
+            Self::Draw(args) => args.run(),
+            // Graphviz's flags have a parser of their own, which sees a command line first.
+            Self::Dot => Err(Failure::new("`dot` must be the first argument")),
+            Self::Links { folder } => {
+                graphviz::links::make(folder, started_as).map(|()| Status::Done)
+            }
             Self::Insert(args) => args.run(),
             Self::Layout(args) => args.run(),
             Self::Check(args) => args.run(),

@@ -1,6 +1,7 @@
 //! The note on the layout attributes of a DOT file that have no effect.
 
 use fary::Direction;
+use fary_formats::picture::showing::Manner;
 use fary_formats::{Document, Element, Format};
 
 use super::ordered;
@@ -45,6 +46,7 @@ pub(super) fn ignored(
     (document.format() == Some(Format::Dot)).then_some(())?;
     let edges = args.edges.unwrap_or(Edges::Straight);
     let in_rows = edges != Edges::Straight;
+    let is_authored = document.showing.manner != Manner::Plain;
     let mut nodes = (0..document.node_count()).map(Element::Node);
     let all_edges = (0..document.edge_count()).map(Element::Edge);
     let value = |element, name| document.attribute(element, name).map_or("", |value| value.text());
@@ -54,6 +56,7 @@ pub(super) fn ignored(
         | ("overlap" | "concentrate", "false")
         | ("minlen", "1") => false,
         ("layout", "neato") => in_rows,
+        ("layout", "fdp" | "sfdp") | ("ratio", _) if is_authored => in_rows && name == "layout",
         ("layout", "dot") => !in_rows,
         ("splines", kind) => Edges::of_splines(kind) != Some(edges),
         ("weight", _) if in_rows => args.weight.as_ref().is_some_and(|used| used != name),

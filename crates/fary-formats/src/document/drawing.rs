@@ -197,15 +197,22 @@ impl Document {
         drawing.positions.extend(positions.into_iter().take(nodes));
         drawing.exact.clear();
         drawing.boxes.clear();
+        (drawing.frames, drawing.reversed) = Default::default();
+        (drawing.geographic, drawing.moved, drawing.changed) = (false, true, true);
+        drawing.is_finished = true;
+        self.clear_paths();
+    }
+
+    /// Removes the paths of the edges and the places of their labels.
+    #[doc(hidden)]
+    pub fn clear_paths(&mut self) {
+        let drawing = &mut self.drawing;
         drawing.courses.clear();
-        drawing.end_label_boxes = Default::default();
+        (drawing.label_boxes, drawing.end_label_boxes) = Default::default();
         if drawing.edge_shape.take().is_some() {
             drawing.results.remove_all(EDGE_SHAPE);
             self.graph_attributes.remove_all(EDGE_SHAPE);
         }
-        (drawing.frames, drawing.label_boxes, drawing.reversed) = Default::default();
-        (drawing.geographic, drawing.moved, drawing.changed) = (false, true, true);
-        drawing.is_finished = true;
         BENDS
             .iter()
             .for_each(|name| self.edge_attributes.remove_where(name, |kind| kind == Kind::Json));
@@ -378,6 +385,22 @@ impl Document {
         {
             *y = y.strip_prefix('-').map_or_else(|| format!("-{y}"), str::to_owned);
         }
+    }
+
+    /// Multiplies the coordinates of a drawing with straight edges. The boxes of labels keep their size.
+    #[doc(hidden)]
+    pub fn stretch(&mut self, [wide, high]: [f64; 2]) {
+        let drawing = &mut self.drawing;
+        for [x, y] in &mut drawing.positions {
+            (*x, *y) = (*x * wide, *y * high);
+        }
+        for [x, y, ..] in drawing.label_boxes.values_mut() {
+            (*x, *y) = (*x * wide, *y * high);
+        }
+        for [x, y, width, height] in drawing.frames.values_mut() {
+            (*x, *y, *width, *height) = (*x * wide, *y * high, *width * wide, *height * high);
+        }
+        drawing.exact.clear();
     }
 
     /// Multiplies every x of the positions and paths.

@@ -83,6 +83,11 @@ pub struct Document {
     pub(crate) side_labels: Option<SideLabels>,
     pub(crate) is_partial: bool,
     pub(crate) has_byte_order_mark: bool,
+    /// Whether it is a `strict` graph of DOT.
+    pub(crate) is_strict: bool,
+    #[cfg(feature = "pictures")]
+    #[doc(hidden)]
+    pub showing: crate::picture::showing::Showing,
 }
 
 /// What a reader keeps so that the file can be written back in its own manner.

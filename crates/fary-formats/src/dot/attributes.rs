@@ -31,6 +31,9 @@ const LAYOUT_OUTPUT: [&str; 16] = [
     "_tldraw_",
 ];
 
+/// The middles of an edge's label, and of those at its tail and head.
+const LABEL_PLACES: [&str; 3] = ["lp", "tail_lp", "head_lp"];
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Target {
     Graph,
@@ -50,7 +53,11 @@ pub(super) struct Assignment<'a> {
     pub value_end: usize,
 }
 
-impl Assignment<'_> {
+impl<'a> Assignment<'a> {
+    pub fn outside_file(name: Cow<'a, str>, text: Cow<'a, str>) -> Self {
+        Self { name, text, html: false, is_quoted: true, span: 0..0, value_end: 0 }
+    }
+
     /// Until [`interpret`] has run, [`Value::Json`] stands for an HTML string.
     pub fn value(&self) -> Value<'_> {
         match &*self.name {
@@ -82,7 +89,8 @@ impl Assignment<'_> {
         }
         if self.is_layout() {
             template.mark_layout(span);
-            return matches!(target, Target::Node | Target::Edge) && name == "pos";
+            return (matches!(target, Target::Node | Target::Edge) && name == "pos")
+                || (target == Target::Edge && LABEL_PLACES.contains(&name));
         }
         match target {
             Target::Graph => template.mark_attribute(span, Element::Graph, name, self.value()),
@@ -197,6 +205,20 @@ pub(super) fn interpret(document: &mut Document, room: &mut usize) -> Result<()>
     document.node_attributes.remove_all("pos");
     document.node_attributes.remove_all("pin");
     Ok(())
+}
+
+/// Takes the places of the edges' labels out of their attributes. Only `-n2` has a use for them.
+pub(super) fn lift_label_places(document: &mut Document, are_kept: bool) {
+    let is_kept = are_kept && document.edge_shape().is_none();
+    for edge in (0..document.edge_count()).filter(|_| is_kept) {
+        let [main, tail, head] = LABEL_PLACES.map(|name| {
+            let ([x, y], _) = position(document.edge_attributes.get(edge, name)?.text()).ok()??;
+            Some([x, y, 0.0, 0.0])
+        });
+        main.into_iter().for_each(|place| document.set_label_box(edge, place));
+        document.set_end_label_boxes(edge, [tail, head]);
+    }
+    LABEL_PLACES.iter().for_each(|name| document.edge_attributes.remove_all(name));
 }
 
 fn interpret_node(document: &mut Document, node: usize) -> Result<()> {

@@ -10,7 +10,7 @@ use super::look::{GRAPHVIZ, Look};
 use super::quote::Id;
 use super::spline::{spelled_point, splines};
 use crate::Format;
-use crate::document::{Document, Rank};
+use crate::document::{Document, Element, Rank};
 use crate::number::Decimal;
 use crate::out::Out;
 
@@ -24,11 +24,19 @@ const TITLE_MARGIN: f64 = 4.0;
 const GRAPHVIZ_TITLE_SIZE: f64 = 14.0;
 const PLAIN_TITLE_SIZE: f64 = 12.0;
 
+/// The attributes in which Graphviz would state a layout. They take the place of fary's own.
+#[derive(Clone, Copy)]
+pub(super) struct Annotations<'a> {
+    pub of_element: &'a dyn Fn(Element) -> List<'static>,
+    pub of_group: &'a dyn Fn(usize) -> List<'static>,
+}
+
 pub(super) struct Diagram<'a> {
     pub document: &'a Document,
     pub look: Look,
     pub splines: HashMap<usize, String>,
     pub shown: Shown,
+    pub annotations: Option<Annotations<'a>>,
     names: Vec<String>,
     /// For each group that edges name, the first one's other end and its end in the group.
     visitors: Vec<Option<[usize; 2]>>,
@@ -54,9 +62,18 @@ impl<'a> Diagram<'a> {
             splines: splines(document, &look),
             look,
             shown: Shown::of(document),
+            annotations: None,
             names,
             visitors,
             ranks,
+        }
+    }
+
+    pub fn annotate(&self, element: Element, list: &mut List) {
+        let Some(annotations) = self.annotations else { return };
+        for (name, value) in (annotations.of_element)(element).0 {
+            list.0.retain(|(other, _)| *other != name);
+            list.0.push((name, value));
         }
     }
 
@@ -115,6 +132,11 @@ impl<'a> Diagram<'a> {
             .try_for_each(|&node| write!(out, " {};", Id(document.id(node).text())))?;
         list.0.iter().try_for_each(|(name, value)| write!(out, " {}={value};", Id(name)))?;
         self.write_frame(group, out)?;
+        if let Some(list) =
+            self.annotations.map(|own| (own.of_group)(group)).filter(|own| !own.0.is_empty())
+        {
+            write!(out, "\n\tgraph{list};")?;
+        }
         out.write_all(b"\n\t}\n")
     }
 

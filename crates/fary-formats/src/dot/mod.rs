@@ -1,5 +1,7 @@
 //! The DOT language of Graphviz.
 
+#[cfg(feature = "pictures")]
+mod annotated;
 mod attributes;
 mod color;
 mod diagram;
@@ -8,12 +10,18 @@ pub(crate) mod label;
 mod lexer;
 mod list;
 mod look;
+mod preset;
 mod quote;
 mod read;
 pub(crate) mod spline;
 mod types;
 mod write;
 
+#[cfg(feature = "pictures")]
+pub(crate) use self::annotated::write_annotated;
+pub use self::preset::GraphvizReading;
+#[cfg(feature = "pictures")]
+pub(crate) use self::quote::Id;
 pub(crate) use self::read::Graphs;
 pub(crate) use self::write::write;
 use crate::template::Template;

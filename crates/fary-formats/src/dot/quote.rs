@@ -5,7 +5,7 @@ use std::fmt::{self, Display};
 use super::lexer::{is_letter, keyword};
 
 /// Displays text as an id, in quotes if it needs them.
-pub(super) struct Id<'a>(pub &'a str);
+pub(crate) struct Id<'a>(pub &'a str);
 
 impl Display for Id<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

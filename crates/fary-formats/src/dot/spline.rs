@@ -101,8 +101,24 @@ pub(crate) fn spelled(path: &Path, arrows: [f64; 2]) -> Option<String> {
             words.push(format!("{letter},{}", spelled_point(tip)));
         }
     }
-    words.extend(path.shortened(arrows).controls().into_iter().map(spelled_point));
+    words.extend(controls(path, arrows).into_iter().map(spelled_point));
     Some(words.join(" "))
+}
+
+/// The control points of what lies between the arrowheads. A path that was read from a spline ends in
+/// a piece for Graphviz's arrowhead, and what fary's leaves of that is dropped.
+pub(crate) fn controls(path: &Path, arrows: [f64; 2]) -> Vec<Point> {
+    let mut controls = path.shortened(arrows).controls();
+    for arrow in arrows {
+        controls.reverse();
+        if let [_, .., from, _, _, to] = controls[..]
+            && arrow > 0.0
+            && (from.x - to.x).hypot(from.y - to.y) < 1.0
+        {
+            controls.truncate(controls.len() - 3);
+        }
+    }
+    controls
 }
 
 /// To a hundredth of a point.

@@ -180,13 +180,22 @@ fn write_overrides(diagram: &Diagram, out: &mut Out) -> io::Result<()> {
     Ok(())
 }
 
-fn write_anew(diagram: &Diagram, out: &mut Out) -> io::Result<()> {
+pub(super) fn write_anew(diagram: &Diagram, out: &mut Out) -> io::Result<()> {
     let document = diagram.document;
+    if document.is_strict && diagram.annotations.is_some() {
+        out.write_all(b"strict ")?;
+    }
     out.write_all(if document.directed { b"digraph " } else { b"graph " })?;
     if let Some(name) = document.attribute(Element::Graph, "name") {
         write!(out, "{} ", Id(name.text()))?;
     }
     out.write_all(b"{\n")?;
+    // Viewers of xdot need the size of the whole before anything else.
+    let mut whole = List::default();
+    diagram.annotate(Element::Graph, &mut whole);
+    if !whole.0.is_empty() {
+        writeln!(out, "\tgraph{whole};")?;
+    }
     if diagram.look != GRAPHVIZ {
         writeln!(out, "\tnode [{}, fontname=Helvetica];", diagram.look.attributes)?;
         // The labels between paths have room for fary's text, which is smaller than Graphviz's.
@@ -222,6 +231,7 @@ fn write_anew(diagram: &Diagram, out: &mut Out) -> io::Result<()> {
             }
             dot.into_iter().for_each(|(name, value)| list.set_unless_given(name, value));
         }
+        diagram.annotate(Element::Node(node), &mut list);
         writeln!(out, "\t{}{list};", Id(document.id(node).text()))?;
     }
     diagram.write_clusters(out)?;
@@ -229,6 +239,7 @@ fn write_anew(diagram: &Diagram, out: &mut Out) -> io::Result<()> {
     let mut keys = HashSet::default();
     for edge in 0..document.edge_count() {
         let mut list = edge_attributes(diagram, edge);
+        diagram.annotate(Element::Edge(edge), &mut list);
         // Edges with equal ends and keys would become one.
         let [tail, head] = document.edge(edge);
         let ends = if document.directed { [tail, head] } else { [tail.min(head), tail.max(head)] };
@@ -246,7 +257,7 @@ fn write_anew(diagram: &Diagram, out: &mut Out) -> io::Result<()> {
     // These come last, or else the clusters would inherit them.
     let mut list =
         common_attributes(document, Element::Graph, &["name", "charset", "bb", SIDE_LABEL_MARK]);
-    if let Some(names) = text_attributes(document) {
+    if let Some(names) = text_attributes(document).filter(|_| diagram.annotations.is_none()) {
         list.set(TEXT_ATTRIBUTES, Id(&names));
     }
     if document.has_frame_ends() {
@@ -259,6 +270,8 @@ fn write_anew(diagram: &Diagram, out: &mut Out) -> io::Result<()> {
         writeln!(out, "\t{}={value};", Id(name))?;
     }
     write_results(document, out)?;
-    write_overrides(diagram, out)?;
+    if diagram.annotations.is_none() {
+        write_overrides(diagram, out)?;
+    }
     out.write_all(b"}\n")
 }

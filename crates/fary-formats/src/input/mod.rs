@@ -40,10 +40,9 @@ pub struct ReadOptions {
     pub target_column: Option<String>,
     /// The sheet of a workbook or the table of a Markdown file, by its name or its number from 1.
     pub sheet: Option<String>,
-    /// Whether DOT is read for the engine `dot`, unless the file names another. There an edge
-    /// that names a cluster makes a node of that name.
+    /// For DOT that a client of Graphviz sends.
     #[doc(hidden)]
-    pub is_for_dot_engine: bool,
+    pub graphviz: Option<crate::GraphvizReading>,
 }
 
 impl ReadOptions {
@@ -130,9 +129,9 @@ impl Framing {
             Format::Json | Format::Contest => {
                 Framing::Grammar(Window::new(json::Graphs::default()))
             }
-            Format::Dot => Framing::Grammar(Window::new(dot::Graphs {
-                is_for_dot_engine: options.is_for_dot_engine,
-            })),
+            Format::Dot => {
+                Framing::Grammar(Window::new(dot::Graphs { graphviz: options.graphviz.clone() }))
+            }
             Format::Gml => Framing::Grammar(Window::new(gml::Graphs)),
             Format::GraphMl => Framing::Grammar(Window::new(graphml::Graphs::default())),
             Format::PlanarCode => Framing::PlanarCode(plantri::CodeReader::default()),

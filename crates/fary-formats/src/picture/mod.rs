@@ -16,13 +16,16 @@
 //! The functions beside [`render`] measure what a layout must keep room for, in points with y up.
 
 mod format;
-mod json0;
+#[doc(hidden)]
+pub mod graphviz;
 mod looks;
 mod marks;
+#[doc(hidden)]
+pub mod showing;
 mod source;
 
 use fary::{Body, Link, Paths};
-use fary_pictures::{Output, PageData, Places, measure};
+use fary_pictures::{Output, PageData, Places, Wanted, measure};
 
 pub use self::format::PictureFormat;
 pub(crate) use self::looks::{fixed_size, with_looks_mark};
@@ -67,9 +70,9 @@ pub fn render_with_notes(
         PictureFormat::Tikz => render(Output::Tikz),
         PictureFormat::Latex => render(Output::Latex),
         PictureFormat::Json0 => {
-            let places = Places::of(&view, &positions, &marks.shown());
+            let places = Places::of(&view, &positions, &marks.shown(), Wanted::default());
             let places = places.map_err(|error| Error::new(error.to_string()))?;
-            Ok((json0::write(document, &places), places.notes))
+            Ok((graphviz::json::write(document, &places), places.notes))
         }
         PictureFormat::Html => {
             let graph = crate::json::node_link(document)?;
@@ -167,7 +170,9 @@ pub fn paths(document: &Document, marks: &Marks) -> Result<Paths> {
 /// That holds for a drawing with an edge shape, which a picture does not scale.
 pub(crate) fn places(document: &Document) -> Option<(Places, [f64; 2])> {
     let positions = positions(document).ok()?;
-    let places = Places::of(&View::as_shown(document), &positions, &Default::default()).ok()?;
+    let places =
+        Places::of(&View::as_shown(document), &positions, &Default::default(), Wanted::default())
+            .ok()?;
     let ([x, y], shown) = (*positions.first()?, places.vertices.first()?.0.centre);
     Some((places, [x - shown.x, y - shown.y]))
 }

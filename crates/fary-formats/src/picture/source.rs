@@ -1,8 +1,9 @@
 //! Answers a picture's questions from a document.
 
 use std::borrow::Cow;
+use std::sync::Arc;
 
-use fary_pictures::{Cluster, Dialect, Part, Port, Source};
+use fary_pictures::{Bitmap, Cluster, Dialect, Manner, Part, Port, Source};
 
 use crate::{Document, Element, Format, Value, entities};
 
@@ -29,6 +30,10 @@ impl<'a> View<'a> {
         Self { is_fitted: true, ..Self::new(document) }
     }
 
+    pub fn with_paths(self) -> Self {
+        Self { has_paths: true, ..self }
+    }
+
     pub fn in_dialect(self, dialect: Dialect) -> Self {
         Self { dialect, ..self }
     }
@@ -48,7 +53,7 @@ impl<'a> View<'a> {
     pub fn as_shown(document: &'a Document) -> Self {
         let has_paths = document.has_paths() && document.inserted_edges().next().is_none();
         match document.edge_shape() {
-            Some(_) => Self { has_paths: true, ..Self::for_fitting(document) },
+            Some(_) => Self::for_fitting(document).with_paths(),
             None => Self { has_paths, ..Self::as_counted(document) },
         }
     }
@@ -81,6 +86,14 @@ fn element(part: Part) -> Result<Element, usize> {
 impl Source for View<'_> {
     fn dialect(&self) -> Dialect {
         self.dialect
+    }
+
+    fn manner(&self) -> Manner {
+        self.document.showing.manner
+    }
+
+    fn image(&self, name: &str) -> Option<Result<Arc<Bitmap>, String>> {
+        Some(self.document.showing.images.as_ref()?.image(name))
     }
 
     fn escapes_side_labels(&self) -> bool {

@@ -139,6 +139,13 @@ impl Color {
     }
 }
 
+impl Color {
+    /// `#rrggbb`, or `#rrggbbaa` if it is not opaque.
+    pub fn with_alpha(self) -> String {
+        if self.alpha == 255 { self.to_string() } else { format!("{self}{:02x}", self.alpha) }
+    }
+}
+
 /// `#rrggbb`, without the alpha.
 impl fmt::Display for Color {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {

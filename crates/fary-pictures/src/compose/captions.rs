@@ -208,7 +208,7 @@ impl<'a> Setter<'a> {
         let is_raised = is_crossed || self.obstacles.solids_near(place).any(covers);
         let links = self.canvas.figure.markup.get(&part).map_or(&[][..], |own| &own.label_links);
         let link = links.iter().find(|(own, _)| Some(*own) == spot).map(|(_, link)| link);
-        let group = Item::group(Subject::Label { is_raised }, items);
+        let group = Item::group(Subject::Label { is_raised, spot }, items);
         self.captions.entry(part).or_default().extend(Item::linked(link, vec![group]));
         self.obstacles.add_solid(place.inflate(1.5, 0.0));
         self.places.push(((part, spot), place.center()));

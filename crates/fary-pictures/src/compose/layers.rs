@@ -1,16 +1,13 @@
 //! Gathers what is drawn into the groups of a scene.
 
-use kurbo::{BezPath, Point, Rect, TranslateScale};
+use kurbo::{BezPath, Point, Rect, TranslateScale, Vec2};
 
 use super::captions::{Captions, LabelPlace};
 use super::setting::from_library;
-use super::{Canvas, MARGIN, extent, findings};
+use super::{Canvas, extent, findings};
 use crate::Part;
 use crate::scene::{Group, Item, Paint, Scene, Stroke, Subject};
 
-/// Viewers slow down with the number of elements. With more edges than this, only those that
-/// have a label or markup get a group, so that a writer may join the others.
-pub(crate) const MOST_GROUPED_EDGES: usize = 20_000;
 /// From the drawing to its keys.
 const KEY_DISTANCE: f64 = 24.0;
 /// By this share DejaVu Sans is wider than the font that is measured.
@@ -78,11 +75,18 @@ impl Canvas<'_> {
             whole.x1 = whole.x1.max(keys.x1 + WIDER_FONT * keys.width());
         }
 
-        let page = whole.inset(MARGIN);
+        // What the layout has left of the shape that `ratio` asks for is made up with blank.
+        let sheet = &self.figure.sheet;
+        let lack = sheet.stretch(whole.size()) - Vec2::splat(1.0);
+        whole = whole.inflate(lack.x * whole.width() / 2.0, lack.y * whole.height() / 2.0);
+        let zoom = sheet.zoom(whole.size() + 2.0 * sheet.pad.to_size());
+        let border = sheet.pad + sheet.margin / zoom;
+        let page = whole.inflate(border.x, border.y);
         let shown = layers.into_iter().filter(|(_, items)| !items.is_empty());
         let layers = shown.map(|(name, items)| Item::group(Subject::Layer(name), items));
         let root = Group { subject: Subject::Part(Part::Graph), items: layers.collect() };
-        let mut scene = Scene::new(page.size(), self.figure.background, root);
+        let blank = Scene::new(page.size(), self.figure.background, root);
+        let mut scene = Scene { border, zoom, dpi: sheet.dpi, usual_dpi: sheet.usual_dpi, ..blank };
         scene.transform(TranslateScale::translate(-page.origin().to_vec2()));
         (scene, label_places)
     }
@@ -128,7 +132,7 @@ impl Canvas<'_> {
             };
             let labels = captions.remove(&part).unwrap_or_default();
             let is_bare = labels.is_empty() && !self.figure.markup.contains_key(&part);
-            if is_bare && self.figure.edges.len() > MOST_GROUPED_EDGES {
+            if is_bare && self.figure.joins_edges() {
                 self.draw_edge(edge, layer);
             } else {
                 let mut items = Vec::new();

@@ -32,7 +32,6 @@ use emphasis::Emphasis;
 pub(super) use emphasis::{CROSSED, INSERTED, Role, unordered};
 pub(super) use findings::route_point;
 pub(super) use grid::bounds;
-pub(super) use layers::MOST_GROUPED_EDGES;
 use legend::{CURVE_STROKE, PARTNER_STROKE};
 pub(super) use setting::{from_library, in_file, setting};
 pub(super) use stage::{Kind, Projection, Stage};

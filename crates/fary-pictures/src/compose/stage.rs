@@ -391,7 +391,7 @@ fn small_bodies(figure: &Figure, points: &[Point], rooms: &[f64], spacing: f64) 
         Label::Text(block) => {
             block.size().max_side() <= 1.7 * block.font_size() && !block.is_blank()
         }
-        Label::Table(_) => false,
+        Label::Table(_) | Label::Image(_) => false,
     };
     let use_discs = disc >= SMALLEST_DISC
         && figure.vertices.iter().all(|look| look.size.is_some() || is_short(look));

@@ -7,7 +7,7 @@ use super::captions::patch;
 use super::emphasis::{INSERTED, LEFT, RIGHT, Role};
 use super::stage::{Body, Kind};
 use crate::color::Color;
-use crate::look::{Inks, PERIPHERY_GAP, Shape};
+use crate::look::{IMAGE_MARGIN, Inks, PERIPHERY_GAP, Shape};
 use crate::scene::{self, Item, Paint, Stroke};
 
 impl Canvas<'_> {
@@ -61,6 +61,9 @@ impl Canvas<'_> {
         if role == Some(Role::BothSides) {
             draw_right_half(shape, frame, paint, items);
         }
+        if let Some(image) = look.image.as_ref().filter(|_| kind == Kind::Box) {
+            items.push(image.draw(frame.inset(-IMAGE_MARGIN)));
+        }
         if let Some((place, map)) = self.label_place(vertex) {
             let behind =
                 paint.fill.filter(|fill| !fill.is_clear()).unwrap_or(self.backdrops.of(vertex));
@@ -68,8 +71,12 @@ impl Canvas<'_> {
             let inks =
                 Inks { text: behind.contrasting(), lines: lines.unwrap_or(self.line_color()) };
             let first = items.len();
-            // Without a fill, an edge that passes would strike through the text.
-            if paint.fill.is_none() && !look.label.is_blank() {
+            // Without a fill, an edge that passes would strike through the text. Fitted paths go round.
+            if paint.fill.is_none()
+                && look.image.is_none()
+                && !self.stage.is_fitted
+                && !look.label.is_blank()
+            {
                 items.extend(patch(place, behind));
             }
             look.label.draw(place, inks, items);

@@ -9,7 +9,7 @@ use kurbo::Vec2;
 use ttf_parser::Face;
 
 use super::typesetter::Glyph;
-use super::{ARIMO, advances, is_invisible};
+use super::{BUILT_IN_FILES, is_built_in, is_invisible};
 
 /// Each search opens every installed font, so a text of many unknown signs must not go on.
 const MOST_FAILED_SEARCHES: usize = 64;
@@ -32,7 +32,7 @@ struct Loaded {
 
 impl Installed {
     pub fn file(&self, font: usize) -> (&[u8], u32) {
-        let loaded = &self.loaded[font - ARIMO.len()];
+        let loaded = &self.loaded[font - BUILT_IN_FILES.len()];
         (&loaded.data, loaded.index)
     }
 
@@ -49,7 +49,7 @@ impl Installed {
             let bytes = run.start + offset..run.start + offset + character.len_utf8();
             let font = match pieces.last() {
                 Some(&(_, font)) if is_invisible(character) => font,
-                _ if advances(character).is_some() => built_in,
+                _ if is_built_in(character) => built_in,
                 _ => self.font_for(character).unwrap_or(built_in),
             };
             let script = match harfrust::unicode::script(character.into()) {
@@ -75,7 +75,7 @@ impl Installed {
         is_backward: bool,
         font: usize,
     ) -> Option<Vec<Glyph>> {
-        let loaded = self.loaded.get(font.checked_sub(ARIMO.len())?)?;
+        let loaded = self.loaded.get(font.checked_sub(BUILT_IN_FILES.len())?)?;
         let mut buffer = Buffer::new();
         buffer.push_str(&line[piece.clone()]);
         buffer.set_direction(if is_backward {
@@ -109,7 +109,7 @@ impl Installed {
             return font;
         }
         let known = self.loaded.iter().position(|font| covers(&font.data, font.index, character));
-        let font = known.or_else(|| self.load(character)).map(|place| place + ARIMO.len());
+        let font = known.or_else(|| self.load(character)).map(|place| place + BUILT_IN_FILES.len());
         self.found.insert(character, font);
         font
     }

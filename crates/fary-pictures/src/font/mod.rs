@@ -1,18 +1,28 @@
-//! The built-in font. Arimo has the widths of Arial and Helvetica, so text measured with it also
-//! fits where a viewer sets it in one of those.
+//! The built-in fonts. Arimo, Tinos and Cousine have the widths of Helvetica, Times and Courier, so text
+//! measured with them also fits where a viewer sets it in one of those. What the last two lack comes from Arimo.
 
+mod family;
 #[cfg(not(target_family = "wasm"))]
 mod installed;
 pub(super) mod math;
 mod typesetter;
 
+pub(super) use family::{Family, css_list};
 pub(super) use typesetter::Typesetter;
 
-/// Regular and bold. The italics have the same widths, and are made by slanting these.
-const ARIMO: [&[u8]; 2] = [include_bytes!("Arimo-Regular.ttf"), include_bytes!("Arimo-Bold.ttf")];
-
-/// The CSS font families that share the built-in font's widths.
-pub(super) const FAMILIES: &str = "Arial, Helvetica, Arimo, 'Liberation Sans', sans-serif";
+/// The regular and the bold font of each family. Italics are made by slanting these.
+const BUILT_IN_FILES: [&[u8]; 6] = [
+    include_bytes!("Arimo-Regular.ttf"),
+    include_bytes!("Arimo-Bold.ttf"),
+    include_bytes!("Tinos-Regular.ttf"),
+    include_bytes!("Tinos-Bold.ttf"),
+    include_bytes!("Cousine-Regular.ttf"),
+    include_bytes!("Cousine-Bold.ttf"),
+];
+const UNITS_PER_EM: f64 = 2048.0;
+const MONO_ADVANCE: u16 = 1229;
+/// DejaVu, the usual font on Linux, is about this much wider than the built-in one.
+pub(super) const WIDEST_FONT: f64 = 1.15;
 
 include!(concat!(env!("OUT_DIR"), "/advances.rs"));
 
@@ -22,6 +32,11 @@ pub(super) struct Face {
     pub italic: bool,
     /// Whether what stands between dollar signs will be set as mathematics.
     pub has_math: bool,
+    pub family: Family,
+    /// Whether a viewer may have the font that is named, and that may be wider than the built-in one.
+    pub may_be_wider: bool,
+    /// The place of its name in the figure's list.
+    pub name: Option<u8>,
 }
 
 impl Face {
@@ -31,21 +46,38 @@ impl Face {
     }
 }
 
-/// The character's advances in the regular and the bold font, if those have it.
-fn advances(character: char) -> Option<[u16; 2]> {
-    // The list starts with printable ASCII.
-    let quick =
-        ADVANCES.get((character as usize).wrapping_sub(0x20)).filter(|row| row.0 == character);
-    let row = quick
-        .or_else(|| Some(&ADVANCES[ADVANCES.binary_search_by_key(&character, |row| row.0).ok()?]));
+/// The number of the built-in font that sets a character, and its advance at size 1.
+fn built_in(character: char, face: Face) -> Option<(usize, f64)> {
+    let weight = usize::from(face.bold);
+    let latin = || advances(SERIF_ADVANCES, character);
+    let own = match face.family {
+        Family::Sans => None,
+        Family::Serif => latin().map(|units| (face.family, units[weight])),
+        Family::Mono => latin().map(|_| (face.family, MONO_ADVANCE)),
+    };
+    let sans = || Some((Family::Sans, advances(SANS_ADVANCES, character)?[weight]));
+    let (family, units) = own.or_else(sans)?;
+    Some((2 * family as usize + weight, f64::from(units) / UNITS_PER_EM))
+}
+
+fn is_built_in(character: char) -> bool {
+    advances(SANS_ADVANCES, character).is_some()
+}
+
+fn advances(list: &[(char, [u16; 2])], character: char) -> Option<[u16; 2]> {
+    // A list starts with printable ASCII.
+    let quick = list.get((character as usize).wrapping_sub(0x20)).filter(|row| row.0 == character);
+    let row =
+        quick.or_else(|| Some(&list[list.binary_search_by_key(&character, |row| row.0).ok()?]));
     row.map(|row| row.1)
 }
 
 /// The width of a line at size 1. It never depends on the fonts installed, so neither do layouts.
 pub(super) fn width(text: &str, face: Face) -> f64 {
     const FIRST_FULL_WIDTH: char = '\u{2e80}';
-    let advance = |character| match advances(character) {
-        Some(units) => f64::from(units[usize::from(face.bold)]) / UNITS_PER_EM,
+    let advance = |character| match built_in(character, face) {
+        Some((_, advance)) if face.may_be_wider => WIDEST_FONT * advance,
+        Some((_, advance)) => advance,
         None if is_invisible(character) => 0.0,
         None if character >= FIRST_FULL_WIDTH => 1.0,
         None => 0.65,
@@ -69,16 +101,20 @@ fn is_invisible(character: char) -> bool {
 
 #[cfg(test)]
 mod tests {
-    use super::{Face, width};
+    use super::{Face, Family, width};
 
     #[test]
     fn widths_are_those_of_helvetica() {
         // Adobe's metrics, in thousandths: H 722, e 556, l 222, o 556; in bold l 278, o 611.
         assert!((width("Hello", Face::default()) - 2.278).abs() < 0.002);
         assert!(
-            (width("Hello", Face { bold: true, italic: true, has_math: false }) - 2.445).abs()
+            (width("Hello", Face { bold: true, italic: true, ..Face::default() }) - 2.445).abs()
                 < 0.002
         );
+        // Times has H 722, e 444, l 278 and o 500, and every letter of Courier has 600.
+        for (family, expected) in [(Family::Serif, 2.222), (Family::Mono, 3.0)] {
+            assert!((width("Hello", Face { family, ..Face::default() }) - expected).abs() < 0.002);
+        }
         assert_eq!(width("下駄", Face::default()), 2.0);
     }
 }

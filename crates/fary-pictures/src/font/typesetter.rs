@@ -10,11 +10,11 @@ use ttf_parser::{GlyphId, OutlineBuilder};
 
 #[cfg(not(target_family = "wasm"))]
 use super::installed::Installed;
-use super::{ARIMO, UNITS_PER_EM, advances, is_invisible};
+use super::{BUILT_IN_FILES, Face, built_in, is_built_in, is_invisible};
 use crate::scene::Text;
 
-static BUILT_IN: LazyLock<[ttf_parser::Face; 2]> = LazyLock::new(|| {
-    ARIMO.map(|data| ttf_parser::Face::parse(data, 0).expect("the built-in font is sound"))
+static BUILT_IN: LazyLock<[ttf_parser::Face; 6]> = LazyLock::new(|| {
+    BUILT_IN_FILES.map(|data| ttf_parser::Face::parse(data, 0).expect("the built-in font is sound"))
 });
 
 /// Sets text in the built-in font, and looks among the installed ones for what that lacks.
@@ -41,22 +41,21 @@ impl Typesetter {
     /// A font's file, and its place in that.
     pub fn font(&self, number: usize) -> (&[u8], u32) {
         #[cfg(not(target_family = "wasm"))]
-        if number >= ARIMO.len() {
+        if number >= BUILT_IN_FILES.len() {
             return self.installed.file(number);
         }
-        (ARIMO[number], 0)
+        (BUILT_IN_FILES[number], 0)
     }
 
     /// The left end of the text's baseline, and its glyphs from there.
     pub fn set(&mut self, text: &Text) -> (Point, Vec<Glyph>) {
-        let (line, built_in) = (&text.content, usize::from(text.face.bold));
+        let (line, face) = (&text.content, text.face);
         let mut glyphs = Vec::new();
         for (run, is_backward) in visual_runs(line) {
-            let is_built_in = |character| advances(character).is_some();
             if line[run.clone()].chars().all(is_built_in) {
-                glyphs.extend(unshaped(line, run, is_backward, built_in));
+                glyphs.extend(unshaped(line, run, is_backward, face));
             } else {
-                glyphs.extend(self.with_installed_fonts(line, run, is_backward, built_in));
+                glyphs.extend(self.with_installed_fonts(line, run, is_backward, face));
             }
         }
         let missing = glyphs.iter().filter(|glyph| glyph.id == 0);
@@ -107,15 +106,15 @@ impl Typesetter {
         line: &str,
         run: Range<usize>,
         is_backward: bool,
-        built_in: usize,
+        face: Face,
     ) -> Vec<Glyph> {
-        let mut pieces = self.installed.pieces(line, run, built_in);
+        let mut pieces = self.installed.pieces(line, run, usize::from(face.bold));
         if is_backward {
             pieces.reverse();
         }
         let set = |(piece, font): (Range<usize>, usize)| {
             let shaped = self.installed.shape(line, piece.clone(), is_backward, font);
-            shaped.unwrap_or_else(|| unshaped(line, piece, is_backward, built_in))
+            shaped.unwrap_or_else(|| unshaped(line, piece, is_backward, face))
         };
         pieces.into_iter().flat_map(set).collect()
     }
@@ -126,18 +125,18 @@ impl Typesetter {
         line: &str,
         run: Range<usize>,
         is_backward: bool,
-        built_in: usize,
+        face: Face,
     ) -> Vec<Glyph> {
-        unshaped(line, run, is_backward, built_in)
+        unshaped(line, run, is_backward, face)
     }
 }
 
 /// One glyph of the built-in font for each character. Its scripts need no more.
-fn unshaped(line: &str, run: Range<usize>, is_backward: bool, font: usize) -> Vec<Glyph> {
+fn unshaped(line: &str, run: Range<usize>, is_backward: bool, face: Face) -> Vec<Glyph> {
     let glyph = |(at, character): (usize, char)| {
         let shown = if is_backward { mirrored(character) } else { character };
+        let (font, advance) = built_in(shown, face).unwrap_or((usize::from(face.bold), 0.75));
         let id = BUILT_IN[font].glyph_index(shown).map_or(0, |id| id.0);
-        let advance = advances(shown).map_or(0.75, |units| f64::from(units[font]) / UNITS_PER_EM);
         let cluster = run.start + at..run.start + at + character.len_utf8();
         Glyph { cluster, font, id, advance, offset: Vec2::ZERO }
     };
@@ -207,7 +206,7 @@ mod tests {
 
     use super::*;
     use crate::color::Color;
-    use crate::font::{Face, width};
+    use crate::font::width;
     use crate::scene::Anchor;
 
     fn text(content: &str) -> Text {

@@ -29,7 +29,7 @@ struct Extras {
 }
 
 /// Where on its edge a label belongs.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Spot {
     Main,
     /// Near the middle, where it gets no room of its own.

@@ -1,10 +1,11 @@
-//! What a vertex holds: text, or the nested cells of a Graphviz record or table.
+//! What a vertex holds: text, an image, or the nested cells of a Graphviz record or table.
 
 use std::ops::Range;
 
 use kurbo::{Point, Rect, Size, Vec2};
 
 use super::Shape;
+use super::image::ImageLook;
 use super::text::Block;
 use crate::color::Color;
 use crate::scene::{Dash, Item, Link, Outline, Paint, Stroke};
@@ -17,6 +18,7 @@ pub(super) const MOST_CELLS: usize = 10_000;
 pub(crate) enum Label {
     Text(Block),
     Table(Box<Table>),
+    Image(Box<ImageLook>),
 }
 
 impl Default for Label {
@@ -65,6 +67,8 @@ pub(super) struct Cell {
     pub frame: Frame,
     pub padding: Size,
     pub least: Size,
+    /// Whether that is its size, whatever it holds.
+    pub is_fixed: bool,
     /// Whether a line runs left of it, and above it.
     pub rules: [bool; 2],
     /// Where text stands in spare room: 0 at the left or top, 1 at the right or bottom.
@@ -83,6 +87,7 @@ impl Label {
     pub fn size(&self) -> Size {
         match self {
             Self::Text(block) => block.size(),
+            Self::Image(image) => image.size(),
             Self::Table(table) => {
                 let TableStyle { spacing, frame, least, .. } = table.style;
                 let length = |tracks: &[f64]| {
@@ -99,6 +104,7 @@ impl Label {
     pub fn plain(&self) -> String {
         match self {
             Self::Text(block) => block.plain(),
+            Self::Image(_) => String::new(),
             Self::Table(table) => {
                 let texts = table.cells.iter().map(|cell| cell.content.plain().replace('\n', " "));
                 texts.filter(|text| !text.is_empty()).collect::<Vec<_>>().join(" | ")
@@ -132,6 +138,7 @@ impl Label {
     pub fn cost(&self) -> [usize; 2] {
         match self {
             Self::Text(block) => block.cost(),
+            Self::Image(image) => [1, image.cost()],
             Self::Table(table) => {
                 let costs = table.cells.iter().map(|cell| cell.content.cost());
                 let tracks = table.columns.len() + table.rows.len();
@@ -155,6 +162,7 @@ impl Label {
     pub fn draw(&self, frame: Rect, inks: Inks, items: &mut Vec<Item>) {
         match self {
             Self::Text(block) => block.draw(frame, inks.text, items),
+            Self::Image(image) => items.push(image.draw(frame)),
             Self::Table(table) => {
                 let mut own = Vec::new();
                 table.draw(frame, inks, &mut own);
@@ -236,6 +244,9 @@ fn starts(lengths: &[f64], room: Range<f64>, spacing: f64) -> Vec<f64> {
 
 impl Cell {
     fn size(&self) -> Size {
+        if self.is_fixed {
+            return self.least;
+        }
         let border = Size::new(self.frame.border, self.frame.border);
         (self.content.size() + (self.padding + border) * 2.0).max(self.least)
     }

@@ -3,6 +3,7 @@
 mod arrow;
 mod cluster;
 mod edge;
+mod image;
 mod keys;
 mod label;
 mod markup;
@@ -10,6 +11,7 @@ mod port;
 mod reader;
 mod record;
 mod shape;
+mod sheet;
 mod symbol;
 mod table;
 mod text;
@@ -27,13 +29,19 @@ use markup::Markup;
 pub(super) use port::PortLook;
 pub(super) use reader::Reader;
 pub(super) use shape::{Shape, corner_size};
+pub(super) use sheet::Sheet;
 pub(super) use text::Font;
-pub(super) use vertex::{PERIPHERY_GAP, VertexLook};
+pub(super) use vertex::{IMAGE_MARGIN, PERIPHERY_GAP, VertexLook};
 
 use super::color::Color;
+use super::font::Face;
 use super::limits::{self, Budget};
 use super::scene::Dash;
-use crate::{Dialect, Part, Source};
+use crate::{Dialect, Manner, Part, Source};
+
+/// Viewers slow down with the number of elements. With more edges than this, only those that
+/// have a label or markup get a group, so that a writer may join the others.
+pub(super) const MOST_GROUPED_EDGES: usize = 20_000;
 
 pub(super) struct Figure {
     pub vertices: Vec<VertexLook>,
@@ -47,6 +55,11 @@ pub(super) struct Figure {
     /// For the parts that have any.
     pub markup: BTreeMap<Part, Markup>,
     pub keys: Vec<Key>,
+    pub sheet: Sheet,
+    pub manner: Manner,
+    pub has_images: bool,
+    /// The values of `fontname`.
+    font_names: Vec<String>,
     /// Whether what stands between dollar signs will be set as mathematics.
     has_math: bool,
     /// What the source asks for and a picture cannot show.
@@ -60,7 +73,10 @@ impl Figure {
         let mut figure = Self::read(&reader)?;
         figure.markup = markup::read(&reader, &figure)?;
         figure.keys = keys::read(&reader.attributes(Part::Graph));
-        figure.notes.extend(reader.note());
+        figure.sheet = Sheet::of(&reader.attributes(Part::Graph));
+        figure.has_images = reader.has_images.get();
+        figure.font_names = reader.font_names.take();
+        figure.notes = reader.notes();
         Ok(figure)
     }
 
@@ -72,6 +88,7 @@ impl Figure {
         for vertex in 0..source.vertex_count() {
             let look = VertexLook::of(reader, vertex);
             look.labels().try_for_each(|label| budget.spend(label.cost()))?;
+            budget.spend([0, look.image.as_ref().map_or(0, |image| image.cost())])?;
             budget.spend_shapes(look.peripheries.max(1).into())?;
             vertices.push(look);
         }
@@ -106,6 +123,10 @@ impl Figure {
             is_fitted: source.is_fitted(),
             markup: BTreeMap::new(),
             keys: Vec::new(),
+            sheet: Sheet::default(),
+            manner: source.manner(),
+            has_images: false,
+            font_names: Vec::new(),
             has_math: reader.has_math,
             notes: Vec::new(),
         })
@@ -115,6 +136,16 @@ impl Figure {
     pub fn with_math(&self, mut font: Font) -> Font {
         font.face.has_math = self.has_math;
         font
+    }
+
+    /// What the file calls the font, if it names one and that is honoured.
+    pub fn font_name(&self, face: Face) -> Option<&str> {
+        self.font_names.get(usize::from(face.name?)).map(String::as_str)
+    }
+
+    /// Whether edges without a label or markup get no group. Graphviz's clients count on one.
+    pub fn joins_edges(&self) -> bool {
+        self.edges.len() > MOST_GROUPED_EDGES && self.manner != Manner::Graphviz
     }
 
     /// Whether anything has a link or a tooltip.

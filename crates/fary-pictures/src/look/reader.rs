@@ -1,32 +1,31 @@
 //! Reads attributes as looks, and keeps a list of those that no picture shows.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::collections::{BTreeSet, HashMap};
+use std::sync::Arc;
 
+use super::sheet::SHEET_ATTRIBUTES;
 use super::text::{Block, Font, LONGEST_LINE};
 use super::{Label, Pen, record, table};
 use crate::color::{self, Color, Schemes};
-use crate::font::Face;
+use crate::font::{Face, Family};
 use crate::scene::{Anchor, Dash};
-use crate::{Dialect, Part, Source};
+use crate::{Bitmap, Dialect, Manner, Part, Source};
 
 /// Attributes that change what Graphviz draws, and nothing here.
 fn without_effect(part: Part) -> &'static [&'static str] {
     match part {
         Part::Graph => &[
-            "size",
             "page",
-            "dpi",
-            "pad",
-            "margin",
             "rotate",
             "landscape",
             "orientation",
             "viewport",
             "stylesheet",
             "layers",
+            "_background",
         ],
-        Part::Vertex(_) => &["image", "shapefile"],
+        Part::Vertex(_) => &["shapefile"],
         Part::Edge(_) => &["decorate", "samehead", "sametail", "labelangle", "labeldistance"],
         Part::Cluster(_) => &[],
     }
@@ -34,6 +33,8 @@ fn without_effect(part: Part) -> &'static [&'static str] {
 
 const STYLES_WITHOUT_EFFECT: [&str; 4] = ["striped", "wedged", "radial", "tapered"];
 const MOST_LISTED: usize = 12;
+/// In bytes. An SVG repeats the list for each text.
+const LONGEST_FONT_LIST: usize = 300;
 const MOST_COLORS_KEPT: usize = 4096;
 
 pub(crate) struct Reader<'a> {
@@ -41,6 +42,10 @@ pub(crate) struct Reader<'a> {
     pub has_math: bool,
     schemes: Schemes,
     unshown: RefCell<BTreeSet<String>>,
+    /// Why images are left out.
+    image_faults: RefCell<BTreeSet<String>>,
+    pub(super) has_images: Cell<bool>,
+    pub(super) font_names: RefCell<Vec<String>>,
     /// By scheme and text.
     colors: RefCell<HashMap<[&'a str; 2], Option<Color>>>,
 }
@@ -54,6 +59,9 @@ impl<'a> Reader<'a> {
             has_math: false,
             schemes: |_, _| None,
             unshown: RefCell::default(),
+            image_faults: RefCell::default(),
+            has_images: Cell::default(),
+            font_names: RefCell::default(),
             colors: RefCell::default(),
         }
     }
@@ -62,11 +70,19 @@ impl<'a> Reader<'a> {
         Self { schemes: color::brewer, has_math, ..Self::new(source) }
     }
 
-    pub(super) fn attributes(&self, part: Part) -> Attributes<'_, 'a> {
+    pub fn attributes(&self, part: Part) -> Attributes<'_, 'a> {
         let style = self.source.text(part, "style").unwrap_or_default();
         let attributes = Attributes { reader: self, source: self.source, part, style };
         if attributes.is_graphviz() {
-            let names = without_effect(part).iter().filter(|name| attributes.text(name).is_some());
+            let of_sheet = if part == Part::Graph && !attributes.honours_sheet() {
+                &SHEET_ATTRIBUTES[..]
+            } else {
+                &[]
+            };
+            let names = without_effect(part)
+                .iter()
+                .chain(of_sheet)
+                .filter(|name| attributes.text(name).is_some());
             names.for_each(|name| attributes.cannot_show(name, ""));
             let styles = STYLES_WITHOUT_EFFECT.iter().filter(|word| attributes.has_style(word));
             styles.for_each(|word| attributes.cannot_show("the style", word));
@@ -74,14 +90,18 @@ impl<'a> Reader<'a> {
         attributes
     }
 
-    pub fn note(&self) -> Option<String> {
-        let unshown = Vec::from_iter(self.unshown.take());
-        (!unshown.is_empty()).then(|| format!("the picture ignores {}", unshown.join(", ")))
+    pub fn notes(&self) -> Vec<String> {
+        let (mut notes, unshown) =
+            (Vec::from_iter(self.image_faults.take()), Vec::from_iter(self.unshown.take()));
+        notes.extend(
+            (!unshown.is_empty()).then(|| format!("the picture ignores {}", unshown.join(", "))),
+        );
+        notes
     }
 }
 
 /// One part's attributes.
-pub(super) struct Attributes<'r, 'a> {
+pub(crate) struct Attributes<'r, 'a> {
     reader: &'r Reader<'a>,
     pub source: &'a dyn Source,
     pub part: Part,
@@ -91,6 +111,32 @@ pub(super) struct Attributes<'r, 'a> {
 impl<'a> Attributes<'_, 'a> {
     pub fn is_graphviz(&self) -> bool {
         self.source.dialect() == Dialect::Graphviz
+    }
+
+    pub fn honours_sheet(&self) -> bool {
+        self.is_graphviz() && self.source.manner() != Manner::Plain
+    }
+
+    /// Whether text is measured in the family that the file names. A straight drawing keeps room for
+    /// any font instead, as it may be handed on to Graphviz.
+    pub fn honours_families(&self) -> bool {
+        self.source.is_fitted() || self.source.manner() == Manner::Graphviz
+    }
+
+    pub fn bitmap(&self, name: &str) -> Option<Arc<Bitmap>> {
+        let mut faults = self.reader.image_faults.borrow_mut();
+        match self.source.image(name) {
+            Some(Ok(bitmap)) => {
+                self.reader.has_images.set(true);
+                return Some(bitmap);
+            }
+            Some(Err(why)) if faults.len() < MOST_LISTED => {
+                let name: String = name.chars().take(200).collect();
+                faults.insert(format!("the image {name:?} is left out: {why}"));
+            }
+            _ => self.cannot_show("image", ""),
+        }
+        None
     }
 
     pub fn text(&self, name: &str) -> Option<&'a str> {
@@ -182,15 +228,33 @@ impl<'a> Attributes<'_, 'a> {
         }
     }
 
-    /// The weight and slant in a font's name.
-    pub fn face(&self, name: &str) -> Face {
-        let name = name.to_ascii_lowercase();
+    /// The family, weight and slant in a font's name, or in the first of a list.
+    pub fn face(&self, list: &str) -> Face {
+        let name = list.split(',').next().unwrap_or_default().to_ascii_lowercase();
         let has = |words: &[&str]| words.iter().any(|word| name.contains(word));
-        if !has(&["sans", "helvetica", "arial", "arimo"]) || has(&["mono"]) {
+        let (bold, italic) = (has(&["bold", "demi"]), has(&["italic", "oblique"]));
+        let mut face = Face { bold, italic, has_math: self.reader.has_math, ..Face::default() };
+        if self.honours_families() {
+            (face.family, face.may_be_wider) = Family::of(list);
+            face.name = self.number_of_font(list);
+        } else if !has(&["sans", "helvetica", "arial", "arimo"]) || has(&["mono"]) {
             self.cannot_show("the family in fontname", "");
         }
-        let (bold, italic) = (has(&["bold", "demi"]), has(&["italic", "oblique"]));
-        Face { bold, italic, has_math: self.reader.has_math }
+        face
+    }
+
+    fn number_of_font(&self, list: &str) -> Option<u8> {
+        let mut names = self.reader.font_names.borrow_mut();
+        let number = names.iter().position(|known| known == list).unwrap_or(names.len());
+        let Some(number) = u8::try_from(number).ok().filter(|_| list.len() <= LONGEST_FONT_LIST)
+        else {
+            self.cannot_show("the font", list);
+            return None;
+        };
+        if usize::from(number) == names.len() {
+            names.push(list.into());
+        }
+        Some(number)
     }
 
     /// The label, be it text, a record or a table.

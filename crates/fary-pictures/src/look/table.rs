@@ -4,10 +4,12 @@ use kurbo::{Size, Vec2};
 use quick_xml::Reader;
 use quick_xml::events::{BytesStart, Event};
 
+use super::image::ImageLook;
 use super::label::{Cell, DEEPEST, Frame, Label, MOST_CELLS, Table, TableStyle};
 use super::reader::{Attributes, anchor};
 use super::text::{Block, Font, LONGEST_LINE};
 use crate::color::Color;
+use crate::font::Face;
 use crate::scene::{Anchor, Dash, Link, Rule};
 
 const WIDEST_SPAN: f64 = 100.0;
@@ -45,7 +47,7 @@ impl Parser<'_, '_> {
                     if tag.is("br") {
                         line.end(&mut block, font, tag.side("align").unwrap_or(side));
                     } else if tag.is("img") {
-                        self.attributes.cannot_show("image", "");
+                        nested = self.image(tag).map(|image| Label::Image(image.into())).or(nested);
                     }
                 }
                 Event::Text(text) => line.push(&self.with_names(&text), font),
@@ -89,13 +91,22 @@ impl Parser<'_, '_> {
             "font" => {
                 font.color = self.color(tag, "color").or(font.color);
                 font.size = tag.length("point-size").unwrap_or(font.size).clamp(1.0, 400.0);
-                let face = tag.value("face").map(|name| self.attributes.face(&name));
-                font.face.bold |= face.is_some_and(|face| face.bold);
-                font.face.italic |= face.is_some_and(|face| face.italic);
+                if let Some(list) = tag.exact_value("face") {
+                    let (face, outer) = (self.attributes.face(&list), font.face);
+                    let (bold, italic) = (face.bold || outer.bold, face.italic || outer.italic);
+                    font.face = Face { bold, italic, ..face };
+                }
             }
             _ => {}
         }
         font
+    }
+
+    fn image(&self, tag: Tag) -> Option<ImageLook> {
+        let name = tag.exact_value("src")?;
+        let usual = || self.attributes.text("imagescale").unwrap_or_default().into();
+        let scaling = tag.value("scale").unwrap_or_else(usual);
+        ImageLook::of(self.attributes, &self.attributes.source.decode(&name), &scaling, "")
     }
 
     fn table(&mut self, table: Tag, font: Font, depth: usize) -> Option<Label> {
@@ -156,8 +167,13 @@ impl Parser<'_, '_> {
         };
         // With `align="text"` each line keeps its own side of the whole cell.
         let is_block = tag.value("align").as_deref() != Some("text");
+        // Text is never cut off, but an image shrinks.
+        let is_fixed = matches!(content, Label::Image(_))
+            && tag.value("fixedsize").as_deref() == Some("true")
+            && tag.least_size().min_side() > 0.0;
         Some(Cell {
             content,
+            is_fixed,
             port: tag.value("port"),
             columns: column..column + wide,
             rows: places.row..places.row + tall,

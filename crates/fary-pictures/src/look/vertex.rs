@@ -2,18 +2,19 @@
 
 use kurbo::{Rect, Size, TranslateScale, Vec2};
 
+use super::image::ImageLook;
 use super::reader::Attributes;
 use super::shape::{Polygon, Trim};
 use super::text::Font;
 use super::{Label, Pen, Reader, Shape, record};
 use crate::color::Color;
+use crate::font::WIDEST_FONT;
 use crate::{Dialect, Part};
 
 /// The distance between the outlines of a vertex that has several.
 pub(crate) const PERIPHERY_GAP: f64 = 4.0;
-/// Graphviz sets labels in whatever font a machine has. DejaVu, the usual one on Linux, is about
-/// this much wider than the built-in font.
-const WIDEST_FONT: f64 = 1.15;
+/// Between an image and the box of its vertex.
+pub(crate) const IMAGE_MARGIN: f64 = 1.0;
 const LARGEST_BOX: Size = Size::new(20_000.0, 20_000.0);
 /// The box of a vertex that must have one, and has no size and nothing to show.
 const BLANK_BOX: Size = Size::new(8.0, 8.0);
@@ -25,6 +26,8 @@ pub(crate) struct VertexLook {
     pub label: Label,
     /// A second label, which stands beside the vertex.
     pub note: Option<Box<Label>>,
+    /// It lies behind the label.
+    pub image: Option<Box<ImageLook>>,
     /// The vertex's box. Without one it is a small mark.
     pub size: Option<Size>,
     /// Gephi's size, or one from data. A picture keeps these in proportion.
@@ -72,6 +75,7 @@ impl VertexLook {
             name: name.to_owned(),
             label: label(&attributes, name, &kind, font),
             note: attributes.side_label("xlabel", || attributes.font(11.0)).map(Box::new),
+            image: image(&attributes).map(Box::new),
             size: None,
             radius: radius.map(|radius| radius.clamp(0.01, 5000.0)),
             needs_box: !is_from_data && (attributes.is_graphviz() || given != [None; 2]),
@@ -201,19 +205,34 @@ impl VertexLook {
         };
         let is_fixed =
             attributes.is_true("fixedsize") || attributes.text("fixedsize") == Some("shape");
-        let mut size = least;
-        if !is_fixed && (self.label.size().width > 0.0) {
+        let mut content = Size::ZERO;
+        if self.label.size().width > 0.0 {
             let margin = if kind == "plain" || self.label.is_record() {
                 Size::ZERO
             } else {
                 margin(attributes)
             };
-            let label = Size::new(WIDEST_FONT * self.label.size().width, self.label.size().height);
-            size = self.shape.around(label + margin, least.height).max(least);
+            // Graphviz may be given the drawing, and sets labels in whatever font a machine has.
+            let widening = if attributes.honours_families() { 1.0 } else { WIDEST_FONT };
+            content =
+                Size::new(widening * self.label.size().width, self.label.size().height) + margin;
         }
+        if let Some(image) = &self.image {
+            content = content.max(image.size() + square(2.0 * IMAGE_MARGIN));
+        }
+        let is_least = is_fixed || content == Size::ZERO;
+        let size =
+            if is_least { least } else { self.shape.around(content, least.height).max(least) };
         let size = if is_regular { square(size.max_side()) } else { size };
         size + self.rings()
     }
+}
+
+fn image(attributes: &Attributes) -> Option<ImageLook> {
+    let name = attributes.text("image").filter(|_| attributes.is_graphviz())?;
+    let [scaling, place] =
+        ["imagescale", "imagepos"].map(|name| attributes.text(name).unwrap_or_default());
+    ImageLook::of(attributes, name, scaling, place)
 }
 
 /// Whether Graphviz makes the box a square.

@@ -1,5 +1,7 @@
 //! Writes a scene in each still format.
 
+pub(super) mod map;
+mod names;
 pub(super) mod pdf;
 pub(super) mod png;
 pub(super) mod svg;

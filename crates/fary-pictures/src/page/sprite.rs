@@ -24,7 +24,7 @@ pub(super) fn sprite(items: Vec<Item>, origin: Point) -> Value {
     let describe = |mut item: Item| {
         item.transform(TranslateScale::translate(-origin.to_vec2()));
         match item {
-            Item::Group(_) => Value::Null,
+            Item::Image(_) | Item::Group(_) => Value::Null,
             Item::Shape(shape) => json!({
                 "path": PathData(&shape.outline).to_string(),
                 "fill": shape.paint.fill.map(css),
@@ -50,7 +50,8 @@ pub(super) fn sprite(items: Vec<Item>, origin: Point) -> Value {
             }),
         }
     };
-    leaves(&items).into_iter().cloned().flat_map(with_rule).map(describe).collect()
+    let painted = leaves(&items).into_iter().filter(|item| !matches!(item, Item::Image(_)));
+    painted.cloned().flat_map(with_rule).map(describe).collect()
 }
 
 pub(super) fn pen(stroke: Stroke) -> Value {

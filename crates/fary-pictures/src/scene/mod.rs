@@ -8,10 +8,13 @@ mod outline;
 mod paint;
 mod text;
 
-use kurbo::{Rect, Shape as _, Size, TranslateScale};
+use std::sync::Arc;
+
+use kurbo::{Rect, Shape as _, Size, TranslateScale, Vec2};
 
 use super::color::Color;
-use crate::Part;
+use crate::look::Spot;
+use crate::{Bitmap, Part};
 pub(super) use outline::{Outline, Step};
 pub(super) use paint::{Dash, Paint, Stroke};
 pub(super) use text::{Anchor, Rule, Text};
@@ -23,11 +26,37 @@ pub(super) struct Scene {
     pub root: Group,
     /// From the coordinates in which it was composed.
     pub map: TranslateScale,
+    /// The blank on each side.
+    pub border: Vec2,
+    /// By what it is still to be enlarged when it is printed.
+    pub zoom: f64,
+    /// The pixels to an inch that the file asks for, and those of a PNG without them.
+    pub dpi: Option<f64>,
+    pub usual_dpi: Option<f64>,
 }
 
 impl Scene {
     pub fn new(size: Size, background: Color, root: Group) -> Self {
-        Self { size, background, root, map: TranslateScale::scale(1.0) }
+        let (map, border) = (TranslateScale::scale(1.0), Vec2::ZERO);
+        Self { size, background, root, map, border, zoom: 1.0, dpi: None, usual_dpi: None }
+    }
+
+    /// The page without its border.
+    pub fn drawing(&self) -> Rect {
+        self.size.to_rect().inflate(-self.border.x, -self.border.y)
+    }
+
+    /// By what an SVG is enlarged. As in Graphviz, `dpi` has a say in that.
+    pub fn vector_scale(&self) -> f64 {
+        self.zoom * self.dpi.map_or(1.0, |dpi| dpi / 72.0)
+    }
+
+    /// At its printed size.
+    pub fn zoomed(mut self) -> Self {
+        if self.zoom != 1.0 {
+            self.transform(TranslateScale::scale(self.zoom));
+        }
+        Self { zoom: 1.0, ..self }
     }
 
     /// All shapes and texts in painting order.
@@ -37,6 +66,7 @@ impl Scene {
 
     pub fn transform(&mut self, map: TranslateScale) {
         (self.size, self.map) = (self.size * map.scale, map * self.map);
+        self.border *= map.scale;
         self.root.items.iter_mut().for_each(|item| item.transform(map));
     }
 }
@@ -66,7 +96,7 @@ pub(super) struct Group {
 
 impl Group {
     pub fn is_raised(&self) -> bool {
-        self.subject == Subject::Label { is_raised: true }
+        matches!(self.subject, Subject::Label { is_raised: true, .. })
     }
 }
 
@@ -80,7 +110,7 @@ pub(super) enum Subject {
     /// What a reader can click or point at.
     Link(Box<Link>),
     /// A label beside its part. It is raised above everything if something else would cover it.
-    Label { is_raised: bool },
+    Label { is_raised: bool, spot: Option<Spot> },
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -95,6 +125,7 @@ pub(super) struct Link {
 pub(super) enum Item {
     Shape(Shape),
     Text(Text),
+    Image(Image),
     Group(Group),
 }
 
@@ -131,6 +162,7 @@ impl Item {
                     stroke.width *= map.scale;
                 }
             }
+            Self::Image(image) => image.frame = map * image.frame,
             Self::Group(group) => group.items.iter_mut().for_each(|item| item.transform(map)),
         }
     }
@@ -139,6 +171,7 @@ impl Item {
     pub fn bounds(&self) -> Option<Rect> {
         match self {
             Self::Text(text) => Some(text.bounds()),
+            Self::Image(image) => Some(image.frame),
             Self::Shape(shape) => {
                 let overhang = shape.paint.stroke.map_or(0.0, |stroke| stroke.width / 2.0);
                 let bounds = match &shape.outline {
@@ -159,4 +192,12 @@ impl Item {
 pub(super) struct Shape {
     pub outline: Outline,
     pub paint: Paint,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Image {
+    pub frame: Rect,
+    pub bitmap: Arc<Bitmap>,
+    /// What the graph calls its file.
+    pub name: Arc<str>,
 }

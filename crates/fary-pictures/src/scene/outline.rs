@@ -50,6 +50,22 @@ impl Outline {
         }
     }
 
+    pub fn is_closed(&self) -> bool {
+        Step::is_closed(&self.steps())
+    }
+
+    /// Points along it, such that it strays at most `tolerance` from the lines between them.
+    pub fn flattened(&self, tolerance: f64) -> Vec<Point> {
+        let path = match self {
+            Self::Line(line) => return vec![line.p0, line.p1],
+            Self::Path(path) => path.clone(),
+            Self::Ellipse(frame) => kurbo::Shape::to_path(&frame.to_ellipse(), tolerance / 8.0),
+        };
+        let mut points = Vec::new();
+        kurbo::flatten(path, tolerance, |step| points.extend(step.end_point()));
+        points
+    }
+
     /// The outline as moves, lines and cubic curves, which every format has.
     pub fn steps(&self) -> Vec<Step> {
         match self {
@@ -75,6 +91,33 @@ pub(crate) enum Step {
 }
 
 impl Step {
+    pub fn is_closed(steps: &[Self]) -> bool {
+        matches!(steps.last(), Some(Self::Close))
+    }
+
+    /// The corners of steps that start with their only move, unless one is a curve.
+    pub fn corners(steps: &[Self]) -> Option<Vec<Point>> {
+        let is_straight = !steps.iter().any(|step| matches!(step, Self::Curve(_)));
+        is_straight.then(|| steps.iter().flat_map(Self::points).copied().collect())
+    }
+
+    /// The same steps as one cubic curve, by its 3n + 1 control points.
+    pub fn controls(steps: &[Self]) -> Vec<Point> {
+        let mut controls: Vec<Point> = Vec::new();
+        for step in steps {
+            let to = match (step, controls.first()) {
+                (Self::Line(to), Some(_)) | (Self::Close, Some(to)) => *to,
+                _ => {
+                    controls.extend(step.points());
+                    continue;
+                }
+            };
+            let from = controls[controls.len() - 1];
+            controls.extend([from.lerp(to, 1.0 / 3.0), from.lerp(to, 2.0 / 3.0), to]);
+        }
+        controls
+    }
+
     pub fn points(&self) -> &[Point] {
         match self {
             Self::Move(to) | Self::Line(to) => std::slice::from_ref(to),

@@ -50,6 +50,10 @@ pub(super) fn place(chart: &Chart, layers: &mut Layers, even_rows: bool) {
         even_out(layers, &mut spaces);
         stack(layers, &spaces);
     }
+    if chart.stretch.height > 1.0 {
+        lengthen(layers, &mut spaces, chart.stretch.height);
+        stack(layers, &spaces);
+    }
     size_walls(layers, &lids);
 }
 
@@ -191,6 +195,19 @@ fn even_out(layers: &Layers, spaces: &mut [f64]) {
     for pair in rows.windows(2) {
         let is_in_band = |&layer: &usize| layers.all[layer].band() == layers.all[pair[1]].band();
         spaces[(pair[0]..pair[1]).find(is_in_band).unwrap_or(pair[1])] += longest - distance(pair);
+    }
+}
+
+/// Multiplies the distance from the first row to the last. The spaces between bands share the growth.
+fn lengthen(layers: &Layers, spaces: &mut [f64], factor: f64) {
+    let rows = || layers.all.iter().filter(|layer| layer.zone == Zone::Row).map(|layer| layer.axis);
+    let growth =
+        (factor - 1.0) * (rows().next_back().unwrap_or(0.0) - rows().next().unwrap_or(0.0));
+    let is_free = |&layer: &usize| layers.all[layer - 1].band() != layers.all[layer].band();
+    let free = Vec::from_iter((1..spaces.len()).filter(is_free));
+    let total: f64 = free.iter().map(|&layer| spaces[layer]).sum();
+    for layer in free {
+        spaces[layer] += on_grid(growth * spaces[layer] / total);
     }
 }
 

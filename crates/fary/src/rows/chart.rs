@@ -17,6 +17,8 @@ pub(super) struct Chart {
     pub(super) direction: Direction,
     pub(super) row_gap: f64,
     pub(super) vertex_gap: f64,
+    /// The factors on distances within a row and between rows.
+    pub(super) stretch: Size,
     pub(super) nodes: Vec<Node>,
     /// The links that are not loops.
     pub(super) arcs: Vec<Arc>,
@@ -110,6 +112,7 @@ impl Chart {
             direction,
             row_gap: on_grid(options.row_gap),
             vertex_gap: on_grid(options.vertex_gap),
+            stretch: direction.turn(Size::new(options.stretch[0], options.stretch[1])),
             nodes: Vec::new(),
             arcs: Vec::new(),
             frames: vec![Frame::default()],

@@ -197,6 +197,13 @@ impl Layers {
         [left, cells().map(|cell| cell.edge(1)).fold(left, f64::max)]
     }
 
+    /// Multiplies every x.
+    pub(super) fn widen(&mut self, factor: f64) {
+        for cell in self.all.iter_mut().flat_map(|layer| &mut layer.cells) {
+            cell.x = (8.0 * factor * cell.x).round() / 8.0;
+        }
+    }
+
     /// Lets each node claim the room of its box, its loops and the hooks round it.
     pub(super) fn size_nodes(&mut self, chart: &Chart, loops: &[Loops], exits: &[[Exit; 2]]) {
         for (node, loops) in loops.iter().enumerate() {

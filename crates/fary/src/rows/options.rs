@@ -59,6 +59,8 @@ pub struct RowOptions {
     pub even_rows: bool,
     /// The least distance between two vertices of a row. The default is 18.
     pub vertex_gap: f64,
+    /// Factors from 1 to 100 on the distances along x and along y. Boxes keep their sizes.
+    pub stretch: [f64; 2],
     /// A factor on the work of the search, above 0 and at most 10,000. The default is 1.
     /// A time limit in `control` takes its place.
     pub effort: f64,
@@ -76,6 +78,7 @@ impl Default for RowOptions {
             row_gap: 36.0,
             even_rows: false,
             vertex_gap: 18.0,
+            stretch: [1.0; 2],
             effort: 1.0,
             seed: 0,
             control: Control::default(),
@@ -93,6 +96,9 @@ impl RowOptions {
         if !(self.effort > 0.0 && self.effort <= Self::MOST_EFFORT) {
             let (most, given) = (Self::MOST_EFFORT, self.effort);
             return invalid(format!("the effort must be above 0 and at most {most}, not {given}"));
+        }
+        if let Some(factor) = self.stretch.iter().find(|factor| !(1.0..=100.0).contains(*factor)) {
+            return invalid(format!("a stretch must be from 1 to 100, not {factor}"));
         }
         let diagram = &self.diagram;
         let mut named = diagram.columns.iter().flatten().chain(&diagram.ordered_in);

@@ -51,6 +51,7 @@ pub(super) fn draw(
     across::place(chart, &mut layers, &courses, &exits, control);
     balance::centre_forks(chart, &mut layers);
     along::place(chart, &mut layers, options.even_rows);
+    layers.widen(chart.stretch.width);
     let ends = Ends { courses: &courses, exits: &exits, loops: &loops };
     if chart.arcs.iter().any(|arc| arc.labels != [None; 3]) {
         let lines = Router::new(chart, &layers, ends, Labels::Ignored).lines();

@@ -12,7 +12,7 @@ use self::subgraphs::{Scope, Subgraph};
 use super::attributes::{self, Assignment, Target};
 use super::diagram::FRAME_END;
 use super::lexer::{Lexer, Token, skip_trivia};
-use super::{Slot, Source};
+use super::{GraphvizReading, Slot, Source};
 use crate::document::{Document, Value};
 use crate::error::{Error, Result, quoted};
 use crate::grammar::Grammar;
@@ -22,7 +22,7 @@ use crate::lines::line_starts;
 const CHECK_INTERVAL: usize = 4096;
 
 pub(crate) struct Graphs {
-    pub is_for_dot_engine: bool,
+    pub graphviz: Option<GraphvizReading>,
 }
 
 impl Grammar for Graphs {
@@ -32,14 +32,14 @@ impl Grammar for Graphs {
             return Ok(None);
         }
         let mut parser = Parser::new(text, lexer);
-        let mut end = parser.graph()?;
+        let mut end = parser.graph(self.graphviz.as_ref())?;
         let is_end = |at| is_last && skip_trivia(text, at).is_ok_and(|next| next == text.len());
         // A semicolon after the graph is a common slip.
         let stray = skip_trivia(text, end).ok().filter(|&next| text[next..].starts_with(';'));
         if stray.is_none() && is_end(end) {
             end = text.len();
         }
-        Ok(Some((parser.finish(end, self.is_for_dot_engine)?, stray.map_or(end, |at| at + 1))))
+        Ok(Some((parser.finish(end, self.graphviz.as_ref())?, stray.map_or(end, |at| at + 1))))
     }
 
     fn may_end(&self, text: &str) -> bool {
@@ -121,7 +121,7 @@ impl<'a> Parser<'a> {
     }
 
     /// Returns the offset after the closing brace.
-    fn graph(&mut self) -> Result<usize> {
+    fn graph(&mut self, graphviz: Option<&GraphvizReading>) -> Result<usize> {
         self.source.strict = self.lexer.take(Token::Strict)?;
         self.document.directed = self.lexer.take(Token::Digraph)?;
         if !self.document.directed && !self.lexer.take(Token::Graph)? {
@@ -129,6 +129,11 @@ impl<'a> Parser<'a> {
         }
         if self.lexer.at_id() {
             self.document.graph_attributes.set(0, "name", Value::Text(&self.lexer.id("a name")?));
+        }
+        self.document.is_strict = self.source.strict;
+        for (target, assignments) in graphviz.into_iter().flat_map(GraphvizReading::assignments) {
+            self.assignments = assignments;
+            self.assign_in_scope(target)?;
         }
         self.body()?;
         let brace = self.lexer.start;
@@ -344,16 +349,17 @@ impl<'a> Parser<'a> {
             .map_err(|error| error.or_at(self.lexer.previous_end))
     }
 
-    fn finish(mut self, end: usize, is_for_dot_engine: bool) -> Result<Document> {
+    fn finish(mut self, end: usize, graphviz: Option<&GraphvizReading>) -> Result<Document> {
         // A long default label is spelled out for every node that it applies to.
         let mut room = (64 * end).saturating_add(limits::UNBACKED_EDGES << 4);
         self.check_limits()?;
         self.make_clusters_and_ranks(&mut room)?;
         attributes::interpret(&mut self.document, &mut room)?;
-        self.end_edges_at_clusters(is_for_dot_engine);
+        self.end_edges_at_clusters(graphviz.is_some_and(|own| own.is_for_dot_engine));
         let Parser { text, mut document, mut source, .. } = self;
         document.lift_drawing_attributes()?;
         document.edge_attributes.remove_all("pos");
+        attributes::lift_label_places(&mut document, graphviz.is_some());
         document.lift_directions();
         if text[..end].contains('\u{a0}') {
             let padded = document.id_texts().find(|id| id.trim_matches('\u{a0}') != *id);
@@ -363,8 +369,11 @@ impl<'a> Parser<'a> {
                 ));
             }
         }
-        source.template.finish(&text[..end], &document);
-        document.keep_source(source);
+        // The text lacks what Graphviz's flags have added.
+        if graphviz.is_none() {
+            source.template.finish(&text[..end], &document);
+            document.keep_source(source);
+        }
         Ok(document)
     }
 }

@@ -1,6 +1,7 @@
 //! A one-page PDF with embedded fonts, whose text can be searched and copied.
 
 mod fonts;
+mod images;
 
 use std::collections::BTreeSet;
 use std::io::{self, Write};
@@ -12,15 +13,16 @@ use pdf_writer::types::{LineCapStyle, LineJoinStyle};
 use pdf_writer::{Content, Filter, Finish, Name, Pdf, Ref, Str, TextStr};
 
 use crate::color::Color;
-use crate::scene::{Item, Outline, Paint, Scene, Step, Text};
+use crate::scene::{Image, Item, Outline, Paint, Scene, Step, Text};
 use fonts::Fonts;
+use images::Images;
 
 /// The longest side of a page that every reader opens, in the page's unit.
 const LONGEST_SIDE: f64 = 14_400.0;
 
-pub(crate) fn write(scene: &Scene, notes: &mut Vec<String>) -> io::Result<Vec<u8>> {
+pub(crate) fn write(scene: Scene, notes: &mut Vec<String>) -> io::Result<Vec<u8>> {
     let unit = (scene.size.max_side() / LONGEST_SIDE).ceil().max(1.0);
-    let Painter { content, fonts, opacities, .. } = Painter::paint(scene, unit);
+    let Painter { content, fonts, images, opacities, .. } = Painter::paint(&scene, unit);
     notes.extend(fonts.note());
     let mut next = Ref::new(1);
     let [catalog, tree, page_id, contents] = [(); 4].map(|()| next.bump());
@@ -31,6 +33,7 @@ pub(crate) fn write(scene: &Scene, notes: &mut Vec<String>) -> io::Result<Vec<u8
     pdf.pages(tree).kids([page_id]).count(1);
     pdf.stream(contents, &deflate(&content.finish())?).filter(Filter::FlateDecode);
     let font_ids = fonts.embed(&mut pdf, &mut next)?;
+    let image_ids = images.embed(&mut pdf, &mut next)?;
 
     let mut page = pdf.page(page_id);
     page.parent(tree).contents(contents);
@@ -45,6 +48,11 @@ pub(crate) fn write(scene: &Scene, notes: &mut Vec<String>) -> io::Result<Vec<u8
     }
     let mut resources = page.resources();
     resources.fonts().pairs(font_ids.iter().map(|(name, id)| (Name(name.as_bytes()), *id)));
+    if !image_ids.is_empty() {
+        resources
+            .x_objects()
+            .pairs(image_ids.iter().map(|(name, id)| (Name(name.as_bytes()), *id)));
+    }
     let mut states = resources.ext_g_states();
     for alphas in opacities {
         let [fill, stroke] = alphas.map(|alpha| f32::from(alpha) / 255.0);
@@ -63,6 +71,7 @@ pub(crate) fn write(scene: &Scene, notes: &mut Vec<String>) -> io::Result<Vec<u8
 struct Painter {
     content: Content,
     fonts: Fonts,
+    images: Images,
     /// The pairs of fill and stroke alpha in use.
     opacities: BTreeSet<[u8; 2]>,
     current: Option<Paint>,
@@ -74,8 +83,13 @@ impl Painter {
         let scale = unit.recip() as f32;
         content.transform([scale, 0.0, 0.0, -scale, 0.0, short(scene.size.height / unit)]);
         content.set_line_cap(LineCapStyle::RoundCap).set_line_join(LineJoinStyle::RoundJoin);
-        let mut painter =
-            Self { content, fonts: Fonts::default(), opacities: BTreeSet::new(), current: None };
+        let mut painter = Self {
+            content,
+            fonts: Fonts::default(),
+            images: Images::default(),
+            opacities: BTreeSet::new(),
+            current: None,
+        };
         if scene.background != Color::WHITE {
             let page = Rect::ZERO.with_size(scene.size).to_path(0.0);
             painter.shape(&page.into(), Paint::filled(scene.background));
@@ -84,6 +98,7 @@ impl Painter {
             match item {
                 Item::Shape(shape) => painter.shape(&shape.outline, shape.paint),
                 Item::Text(text) => painter.text(text),
+                Item::Image(image) => painter.image(image),
                 Item::Group(_) => {}
             }
         }
@@ -146,6 +161,13 @@ impl Painter {
         if let Some(rule) = text.rule_outline() {
             self.shape(&rule, Paint::filled(text.color));
         }
+    }
+
+    fn image(&mut self, Image { frame, bitmap, .. }: &Image) {
+        self.select(Paint::filled(Color::WHITE));
+        let place = [frame.width(), 0.0, 0.0, -frame.height(), frame.x0, frame.y1].map(short);
+        let name = self.images.name(bitmap);
+        self.content.save_state().transform(place).x_object(Name(name.as_bytes())).restore_state();
     }
 
     fn select(&mut self, paint: Paint) {

@@ -2,9 +2,12 @@
 
 use std::fmt::{self, Display, Formatter, Write};
 
+use base64::Engine;
+use base64::engine::general_purpose::STANDARD;
+
 use crate::color::Color;
 use crate::output::Short;
-use crate::scene::{Anchor, Item, Outline, Paint, Rule, Shape, Step, Text};
+use crate::scene::{Anchor, Image, Item, Outline, Paint, Rule, Shape, Step, Text};
 
 pub(super) fn write_joined(out: &mut String, lines: &[Item]) -> fmt::Result {
     out.write_str(r#"<path d=""#)?;
@@ -35,7 +38,7 @@ pub(super) fn write_shape(out: &mut String, shape: &Shape, attributes: Attribute
     writeln!(out, "{attributes}/>")
 }
 
-pub(super) fn write_text(out: &mut String, text: &Text) -> fmt::Result {
+pub(super) fn write_text(out: &mut String, text: &Text, families: Option<&str>) -> fmt::Result {
     let [x, y, size] = [text.origin.x, text.origin.y, text.size].map(Short);
     let anchor = match text.anchor {
         Anchor::Start => "",
@@ -54,10 +57,24 @@ pub(super) fn write_text(out: &mut String, text: &Text) -> fmt::Result {
     };
     let (fill, content) = (Ink("fill", text.color), Escaped(&text.content));
     write!(out, r#"<text x="{x}" y="{y}" font-size="{size}"{weight}{slant}{rule}"#)?;
+    if let Some(families) = families {
+        write!(out, r#" font-family="{}""#, Escaped(families))?;
+    }
     if text.is_fitted {
         write!(out, r#" textLength="{}" lengthAdjust="spacingAndGlyphs""#, Short(text.width()))?;
     }
     writeln!(out, "{anchor}{space}{fill}>{content}</text>")
+}
+
+/// The file is embedded, so that the picture is whole wherever it is moved or shown.
+pub(super) fn write_image(out: &mut String, Image { frame, bitmap, .. }: &Image) -> fmt::Result {
+    out.write_str(r#"<image xlink:href="data:image/png;base64,"#)?;
+    STANDARD.encode_string(&bitmap.file, out);
+    let [x, y, width, height] = [frame.x0, frame.y0, frame.width(), frame.height()].map(Short);
+    writeln!(
+        out,
+        r#"" x="{x}" y="{y}" width="{width}" height="{height}" preserveAspectRatio="none"/>"#
+    )
 }
 
 pub(super) struct Attributes(pub Option<Paint>);

@@ -4,16 +4,20 @@
 //! and labels. A raised label is shown once more above everything, by a reference to it.
 
 mod elements;
+mod graphviz;
 
 use std::fmt::{self, Write};
 use std::hash::{DefaultHasher, Hash, Hasher};
 
+use kurbo::{Shape as _, TranslateScale};
+
 use super::Short;
-use crate::compose::MOST_GROUPED_EDGES;
-use crate::look::Figure;
-use crate::scene::{Group, Item, Link, Paint, Scene, Subject};
-use crate::{Dialect, Part, Source, font};
-use elements::{Attributes, Ink, write_joined, write_shape, write_text};
+use super::names::{Id, title};
+use crate::font::{Family, css_list};
+use crate::look::{Figure, MOST_GROUPED_EDGES};
+use crate::scene::{Group, Item, Link, Paint, Scene, Shape, Subject};
+use crate::{Manner, Part, Source};
+use elements::{Attributes, Ink, write_image, write_joined, write_shape, write_text};
 pub(crate) use elements::{Escaped, PathData};
 
 /// Viewers slow down with the number of elements, so the lines of edges without a group are joined.
@@ -22,10 +26,10 @@ const LINES_PER_PATH: usize = 64;
 pub(crate) fn write(
     source: &dyn Source,
     figure: &Figure,
-    scene: &Scene,
+    scene: Scene,
     notes: &mut Vec<String>,
 ) -> Vec<u8> {
-    if figure.edges.len() > MOST_GROUPED_EDGES {
+    if figure.joins_edges() {
         notes.push(format!(
             "with more than {MOST_GROUPED_EDGES} edges, only those with a label, link, id or class get a group in the SVG"
         ));
@@ -47,28 +51,50 @@ struct Writer<'a> {
 }
 
 impl Writer<'_> {
-    fn write_scene(&mut self, Scene { size, background, root, .. }: &Scene) -> fmt::Result {
-        let (width, height) = (Short(size.width), Short(size.height));
-        self.out +=
-            r#"<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink""#;
-        write!(
-            self.out,
-            r#" width="{width}pt" height="{height}pt" viewBox="0 0 {width} {height}""#
-        )?;
-        write!(self.out, r#" font-family="{}""#, font::FAMILIES)?;
+    fn write_scene(&mut self, mut scene: Scene) -> fmt::Result {
+        let is_graphviz = self.figure.manner == Manner::Graphviz;
+        let (width, height) = (Short(scene.size.width), Short(scene.size.height));
+        if is_graphviz {
+            graphviz::write_opening(&mut self.out, &scene)?;
+        } else {
+            let printed = scene.size * scene.vector_scale();
+            self.out += r#"<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink""#;
+            write!(
+                self.out,
+                r#" width="{}pt" height="{}pt""#,
+                Short(printed.width),
+                Short(printed.height)
+            )?;
+            write!(self.out, r#" viewBox="0 0 {width} {height}""#)?;
+        }
+        write!(self.out, r#" font-family="{}""#, Family::Sans.css())?;
         writeln!(self.out, r#" stroke-linecap="round" stroke-linejoin="round">"#)?;
-        self.open_part(Part::Graph)?;
+        self.open_part(
+            Part::Graph,
+            &if is_graphviz { graphviz::transform(&scene) } else { String::new() },
+        )?;
         let link = self.figure.markup.get(&Part::Graph).and_then(|markup| markup.link.as_ref());
         if let Some(link) = link {
             self.open_link(Part::Graph, link)?;
         }
-        writeln!(
-            self.out,
-            r#"<rect width="{width}" height="{height}"{}/>"#,
-            Ink("fill", *background)
-        )?;
+        if is_graphviz {
+            let shift = graphviz::shift(&scene);
+            scene.transform(TranslateScale::translate(shift));
+            let outline = (scene.size.to_rect() + shift).to_path(0.0).into();
+            graphviz::write_shape(
+                &mut self.out,
+                &Shape { outline, paint: Paint::filled(scene.background) },
+                false,
+            )?;
+        } else {
+            writeln!(
+                self.out,
+                r#"<rect width="{width}" height="{height}"{}/>"#,
+                Ink("fill", scene.background)
+            )?;
+        }
         self.out += if link.is_some() { "</a></g>\n" } else { "" };
-        self.write_items(&root.items, Part::Graph, None)?;
+        self.write_items(&scene.root.items, Part::Graph, None)?;
         if !self.raised.is_empty() {
             writeln!(self.out, r#"<g class="labels" pointer-events="none">"#)?;
             for id in &self.raised {
@@ -83,11 +109,18 @@ impl Writer<'_> {
     fn write_items(&mut self, items: &[Item], part: Part, inherited: Option<Paint>) -> fmt::Result {
         for item in items {
             match item {
+                Item::Shape(shape) if self.figure.manner == Manner::Graphviz => {
+                    graphviz::write_shape(&mut self.out, shape, matches!(part, Part::Edge(_)))?;
+                }
                 Item::Shape(shape) => {
                     let own = Some(shape.paint).filter(|&paint| Some(paint) != inherited);
                     write_shape(&mut self.out, shape, Attributes(own))?;
                 }
-                Item::Text(text) => write_text(&mut self.out, text)?,
+                Item::Text(text) => {
+                    let families = self.figure.font_name(text.face).map(css_list);
+                    write_text(&mut self.out, text, families.as_deref())?;
+                }
+                Item::Image(image) => write_image(&mut self.out, image)?,
                 Item::Group(group) => self.write_group(group, part, inherited)?,
             }
         }
@@ -96,6 +129,9 @@ impl Writer<'_> {
 
     fn write_group(&mut self, group: &Group, part: Part, inherited: Option<Paint>) -> fmt::Result {
         match &group.subject {
+            Subject::Layer(_) if self.figure.manner == Manner::Graphviz => {
+                return self.write_items(&group.items, part, None);
+            }
             Subject::Layer(name) => {
                 writeln!(self.out, r#"<g class="{name}">"#)?;
                 for run in group
@@ -106,7 +142,7 @@ impl Writer<'_> {
                 }
             }
             Subject::Part(part) => {
-                self.open_part(*part)?;
+                self.open_part(*part, "")?;
                 self.write_items(&group.items, *part, inherited)?;
             }
             Subject::Link(link) => {
@@ -114,10 +150,10 @@ impl Writer<'_> {
                 self.write_items(&group.items, part, inherited)?;
                 self.out += "</a>";
             }
-            Subject::Label { is_raised: false } => {
+            Subject::Label { is_raised: false, .. } => {
                 return self.write_items(&group.items, part, None);
             }
-            Subject::Label { is_raised: true } => {
+            Subject::Label { is_raised: true, .. } => {
                 // Ids must differ between the pictures of one web page, unless they show the same.
                 let (start, mut hasher) = (self.out.len(), DefaultHasher::new());
                 self.write_items(&group.items, part, None)?;
@@ -149,9 +185,9 @@ impl Writer<'_> {
         writeln!(self.out, "</g>")
     }
 
-    fn open_part(&mut self, part: Part) -> fmt::Result {
-        self.out += "<g id=\"";
-        self.write_id(part)?;
+    /// `more` holds further attributes.
+    fn open_part(&mut self, part: Part, more: &str) -> fmt::Result {
+        write!(self.out, "<g id=\"{}", Id(self.figure, part))?;
         self.out += match part {
             Part::Graph => "\" class=\"graph",
             Part::Vertex(_) => "\" class=\"node",
@@ -162,60 +198,17 @@ impl Writer<'_> {
         {
             write!(self.out, " {}", Escaped(class))?;
         }
-        self.out += "\">";
+        self.out.extend(["\"", more, ">"]);
         self.links = 0;
-        let title = self.title(part);
+        let title = title(self.source, part);
         if !title.is_empty() || part != Part::Graph {
-            let is_graphviz = self.figure.dialect == Dialect::Graphviz;
-            let title =
-                if is_graphviz { self.source.decode(&title) } else { title.as_str().into() };
             write!(self.out, "<title>{}</title>", Escaped(&title))?;
         }
         self.out.write_char('\n')
     }
 
-    /// The part's own id, or else its kind and number, after the graph's id if that has one.
-    fn write_id(&mut self, part: Part) -> fmt::Result {
-        let own = |part| self.figure.markup.get(&part)?.id.as_deref();
-        if let Some(id) = own(part) {
-            return write!(self.out, "{}", Escaped(id));
-        }
-        if let Some(prefix) = own(Part::Graph) {
-            write!(self.out, "{}_", Escaped(prefix))?;
-        }
-        match part {
-            Part::Graph => write!(self.out, "graph0"),
-            Part::Vertex(vertex) => write!(self.out, "node{}", vertex + 1),
-            Part::Edge(edge) => write!(self.out, "edge{}", edge + 1),
-            Part::Cluster(cluster) => write!(self.out, "clust{}", cluster + 1),
-        }
-    }
-
-    fn title(&self, part: Part) -> String {
-        let source = self.source;
-        match part {
-            Part::Graph => source.text(part, "name").unwrap_or_default().into(),
-            Part::Vertex(vertex) => source.name(vertex).into(),
-            Part::Cluster(cluster) => source.cluster(cluster).name.into(),
-            Part::Edge(edge) => {
-                let end = |side: usize| {
-                    let name = source.name(source.ends(edge)[side]);
-                    let port =
-                        source.text(part, ["tailport", "headport"][side]).unwrap_or_default();
-                    // Of a cell and a compass point, Graphviz names only the second.
-                    match port.split_once(':').map_or(port, |(_, compass)| compass) {
-                        "" => name.to_owned(),
-                        port => format!("{name}:{port}"),
-                    }
-                };
-                [end(0), end(1)].join(if source.is_directed(edge) { "->" } else { "--" })
-            }
-        }
-    }
-
     fn open_link(&mut self, part: Part, link: &Link) -> fmt::Result {
-        self.out += "<g id=\"a_";
-        self.write_id(part)?;
+        write!(self.out, "<g id=\"a_{}", Id(self.figure, part))?;
         if self.links > 0 {
             write!(self.out, "_{}", self.links - 1)?;
         }
@@ -243,6 +236,6 @@ fn sole_paint(item: &Item) -> Option<Paint> {
             [Item::Shape(shape)] => Some(shape.paint),
             _ => None,
         },
-        Item::Text(_) => None,
+        Item::Text(_) | Item::Image(_) => None,
     }
 }

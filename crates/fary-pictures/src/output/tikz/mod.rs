@@ -94,7 +94,7 @@ fn colors(scene: &Scene) -> BTreeSet<Color> {
                 colors.extend(shape.paint.stroke.map(|stroke| stroke.color));
             }
             Item::Text(text) => colors.push(text.color),
-            Item::Group(_) => {}
+            Item::Image(_) | Item::Group(_) => {}
         }
     }
     colors.into_iter().map(|color| Color { alpha: 255, ..color }).collect()

@@ -210,6 +210,7 @@ impl<'a> Writer<'a> {
         match item {
             Item::Shape(shape) => self.write_path(&shape.outline, shape.paint, origin),
             Item::Text(text) => self.write_text(text, origin),
+            Item::Image(_) => {}
             Item::Group(group) => self.write_items(&group.items, origin),
         }
     }

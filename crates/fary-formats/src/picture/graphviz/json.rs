@@ -1,4 +1,5 @@
-//! Writes where a picture shows each thing, in the JSON of Graphviz's `-Tjson0`.
+//! Writes where a picture shows each thing, in the JSON of Graphviz's `-Tjson0`, and with drawing
+//! operations in that of `-Tjson`.
 //!
 //! `objects` holds the clusters, then the rank groups, then the nodes, and each one's `_gvid` is its
 //! place there. Every attribute is a string, spelled as in DOT.
@@ -6,17 +7,12 @@
 use std::borrow::Cow;
 use std::fmt::Display;
 
-use fary::{Point, Rect};
-use fary_pictures::Places;
+use fary_pictures::{Part, Places};
 
-use crate::document::{FRAME_ENDS, POINTS_PER_INCH};
-use crate::dot::spline::{spelled, spelled_point};
+use super::{geometry, xdot};
+use crate::document::FRAME_ENDS;
 use crate::dot::{cluster_name, label};
-use crate::number::Decimal;
 use crate::{Document, Element, Value};
-
-/// The places of an edge's labels, in the order in which a picture lists them.
-const LABEL_PLACES: [&str; 4] = ["lp", "xlp", "tail_lp", "head_lp"];
 
 /// A file's attributes of these names would pass for structure or geometry.
 const OWN_KEYS: [&str; 17] = [
@@ -43,19 +39,16 @@ const OWN_KEYS: [&str; 17] = [
 const LABEL_FORMS: [&str; 5] =
     ["label", "html_label", "record_label", "label_align", "label_lines"];
 
-pub(super) fn write(document: &Document, places: &Places) -> Vec<u8> {
+pub(in crate::picture) fn write(document: &Document, places: &Places) -> Vec<u8> {
     let names = Vec::from_iter(document.groups().iter().map(|group| cluster_name(&group.name)));
     let subgraphs = subgraphs(document, places, &names);
     let first_node = subgraphs.len();
     let mut graph = Object::default();
     graph.text("name", document.attribute(Element::Graph, "name").map_or("", Value::text));
     graph.json("directed", document.is_directed());
-    graph.json("strict", false);
+    graph.json("strict", document.is_strict);
     graph.json("_subgraph_cnt", first_node);
-    graph.text(
-        "bb",
-        format!("0,0,{}", spelled_point(Point::new(places.size.width, places.size.height))),
-    );
+    graph.add_places(places, Part::Graph);
     if let Some(direction) = document.direction() {
         graph.text("rankdir", direction.rankdir());
     }
@@ -85,6 +78,13 @@ fn subgraphs<'a>(document: &'a Document, places: &Places, names: &[String]) -> V
             members[cluster].push(node);
         }
     }
+    let mut edges = vec![Vec::new(); framed.len()];
+    for (edge, [tail, head]) in document.edges().enumerate() {
+        let around = document.enclosing(document.group_of(tail)).filter_map(number);
+        for cluster in around.filter(|&cluster| members[cluster].binary_search(&head).is_ok()) {
+            edges[cluster].push(edge);
+        }
+    }
     let parents = framed.iter().map(|&group| groups[group].parent);
     for (id, parent) in parents.chain(document.ranks().iter().map(|rank| rank.group)).enumerate() {
         if let Some(parent) = holder(parent) {
@@ -96,11 +96,11 @@ fn subgraphs<'a>(document: &'a Document, places: &Places, names: &[String]) -> V
     for (cluster, &group) in framed.iter().enumerate() {
         let mut object = Object::default();
         object.text("name", &names[group]);
-        if let Some((frame, title)) = places.clusters[group] {
-            object.text("bb", corners(frame));
-            object.place("lp", title);
-        }
+        object.add_places(places, Part::Cluster(group));
         object.json("nodes", format_args!("{:?}", ids(&members[cluster])));
+        if !edges[cluster].is_empty() {
+            object.json("edges", format_args!("{:?}", edges[cluster]));
+        }
         if !inner[cluster].is_empty() {
             object.json("subgraphs", format_args!("{:?}", inner[cluster]));
         }
@@ -118,13 +118,9 @@ fn subgraphs<'a>(document: &'a Document, places: &Places, names: &[String]) -> V
 }
 
 fn node<'a>(document: &'a Document, places: &Places, node: usize) -> Object<'a> {
-    let ((frame, label), mut object) = (places.vertices[node], Object::default());
-    let inches = |points: f64| Decimal((points / POINTS_PER_INCH * 1e5).round() / 1e5).to_string();
+    let mut object = Object::default();
     object.text("name", document.id(node).text());
-    object.place("pos", Some(frame.centre));
-    object.text("width", inches(frame.size.width));
-    object.text("height", inches(frame.size.height));
-    object.place("xlp", label);
+    object.add_places(places, Part::Vertex(node));
     object.add_element(document, Element::Node(node));
     object.text("label", "\\N");
     // Graphviz's readers take a node without a shape for an ellipse.
@@ -141,16 +137,11 @@ fn edge<'a>(
     edge: usize,
     first_node: usize,
 ) -> Object<'a> {
-    let (own, mut object) = (&places.edges[edge], Object::default());
+    let mut object = Object::default();
     for (key, end) in ["tail", "head"].into_iter().zip(document.edge(edge)) {
         object.json(key, first_node + end);
     }
-    if let Some(spline) = spelled(&own.path, own.arrows) {
-        object.text("pos", spline);
-    }
-    for (key, place) in LABEL_PLACES.into_iter().zip(own.labels) {
-        object.place(key, place);
-    }
+    object.add_places(places, Part::Edge(edge));
     for (key, group) in FRAME_ENDS.into_iter().zip(document.edge_frames(edge)) {
         if let Some(group) = group {
             object.text(key, &names[group]);
@@ -160,10 +151,15 @@ fn edge<'a>(
     object
 }
 
-fn corners(Rect { centre, size }: Rect) -> String {
-    let corner =
-        |half: f64| Point::new(centre.x + half * size.width, centre.y + half * size.height);
-    format!("{},{}", spelled_point(corner(-0.5)), spelled_point(corner(0.5)))
+/// The label as DOT spells it, but without the brackets round HTML. `plain` is its plain text.
+pub(super) fn label_in_dot<'a>(
+    attributes: &[(&str, Value<'a>)],
+    plain: Option<&str>,
+) -> Option<Cow<'a, str>> {
+    let text = |name| attributes.iter().find(|(own, _)| *own == name).map(|own| own.1.text());
+    let sides = text("label_lines").or(text("label_align").and_then(|side| side.get(..1)));
+    let escaped = || Some(label::escaped(plain?, false, sides.unwrap_or("n")).into());
+    text("html_label").or(text("record_label")).map(Cow::from).or_else(escaped)
 }
 
 /// Keys with their values as JSON. Of two values for one key, the first counts.
@@ -183,9 +179,12 @@ impl<'a> Object<'a> {
         self.json(key, quoted(text.as_ref()));
     }
 
-    fn place(&mut self, key: &'a str, point: Option<Point>) {
-        if let Some(point) = point {
-            self.text(key, spelled_point(point));
+    fn add_places(&mut self, places: &Places, part: Part) {
+        for (key, value) in geometry::attributes(places, part) {
+            self.text(key, value);
+        }
+        for (key, operations) in places.operations.get(&part).into_iter().flatten() {
+            self.json(key, serde_json::Value::from_iter(operations.iter().map(xdot::as_json)));
         }
     }
 
@@ -205,12 +204,7 @@ impl<'a> Object<'a> {
 
     /// `label` is the plain text of the label.
     fn add_attributes(&mut self, attributes: Vec<(&'a str, Value)>, label: Option<&str>) {
-        let text = |name| attributes.iter().find(|(own, _)| *own == name).map(|own| own.1.text());
-        let sides = text("label_lines").or(text("label_align").and_then(|side| side.get(..1)));
-        let plain = || Some(label::escaped(label?, false, sides.unwrap_or("n")).into());
-        if let Some(label) =
-            text("html_label").or(text("record_label")).map(Cow::from).or_else(plain)
-        {
+        if let Some(label) = label_in_dot(&attributes, label) {
             self.text("label", label);
         }
         let own = self.members.len();

@@ -1,5 +1,7 @@
 //! PNG, painted by tiny-skia.
 
+mod images;
+
 use std::io;
 
 use kurbo::Shape as _;
@@ -24,22 +26,23 @@ const MOST_PIXELS_SQUEEZED: u32 = 3_000_000;
 
 pub(crate) fn write(scene: &Scene, notes: &mut Vec<String>) -> io::Result<Vec<u8>> {
     let leaves = scene.leaves();
-    let scale = resolution(scene, &leaves);
+    let (scale, wanted) = resolution(scene, &leaves);
     if leaves.iter().map(|item| work(item, scale)).sum::<f64>() > MOST_WORK {
         return Err(io::Error::other(format!(
             "the PNG is past the limit of {MOST_WORK:e} painted pixels; write SVG or PDF instead"
         )));
     }
-    if scale < PIXELS_PER_POINT {
+    if scale < wanted {
         notes.push(format!(
-            "the PNG's resolution is cut from {PIXELS_PER_POINT} to {scale:.2} pixels a point; SVG and PDF keep every detail"
+            "the PNG's resolution is cut from {} to {scale:.2} pixels a point; SVG and PDF keep every detail",
+            super::Short(wanted)
         ));
     }
     let pixels = (scene.size * scale).round();
     let mut pixmap = Pixmap::new((pixels.width as u32).max(1), (pixels.height as u32).max(1))
         .ok_or_else(|| io::Error::other("the picture is too large"))?;
     pixmap.fill(skia_color(scene.background));
-    let mut typesetter = Typesetter::default();
+    let (mut typesetter, mut images) = (Typesetter::default(), images::Images::default());
     // Hairlines are painted one by one even within a path, and a path is far quicker to set up once.
     let hairline = |item: &Item| match item {
         Item::Shape(Shape { outline: Outline::Line(_), paint, .. }) => {
@@ -52,6 +55,7 @@ pub(crate) fn write(scene: &Scene, notes: &mut Vec<String>) -> io::Result<Vec<u8
     }) {
         match run[0] {
             Item::Group(_) => {}
+            Item::Image(image) => images.paint(&mut pixmap, image, scale),
             Item::Shape(first) => {
                 let outlines = run.iter().filter_map(|item| match item {
                     Item::Shape(shape) => Some(&shape.outline),
@@ -72,24 +76,28 @@ pub(crate) fn write(scene: &Scene, notes: &mut Vec<String>) -> io::Result<Vec<u8
     encode(pixmap, scene.background.alpha == 255).map_err(io::Error::other)
 }
 
-/// Pixels to a point.
-fn resolution(scene: &Scene, leaves: &[&Item]) -> f64 {
+/// The pixels to a point that the limits allow, and those that were asked for.
+pub(super) fn resolution(scene: &Scene, leaves: &[&Item]) -> (f64, f64) {
     let for_text = |item: &&Item| match item {
         Item::Text(text) => LEGIBLE / text.size,
         _ => 0.0,
     };
     let side = scene.size.max_side();
-    let wanted = leaves.iter().map(for_text).fold(USUAL_SIDE / side, f64::max);
-    wanted
-        .min(PIXELS_PER_POINT)
-        .min(LONGEST_SIDE / side)
-        .min((MOST_PIXELS / scene.size.area()).sqrt())
+    let most = (LONGEST_SIDE / side).min((MOST_PIXELS / scene.size.area()).sqrt());
+    if let Some(dpi) = scene.dpi.or(scene.usual_dpi) {
+        let wanted = scene.zoom * dpi / 72.0;
+        return (wanted.min(most), wanted);
+    }
+    let enough = leaves.iter().map(for_text).fold(USUAL_SIDE / side, f64::max);
+    let wanted = scene.zoom * PIXELS_PER_POINT;
+    (wanted.min(enough).min(most), wanted)
 }
 
 /// What painting the item takes, in pixels of a thin line.
 fn work(item: &Item, scale: f64) -> f64 {
     match item {
         Item::Group(_) => 0.0,
+        Item::Image(image) => (image.frame.size() * scale).area(),
         Item::Text(text) => 500.0 * text.content.len() as f64,
         Item::Shape(shape) => {
             let size = match &shape.outline {
