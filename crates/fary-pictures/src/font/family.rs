@@ -24,7 +24,8 @@ impl Family {
         if has(&MONO_WORDS) {
             (Self::Mono, false)
         } else if has(&SERIF_WORDS) && !has(&["sans"]) {
-            (Self::Serif, !has(&SAME_WIDTHS))
+            // On Linux, a PostScript name such as `Times-Roman` often leads to DejaVu.
+            (Self::Serif, !has(&SAME_WIDTHS) || first.contains('-'))
         } else {
             (Self::Sans, !has(&SAME_WIDTHS))
         }
@@ -68,7 +69,7 @@ mod tests {
     #[test]
     fn a_list_keeps_its_names_and_loses_what_could_end_a_string() {
         assert_eq!(Family::of("Vera Sans, Arial"), (Family::Sans, true));
-        assert_eq!(Family::of("Times-Bold"), (Family::Serif, false));
+        assert_eq!(Family::of("Times Bold"), (Family::Serif, false));
         assert_eq!(Family::of("DejaVu Sans Mono"), (Family::Mono, false));
         assert_eq!(Family::of("sans-serif").0, Family::Sans);
         assert!(

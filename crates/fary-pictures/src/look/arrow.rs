@@ -59,7 +59,8 @@ impl Form {
     /// Back from the tip, and aside.
     fn corners(self) -> &'static [(f64, f64)] {
         match self {
-            Self::Normal => &[(0.0, 0.0), (1.0, 0.33), (1.0, -0.33)],
+            // PlantUML takes the second corner for the tip, as that is Graphviz's order.
+            Self::Normal => &[(1.0, 0.33), (0.0, 0.0), (1.0, -0.33)],
             Self::Inverted => &[(1.0, 0.0), (0.0, 0.33), (0.0, -0.33)],
             Self::Vee => &[(0.0, 0.0), (1.0, 0.42), (0.6, 0.0), (1.0, -0.42)],
             Self::Crow => &[(1.0, 0.0), (0.0, 0.5), (0.55, 0.05), (0.55, -0.05), (0.0, -0.5)],

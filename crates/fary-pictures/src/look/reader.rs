@@ -117,9 +117,9 @@ impl<'a> Attributes<'_, 'a> {
         self.is_graphviz() && self.source.manner() != Manner::Plain
     }
 
-    /// Whether text is measured in the family that the file names. A straight drawing keeps room for
-    /// any font instead, as it may be handed on to Graphviz.
-    pub fn honours_families(&self) -> bool {
+    /// Whether fary paints the final picture, so that boxes can follow the file's fonts and Graphviz's
+    /// rules closely. A straight drawing keeps room to spare, as it may be handed on to Graphviz.
+    pub fn is_final(&self) -> bool {
         self.source.is_fitted() || self.source.manner() == Manner::Graphviz
     }
 
@@ -234,7 +234,7 @@ impl<'a> Attributes<'_, 'a> {
         let has = |words: &[&str]| words.iter().any(|word| name.contains(word));
         let (bold, italic) = (has(&["bold", "demi"]), has(&["italic", "oblique"]));
         let mut face = Face { bold, italic, has_math: self.reader.has_math, ..Face::default() };
-        if self.honours_families() {
+        if self.is_final() {
             (face.family, face.may_be_wider) = Family::of(list);
             face.name = self.number_of_font(list);
         } else if !has(&["sans", "helvetica", "arial", "arimo"]) || has(&["mono"]) {

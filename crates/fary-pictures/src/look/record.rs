@@ -62,16 +62,30 @@ impl Parser<'_, '_> {
                 Some(' ' | '\t' | '\n' | '\r') => owes_space = !text.is_empty(),
                 Some(character) => {
                     text.extend(std::mem::take(&mut owes_space).then_some(' '));
-                    text.push(character);
-                    text.extend((character == '\\').then(|| self.rest.next()).flatten());
+                    let escaped = (character == '\\').then(|| self.rest.next()).flatten();
+                    // HTML has no such escapes of its own to take the backslash away.
+                    if !(self.is_html && matches!(escaped, Some('|' | '{' | '}'))) {
+                        text.push(character);
+                    }
+                    text.extend(escaped);
                 }
             }
         };
         let (content, padding) = match nested {
             Some(fields) => (fields, Size::ZERO),
-            None => (self.text(&text)?, Size::new(8.0, 4.0)),
+            None => self.content(&text)?,
         };
         Some((Cell { content, port, padding, ..Cell::default() }, end))
+    }
+
+    /// With its padding. As in Graphviz, markup that shows nothing takes no room.
+    fn content(&self, text: &str) -> Option<(Label, Size)> {
+        let label = self.text(text)?;
+        Some(match self.attributes.is_final() {
+            false => (label, Size::new(8.0, 4.0)),
+            true if self.is_html && !text.is_empty() && label.is_blank() => (Label::default(), Size::ZERO),
+            true => (label, super::vertex::margin(self.attributes) / 2.0),
+        })
     }
 
     fn text(&self, text: &str) -> Option<Label> {

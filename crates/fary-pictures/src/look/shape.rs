@@ -109,6 +109,14 @@ impl Shape {
             * roominess
     }
 
+    /// The same by Graphviz's rule, under which a polygon lets the corners of a low content stick out.
+    pub fn tightly_around(self, content: Size, height: f64) -> Size {
+        let size = self.around(content, height);
+        let is_polygon = matches!(self, Self::Polygon(_) | Self::Corners { .. });
+        let is_low = is_polygon && height > SQRT_2 * content.height;
+        if is_low { Size::new(size.width, size.height / SQRT_2) } else { size }
+    }
+
     pub fn outline(self, frame: Rect) -> Outline {
         match self {
             Self::Ellipse => Outline::Ellipse(frame),

@@ -213,16 +213,18 @@ impl VertexLook {
                 margin(attributes)
             };
             // Graphviz may be given the drawing, and sets labels in whatever font a machine has.
-            let widening = if attributes.honours_families() { 1.0 } else { WIDEST_FONT };
+            let widening = if attributes.is_final() { 1.0 } else { WIDEST_FONT };
             content =
                 Size::new(widening * self.label.size().width, self.label.size().height) + margin;
         }
         if let Some(image) = &self.image {
             content = content.max(image.size() + square(2.0 * IMAGE_MARGIN));
         }
-        let is_least = is_fixed || content == Size::ZERO;
-        let size =
-            if is_least { least } else { self.shape.around(content, least.height).max(least) };
+        let size = match attributes.is_final() {
+            _ if is_fixed || content == Size::ZERO => least,
+            true => self.shape.tightly_around(content, least.height).max(least),
+            false => self.shape.around(content, least.height).max(least),
+        };
         let size = if is_regular { square(size.max_side()) } else { size };
         size + self.rings()
     }
@@ -302,7 +304,7 @@ fn usual_peripheries(kind: &str) -> u8 {
 }
 
 /// Both of Graphviz's margins round a label together. Files give one of them, in inches.
-fn margin(attributes: &Attributes) -> Size {
+pub(super) fn margin(attributes: &Attributes) -> Size {
     let parts = attributes.text("margin").into_iter().flat_map(|text| text.split(','));
     let mut lengths = parts
         .filter_map(|part| part.trim().parse::<f64>().ok())

@@ -31,10 +31,9 @@ pub(super) fn draw(
     let rows = order::arrange(&mut chart, options, control);
     let courses = flats::courses(&mut chart, &rows);
     let chart = &chart;
-    // On the page, loops lie on the right or on top.
-    let side = usize::from(chart.is_upright());
-    let loops =
-        Vec::from_iter(chart.nodes.iter().map(|node| Loops::of(node, side, options.edge_shape)));
+    let sides = loop_sides(chart, &courses);
+    let loops = chart.nodes.iter().zip(sides).map(|(node, side)| Loops::of(node, side, options.edge_shape));
+    let loops = Vec::from_iter(loops);
     let mut layers = stack::build(chart, &rows, &courses)?;
     let control = &options.control.with_grace();
 
@@ -72,6 +71,18 @@ pub(super) fn draw(
         high: Point::new(right, last.side(1)),
     };
     Ok(part)
+}
+
+/// On the page, loops lie on the right or on top, unless a level arc leaves there and on that side only.
+fn loop_sides(chart: &Chart, courses: &[Course]) -> Vec<usize> {
+    let mut is_taken = vec![[false; 2]; chart.nodes.len()];
+    for (arc, course) in chart.arcs.iter().zip(courses) {
+        if matches!(course, Course::Level(_)) && !arc.is_hidden {
+            (is_taken[arc.ends[0]][1], is_taken[arc.ends[1]][0]) = (true, true);
+        }
+    }
+    let usual = usize::from(chart.is_upright());
+    is_taken.into_iter().map(|own| if own[usual] && !own[1 - usual] { 1 - usual } else { usual }).collect()
 }
 
 /// To which side an arc goes from one of its ends. An upright one keeps to the right.
