@@ -1,12 +1,15 @@
 """Shared fixtures. The tests run the binary that FARY names, by default the release build."""
 
 import os
+import shutil
 import subprocess
 from pathlib import Path
 
 import pytest
+from playwright.sync_api import sync_playwright
 
 ROOT = Path(__file__).parent.parent
+OFFLINE = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"]
 
 
 @pytest.fixture(scope="session")
@@ -26,3 +29,20 @@ def fary(binary):
         return done
 
     return run
+
+
+@pytest.fixture(scope="session")
+def links(fary, tmp_path_factory):
+    """A folder in which dot, neato, fdp and sfdp are fary."""
+    folder = tmp_path_factory.mktemp("links")
+    fary("links", folder)
+    return folder
+
+
+@pytest.fixture(scope="module")
+def browser():
+    path = shutil.which("chromium") or shutil.which("chromium-browser") or shutil.which("google-chrome")
+    if not path:
+        pytest.skip("Chromium is not installed")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=path, args=OFFLINE)

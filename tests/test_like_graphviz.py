@@ -18,6 +18,10 @@ FOLDERS = [
 GRAPHS = sorted(
     path for folder in FOLDERS for path in folder.rglob("*") if {".gv", ".dot"} & {*path.suffixes}
 )
+STAND_IN_FOLDERS = [
+    Path(__file__).parents[1] / "examples",
+    *(Path(__file__).parents[2] / "shared/cases/pictures" / name for name in ("tools", "graphviz")),
+]
 X11_NAMES = Path("/usr/share/X11/rgb.txt")
 BREWER_SCHEMES = {
     8: "accent dark2 pastel2 set2",
@@ -41,6 +45,35 @@ def test_the_words_are_graphviz_s(fary, tmp_path, path):
     theirs = words(tool("dot", "-Tsvg", source))
     ours = words(fary("layout", source, "--effort", 0.01, "--to", "svg").stdout)
     assert (ours - theirs, theirs - ours) == ({}, {})
+
+
+def graphviz_facts(svg, json0):
+    """The words, links and group titles of a picture, and the size of each box."""
+    root, drawn = ElementTree.fromstring(svg), json.loads(json0, strict=False)
+    links = {anchor.get("{http://www.w3.org/1999/xlink}href") for anchor in root.iter(f"{SVG}a")} - {None}
+    parts = (g for g in root.iter(f"{SVG}g") if {"node", "edge", "cluster"} & {*g.get("class", "").split()})
+    nodes = drawn.get("objects", [])[drawn["_subgraph_cnt"] :]
+    sides = {(node["name"], side): float(node[side]) for node in nodes for side in ("width", "height")}
+    return (words(svg), links, Counter(part.findtext(f"{SVG}title") for part in parts)), sides
+
+
+@pytest.mark.parametrize("folder", STAND_IN_FOLDERS, ids=lambda folder: folder.name)
+def test_fary_dot_shows_what_dot_shows(fary, folder):
+    paths = sorted([*folder.glob("*.gv"), *folder.glob("*.dot")]) or pytest.skip("the folder is not there")
+    is_near = []
+    for path in paths:
+        text = path.read_text(errors="replace")
+        # fary merges no edges and hides no layer, and says so.
+        if re.search(r"concentrate\W+true|layerselect", text):
+            continue
+        flags = ["-Nfontname=Helvetica", path]
+        theirs, their_sides = graphviz_facts(*(tool("dot", f"-T{form}", *flags) for form in ("svg", "json0")))
+        ours, sides = graphviz_facts(*(fary("dot", f"-T{form}", *flags).stdout for form in ("svg", "json0")))
+        assert ours == theirs, path
+        # Graphviz 2.43 gives an empty field of HTML room, and later versions do not.
+        if '|<br ALIGN="LEFT"/>|' not in text:
+            is_near += [abs(sides[key] - side) <= 0.15 * side + 0.01 for key, side in their_sides.items()]
+    assert sum(is_near) >= 0.99 * len(is_near) > 0
 
 
 def colour_names(kind):

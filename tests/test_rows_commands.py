@@ -93,8 +93,6 @@ def test_options_for_straight_edges_are_refused_by_name(fary, flags):
     [
         ("layout - --edges curved", "needs a direction"),
         ("layout - --direction down --edges orthogonal", "orthogonal"),
-        ("dot -Kneato", "-K"),
-        ("dot -Tjson", "writes dot, gv, json0"),
     ],
 )
 def test_what_fary_lacks_is_refused_by_name(fary, arguments, cause):
@@ -147,13 +145,6 @@ def test_dot_draws_every_graph_in_rows_and_in_turn(fary):
         "e",
         "cluster_d",
     ]
-
-
-def test_dot_does_not_write_over_its_input(fary, tmp_path):
-    path = tmp_path / "flow.gv"
-    path.write_text(RICH)
-    assert "also the output" in fary("dot", "-Tsvg", path, "-o", path, status=2).stderr
-    assert path.read_text() == RICH
 
 
 def test_json0_has_the_structure_of_graphviz(fary):

@@ -122,9 +122,10 @@ fn read_flags(program: &str, words: &[OsString]) -> Result<Call, Box<Request>> {
             ("-n", "" | "1") => given = Some(Engine::GivenPositions),
             ("-n", "2") => given = Some(Engine::GivenPaths),
             _ => {
-                return Err(
-                    Request::Lacks(format!("Error: {program}: option {text} unrecognized")).into()
-                );
+                return Err(Request::Lacks(format!(
+                    "Error: {program}: option {text} unrecognized"
+                ))
+                .into());
             }
         }
     }

@@ -23,14 +23,17 @@ const IGNORED_ON_GRAPHS: &[&str] = &[
     "overlap",
     "pack",
     "packmode",
+    "quantum",
     "ranksep",
     "ratio",
     "root",
     "rotate",
+    "rotation",
     "scale",
     "sep",
     "splines",
     "start",
+    "TBbalance",
 ];
 const IGNORED_ON_NODES: &[&str] = &["group", "root", "sortv"];
 const IGNORED_ON_EDGES: &[&str] = &["minlen", "samehead", "sametail", "weight"];

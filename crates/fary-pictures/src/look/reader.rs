@@ -25,8 +25,10 @@ fn without_effect(part: Part) -> &'static [&'static str] {
             "layers",
             "_background",
         ],
-        Part::Vertex(_) => &["shapefile"],
-        Part::Edge(_) => &["decorate", "samehead", "sametail", "labelangle", "labeldistance"],
+        Part::Vertex(_) => &["shapefile", "nojustify"],
+        Part::Edge(_) => {
+            &["decorate", "samehead", "sametail", "labelangle", "labeldistance", "labelfloat"]
+        }
         Part::Cluster(_) => &[],
     }
 }

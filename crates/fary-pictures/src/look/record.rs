@@ -83,7 +83,9 @@ impl Parser<'_, '_> {
         let label = self.text(text)?;
         Some(match self.attributes.is_final() {
             false => (label, Size::new(8.0, 4.0)),
-            true if self.is_html && !text.is_empty() && label.is_blank() => (Label::default(), Size::ZERO),
+            true if self.is_html && !text.is_empty() && label.is_blank() => {
+                (Label::default(), Size::ZERO)
+            }
             true => (label, super::vertex::margin(self.attributes) / 2.0),
         })
     }

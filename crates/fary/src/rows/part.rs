@@ -32,7 +32,8 @@ pub(super) fn draw(
     let courses = flats::courses(&mut chart, &rows);
     let chart = &chart;
     let sides = loop_sides(chart, &courses);
-    let loops = chart.nodes.iter().zip(sides).map(|(node, side)| Loops::of(node, side, options.edge_shape));
+    let loops =
+        chart.nodes.iter().zip(sides).map(|(node, side)| Loops::of(node, side, options.edge_shape));
     let loops = Vec::from_iter(loops);
     let mut layers = stack::build(chart, &rows, &courses)?;
     let control = &options.control.with_grace();
@@ -82,7 +83,10 @@ fn loop_sides(chart: &Chart, courses: &[Course]) -> Vec<usize> {
         }
     }
     let usual = usize::from(chart.is_upright());
-    is_taken.into_iter().map(|own| if own[usual] && !own[1 - usual] { 1 - usual } else { usual }).collect()
+    is_taken
+        .into_iter()
+        .map(|own| if own[usual] && !own[1 - usual] { 1 - usual } else { usual })
+        .collect()
 }
 
 /// To which side an arc goes from one of its ends. An upright one keeps to the right.
