@@ -1,4 +1,4 @@
-"""fary in the place of dot, beside the Graphviz on PATH: Doxygen on a generated C++ tree, and the smallest call.
+"""fary in the place of the dot on PATH, and beside it: Doxygen on a generated C++ tree, and a tiny call.
 
     stand_in.py BINARY [--classes 80]
 

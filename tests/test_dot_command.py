@@ -270,7 +270,8 @@ def test_size_and_ratio_shape_the_picture(dot):
 
 
 def test_fonts_are_named_and_measured(dot):
-    text = 'digraph { node [shape=plain, label=iiiiiiiiii]; a [fontname=Courier]; b [fontname="Fira Sans, Arial"] }'
+    text = """digraph { node [shape=plain, label=iiiiiiiiii]
+        a [fontname=Courier]; b [fontname="Fira Sans, Arial"] }"""
     assert 72 * float(objects(dot("dot -Tjson0", text))["a"]["width"]) == pytest.approx(
         10 * 0.6 * 14, abs=0.1
     )
@@ -299,7 +300,8 @@ def flag(tmp_path):
         ('image="flag.png", imagescale=true, fixedsize=true, width=1.7, height=2', 80),
         ('label=<<table><tr><td><img src="flag.png"/></td></tr></table>>', 40),
         (
-            'label=<<table><tr><td fixedsize="true" width="36" height="36"><img src="flag.png"/></td></tr></table>>',
+            'label=<<table><tr><td fixedsize="true" width="36" height="36">'
+            '<img src="flag.png"/></td></tr></table>>',
             20,
         ),
     ],

@@ -88,7 +88,8 @@ def test_a_parent_stands_over_the_middle_of_its_children(fary):
 
 
 def test_clusters_keep_their_written_order_and_their_chains_in_line(fary):
-    text = """digraph { subgraph cluster_a { a0 -> a1 -> a2 -> a3 } subgraph cluster_b { b0 -> b1 -> b2 -> b3 }
+    text = """digraph { subgraph cluster_a { a0 -> a1 -> a2 -> a3 }
+        subgraph cluster_b { b0 -> b1 -> b2 -> b3 }
         start -> {a0 b0}; a1 -> b3; b2 -> a3; a3 -> a0; {a3 b3} -> end }"""
     at = centres(drawn(fary, text))
     (left,), (right,) = ({at[f"{chain}{row}"][0] for row in range(4)} for chain in "ab")
