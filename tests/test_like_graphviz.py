@@ -63,8 +63,8 @@ def test_fary_dot_shows_what_dot_shows(fary, folder):
     is_near = []
     for path in paths:
         text = path.read_text(errors="replace")
-        # fary merges no edges and hides no layer, and says so.
-        if re.search(r"concentrate\W+true|layerselect", text):
+        # fary merges no edges and has no layers, and says so.
+        if re.search(r"concentrate\W+true|layers\W*=", text):
             continue
         flags = ["-Nfontname=Helvetica", path]
         theirs, their_sides = graphviz_facts(*(tool("dot", f"-T{form}", *flags) for form in ("svg", "json0")))

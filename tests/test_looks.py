@@ -99,7 +99,7 @@ def test_a_compass_point_is_kept_even_on_the_far_side(draw):
     path = draw('digraph { node [shape=box]; a [pos="0,0"]; b [pos="20,-150"]; a:n -> b:e }', command="check")
     ([line], [head]), (a, b) = edges(path), boxes(path).values()
     assert abs(line[0] - complex((a[0] + a[2]) / 2, a[1])) < 0.1
-    assert abs(head[0] - complex(b[2], (b[1] + b[3]) / 2)) < 0.1
+    assert abs(head[1] - complex(b[2], (b[1] + b[3]) / 2)) < 0.1
     assert all(depth(box, point) < 0.1 for box in (a, b) for point in samples(line))
 
 
@@ -113,7 +113,7 @@ def test_every_edge_shows_with_a_whole_arrowhead(draw):
     path = draw("lost-arrowhead.dot")
     (lines, heads), vertices = edges(path), boxes(path).values()
     assert len(lines) == len(heads) == (LOOKS / "lost-arrowhead.dot").read_text().count("->")
-    for line, (tip, left, right) in zip(lines, heads, strict=True):
+    for line, (left, tip, right) in zip(lines, heads, strict=True):
         assert abs(tip - line[0]) >= 15 and abs(tip - (left + right) / 2) > 7
         assert all(depth(box, point) < 0.5 for box in vertices for point in (tip, (left + right) / 2))
 
@@ -205,7 +205,7 @@ def test_a_frame_has_its_title_and_colours_and_ends_edges(draw):
         out -> a [lhead=cluster_a] }"""
     path = draw(graph, command="check")
     (frame,), words = layer(path, "clusters", "path"), text_elements(path)
-    box, tip = bounds(points(frame)), edges(path)[1][0][0]
+    box, tip = bounds(points(frame)), edges(path)[1][0][1]
     assert (frame.get("fill"), frame.get("stroke")) == ("#000080", "#ff0000")
     assert (box[2] - box[0], box[3] - box[1], tip.real) == pytest.approx((120, 100, box[2]), abs=0.1)
     assert depth(box, place(words["Stage"])) > 0 and place(words["Stage"]).real < place(words["a"]).real - 10

@@ -93,7 +93,7 @@ def test_dot_s_own_drawing_keeps_its_curves_and_its_arrows_touch(fary, tmp_path)
     frames = boxes(path)
     for title, group in groups(path, "edge"):
         line, head = map(points, group.findall(f"{SVG}path"))
-        assert abs(depth(frames[title.split("->")[1]], head[0])) < 2
+        assert abs(depth(frames[title.split("->")[1]], head[1])) < 2
         assert all(depth(frame, point) < 1 for frame in frames.values() for point in line)
 
 

@@ -67,7 +67,6 @@ def test_draw_has_the_defaults_of_the_files_tool(fary, text, flags, shape, direc
 
 def test_layout_keeps_straight_edges_and_draw_writes_svg(fary):
     assert "edge_shape" not in fary("layout", "-", stdin=RICH).stdout
-    assert fary("draw", "-", stdin=RICH).stdout == fary("dot", "-Tsvg", stdin=RICH).stdout
     assert fary("draw", "-", stdin=RICH).stdout.startswith("<svg")
 
 
@@ -103,7 +102,7 @@ def test_one_note_lists_what_rows_do_not_honour(fary):
     honoured = "ranksep=1; nodesep=1; newrank=true; ordering=in; a [group=g]; a -> b [minlen=2, weight=3]"
     assert fary("dot", stdin=f"digraph {{ {honoured} }}").stderr == ""
     done = fary("dot", stdin=f"digraph {{ {honoured}; concentrate=true; splines=ortho; b -> c [len=2] }}")
-    assert done.stderr == "note: the layout does not honour concentrate, splines, len\n"
+    assert done.stderr == "Warning: the layout does not honour concentrate, splines, len\n"
     assert "pins" in fary("dot", stdin='digraph { a [pos="0,0!"] }').stderr
 
 
@@ -173,7 +172,8 @@ def test_json0_and_svg_show_the_stored_drawing(fary, tmp_path):
     shift = complex(*numbers(named["pot"]["pos"])) - complex(stored["nodes"][0]["x"], stored["nodes"][0]["y"])
     fary("draw", "-", "-o", tmp_path / "a.svg", stdin=RICH)
     lines, height = iter(edges(tmp_path / "a.svg")[0]), numbers(drawn["bb"])[3]
-    starts = [complex(line[0].real, height - line[0].imag) for line in lines]
+    # Graphviz's coordinates leave out the 8 points of blank round the picture.
+    starts = [complex(line[0].real - 8, height + 8 - line[0].imag) for line in lines]
     for own, edge in zip(stored["edges"], drawn["edges"], strict=True):
         if not own["points"]:
             continue

@@ -48,8 +48,11 @@ function hasStraightEdges(options: object): boolean {
   return !("edges" in options) || (options.edges ?? "straight") === "straight";
 }
 
+/** Cytoscape's JSON has `nodes` too, with the fields of each under `data`. */
 function isNodeLink(input: unknown): boolean {
-  return typeof input === "object" && input !== null && "nodes" in input;
+  if (typeof input !== "object" || input === null || !("nodes" in input) || "elements" in input) return false;
+  const hasData = (list: unknown): boolean => Array.isArray(list) && Object(list[0]).data !== undefined;
+  return !hasData(input.nodes) && !("edges" in input && hasData(input.edges));
 }
 
 function bytesOf(input: unknown): Uint8Array {

@@ -51,6 +51,6 @@ pub use dot::GraphvizReading;
 pub use error::Error;
 pub use format::Format;
 pub use input::{Entry, ReadOptions, Reader};
-#[doc(hidden)]
-pub use output::write_json;
 pub use output::{Collection, Joiner, write};
+#[doc(hidden)]
+pub use output::{write_json, write_node_link};

@@ -25,6 +25,18 @@ pub fn write_json(document: &Document, out: &mut dyn Write) -> Result<Vec<String
     Ok(displaced(document).into_iter().collect())
 }
 
+/// The same for a document from [`Document::from_node_link`]. It does not link Cytoscape's JSON either.
+///
+/// # Errors
+/// If the stream fails.
+#[doc(hidden)]
+pub fn write_node_link(document: &Document, out: &mut dyn Write) -> Result<Vec<String>> {
+    let out = &mut BufWriter::new(out);
+    json::write_along_own_axis(document, out)?;
+    out.flush()?;
+    Ok(displaced(document).into_iter().collect())
+}
+
 /// Writes a file of many graphs: [`header`](Self::header), each graph in turn, then [`footer`](Self::footer).
 ///
 /// It has no state, so threads can write their graphs to buffers at the same time.

@@ -32,8 +32,8 @@ Examples:
   fary dot -Tpng -Tcmapx -O flow.gv
 ";
 
+/// What a command line asks for, if that is not a drawing by fary.
 pub enum Request {
-    Draw(Call),
     Version,
     Help,
     /// Why only a real Graphviz could answer.
@@ -67,11 +67,7 @@ impl Call {
     }
 }
 
-pub fn parse(program: &str, words: &[OsString]) -> Request {
-    read_flags(program, words).map_or_else(|other| *other, Request::Draw)
-}
-
-fn read_flags(program: &str, words: &[OsString]) -> Result<Call, Box<Request>> {
+pub fn parse(program: &str, words: &[OsString]) -> Result<Call, Request> {
     let mut call = Call {
         engine: Engine::named(program).unwrap_or(Engine::Rows),
         inputs: Vec::new(),
@@ -97,8 +93,8 @@ fn read_flags(program: &str, words: &[OsString]) -> Result<Call, Box<Request>> {
         match (flag, rest) {
             ("-", "") => call.inputs.push(None),
             _ if !text.starts_with('-') => call.inputs.push(Some(word.into())),
-            ("-V", "") | ("--", "version") => return Err(Request::Version.into()),
-            ("-?" | "-h", "") | ("--", "help") => return Err(Request::Help.into()),
+            ("-V", "") | ("--", "version") => return Err(Request::Version),
+            ("-?" | "-h", "") | ("--", "help") => return Err(Request::Help),
             _ if text == NO_IMAGES => call.reads_images = false,
             ("-T", _) => formats.push(value()?.to_string_lossy().into_owned()),
             ("-o", _) => paths.push(PathBuf::from(value()?)),
@@ -124,8 +120,7 @@ fn read_flags(program: &str, words: &[OsString]) -> Result<Call, Box<Request>> {
             _ => {
                 return Err(Request::Lacks(format!(
                     "Error: {program}: option {text} unrecognized"
-                ))
-                .into());
+                )));
             }
         }
     }
@@ -150,7 +145,7 @@ fn after_flag(word: &OsStr) -> OsString {
 }
 
 /// Without a `-T` of its own, a file gets the format that its extension names.
-fn output(name: Option<&String>, path: Option<PathBuf>) -> Result<Output, Box<Request>> {
+fn output(name: Option<&String>, path: Option<PathBuf>) -> Result<Output, Request> {
     let extension = path.as_deref().and_then(Path::extension).and_then(OsStr::to_str);
     let name = name.map(String::as_str).or(extension).unwrap_or("dot").to_owned();
     let without_renderer = name.split(':').next().unwrap_or_default();
@@ -158,8 +153,7 @@ fn output(name: Option<&String>, path: Option<PathBuf>) -> Result<Output, Box<Re
         Some(&(_, format)) => Ok(Output { format, name, path }),
         None => {
             let all = Format::NAMED.map(|(name, _)| name).join(" ");
-            Err(Request::Lacks(format!("Format: {name:?} not recognized. Use one of: {all}"))
-                .into())
+            Err(Request::Lacks(format!("Format: {name:?} not recognized. Use one of: {all}")))
         }
     }
 }

@@ -49,18 +49,18 @@ pub fn recognise(words: &[OsString]) -> Option<(&'static str, &[OsString])> {
 /// Returns the exit status.
 pub fn run(program: &str, words: &[OsString]) -> u8 {
     let call = match call::parse(program, words) {
-        Request::Draw(call) => call,
-        Request::Version => {
+        Ok(call) => call,
+        Err(Request::Version) => {
             let own = env!("CARGO_PKG_VERSION");
             say(format_args!("{program} - graphviz version {VERSION} (compatible; fary {own})"));
             return DONE;
         }
-        Request::Help => {
+        Err(Request::Help) => {
             let _ = io::stdout().write_all(USAGE.as_bytes());
             return DONE;
         }
-        Request::Lacks(why) => return hand_over::run(program, words, None, &why),
-        Request::Mistake(why) => return fail(why),
+        Err(Request::Lacks(why)) => return hand_over::run(program, words, None, &why),
+        Err(Request::Mistake(why)) => return fail(why),
     };
     let (mut status, mut inputs) = (DONE, Vec::new());
     for path in &call.inputs {

@@ -17,7 +17,7 @@ pub(crate) use self::shape::is_edge_record;
 pub(crate) use self::stream::{Graphs, read_line};
 #[cfg(feature = "pictures")]
 pub(crate) use self::write::node_link;
-pub(crate) use self::write::{non_finite_warning, write};
+pub(crate) use self::write::{non_finite_warning, write, write_along_own_axis};
 
 use crate::document::Attributes;
 

@@ -23,7 +23,7 @@ pub(super) fn read(text: &str, start: usize) -> Result<(Document, usize)> {
         Some(b'{') => match Shape::of(start) {
             Shape::Edge => read_edges(start, |own| own.edge_records(&mut cursor)),
             Shape::Columns => cursor.skip().and_then(|()| tables::read_columns(start)),
-            Shape::Graph | Shape::Element => read_object(&mut cursor, None),
+            Shape::Graph | Shape::Element => read_object(&mut cursor, None, cytoscape::read),
         },
         _ => cursor
             .skip()
@@ -43,12 +43,16 @@ fn read_edges<'a>(
 }
 
 /// `wrapper` is the key under which the object stands, unless it is the outermost.
-fn read_object(cursor: &mut Cursor, wrapper: Option<&str>) -> Result<Document> {
+pub(super) fn read_object(
+    cursor: &mut Cursor,
+    wrapper: Option<&str>,
+    read_cytoscape: fn(&mut Cursor) -> Result<Document>,
+) -> Result<Document> {
     let (start, mut reader) = (*cursor, GraphReader::new(*cursor));
     let read = cursor.object("an object", |cursor, key| reader.member(cursor, key));
     if reader.is_cytoscape {
         *cursor = start;
-        return cytoscape::read(cursor);
+        return read_cytoscape(cursor);
     }
     read?;
     let kind = reader.dialect.others.get(0, "type").map_or("", Value::text);
@@ -70,7 +74,7 @@ fn read_object(cursor: &mut Cursor, wrapper: Option<&str>) -> Result<Document> {
     if let Some((key, mut inner)) =
         wrapped_graph(reader.objects, listed)?.filter(|_| wrapper.is_none())
     {
-        let mut document = read_object(&mut inner, Some(&key))?;
+        let mut document = read_object(&mut inner, Some(&key), read_cytoscape)?;
         document.is_partial = true;
         return Ok(document);
     }

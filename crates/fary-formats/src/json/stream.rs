@@ -1,6 +1,6 @@
 //! Graphs one after another, on lines of their own, or in one array.
 
-use super::read::read;
+use super::read::{read, read_object};
 use super::shape::{Shape, first_item};
 use crate::document::{Cursor, Document};
 use crate::error::{Error, Result};
@@ -68,19 +68,26 @@ fn starts_graph(text: &str) -> bool {
 }
 
 impl Document {
-    /// As [`parse`](Self::parse) with [`Format::Json`](crate::Format::Json), for programs that must not link the
-    /// other formats.
+    /// As [`parse`](Self::parse) with [`Format::Json`](crate::Format::Json).
     ///
     /// # Errors
     /// If the first graph is malformed, or there is none.
     #[doc(hidden)]
     pub fn from_json(text: &str) -> Result<Document> {
+        Self::parse(text.as_bytes(), Some(crate::Format::Json))
+    }
+
+    /// Reads one node-link object, for programs that must not link the other formats, or Cytoscape's JSON.
+    ///
+    /// # Errors
+    /// If it is malformed, or of another shape.
+    #[doc(hidden)]
+    pub fn from_node_link(text: &str) -> Result<Document> {
         crate::limits::check_size(text.len())?;
         let text = text.trim_start_matches('\u{feff}');
-        let graph = Graphs::default().parse(text, true);
-        let (mut document, _) = graph
-            .map_err(|error| error.located(text.as_bytes(), 1))?
-            .ok_or_else(|| Error::new("the input holds no graph"))?;
+        let refuse = |_: &mut Cursor| Err(Error::new("this is the JSON of Cytoscape"));
+        let graph = read_object(&mut Cursor::new(text, 0), None, refuse);
+        let mut document = graph.map_err(|error| error.or_at(0).located(text.as_bytes(), 1))?;
         document.format = Some(crate::Format::Json);
         document.finish_reading();
         Ok(document)

@@ -13,13 +13,18 @@ use crate::out::Out;
 pub(crate) fn write(document: &Document, out: &mut Out) -> io::Result<()> {
     match document.origin() {
         Some(dialect) => cytoscape::write(document, dialect, out),
-        None if document.origin().is_some_and(Dialect::points_down) => {
-            let mut mirrored = document.clone();
-            mirrored.mirror();
-            write_node_link(&mirrored, out)
-        }
-        None => write_node_link(document, out),
+        None => write_along_own_axis(document, out),
     }
+}
+
+/// Node-link JSON, with y pointing the way that it did in the file.
+pub(crate) fn write_along_own_axis(document: &Document, out: &mut Out) -> io::Result<()> {
+    if !document.origin().is_some_and(Dialect::points_down) {
+        return write_node_link(document, out);
+    }
+    let mut mirrored = document.clone();
+    mirrored.mirror();
+    write_node_link(&mirrored, out)
 }
 
 /// The graph as node-link JSON, even if it came in another shape.
