@@ -3,7 +3,7 @@
     rows.py BINARY [--dags 1000,2000,20000] [FOLDER...]
 
 A folder holds DOT files, or the cases of diagrams.py. Both programs write Graphviz's JSON, and the figures
-of diagrams.py are taken from that. Needs numpy.
+are taken from that. Needs numpy.
 """
 
 import argparse
@@ -16,31 +16,43 @@ from pathlib import Path
 import numpy as np
 
 from common import Run, print_table, run
-from diagrams import Drawing, as_dot, figures, numbers, spline_points
+from diagrams import Array, as_dot, cross, numbers, spline_points
 
 # In a generated DAG, the parents of a vertex are among so many before it.
 WINDOW = 100
+# Edges that meet at a vertex often touch beside it. So near a tip, in points, no crossing counts.
+TIP = 15
 # Crossings, size, ink and CPU seconds.
 Figures = tuple[int, float, float, float]
+
+
+def crossing_points(lines: list[Array]) -> int:
+    edge_of = np.array([at for at, line in enumerate(lines) for _ in line[1:]])
+    tails, heads = np.vstack([line[:-1] for line in lines]), np.vstack([line[1:] for line in lines])
+    lows, highs = np.minimum(tails, heads), np.maximum(tails, heads)
+    count = 0
+    for edge, line in enumerate(lines):
+        near = (edge_of > edge) & (lows <= line.max(0)).all(1) & (line.min(0) <= highs).all(1)
+        a, b, c, d = line[:-1, None], line[1:, None], tails[near], heads[near]
+        before, after = cross(d - c, a - c), cross(d - c, b - c)
+        hits = ((cross(b - a, c - a) > 0) != (cross(b - a, d - a) > 0)) & ((before > 0) != (after > 0))
+        pieces, share = np.nonzero(hits)[0], before[hits] / (before[hits] - after[hits])
+        points = line[pieces] + (line[pieces + 1] - line[pieces]) * share[:, None]
+        count += int((np.linalg.norm(points[:, None] - line[[0, -1]], axis=2).min(1) > TIP).sum())
+    return count
 
 
 def measured(done: Run) -> Figures | None:
     """None for a picture without an edge between two vertices."""
     answer = json.JSONDecoder(strict=False).raw_decode(done.output.decode(errors="replace"))[0]
-    nodes = answer.get("objects", [])[answer["_subgraph_cnt"] :]
     edges = [e for e in answer.get("edges", []) if "pos" in e and "invis" not in e.get("style", "")]
     if all(edge["tail"] == edge["head"] for edge in edges):
         return None
-    case = {
-        "nodes": [{"id": node["_gvid"], "width": 0, "height": 0} for node in nodes],
-        "edges": [{"source": edge["tail"], "target": edge["head"]} for edge in edges],
-    }
-    centres = np.array([numbers(node["pos"])[:2] for node in nodes])
     lines = [spline_points(edge["pos"].split(";")[0]) for edge in edges]
     left, bottom, right, top = numbers(answer["bb"])
-    crossings, size, _ = figures(case, Drawing(centres, lines, (right - left, top - bottom), done))
+    size = max((right - left) / 1.6, top - bottom)
     ink = sum(np.hypot(*np.diff(line, axis=0).T).sum() for line in lines)
-    return crossings, size, ink, done.cpu_seconds
+    return crossing_points(lines), size, ink, done.cpu_seconds
 
 
 def ratios(binary: str, name: str, texts: list[bytes]) -> list[object]:
