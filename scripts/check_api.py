@@ -25,21 +25,13 @@ Json = dict[str, Any]
 
 def rustdoc(tree: Path) -> dict[str, Json]:
     crates = {}
+    # In a shared folder, cargo would take what it built from one tree for the other's.
+    target = ROOT / ("target" if tree == ROOT else "target/released")
     for name in (name for name in PROMISED + EXPORTING if (tree / "crates" / name).exists()):
-        command = [
-            "cargo",
-            "rustdoc",
-            "-q",
-            "--lib",
-            "--all-features",
-            "-p",
-            name,
-            "--target-dir",
-            str(ROOT / "target"),
-        ]
+        command = ["cargo", "rustdoc", "-q", "--lib", "--all-features", "-p", name, "--target-dir", str(target)]
         command += ["--", "-Zunstable-options", "--output-format=json"]
-        output = ROOT / "target/doc" / f"{name.replace('-', '_')}.json"
-        # Both trees write this file, so cargo must not take it for fresh.
+        output = target / "doc" / f"{name.replace('-', '_')}.json"
+        # Cargo must not take an earlier run's file for fresh.
         output.unlink(missing_ok=True)
         subprocess.run(
             command, cwd=tree, env=os.environ | {"RUSTC_BOOTSTRAP": name.replace("-", "_")}, check=True
@@ -149,7 +141,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         released = Path(folder)
         archive = subprocess.check_output(["git", "archive", commit], cwd=ROOT)
-        subprocess.run(["tar", "-x", "-C", folder], input=archive, check=True)
+        subprocess.run(["tar", "-x", "-m", "-C", folder], input=archive, check=True)
         promised = rust_api(released) | python_api(released) | declared_flags(released)
     broken = promised - rust_api(ROOT) - python_api(ROOT) - offered_flags(binary)
     print(

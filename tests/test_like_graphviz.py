@@ -49,7 +49,9 @@ def test_the_words_are_graphviz_s(fary, tmp_path, path):
 
 def graphviz_facts(svg, json0):
     """The words, links and group titles of a picture, and the size of each box."""
-    root, drawn = ElementTree.fromstring(svg), json.loads(json0, strict=False)
+    # Of a file with several graphs, the first counts.
+    svg = "".join(svg.partition("</svg>")[:2])
+    root, drawn = ElementTree.fromstring(svg), json.JSONDecoder(strict=False).raw_decode(json0)[0]
     links = {anchor.get("{http://www.w3.org/1999/xlink}href") for anchor in root.iter(f"{SVG}a")} - {None}
     parts = (g for g in root.iter(f"{SVG}g") if {"node", "edge", "cluster"} & {*g.get("class", "").split()})
     nodes = drawn.get("objects", [])[drawn["_subgraph_cnt"] :]
