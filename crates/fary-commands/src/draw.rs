@@ -50,7 +50,11 @@ pub fn solve(mut document: Document, job: &Job, options: Value) -> Result<Answer
             false => tool::solve(document, job, &options, flows),
         };
     }
-    if let Some(name) = for_layout.find(|&name| name != "size_by") {
+    if others.get("edges").is_some_and(|edges| edges != "straight") {
+        let options = layout::Options { pin_all: true, ..from_json(others.into())? };
+        return layout::solve(document, job, &options);
+    }
+    if let Some(name) = for_layout.find(|&name| name != "size_by" && name != "edges") {
         return Err(Failure::new(format!("option {name} has no use without a layout")));
     }
     if let Some(node) = (0..document.node_count()).find(|&node| document.position(node).is_none()) {

@@ -4,9 +4,9 @@ use fary_formats::picture::showing::{self, Manner};
 use fary_formats::picture::{self, Marks};
 use fary_formats::{Document, Element, Format};
 
-use crate::layout::{DirectionChoice, Options};
+use crate::layout::{DirectionChoice, Edges, Options};
 use crate::tool::{self, Flows};
-use crate::{Answer, Body, Failure, Job, given};
+use crate::{Answer, Body, Failure, Job, given, routed};
 
 /// A way to lay a graph out.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -71,7 +71,7 @@ pub fn solve(mut document: Document, job: &Job, engine: Engine) -> Result<Answer
                 (document.format() == Some(Format::Dot)).then_some(DirectionChoice(None));
             tool::solve(document, job, &Options { direction, ..Options::default() }, Flows::None)?
         }
-        Engine::GivenPositions | Engine::GivenPaths => as_given(document, engine)?,
+        Engine::GivenPositions | Engine::GivenPaths => as_given(document, job, engine)?,
     };
     if let Body::Graph(document, _) = &mut answer.body
         && document.edge_shape().is_none()
@@ -81,7 +81,7 @@ pub fn solve(mut document: Document, job: &Job, engine: Engine) -> Result<Answer
     Ok(answer)
 }
 
-fn as_given(mut document: Document, engine: Engine) -> Result<Answer, Failure> {
+fn as_given(mut document: Document, job: &Job, engine: Engine) -> Result<Answer, Failure> {
     if let Some(node) = (0..document.node_count()).find(|&node| document.position(node).is_none()) {
         let name = given::name(&document, node);
         return Err(Failure::new(format!("node {name} has no position, which -n requires")));
@@ -91,6 +91,9 @@ fn as_given(mut document: Document, engine: Engine) -> Result<Answer, Failure> {
     }
     let splines = tool::graphviz_setting(&document, "splines");
     let is_straight = ["", "false", "no", "0", "line"].contains(&splines.as_str());
+    if let Some(Edges::Bent(shape)) = Edges::of_splines(&splines).filter(|_| !document.has_paths()) {
+        return routed::solve_in_place(document, job, &Options::default(), shape);
+    }
     let lacks_path = (0..document.edge_count()).any(|edge| document.path(edge).is_none());
     let note =
         (lacks_path && !is_straight).then(|| "the layout does not honour splines".to_owned());

@@ -4,12 +4,13 @@ use std::str::FromStr;
 use std::time::Duration;
 
 use fary::{Direction, EdgeShape, Embedding, Goal, Graph, LayoutOptions, Point};
+use fary_formats::picture::showing::Manner;
 use fary_formats::{Document, picture};
 use serde::Deserialize;
 use web_time::Instant;
 
 use crate::options::{self, EmbeddingChoice};
-use crate::{Answer, Failure, Job, counted, diagram, given, looks, paths, rows};
+use crate::{Answer, Failure, Job, counted, diagram, given, looks, paths, routed, rows};
 
 /// Each pin is compared with so many of the next ones from left to right.
 const PINS_COMPARED: usize = 64;
@@ -35,6 +36,8 @@ pub struct Options {
     /// Vertices to leave at their positions, besides those that the file pins.
     #[serde(deserialize_with = "options::vertices")]
     pub pin: Vec<String>,
+    /// Leave every vertex at its position, and only route the edges.
+    pub pin_all: bool,
     /// Treat vertices as points, whatever their sizes and labels.
     pub no_boxes: bool,
     /// The way that edges run. By default it is the file's.
@@ -77,6 +80,7 @@ impl Default for Options {
             start: None,
             outer_face: Vec::new(),
             pin: Vec::new(),
+            pin_all: false,
             no_boxes: false,
             direction: None,
             edges: None,
@@ -98,8 +102,13 @@ impl Default for Options {
 impl Options {
     /// The first option that is set and that rows cannot honour.
     pub(crate) fn flag_for_straight_edges(&self) -> Option<&'static str> {
+        let pins = [("--pin", !self.pin.is_empty()), ("--pin-all", self.pin_all)];
+        pins.into_iter().find(|&(_, is_set)| is_set).map(|(flag, _)| flag).or(self.flag_for_placing())
+    }
+
+    /// The first option that is set and that says how to place vertices for straight edges.
+    pub(crate) fn flag_for_placing(&self) -> Option<&'static str> {
         let flags = [
-            ("--pin", !self.pin.is_empty()),
             ("--start", self.start.is_some()),
             ("--embedding keep", self.embedding == Some(EmbeddingChoice::Keep)),
             ("--outer-face", !self.outer_face.is_empty()),
@@ -154,14 +163,14 @@ impl FromStr for DirectionChoice {
 pub enum Edges {
     /// As segments.
     Straight,
-    /// Round the boxes, with the vertices in rows.
+    /// Round the boxes. With a direction, the vertices are in rows.
     Bent(EdgeShape),
 }
 
 impl Edges {
     /// Every choice.
     pub const ALL: &[Self] =
-        &[Self::Straight, Self::Bent(EdgeShape::Curved), Self::Bent(EdgeShape::Polyline)];
+        &[Self::Straight, Self::Bent(EdgeShape::Curved), Self::Bent(EdgeShape::Polyline), Self::Bent(EdgeShape::Orthogonal)];
 
     /// The name on the command line.
     pub fn name(self) -> &'static str {
@@ -177,6 +186,7 @@ impl Edges {
             "false" | "no" | "0" | "line" => Some(Self::Straight),
             "true" | "yes" | "1" | "spline" | "curved" => Some(Self::Bent(EdgeShape::Curved)),
             "polyline" => Some(Self::Bent(EdgeShape::Polyline)),
+            "ortho" => Some(Self::Bent(EdgeShape::Orthogonal)),
             _ => None,
         }
     }
@@ -187,16 +197,24 @@ impl FromStr for Edges {
 
     fn from_str(name: &str) -> Result<Self, Self::Err> {
         let found = Self::ALL.iter().copied().find(|choice| choice.name() == name);
-        let why = || format!("fary draws straight, curved or polyline edges, not {name:?} ones");
+        let why = || format!("fary draws straight, curved, polyline or orthogonal edges, not {name:?} ones");
         found.ok_or_else(|| fary::Error::InvalidOption(why()))
     }
 }
 
 /// Draws the document's graph with few crossings.
 pub fn solve(document: Document, job: &Job, args: &Options) -> Result<Answer, Failure> {
-    match args.edges {
-        Some(Edges::Bent(shape)) => rows::solve(document, job, args, shape),
-        _ => solve_straight(document, job, args, looks::apply),
+    let Some(Edges::Bent(shape)) = args.edges else {
+        return solve_straight(document, job, args, looks::apply);
+    };
+    let direction = args.direction.map_or(diagram::stated_direction(&document), |own| own.0);
+    // Graphviz's dot makes rows whatever is pinned.
+    let heeds_pins = direction.is_none() || document.showing.manner != Manner::Graphviz;
+    let pinned = if heeds_pins { given::pins(&document, &args.pin)?.len() } else { 0 };
+    match direction {
+        _ if args.pin_all || (pinned > 0 && pinned == document.node_count()) => routed::solve_in_place(document, job, args, shape),
+        Some(direction) => rows::solve(document, job, args, shape, direction),
+        None => routed::solve(document, job, args, shape),
     }
 }
 
@@ -212,6 +230,9 @@ fn solve_straight(
     args: &Options,
     apply_looks: impl Fn(&mut Document, &Options, &mut Vec<String>) -> Result<(), Failure>,
 ) -> Result<Answer, Failure> {
+    if args.pin_all {
+        return Err(Failure::new("--pin-all leaves only the edges to draw, so it needs --edges curved, polyline or orthogonal"));
+    }
     let started = Instant::now();
     let graph = given::graph(&document)?;
     let mut notes = Vec::from_iter(document.convert_positions_to_points());
@@ -297,7 +318,7 @@ fn is_constrained(options: &LayoutOptions) -> bool {
 }
 
 /// Fills in all but the diagram.
-fn complete(
+pub(crate) fn complete(
     options: &mut LayoutOptions,
     document: &Document,
     graph: &Graph,

@@ -1,40 +1,41 @@
-//! `fary layout` with edges that bend: the document goes to `fary::rows`, and takes its result.
+//! `fary layout` with a direction and edges that bend: the document goes to `fary::rows`, and takes its result.
 
 use std::time::Duration;
 
-use fary::{EdgeShape, RowOptions, Rows, Violation};
+use fary::{Direction, EdgeShape, RowOptions, Rows, Violation};
 use fary_formats::Document;
 use fary_formats::picture::showing::Manner;
 use web_time::Instant;
 
 use crate::diagram::{self, InRows};
 use crate::layout::{self, Options};
-use crate::{Answer, Failure, Job, given, looks, stretch};
+use crate::{Answer, Failure, Job, fans, given, looks, stretch};
 
 pub(crate) fn solve(
     mut document: Document,
     job: &Job,
     args: &Options,
     shape: EdgeShape,
+    direction: Direction,
 ) -> Result<Answer, Failure> {
     let started = Instant::now();
     if let Some(flag) = args.flag_for_straight_edges() {
-        return Err(Failure::new(format!("{flag} is for straight edges, not for --edges {shape}")));
+        return Err(Failure::new(format!("{flag} is for straight edges, not for the rows of --edges {shape}; `--direction none` draws without rows")));
     }
     let mut notes = Vec::new();
     if (0..document.node_count()).any(|node| document.is_pinned(node)) {
-        notes.push("rows do not honour the file's pins; `--edges straight` does".into());
+        notes.push("rows do not honour the file's pins; `--edges straight` and `--direction none` do".into());
     }
     looks::apply(&mut document, args, &mut notes)?;
     let mut options = RowOptions::default();
     (options.edge_shape, options.effort, options.seed) = (shape, args.effort, args.seed);
-    let request = InRows::requested(&mut document, args, &mut options, &mut notes)?;
+    let request = InRows::requested(&mut document, args, direction, &mut options, &mut notes)?;
     options.diagram = request.described.diagram.clone();
     let rows = job.search(args.time_limit, |control| {
         options.control = control;
         let rows = fary::rows(&request.bodies, &options)?;
         let Some(factors) = stretch::of_rows(&document, &request.bodies, &rows) else {
-            return Ok(rows);
+            return fans::fitted_to_page(&document, &request.bodies, &options, rows);
         };
         options.stretch = factors;
         fary::rows(&request.bodies, &options)
@@ -60,10 +61,6 @@ fn store(document: &mut Document, request: &InRows, shape: EdgeShape, rows: Rows
     let sizes = request.bodies.iter().map(|body| body.rect.size);
     document.set_boxes(sizes.map(|size| [size.width, size.height]));
     diagram::set_direction(document, request.direction());
-    document.set_paths(shape, rows.paths.into_all());
-    request.described.store(document, &rows.placement);
-    for (edge, places) in rows.placement.end_labels.iter().enumerate() {
-        document.set_end_label_boxes(edge, places.map(|place| place.map(diagram::listed)));
-    }
+    request.described.store_with_paths(document, &rows.placement, shape, rows.paths);
     document.set_result("crossings", rows.crossings);
 }

@@ -5,7 +5,7 @@ use fary_formats::picture::showing::Manner;
 use fary_formats::{Document, Element, Format, Value};
 
 use crate::layout::{self, DirectionChoice, Edges, Options};
-use crate::{Answer, Body, Failure, Job, stretch};
+use crate::{Answer, Body, Failure, Job, diagram, stretch};
 
 /// Which graphs are flows, unless they name an engine themselves.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -40,14 +40,19 @@ pub fn solve(
 fn lay_out(document: Document, job: &Job, args: &Options, flows: Flows) -> Result<Answer, Failure> {
     let wants_no_rows =
         args.flag_for_straight_edges().is_some() || args.direction == Some(DirectionChoice(None));
+    let (mut own, splines) = (args.clone(), Edges::of_splines(&graphviz_setting(&document, "splines")));
     if wants_no_rows || !is_flow(&document, flows) {
-        return layout::solve(document, job, args);
+        // Bent edges would put a graph with a direction in rows after all.
+        let direction = args.direction.map_or(diagram::stated_direction(&document), |own| own.0);
+        let may_bend = args.pin_all || (direction.is_none() && !args.no_boxes);
+        let usual = args.pin_all.then_some(Edges::Bent(EdgeShape::Curved));
+        own.edges = args.edges.or(splines.filter(|_| may_bend)).or(usual);
+        return layout::solve(document, job, &own);
     }
-    let mut own = args.clone();
     if args.direction.is_none() && document.direction().is_none() {
         own.direction = Some(DirectionChoice(Some(Direction::Down)));
     }
-    own.edges = args.edges.or(Some(edges(&document)));
+    own.edges = args.edges.or(splines).or(Some(Edges::Bent(EdgeShape::Curved)));
     if args.edges.is_none() && own.edges == Some(Edges::Straight) {
         // Straight edges cannot keep every set of ranks, and the file must be drawn all the same.
         if let Ok(answer) = layout::solve(document.clone(), job, &own) {
@@ -62,7 +67,7 @@ fn is_flow(document: &Document, flows: Flows) -> bool {
     match (document.format(), graphviz_setting(document, "layout").as_str()) {
         (_, "dot") | (Some(Format::Mermaid), _) => true,
         // fary's own output names this engine so that Graphviz keeps its paths.
-        (_, "nop2") if document.edge_shape().is_some() => true,
+        (_, "nop2") if document.edge_shape().is_some() => document.direction().is_some(),
         (_, engine) if !engine.is_empty() => false,
         _ if flows != Flows::ByFile => flows == Flows::All,
         (Some(Format::Dot), _) => {
@@ -70,14 +75,6 @@ fn is_flow(document: &Document, flows: Flows) -> bool {
             document.is_directed() && !has_pins
         }
         _ => false,
-    }
-}
-
-/// The nearest thing to what `splines` asks for. The layout has a note if that is not the same.
-fn edges(document: &Document) -> Edges {
-    match graphviz_setting(document, "splines").as_str() {
-        "ortho" => Edges::Bent(EdgeShape::Polyline),
-        kind => Edges::of_splines(kind).unwrap_or(Edges::Bent(EdgeShape::Curved)),
     }
 }
 

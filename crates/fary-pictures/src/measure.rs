@@ -139,6 +139,12 @@ pub fn stretch(source: &dyn Source, [width, height]: [f64; 2]) -> [f64; 2] {
     [factors.x, factors.y]
 }
 
+/// By what the graph's `size` multiplies a drawing of this size.
+pub fn zoom(source: &dyn Source, [width, height]: [f64; 2]) -> f64 {
+    let sheet = Sheet::of(&Reader::new(source).attributes(Part::Graph));
+    sheet.zoom(kurbo::Size::new(width, height) + 2.0 * sheet.pad.to_size())
+}
+
 fn all_in_file(figure: &Figure, stage: &Stage, paths: Paths) -> io::Result<Paths> {
     let moved = |(look, path): (&EdgeLook, Path)| in_file(stage, look.ends, path);
     Paths::new(figure.edges.iter().zip(paths.into_all()).map(moved).collect())

@@ -28,6 +28,7 @@ mod paths;
 mod planarize;
 mod plane;
 mod route;
+mod routing;
 mod rows;
 mod sort;
 
@@ -42,10 +43,11 @@ pub use geometry::{Drawing, Fault, Path, PathCrossing, Paths, Point, Quality};
 pub use graph::Graph;
 pub use insert::{Cost, CostBounds, InsertOptions, Insertion, Moves, insert};
 pub use layout::{Goal, Layout, LayoutOptions, Size, layout};
-pub use paths::{Attachments, Body, Outline, Setting, Socket, Wire};
+pub use paths::{Attachments, Body, EdgeShape, Outline, Setting, Socket, Wire};
 pub use plane::{Embedding, Kuratowski};
 pub use route::{Method, Outcome, Side, partner_path, sides_between};
-pub use rows::{EdgeShape, RowOptions, Rows, rows};
+pub use routing::{Routing, RoutingOptions, route_edges};
+pub use rows::{RowOptions, Rows, rows};
 
 #[cfg(doctest)]
 #[doc = include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/", env!("CARGO_PKG_README")))]

@@ -34,13 +34,16 @@ pub struct LayoutArgs {
     /// Leave these vertices at their positions, besides those that the file pins
     #[arg(long, value_name = "V,V,…", value_delimiter = ',')]
     pub pin: Vec<String>,
+    /// Leave every vertex at its position, and only route the edges as --edges says
+    #[arg(long)]
+    pub pin_all: bool,
     /// Treat vertices as points, whatever their sizes and labels
     #[arg(long)]
     pub no_boxes: bool,
     /// The way that directed edges run [default: what the file states, else none]
     #[arg(long, value_parser = one_of(DirectionChoice::ALL, DirectionChoice::name))]
     pub direction: Option<DirectionChoice>,
-    /// Curved and polyline edges go round the boxes, which they put in rows along a direction [default: straight; for draw, what the file's tool has]
+    /// All but straight edges go round the boxes; with a direction, those stand in rows [default: straight; for draw, what the file's tool has]
     #[arg(long, value_parser = one_of(Edges::ALL, Edges::name))]
     pub edges: Option<Edges>,
     /// Frame the vertices that share a value of this attribute
@@ -121,6 +124,7 @@ impl LayoutArgs {
             start: self.start.map(|StartArg::Given| Start::Given),
             outer_face: self.outer_face.clone(),
             pin: self.pin.clone(),
+            pin_all: self.pin_all,
             no_boxes: self.no_boxes,
             direction: self.direction,
             edges: self.edges,

@@ -48,7 +48,7 @@ pub(super) fn ignored(
 ) -> Option<String> {
     (document.format() == Some(Format::Dot)).then_some(())?;
     let edges = args.edges.unwrap_or(Edges::Straight);
-    let in_rows = edges != Edges::Straight;
+    let in_rows = edges != Edges::Straight && direction.is_some();
     let is_authored = document.showing.manner != Manner::Plain;
     let mut nodes = (0..document.node_count()).map(Element::Node);
     let all_edges = (0..document.edge_count()).map(Element::Edge);

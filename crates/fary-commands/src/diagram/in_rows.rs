@@ -7,9 +7,9 @@ use fary_formats::{Document, Element, Format, Value, picture};
 
 use super::ignored::ignored;
 use super::request::{framed, regroup, weights};
-use super::{Described, is_free, ordered, rect, stated_direction};
+use super::{Described, is_free, ordered, rect};
 use crate::Failure;
-use crate::layout::{DirectionChoice, Options};
+use crate::layout::Options;
 
 const POINTS_PER_INCH: f64 = 72.0;
 /// Graphviz's least `ranksep` and `nodesep`, in inches.
@@ -29,17 +29,10 @@ impl InRows {
     pub(crate) fn requested(
         document: &mut Document,
         args: &Options,
+        direction: Direction,
         options: &mut RowOptions,
         notes: &mut Vec<String>,
     ) -> Result<Self, Failure> {
-        let direction =
-            args.direction.map_or(stated_direction(document), |DirectionChoice(own)| own);
-        let Some(direction) = direction else {
-            return Err(Failure::new(format!(
-                "--edges {} puts the vertices in rows, and needs a direction such as --direction down",
-                options.edge_shape
-            )));
-        };
         regroup(document, args)?;
         if document.drop_idle_ranks() {
             notes.push(

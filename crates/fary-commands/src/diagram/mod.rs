@@ -5,14 +5,15 @@ mod in_rows;
 mod request;
 
 use fary::{
-    Cluster, Diagram, Direction, Error, Link, Placement, Point, Rank, RankSet, Rect, Size,
+    Cluster, Diagram, Direction, EdgeShape, Error, Link, Paths, Placement, Point, Rank, RankSet, Rect, Size,
     Violation,
 };
 use fary_formats::{Document, Element, RankKind, picture};
 pub(crate) use in_rows::InRows;
 pub(crate) use request::{requested, set_direction};
 
-use crate::given;
+use crate::layout::{DirectionChoice, Options};
+use crate::{Failure, given};
 
 const DIRECTIONS: [(Direction, fary_formats::Direction); 4] = [
     (Direction::Down, fary_formats::Direction::Down),
@@ -48,6 +49,8 @@ impl Described {
                 cluster.title = picture::title_size(document, at).map(size).unwrap_or_default();
                 let place = document.group_attribute(at, "labelloc");
                 cluster.title_below = place.is_some_and(|place| place.text().starts_with('b'));
+                let way = document.group_attribute(at, "direction").filter(|_| direction.is_some());
+                cluster.direction = way.and_then(|way| way.text().parse().ok());
                 diagram.clusters.push(cluster);
                 groups.push(at);
             }
@@ -92,6 +95,18 @@ impl Described {
         (new, placement)
     }
 
+    /// The clusters that the options ask for round vertices that stay, and the frames that they have.
+    pub(crate) fn in_place(document: &mut Document, args: &Options) -> Result<(Self, Vec<Option<Rect>>), Failure> {
+        request::regroup(document, args)?;
+        if let Some(DirectionChoice(direction)) = args.direction {
+            set_direction(document, direction);
+        }
+        let framed = request::framed(document, args);
+        let new = Self::new(document, None, |group| framed[group]);
+        let frames = new.groups.iter().map(|&group| document.frame(group).map(rect)).collect();
+        Ok((new, frames))
+    }
+
     /// Follows `set_positions`.
     pub(crate) fn store(&self, document: &mut Document, placement: &Placement) {
         for (&group, &frame) in self.groups.iter().zip(&placement.frames) {
@@ -104,6 +119,15 @@ impl Described {
                 document.set_reversed(edge);
             }
             label.iter().for_each(|&label| document.set_label_box(edge, listed(label)));
+        }
+    }
+
+    /// The same for a drawing with paths.
+    pub(crate) fn store_with_paths(&self, document: &mut Document, placement: &Placement, shape: EdgeShape, paths: Paths) {
+        document.set_paths(shape, paths.into_all());
+        self.store(document, placement);
+        for (edge, places) in placement.end_labels.iter().enumerate() {
+            document.set_end_label_boxes(edge, places.map(|place| place.map(listed)));
         }
     }
 
@@ -142,7 +166,7 @@ fn rect([x, y, width, height]: [f64; 4]) -> Rect {
     Rect { centre: Point::new(x, y), size: Size::new(width, height) }
 }
 
-pub(crate) fn listed(Rect { centre, size }: Rect) -> [f64; 4] {
+fn listed(Rect { centre, size }: Rect) -> [f64; 4] {
     [centre.x, centre.y, size.width, size.height]
 }
 
@@ -153,7 +177,7 @@ fn is_free(document: &Document, edge: usize) -> bool {
     ["false", "no", "0"].iter().any(is)
 }
 
-fn stated_direction(document: &Document) -> Option<Direction> {
+pub(crate) fn stated_direction(document: &Document) -> Option<Direction> {
     DIRECTIONS.iter().find(|pair| Some(pair.1) == document.direction()).map(|pair| pair.0)
 }
 

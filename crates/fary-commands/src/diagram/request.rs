@@ -60,6 +60,10 @@ pub(crate) fn requested(
         return Ok(Described::default());
     }
     let mut described = Described::new(document, direction, |group| framed[group]);
+    let is_turned = |cluster: &fary::Cluster| cluster.direction.is_some_and(|own| Some(own) != direction);
+    if described.diagram.clusters.iter().any(is_turned) {
+        notes.push("a cluster's own direction needs rows, such as `--edges curved` gives".into());
+    }
     let links = &mut described.diagram.links;
     labels.into_iter().for_each(|(edge, label)| links[edge].label = Some(label));
     links.iter_mut().zip(lengths).for_each(|(link, length)| link.length = length);

@@ -38,6 +38,8 @@ pub(super) struct Chart<'a> {
     pub default_link_style: Option<Look<'a>>,
     /// The title of each subgraph.
     subgraphs: BTreeMap<usize, Label>,
+    /// The direction of each subgraph that states one.
+    directions: HashMap<usize, String>,
     /// The subgraphs that are not closed, each with where it starts and the nodes named in it.
     open: Vec<(usize, usize, Vec<u32>)>,
     /// The subgraph that holds a node: the first to close of those that name it.
@@ -98,14 +100,7 @@ impl<'a> Chart<'a> {
         let Some(&(subgraph, ..)) = self.open.last() else {
             return self.document.graph_attributes.set(0, "direction", Value::Text(direction));
         };
-        if self.document.graph_attributes.get(0, "direction") != Some(Value::Text(direction)) {
-            let id = quoted(self.document.id(subgraph).text());
-            self.note(|| {
-                format!(
-                    "the subgraph {id} has a direction of its own, but runs as the whole chart does"
-                )
-            });
-        }
+        self.directions.insert(subgraph, direction.to_owned());
     }
 
     /// Joins each source to each target.
@@ -115,6 +110,7 @@ impl<'a> Chart<'a> {
         let [tail, head] = link.marks;
         let attributes = [
             (!label.text.is_empty()).then_some(("label", Value::Text(&label.text))),
+            label.wrap_width().map(|width| ("wrap_width", width)),
             label.markup.as_deref().map(|markup| ("html_label", Value::Text(markup))),
             match link.stroke {
                 Stroke::Normal => None,
@@ -177,6 +173,9 @@ impl<'a> Chart<'a> {
             let group = self.document.add_group(&name, text, parent);
             if let Some(markup) = &title.markup {
                 self.document.group_attributes.set(group, "html_label", Value::Text(markup));
+            }
+            if let Some(direction) = self.directions.get(&node) {
+                self.document.group_attributes.set(group, "direction", Value::Text(direction));
             }
             self.document.check_size()?;
             groups.insert(node, group);

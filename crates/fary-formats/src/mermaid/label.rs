@@ -20,6 +20,9 @@ const FACES: [(&str, &str); 6] = [
 ];
 const RAISED: usize = 4;
 const LOWERED: usize = 5;
+/// Mermaid's own width for text, and about how many letters fit in it.
+const WRAP_WIDTH: &str = "200";
+const LONGEST_UNWRAPPED: usize = 28;
 
 #[derive(Clone, Default)]
 pub(super) struct Label {
@@ -48,12 +51,22 @@ impl Label {
         lines.finish()
     }
 
-    /// Sets `label`, and `html_label` if the text has faces.
+    /// The width at which its lines wrap, if one may be that long.
+    pub fn wrap_width(&self) -> Option<Value<'static>> {
+        let is_long = |line: &str| line.contains(' ') && line.chars().count() > LONGEST_UNWRAPPED;
+        self.text.lines().any(is_long).then_some(Value::Number(WRAP_WIDTH))
+    }
+
+    /// Sets `label`, `html_label` if the text has faces, and `wrap_width` if it is long.
     pub fn apply(&self, table: &mut Attributes, row: usize) {
         table.set(row, "label", Value::Text(&self.text));
         match &self.markup {
             Some(markup) => table.set(row, "html_label", Value::Text(markup)),
             None => table.remove(row, "html_label"),
+        }
+        match self.wrap_width() {
+            Some(width) => table.set(row, "wrap_width", width),
+            None => table.remove(row, "wrap_width"),
         }
     }
 }

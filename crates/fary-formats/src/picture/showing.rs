@@ -35,6 +35,11 @@ pub fn stretch(document: &Document, size: [f64; 2]) -> [f64; 2] {
     measure::stretch(&View::new(document), size)
 }
 
+/// By what the document's `size` multiplies a drawing of this size.
+pub fn zoom(document: &Document, size: [f64; 2]) -> f64 {
+    measure::zoom(&View::new(document), size)
+}
+
 /// Takes the positions for points, and gives each edge a path, so that pictures keep both as they are.
 /// An edge that has a path keeps it.
 ///

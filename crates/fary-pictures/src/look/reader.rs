@@ -261,6 +261,17 @@ impl<'a> Attributes<'_, 'a> {
 
     /// The label, be it text, a record or a table.
     pub fn label(&self, font: Font) -> Option<Label> {
+        let width = self.text("wrap_width").and_then(|width| width.trim().parse::<f64>().ok());
+        match (self.unwrapped_label(font)?, width.filter(|&width| width > 0.0)) {
+            (Label::Text(mut block), Some(width)) => {
+                block.wrap(width);
+                Some(self.whole(block))
+            }
+            (label, _) => Some(label),
+        }
+    }
+
+    fn unwrapped_label(&self, font: Font) -> Option<Label> {
         let is_record = matches!(self.part, Part::Vertex(_))
             && matches!(self.text("shape"), Some("record" | "Mrecord"));
         let cells = match (self.text("html_label"), self.text("record_label")) {

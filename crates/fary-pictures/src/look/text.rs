@@ -87,6 +87,27 @@ impl Block {
         self.spans.push(Span { text, font, width, end });
     }
 
+    /// Breaks lines at spaces so that they are at most so wide. A longer word keeps its line.
+    pub fn wrap(&mut self, most: f64) {
+        let (mut used, old) = (0.0, std::mem::take(&mut self.spans));
+        for line in old.split_inclusive(|span| span.end.is_some()) {
+            let anchor = line[line.len() - 1].end.unwrap_or_default();
+            for Span { text, font, end, .. } in line {
+                let (mut start, mut reached) = (0, 0);
+                let measure = |text: &str| font::width(text, font.face) * font.letter_size();
+                for word in text.split_inclusive(' ') {
+                    if used > 0.0 && used + measure(word.trim_end()) > most {
+                        self.push_span(text[start..reached].trim_end(), *font, Some(anchor));
+                        (start, used) = (reached, 0.0);
+                    }
+                    (reached, used) = (reached + word.len(), used + measure(word));
+                }
+                self.push_span(&text[start..], *font, *end);
+            }
+            used = 0.0;
+        }
+    }
+
     /// The text, with a line feed between lines.
     pub fn plain(&self) -> String {
         let text = |line: &[Span]| String::from_iter(line.iter().map(|span| span.text.as_str()));

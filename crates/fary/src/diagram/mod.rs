@@ -28,6 +28,14 @@ impl Diagram {
         self.direction.is_some() || !self.clusters.is_empty()
     }
 
+    /// The way that a link is to run: that of the innermost cluster with a direction round both ends.
+    pub(crate) fn direction_of(&self, link: &Link, nesting: &Nesting) -> Option<Direction> {
+        let mut round_both =
+            nesting.around(link.tail).filter(|&at| nesting.holds(at, nesting.home[link.head]));
+        let outermost = self.direction?;
+        round_both.find_map(|cluster| self.clusters[cluster].direction).or(Some(outermost))
+    }
+
     /// Checks all indices and numbers.
     pub(crate) fn validate(&self, vertex_count: usize) -> Result<Nesting, Error> {
         let invalid = |why: String| Err(Error::InvalidOption(why));

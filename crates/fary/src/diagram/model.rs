@@ -63,7 +63,7 @@ pub struct Link {
     /// For tail and head, the points on the vertex's box at which the link may end, measured from
     /// its centre. Without any, it ends at the centre.
     pub ports: [Vec<Point>; 2],
-    /// What only [`rows`](crate::rows()) heeds.
+    /// What only [`rows`](crate::rows()) and [`route_edges`](crate::route_edges) heed.
     pub in_rows: RowLink,
 }
 
@@ -92,6 +92,15 @@ impl Default for RowLink {
             arrows: [false; 2],
             is_hidden: false,
         }
+    }
+}
+
+impl RowLink {
+    /// The sides of its labels and the distances of its sockets, which must be in range.
+    pub(crate) fn lengths(&self) -> impl Iterator<Item = f64> {
+        let sides = self.end_labels.iter().flatten().flat_map(|size| [size.width, size.height]);
+        let points = self.sockets.iter().flatten().flat_map(|socket| [socket.point, socket.normal]);
+        sides.chain(points.flat_map(|point| [point.x.abs(), point.y.abs()]))
     }
 }
 
@@ -176,6 +185,8 @@ pub struct Cluster {
     pub title_below: bool,
     /// The room between the frame and its contents, in [`rows`](crate::rows()). `None` is 8 points.
     pub margin: Option<f64>,
+    /// The way that the links inside it run, in [`rows`](crate::rows()). `None` is that round it.
+    pub direction: Option<Direction>,
 }
 
 /// Where the vertices of a [`RankSet`] lie along the direction.

@@ -1,10 +1,13 @@
 //! Chooses a box for each label of an edge, among boxes and lines that stay where they are.
 //!
-//! `places` lists where a label could stand, and `field` prices what it would meet there.
+//! `places` lists where a label could stand, and `field` prices what it would meet there. Both are for
+//! straight edges; `along` does the same for routed ones.
 
+mod along;
 mod field;
 mod places;
 
+pub(crate) use along::place_along;
 pub(crate) use field::{Field, Frame, ON_EDGE, covers_a_box};
 pub(crate) use places::Label;
 

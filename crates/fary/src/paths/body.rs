@@ -1,6 +1,6 @@
 //! The shapes at which paths end.
 
-use crate::geometry::{Bounds, Vector};
+use crate::geometry::{Bounds, Vector, seem_to_cross};
 use crate::{Point, Rect};
 
 /// A vertex as its edges meet it.
@@ -56,6 +56,29 @@ impl Body {
                 share.dot(share) <= 1.0
             }
             Outline::Polygon(corners) => is_in_polygon(Point::new(offset.x, offset.y), corners),
+        }
+    }
+
+    /// Whether a segment enters the outline, or comes within about `margin` of it.
+    pub(super) fn is_met_by(&self, segment: [Point; 2], margin: f64) -> bool {
+        if !self.border.bounds().grown(margin).is_met_by(segment) {
+            return false;
+        }
+        let (origin, half) = (Point::default(), self.border.half());
+        let [from, to] = segment.map(|end| origin.moved(self.border.centre.to(end)));
+        match &self.outline {
+            Outline::Box | Outline::Rounded(_) => true,
+            Outline::Ellipse => {
+                let in_circle = |at: Point| Point::new(at.x / (half.x + margin), at.y / (half.y + margin));
+                origin.distance(origin.nearest_on(in_circle(from), in_circle(to))) < 1.0
+            }
+            Outline::Polygon(corners) => {
+                let is_near = |&corner: &Point| corner.distance(corner.nearest_on(from, to)) < margin;
+                let mut sides = corners.iter().zip(corners.iter().cycle().skip(1));
+                self.contains(segment[0])
+                    || corners.iter().any(is_near)
+                    || sides.any(|(&a, &b)| seem_to_cross([a, b], [from, to]))
+            }
         }
     }
 

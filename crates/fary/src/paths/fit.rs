@@ -21,7 +21,7 @@ pub(crate) fn rounded(
     if corners.len() > 2 {
         corners.dedup();
     }
-    if corners.len() < 3 || shape == EdgeShape::Polyline {
+    if corners.len() < 3 || shape != EdgeShape::Curved {
         return Path::polyline(corners);
     }
     let (mut pieces, mut reached, last) = (Vec::new(), corners[0], corners.len() - 3);

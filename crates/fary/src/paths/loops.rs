@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use super::Setting;
+use super::{Body, Setting};
 use super::body::exit;
 use crate::geometry::{Bounds, Cubic, Index, Vector};
 use crate::{Path, Point, Rect};
@@ -49,8 +49,7 @@ impl<'a> Loops<'a> {
                     (aim, usual * (1.0 + 0.6 * libm::log(rank)))
                 }
             };
-            let (border, direction, depth) = self.foot(vertex, aim);
-            paths.push(teardrop(border.moved(direction * -depth), direction, depth + beyond));
+            paths.push(loop_at(&self.setting.bodies[vertex], aim, beyond));
         }
         paths
     }
@@ -58,7 +57,7 @@ impl<'a> Loops<'a> {
     /// The nearest part of a label, and how far it is from the vertex's outline.
     fn towards(&self, vertex: usize, label: Rect) -> (Point, f64) {
         let aim = spine(label).nearest(self.setting.centre(vertex));
-        let (border, direction, _) = self.foot(vertex, aim);
+        let (border, direction, _) = foot(&self.setting.bodies[vertex], aim);
         let is_reached =
             |&step: &f64| label.bounds().grown(2.0).contains(border.moved(direction * step));
         (aim, (14..60).map(f64::from).find(is_reached).unwrap_or(20.0))
@@ -76,7 +75,7 @@ impl<'a> Loops<'a> {
         let choices = Vec::from_iter((0..DIRECTIONS).map(|step| {
             let direction = Vector::at_angle(f64::from(step) * TAU / f64::from(DIRECTIONS));
             let aim = exit(ring, centre, centre.moved(direction * ring.diagonal()));
-            let (border, way, _) = self.foot(vertex, aim);
+            let (border, way, _) = foot(&self.setting.bodies[vertex], aim);
             let room = Bounds::of([border.moved(way * (0.75 * length))]).grown(0.5 * length);
             (direction, aim, room)
         }));
@@ -94,17 +93,28 @@ impl<'a> Loops<'a> {
         around.taken[vertex] = Some(room);
         aim
     }
+}
+
+/// A loop that reaches so far from the outline.
+pub(super) fn loop_towards(body: &Body, direction: Vector, length: f64) -> Path {
+    let (centre, ring) = (body.rect.centre, body.rect.bounds().grown(length));
+    let aim = exit(ring, centre, centre.moved(direction * ring.diagonal()));
+    loop_at(body, aim, length).outside(&|_, point| body.contains(point))
+}
+
+fn loop_at(body: &Body, aim: Point, length: f64) -> Path {
+    let (border, direction, depth) = foot(body, aim);
+    teardrop(border.moved(direction * -depth), direction, depth + length)
+}
 
     /// Where a loop that heads for `aim` leaves the vertex, its direction, and how deep it is rooted.
-    fn foot(&self, vertex: usize, aim: Point) -> (Point, Vector, f64) {
-        let body = &self.setting.bodies[vertex];
+    fn foot(body: &Body, aim: Point) -> (Point, Vector, f64) {
         let inner = Some(spine(body.border).nearest(aim)).filter(|&point| body.contains(point));
         let inner = inner.unwrap_or(body.border.centre);
         let direction = Vector::at_angle(inner.to(aim).angle());
         let border = body.exit(inner, inner.moved(direction * body.border.bounds().diagonal()));
         (border, direction, border.distance(inner).min(9.0))
     }
-}
 
 impl Surroundings {
     fn of(setting: &Setting) -> Self {

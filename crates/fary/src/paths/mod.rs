@@ -9,14 +9,20 @@
 //! | `loops` | A curve for each loop, where it has room |
 //! | `body` | Each path cut at the outlines of its ends |
 //!
-//! An edge that goes round boxes is pulled `taut` in its corridor, and `fit` rounds its corners.
+//! An edge between rows is pulled `taut` in its corridor. On any other `site`, `detours` or `square`
+//! find its way over the `ground`. `fit` rounds the corners of both.
 
 mod body;
 mod bows;
+mod detours;
 mod fit;
+mod ground;
 mod loops;
 mod ports;
 mod setting;
+mod shape;
+mod site;
+mod square;
 mod straight;
 mod taut;
 #[cfg(test)]
@@ -26,3 +32,8 @@ pub use body::{Body, Outline};
 pub(crate) use fit::rounded;
 pub use setting::{Attachments, Setting, Socket, Wire};
 pub(crate) use taut::{LENIENCE, Post, room_to_cut, taut};
+pub(crate) use detours::take_detours;
+pub(crate) use ground::{Ground, Obstacle, Solid, segments};
+pub use shape::EdgeShape;
+pub(crate) use site::Site;
+pub(crate) use square::Squares;

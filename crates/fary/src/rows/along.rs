@@ -4,7 +4,8 @@
 use super::chart::{Chart, Frame, TitleSide, on_grid};
 use super::layers::{Kind, Layers, Zone, sign};
 use super::tuning::{ARCH_HEIGHT, LAYER_GAP};
-use crate::Point;
+use crate::sort::SortOn;
+use crate::{EdgeShape, Point, RowOptions};
 
 /// Between two frames there is room for an arrow.
 const LEAST_SPACE: f64 = 20.0;
@@ -16,16 +17,22 @@ const MOST_GROWTH: f64 = 0.03;
 /// An edge that must swerve round a title or a label gets this much height for each point sideways.
 const SWERVE_SLOPE: f64 = 0.35;
 const MOST_SWERVE_SPACE: f64 = 24.0;
+/// Orthogonal edges that pass each other between two rows lie so far apart, and need the second besides.
+const TRACK_GAP: f64 = 7.0;
+const TRACK_MARGIN: f64 = 22.0;
 /// An end label is this much nearer to its own end, unless that takes more space than the second.
 const END_LABEL_MARGIN: f64 = 6.0;
 const MOST_END_LABEL_SPACE: f64 = 120.0;
 
-pub(super) fn place(chart: &Chart, layers: &mut Layers, even_rows: bool) {
+pub(super) fn place(chart: &Chart, layers: &mut Layers, options: &RowOptions) {
     let mut lids =
         Vec::from_iter(chart.frames.iter().map(|frame| [0, 1].map(|end| lid(frame, end))));
     measure(layers, &lids);
     let mut spaces = least_spaces(chart, layers);
-    add_room_for_slants(chart, layers, &mut spaces);
+    match options.edge_shape {
+        EdgeShape::Orthogonal => add_room_for_tracks(chart, layers, &mut spaces),
+        _ => add_room_for_slants(chart, layers, &mut spaces),
+    }
     stack(layers, &spaces);
     add_room_for_end_labels(chart, layers, &mut spaces);
     stack(layers, &spaces);
@@ -46,7 +53,7 @@ pub(super) fn place(chart: &Chart, layers: &mut Layers, even_rows: bool) {
             }
         }
     }
-    if even_rows {
+    if options.even_rows {
         even_out(layers, &mut spaces);
         stack(layers, &spaces);
     }
@@ -104,6 +111,30 @@ fn least_spaces(chart: &Chart, layers: &Layers) -> Vec<f64> {
         }
     }
     spaces
+}
+
+/// Makes each space as high as the most arcs that run sideways past one point of it need.
+fn add_room_for_tracks(chart: &Chart, layers: &Layers, spaces: &mut [f64]) {
+    let mut run_ends = vec![Vec::new(); spaces.len()];
+    for (index, arc) in chart.arcs.iter().enumerate() {
+        for pair in layers.tracks[index].windows(2).filter(|_| !arc.is_hidden && !chart.is_flat(arc)) {
+            let [from, to] = [0, 1].map(|end| layers.cell(pair[end]).x);
+            if (from - to).abs() > TRACK_GAP {
+                run_ends[pair[1].0].extend([(from.min(to) + 1.0, 1), (from.max(to) - 1.0, -1)]);
+            }
+        }
+    }
+    for (space, mut ends) in spaces.iter_mut().zip(run_ends) {
+        ends.sort_on(|&(x, _)| x);
+        let (mut passing, mut most) = (0, 0);
+        for (_, change) in ends {
+            passing += change;
+            most = most.max(passing);
+        }
+        if most > 0 {
+            *space = space.max(TRACK_MARGIN + TRACK_GAP * f64::from(most));
+        }
+    }
 }
 
 fn add_room_for_slants(chart: &Chart, layers: &Layers, spaces: &mut [f64]) {

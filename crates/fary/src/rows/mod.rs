@@ -14,11 +14,15 @@
 //! | `pack` | Drawn parts | One drawing, which is then checked exactly |
 //!
 //! `part` runs the stages from `order` to `route`. `tension` and `spread` are solvers that several use.
+//!
+//! `blocks` runs all of that for each cluster with a direction of its own, and `loose` adds the links that
+//! make grids. Orthogonal edges, and those that enter a block, are then given to the router.
 
 mod across;
 mod along;
 mod anchors;
 mod balance;
+mod blocks;
 mod chart;
 mod corridor;
 mod exits;
@@ -26,6 +30,7 @@ mod flats;
 mod labels;
 mod layers;
 mod loops;
+mod loose;
 mod options;
 mod order;
 mod pack;
@@ -40,12 +45,14 @@ mod tests;
 mod titles;
 mod tuning;
 
-pub use options::{EdgeShape, RowOptions};
+pub use options::RowOptions;
 
 use crate::diagram::Flow;
 use crate::geometry::Vector;
 use crate::parallel::*;
-use crate::{Body, Direction, Error, Path, Paths, Placement, Point, Rect, Violation};
+use crate::paths::Site;
+use crate::routing::{self, to_hundredths};
+use crate::{Body, Diagram, Direction, EdgeShape, Error, Path, Paths, Placement, Point, Rect, Violation};
 use chart::Chart;
 use part::Part;
 use tuning::MOST_CELLS;
@@ -88,6 +95,64 @@ pub struct Rows {
 /// If an index or a number is out of range, there is no direction, or the vertices and the places
 /// where an edge passes a row are more than two million.
 pub fn rows(bodies: &[Body], options: &RowOptions) -> Result<Rows, Error> {
+    options.check(bodies)?;
+    let nesting = options.diagram.validate(bodies.len())?;
+    let (Draft { positions, mut placement, mut paths }, mut unfinished) = blocks::draw(bodies, options, &nesting)?;
+    let placed = |(body, &centre): (&Body, &Point)| {
+        let mut own = body.clone();
+        own.border.centre = centre.moved(body.rect.centre.to(body.border.centre));
+        own.rect.centre = centre;
+        own
+    };
+    let placed = Vec::from_iter(bodies.iter().zip(&positions).map(placed));
+    let frames = placement.frames.clone();
+    let site = Site { diagram: &options.diagram, nesting: &nesting, bodies: &placed, frames: &frames };
+    if options.edge_shape == EdgeShape::Orthogonal {
+        unfinished = Vec::from_iter(0..paths.len());
+    } else if !unfinished.is_empty() {
+        let straight = site.setting(&[]).straight_paths()?;
+        unfinished.iter().for_each(|&link| paths[link] = straight.all()[link].clone());
+    }
+    if !unfinished.is_empty() {
+        routing::route(&site, &unfinished, &mut paths, &mut placement, options.edge_shape, &options.control);
+    }
+    checked(&placed, options, positions, placement, Paths::new(paths)?)
+}
+
+/// A drawing that is not yet checked.
+struct Draft {
+    positions: Vec<Point>,
+    placement: Placement,
+    paths: Vec<Path>,
+}
+
+impl Draft {
+    fn empty(vertex_count: usize, diagram: &Diagram) -> Self {
+        let links = diagram.links.len();
+        let placement = Placement {
+            frames: vec![Rect::default(); diagram.clusters.len()],
+            reversed: vec![false; links],
+            labels: vec![None; links],
+            end_labels: vec![[None; 2]; links],
+        };
+        Self { positions: vec![Point::default(); vertex_count], placement, paths: vec![Path::default(); links] }
+    }
+}
+
+/// Draws a diagram that has one direction throughout.
+fn draft(bodies: &[Body], options: &RowOptions) -> Result<Draft, Error> {
+    let gaps = [options.vertex_gap, options.row_gap];
+    let (count, mut with_grids) = (options.diagram.links.len(), options.clone());
+    with_grids.diagram.links.extend(loose::grid_links(bodies, &options.diagram, gaps));
+    let mut drawn = in_rows(bodies, &with_grids)?;
+    drawn.paths.truncate(count);
+    drawn.placement.reversed.truncate(count);
+    drawn.placement.labels.truncate(count);
+    drawn.placement.end_labels.truncate(count);
+    Ok(drawn)
+}
+
+fn in_rows(bodies: &[Body], options: &RowOptions) -> Result<Draft, Error> {
     let direction = options.check(bodies)?;
     let nesting = options.diagram.validate(bodies.len())?;
     let flow = Flow::new(&options.diagram, &nesting);
@@ -116,9 +181,9 @@ pub fn rows(bodies: &[Body], options: &RowOptions) -> Result<Rows, Error> {
         charts.into_par_iter().map(|chart| part::draw(chart, options, &control)).collect()
     };
     let parts = parts.into_iter().collect::<Result<_, _>>()?;
-    let (positions, mut placement, paths) = on_page(parts, bodies.len(), options, direction);
-    placement.reversed = reversed;
-    checked(bodies, options, positions, placement, Paths::new(paths)?)
+    let mut drawn = on_page(parts, bodies.len(), options, direction);
+    drawn.placement.reversed = reversed;
+    Ok(drawn)
 }
 
 fn too_large() -> Error {
@@ -130,15 +195,8 @@ fn on_page(
     count: usize,
     options: &RowOptions,
     direction: Direction,
-) -> (Vec<Point>, Placement, Vec<Path>) {
-    let links = options.diagram.links.len();
-    let (mut positions, mut paths) = (vec![Point::default(); count], vec![Path::default(); links]);
-    let mut placement = Placement {
-        frames: vec![Rect::default(); options.diagram.clusters.len()],
-        reversed: Vec::new(),
-        labels: vec![None; links],
-        end_labels: vec![[None; 2]; links],
-    };
+) -> Draft {
+    let Draft { mut positions, mut placement, mut paths } = Draft::empty(count, &options.diagram);
     let bounds = Vec::from_iter(parts.iter().map(|part| part.bounds));
     let shifts = pack::shifts(&bounds, direction, options.vertex_gap);
     // The page's lower left corner is the origin.
@@ -148,10 +206,7 @@ fn on_page(
     let origin = Vector::new(-low.x.floor(), -low.y.floor());
     for (part, shift) in parts.into_iter().zip(shifts) {
         let moved = |point: Point| direction.to_page(point.moved(shift)).moved(origin);
-        let rounded = |point: Point| {
-            let Point { x, y } = moved(point);
-            Point::new((100.0 * x).round() / 100.0, (100.0 * y).round() / 100.0)
-        };
+        let rounded = |point: Point| to_hundredths(moved(point));
         for (vertex, centre) in part.positions {
             positions[vertex] = moved(centre);
         }
@@ -170,7 +225,7 @@ fn on_page(
             *label = Some(Rect { centre: rounded(centre), size: direction.turn(size) });
         }
     }
-    (positions, placement, paths)
+    Draft { positions, placement, paths }
 }
 
 /// The last step. Boxes, frames and the direction are promises. What paths must keep off is a wish,
@@ -182,14 +237,7 @@ fn checked(
     placement: Placement,
     paths: Paths,
 ) -> Result<Rows, Error> {
-    let placed = |(body, &centre): (&Body, &Point)| {
-        let mut own = body.clone();
-        own.border.centre = centre.moved(body.rect.centre.to(body.border.centre));
-        own.rect.centre = centre;
-        own
-    };
-    let placed = Vec::from_iter(bodies.iter().zip(&positions).map(placed));
-    let unmet = options.diagram.check_paths(&placed, &placement, &paths)?;
+    let unmet = options.diagram.check_paths(bodies, &placement, &paths)?;
     if let Some(broken) = unmet.iter().find(|&&violation| is_forbidden(violation)) {
         return Err(Error::Internal(format!("a rule is broken: {broken:?}")));
     }

@@ -1,49 +1,6 @@
 //! What a caller may ask of [`rows`](super::rows).
 
-use std::fmt;
-use std::str::FromStr;
-
-use crate::{Body, Control, Diagram, Direction, Error};
-
-/// How an edge that may bend is drawn.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum EdgeShape {
-    /// Straight where it can be, with smooth bends.
-    #[default]
-    Curved,
-    /// Straight pieces with corners.
-    Polyline,
-}
-
-impl EdgeShape {
-    /// Every shape.
-    pub const ALL: &[Self] = &[Self::Curved, Self::Polyline];
-
-    /// The name on the command line.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Curved => "curved",
-            Self::Polyline => "polyline",
-        }
-    }
-}
-
-impl fmt::Display for EdgeShape {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.write_str(self.name())
-    }
-}
-
-impl FromStr for EdgeShape {
-    type Err = Error;
-
-    fn from_str(name: &str) -> Result<Self, Error> {
-        Self::ALL.iter().copied().find(|shape| shape.name() == name).ok_or_else(|| {
-            Error::InvalidOption(format!("bent edges are curved or polyline, not {name:?}"))
-        })
-    }
-}
+use crate::{Body, Control, Diagram, Direction, EdgeShape, Error};
 
 /// The options of [`rows`](super::rows). Lengths are in points.
 #[derive(Clone, Debug)]
@@ -115,13 +72,7 @@ impl RowOptions {
                 rect.centre.y.abs(),
             ]);
         }
-        for own in diagram.links.iter().map(|link| &link.in_rows) {
-            lengths
-                .extend(own.end_labels.iter().flatten().flat_map(|size| [size.width, size.height]));
-            let points =
-                own.sockets.iter().flatten().flat_map(|socket| [socket.point, socket.normal]);
-            lengths.extend(points.flat_map(|point| [point.x.abs(), point.y.abs()]));
-        }
+        lengths.extend(diagram.links.iter().flat_map(|link| link.in_rows.lengths()));
         if let Some(length) = lengths.iter().find(|length| !(0.0..=Self::LONGEST).contains(*length))
         {
             return invalid(format!(

@@ -50,13 +50,13 @@ pub(super) fn draw(
     layers.size_nodes(chart, &loops, &exits);
     across::place(chart, &mut layers, &courses, &exits, control);
     balance::centre_forks(chart, &mut layers);
-    along::place(chart, &mut layers, options.even_rows);
+    along::place(chart, &mut layers, options);
     layers.widen(chart.stretch.width);
     let ends = Ends { courses: &courses, exits: &exits, loops: &loops };
     if chart.arcs.iter().any(|arc| arc.labels != [None; 3]) {
         let lines = Router::new(chart, &layers, ends, Labels::Ignored).lines();
         labels::settle(chart, &mut layers, &lines);
-        along::place(chart, &mut layers, options.even_rows);
+        along::place(chart, &mut layers, options);
     }
 
     let frames = frames(&layers);

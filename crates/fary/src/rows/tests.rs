@@ -42,7 +42,7 @@ fn random_diagram(rng: &mut Rng) -> (Vec<Body>, RowOptions) {
     let bodies = Vec::from_iter((0..count).map(random_body));
     let links = rng.usize(..2 * count);
     let mut options = downwards((0..links).map(|_| (rng.usize(..count), rng.usize(..count))));
-    options.edge_shape = EdgeShape::ALL[rng.usize(..2)];
+    options.edge_shape = EdgeShape::ALL[rng.usize(..3)];
     let diagram = &mut options.diagram;
     diagram.direction = Some(DIRECTIONS[rng.usize(..4)]);
     for link in &mut diagram.links {

@@ -12,7 +12,7 @@ mod tests;
 use std::borrow::Cow;
 
 use super::check::{Boxes, LABEL_REACH, Labels, MOST_OVERLAPS, check_ranks, require_usable};
-use super::{Diagram, Direction, Flow, Link, Placement, Rect, Violation};
+use super::{Diagram, Flow, Link, Nesting, Placement, Rect, Violation};
 use crate::geometry::Bounds;
 use crate::{Body, Error, Path, Paths, Point};
 
@@ -32,7 +32,8 @@ impl Diagram {
     ///
     /// 1. No two boxes overlap, and frames and labels keep the rules of [`check`](Self::check). A
     ///    label lies within 30 points of its path, and one at an end covers no other path.
-    /// 2. Each directed link's head lies wholly beyond its tail, unless the link is reversed, has a
+    /// 2. Each directed link's head lies wholly beyond its tail, along the direction of its cluster
+    ///    if that has one, unless the link is reversed, has a
     ///    least span of 0, or joins two level vertices. Ranks are kept, and the paths of an ordered
     ///    vertex leave or reach it in order.
     /// 3. A path ends within 2 points of its vertex's box or of its frame. It enters no other
@@ -58,7 +59,7 @@ impl Diagram {
         let mut found = Vec::from_iter(overlaps.map(|(a, b)| Violation::BoxesOverlap(a, b)));
         if let Some(direction) = self.direction {
             let flow = Flow::new(self, &nesting);
-            drawn.check_direction(direction, &flow, &mut found);
+            found.extend(drawn.against_direction(&nesting, &flow).map(|link| Violation::AgainstDirection(self.links[link].ends())));
             check_ranks(direction, &flow, &drawn.boxes, &mut found);
             drawn.check_orders(direction, &mut found);
         }
@@ -123,15 +124,15 @@ impl<'a> Drawn<'a> {
         self.placement.end_labels.get(link).copied().unwrap_or_default()
     }
 
-    fn check_direction(&self, direction: Direction, flow: &Flow, found: &mut Vec<Violation>) {
-        let row = |vertex: usize| direction.to_flow(self.boxes.all[vertex].centre).y;
-        for (link, &reversed) in self.diagram.links.iter().zip(&self.placement.reversed) {
-            let is_bound = flow.binds(link) && !reversed && link.in_rows.least_span > 0;
+    /// The links that should run with their direction, and do not.
+    fn against_direction(&self, nesting: &Nesting, flow: &Flow) -> impl Iterator<Item = usize> {
+        self.links().filter_map(|(number, link, _)| {
+            let direction = self.diagram.direction_of(link, nesting)?;
+            let row = |vertex: usize| direction.to_flow(self.boxes.all[vertex].centre).y;
+            let is_bound = flow.binds(link) && !self.placement.reversed[number] && link.in_rows.least_span > 0;
             let is_level = row(link.tail) == row(link.head);
-            if is_bound && !is_level && !self.boxes.follow(direction, link.ends()) {
-                found.push(Violation::AgainstDirection(link.ends()));
-            }
-        }
+            (is_bound && !is_level && !self.boxes.follow(direction, link.ends())).then_some(number)
+        })
     }
 
     fn check_labels(&self, found: &mut Vec<Violation>) {

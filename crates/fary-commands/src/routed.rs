@@ -1,0 +1,160 @@
+//! `fary layout` with edges that bend, and vertices that are not in rows: they are placed as for
+//! straight edges, or stay where they are, and then `fary::route_edges` leads the edges round them.
+
+use std::time::Duration;
+
+use fary::{Body, Diagram, EdgeShape, Placement, Point, Rect, RoutingOptions, Size};
+use fary_formats::picture::showing::Manner;
+use fary_formats::{Document, picture};
+use web_time::Instant;
+
+use crate::diagram::{self, InRows};
+use crate::layout::{self, Options};
+use crate::{Answer, Failure, Job, given, looks, stretch};
+
+/// What a box is taken to be wider and higher while it is placed, so that edges can pass it.
+const CURVE_ROOM: f64 = 6.0;
+const SQUARE_ROOM: f64 = 24.0;
+/// Between a frame that is drawn round given vertices and what it holds.
+const FRAME_MARGIN: f64 = 12.0;
+
+/// Places the vertices, and routes the edges.
+pub(crate) fn solve(
+    mut document: Document,
+    job: &Job,
+    args: &Options,
+    shape: EdgeShape,
+) -> Result<Answer, Failure> {
+    let started = Instant::now();
+    if args.no_boxes {
+        return Err(Failure::new(format!("--no-boxes is for straight edges, not for --edges {shape}")));
+    }
+    let mut notes = Vec::from_iter(document.convert_positions_to_points());
+    looks::apply(&mut document, args, &mut notes)?;
+    let sizes = sizes(&document)?;
+    let room = if shape == EdgeShape::Orthogonal { SQUARE_ROOM } else { CURVE_ROOM };
+    let roomy = sizes.iter().map(|own| Size::new(own.width + room, own.height + room));
+    let described = diagram::requested(&mut document, args, &mut notes)?;
+    let mut options = fary::LayoutOptions::default();
+    options.diagram = described.diagram.clone();
+    let graph = given::graph(&document)?;
+    layout::complete(&mut options, &document, &graph, args, &mut notes)?;
+    options.sizes = Some(if options.pins.is_empty() { roomy.collect() } else { sizes.clone() });
+    let placed = job.search(args.time_limit, |control| {
+        options.control = control;
+        fary::layout(&graph, &options)
+    });
+    let placed = placed.map_err(|error| given::explain(&document, &error))?;
+
+    let (marks, direction) = (job.marks_with_earlier(&document), document.direction());
+    document.clear_results();
+    document.set_positions(placed.drawing.positions().iter().map(|point| [point.x, point.y]));
+    document.set_boxes(sizes.iter().map(|size| [size.width, size.height]));
+    if direction != document.direction() {
+        document.set_direction(direction);
+    }
+    described.store(&mut document, &placed.placement);
+    if document.showing.manner != Manner::Plain {
+        stretch::straight_drawing(&mut document);
+    }
+    let summary = route(&mut document, job, shape, &mut notes)?;
+    job.set_timings(&mut document, Duration::ZERO, started.elapsed());
+    Ok(Answer::graph(document, marks, summary, notes))
+}
+
+/// Routes the edges, and leaves each vertex at its position.
+pub(crate) fn solve_in_place(
+    mut document: Document,
+    job: &Job,
+    args: &Options,
+    shape: EdgeShape,
+) -> Result<Answer, Failure> {
+    let started = Instant::now();
+    if let Some(flag) = args.flag_for_placing() {
+        return Err(Failure::new(format!("{flag} has no use when every vertex is pinned")));
+    }
+    let mut notes = Vec::from_iter(document.convert_positions_to_points());
+    looks::apply(&mut document, args, &mut notes)?;
+    let position = |node| {
+        let lacking = || format!("vertex {} has no position", given::name(&document, node));
+        document.position(node).ok_or_else(|| Failure::new(lacking()))
+    };
+    let positions = (0..document.node_count()).map(position).collect::<Result<Vec<_>, _>>()?;
+    let (described, stored) = diagram::Described::in_place(&mut document, args)?;
+    let sizes = sizes(&document)?;
+    let place = |(&[x, y], &size): (&[f64; 2], &Size)| Rect { centre: Point::new(x, y), size };
+    let boxes = Vec::from_iter(positions.iter().zip(&sizes).map(place));
+    let frames = frames(&described.diagram, &boxes, stored);
+
+    let (marks, direction) = (job.marks_with_earlier(&document), document.direction());
+    document.clear_results();
+    document.set_positions(positions);
+    document.set_boxes(sizes.iter().map(|size| [size.width, size.height]));
+    if direction != document.direction() {
+        document.set_direction(direction);
+    }
+    let mut placement = Placement::default();
+    placement.frames = frames;
+    described.store(&mut document, &placement);
+    let summary = route(&mut document, job, shape, &mut notes)?;
+    job.set_timings(&mut document, Duration::ZERO, started.elapsed());
+    Ok(Answer::graph(document, marks, summary, notes))
+}
+
+/// The boxes that a picture with fitted paths shows.
+fn sizes(document: &Document) -> Result<Vec<Size>, Failure> {
+    let (bodies, _) = picture::bodies_and_links(document)?;
+    Ok(bodies.iter().map(|body: &Body| body.rect.size).collect())
+}
+
+/// Gives the document's drawing its paths and labels, and returns the summary.
+fn route(
+    document: &mut Document,
+    job: &Job,
+    shape: EdgeShape,
+    notes: &mut Vec<String>,
+) -> Result<String, Failure> {
+    let positions = given::positions(document).unwrap_or_default();
+    let (InRows { described, bodies }, placement) = InRows::drawn(document, &positions)?;
+    let mut options = RoutingOptions::default();
+    (options.diagram, options.edge_shape) = (described.diagram.clone(), shape);
+    let routing = job.search(None, |control| {
+        options.control = control;
+        fary::route_edges(&bodies, &placement, &options)
+    });
+    let mut routing = routing.map_err(|error| given::explain(document, &error))?;
+    // A client of Graphviz shows every warning, so it gets only those about what its file placed.
+    if document.showing.manner == Manner::Graphviz {
+        routing.unmet.retain(|own| matches!(own, fary::Violation::BoxesOverlap(..)));
+    }
+    notes.extend(layout::note_on_unmet(&described.in_words(document, &routing.unmet)));
+    described.store_with_paths(document, &routing.placement, shape, routing.paths);
+    document.set_result("crossings", routing.crossings);
+    Ok(layout::summary(document.node_count(), document.edge_count(), routing.crossings))
+}
+
+/// Each cluster's stored frame if that still holds its contents, or else the least one round them.
+fn frames(diagram: &Diagram, boxes: &[Rect], stored: Vec<Option<Rect>>) -> Vec<Rect> {
+    let sides = |Rect { centre, size }: Rect| {
+        let [x, y] = [size.width / 2.0, size.height / 2.0];
+        kurbo::Rect::new(centre.x - x, centre.y - y, centre.x + x, centre.y + y)
+    };
+    let mut frames = vec![Rect::default(); stored.len()];
+    let mut inner = vec![Vec::new(); stored.len()];
+    // A cluster comes after the one that holds it.
+    for (at, cluster) in diagram.clusters.iter().enumerate().rev() {
+        let contents = cluster.members.iter().map(|&vertex| boxes[vertex]).chain(inner[at].clone());
+        let held = contents.map(sides).reduce(|all, own| all.union(own)).unwrap_or_default();
+        let lack = (cluster.title.width - held.width()) / 2.0;
+        let mut least = held.inflate(lack.max(FRAME_MARGIN), FRAME_MARGIN);
+        match cluster.title_below {
+            true => least.y0 -= cluster.title.height,
+            false => least.y1 += cluster.title.height,
+        }
+        let centre = Point::new(least.center().x, least.center().y);
+        let least = Rect { centre, size: Size::new(least.width(), least.height()) };
+        frames[at] = stored[at].filter(|&own| sides(own).contains_rect(held)).unwrap_or(least);
+        cluster.parent.into_iter().for_each(|parent| inner[parent].push(frames[at]));
+    }
+    frames
+}

@@ -1,0 +1,146 @@
+//! Edges of level and upright pieces.
+//!
+//! Each edge in turn is lifted, and put back on the cheapest way through a `maze` of the channels
+//! between the obstacles and the other edges. That decides which side of each thing it passes, and
+//! by which `doors` it leaves its ends. Then `spacing` shares out each channel and each side of a box.
+
+mod doors;
+mod maze;
+mod prices;
+mod spacing;
+
+use super::ground::{Ground, segments};
+use super::site::End;
+use super::Site;
+use crate::geometry::Bounds;
+use crate::sort::SortOn;
+use crate::{Control, Path, Point};
+use maze::Maze;
+
+const ROUNDS: usize = 4;
+/// How far a maze reaches beyond an edge's ends and its guide. The next is tried after a grave fault.
+const MARGINS: [f64; 3] = [70.0, 300.0, 1500.0];
+/// The mazes of the first round have at most about so many nodes, and those of all later rounds too.
+const MOST_NODES: usize = 40_000_000;
+/// The least and the most lines of a maze along one axis that this leaves to an edge.
+const LINE_LIMITS: [usize; 2] = [96, 500];
+
+/// Routes the edges of a site. Their lines are on the ground, from box to box.
+pub(crate) struct Squares<'a> {
+    site: &'a Site<'a>,
+    /// Short edges first, since they have the least choice.
+    edges: Vec<usize>,
+    /// For each edge, the area in which a way is first sought.
+    areas: Vec<Bounds>,
+    most_lines: usize,
+    nodes_searched: usize,
+}
+
+impl<'a> Squares<'a> {
+    /// The `guides` are paths of any shape.
+    pub(crate) fn new(site: &'a Site, edges: &[usize], guides: &[Path]) -> Self {
+        let area = |(edge, guide): (usize, &Path)| {
+            let boxes = site.ends(edge).map(|end| end.bounds().corners());
+            Bounds::of(boxes.into_iter().flatten().chain(guide.points().iter().copied()))
+        };
+        let areas = Vec::from_iter(guides.iter().enumerate().map(area));
+        let mut edges = edges.to_vec();
+        edges.sort_on(|&edge| areas[edge].width() + areas[edge].height());
+        let most_lines = (MOST_NODES / edges.len().max(1)).isqrt();
+        let most_lines = most_lines.clamp(LINE_LIMITS[0], LINE_LIMITS[1]);
+        Self { site, edges, areas, most_lines, nodes_searched: 0 }
+    }
+
+    pub(crate) fn route_all(&mut self, ground: &mut Ground, control: &Control) {
+        let edges = self.edges.clone();
+        edges.iter().for_each(|&edge| self.route(ground, edge));
+        spacing::share_out(self.site, ground, &edges);
+        self.nodes_searched = 0;
+        for _ in 1..ROUNDS {
+            for &edge in &edges {
+                let may_go_on = self.nodes_searched < MOST_NODES && !control.should_stop();
+                if may_go_on && may_gain(ground, edge) {
+                    self.route(ground, edge);
+                }
+            }
+            spacing::share_out(self.site, ground, &edges);
+        }
+    }
+
+    /// Routes these edges anew, among what is on the ground now.
+    pub(crate) fn route_again(&mut self, ground: &mut Ground, edges: &[usize]) {
+        edges.iter().for_each(|&edge| self.route(ground, edge));
+        spacing::share_out(self.site, ground, &self.edges);
+    }
+
+    /// The path of an edge, from outline to outline.
+    pub(crate) fn path(&self, ground: &Ground, edge: usize) -> Path {
+        let mut corners = ground.line(edge).to_vec();
+        if corners.len() < 2 {
+            return Path::default();
+        }
+        for end in self.site.ends(edge) {
+            corners[0] = doors::tip(&end, [corners[0], corners[1]]);
+            corners.reverse();
+        }
+        Path::polyline(corners)
+    }
+
+    fn route(&mut self, ground: &mut Ground, edge: usize) {
+        ground.set_line(edge, Vec::new());
+        let (ends, mut best) = (self.site.ends(edge), (f64::INFINITY, Vec::new()));
+        for margin in MARGINS {
+            let area = self.areas[edge].grown(margin);
+            let maze = Maze::new(self.site, ground, edge, &ends, area, self.most_lines);
+            self.nodes_searched += maze.node_count();
+            let doors = doors::of_ends(&maze, &ends, self.site.flow(edge));
+            let (price, corners) = maze.cheapest_way(&doors, ends[1].bounds().centre());
+            // What a wider maze did not mend cannot be mended, as at a box inside another.
+            let has_gained = price < best.0 - prices::CROSSING;
+            if price < best.0 {
+                best = (price, corners);
+            }
+            if !has_gained || price < area.width() + area.height() + prices::GRAVE {
+                break;
+            }
+        }
+        ground.set_line(edge, best.1);
+    }
+}
+
+/// Whether the edge bends, or meets another.
+fn may_gain(ground: &Ground, edge: usize) -> bool {
+    let meets_another = |segment| {
+        let pieces = ground.pieces_in(Bounds::of(segment).grown(1.0));
+        pieces.iter().any(|piece| piece.edge as usize != edge)
+    };
+    ground.line(edge).len() > 2 || segments(ground.line(edge)).any(meets_another)
+}
+
+impl End {
+    fn bounds(&self) -> Bounds {
+        self.body.rect.bounds()
+    }
+}
+
+impl Point {
+    /// x is axis 0, and y is axis 1.
+    fn on(self, axis: usize) -> f64 {
+        [self.x, self.y][axis]
+    }
+
+    fn with(self, axis: usize, value: f64) -> Self {
+        if axis == 0 { Self::new(value, self.y) } else { Self::new(self.x, value) }
+    }
+}
+
+impl Bounds {
+    fn on(self, axis: usize) -> [f64; 2] {
+        [self.low.on(axis), self.high.on(axis)]
+    }
+}
+
+/// The axis along which a level or upright segment runs.
+fn axis_of([from, to]: [Point; 2]) -> usize {
+    usize::from((to.x - from.x).abs() < (to.y - from.y).abs())
+}
