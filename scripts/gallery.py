@@ -21,8 +21,9 @@ INTRODUCTION = """\
 # Gallery
 
 Each graph as {version} and fary draw it, at their defaults but for the options shown.
-`python scripts/gallery.py target/release/fary` makes this page. The crossings of dot are the pairs of its
-curves that cross and share no vertex. These are examples; [rows](rows.md#figures) and
+`python scripts/gallery.py target/release/fary` makes this page. Where edges bend, the crossings of Graphviz
+are the pairs of its edges that cross and share no vertex, and those of fary are all points where edges cross.
+These are examples; [rows](rows.md#figures) and
 [layout](layout.md#measurements) have the measurements.
 """
 
@@ -54,6 +55,7 @@ def exhibits() -> list[Exhibit]:
     spokes = [[(v, (v + 1) % 10), (v, v + 10), (v + 10, (v + 2) % 10 + 10)] for v in range(10)]
     dodecahedron = edge_list([edge for edges in spokes for edge in edges])
     dot, neato = ("dot",), ("neato", *DISCS)
+    ortho, square = "-Gsplines=ortho", ("--edges", "orthogonal")
     return [
         Exhibit("shop", "Services", "shop.gv", dot),
         Exhibit("courses", "Prerequisites", "courses.gv", dot),
@@ -61,6 +63,9 @@ def exhibits() -> list[Exhibit]:
         Exhibit("order", "A state machine", "order.gv", dot),
         Exhibit("bread", "A Mermaid flowchart", "bread.mmd", dot),
         Exhibit("library", "A database schema", "library.gv", ("neato", "-Goverlap=scale")),
+        Exhibit("schema", "The same with orthogonal edges", "library.gv", ("neato", "-Goverlap=scale", ortho), square),
+        Exhibit("adder", "A circuit", "adder.gv", dot),
+        Exhibit("campus", "A network in clusters", "campus.gv", ("fdp",)),
         Exhibit("network", "A sparse network", "network.csv", neato),
         Exhibit("states", "The borders of the United States, without coordinates", states, neato),
         Exhibit("dodecahedron", "The dodecahedron", dodecahedron, neato),
@@ -108,13 +113,14 @@ def section(fary: str, exhibit: Exhibit) -> str:
         (ROOT / path).read_text() if is_dot else run(fary, "check", path, "--to", "dot", stdin=exhibit.source)
     )
     (FIGURES / f"{name}-{peer}.svg").write_text(run(*exhibit.peer, "-Tsvg", stdin=dot))
-    if peer == "dot":
-        theirs = curved_crossings(run("dot", "-Tjson0", stdin=dot))
+    has_bends = peer == "dot" or "splines" in dot or "--edges" in exhibit.options
+    if has_bends:
+        theirs = curved_crossings(run(*exhibit.peer, "-Tjson0", stdin=dot))
     else:
         report = run(fary, "check", "-", "--to", "json", stdin=run(*exhibit.peer, stdin=dot))
         theirs = json.loads(report)["crossings"]
 
-    command = "draw" if peer == "dot" else "layout"
+    command = "draw" if has_bends else "layout"
     layout = (fary, command, path, *exhibit.options)
     (FIGURES / f"{name}-fary.svg").write_text(run(*layout, "--to", "svg", stdin=exhibit.source))
     ours = json.loads(run(*layout, "--to", "json", stdin=exhibit.source))["graph"]["crossings"]

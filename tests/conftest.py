@@ -25,7 +25,7 @@ def fary(binary):
         done = subprocess.run(
             [binary, *map(str, arguments)], input=stdin or "", capture_output=True, text=True, timeout=120
         )
-        assert done.returncode == status, done.stderr
+        assert status in (done.returncode, None), done.stderr
         return done
 
     return run

@@ -266,7 +266,7 @@ def test_frames_show_and_crossings_are_counted_at_ports(show, fary):
     assert (report["crossings"], report["valid"]) == (1, True)
 
 
-def test_bends_show_and_follow_a_dragged_vertex(show, fary):
+def test_the_bends_of_a_dragged_vertex_go_and_come_back_with_undo(show, fary):
     drawing = graph({"a": (0, 0), "b": (300, 0), "c": (0, 100), "d": (300, 100)}, ["ab", "cd"])
     drawing["edges"][0] |= {"points": [[150, 200]], "color": "#00a000", "penwidth": 4}
 
@@ -284,9 +284,12 @@ def test_bends_show_and_follow_a_dragged_vertex(show, fary):
     page.mouse.down()
     page.mouse.move(x + 30, y, steps=3)
     page.mouse.up()
-    expect_crossings(page, 2)
-    assert height_of_green() > 100
+    expect_crossings(page, 0)
+    assert height_of_green() < 30
     text = save(page)
+    assert "points" not in json.loads(text)["edges"][0]
+    page.keyboard.press("u")
+    expect_crossings(page, 2)
     assert json.loads(text)["nodes"][1]["x"] > 300
     assert json.loads(fary("check", "-", "--to", "json", stdin=text).stdout)["valid"]
 
@@ -296,10 +299,10 @@ def pixels(image):
     return zip(data[::3], data[1::3], data[2::3], strict=True)
 
 
-def test_the_page_counts_the_paths_of_rows_and_drops_them_after_a_move(show, fary):
-    rows = json.loads(
-        fary("draw", "-", "--to", "json", stdin="digraph { {a b c} -> {x y z} [headlabel=h] }").stdout
-    )
+@pytest.mark.parametrize("kind", ["curved", "orthogonal"])
+def test_the_edges_of_a_dragged_vertex_turn_straight_and_the_others_stay(show, fary, kind):
+    text = "digraph { {a b c} -> {x y z} [headlabel=h]; a -> a; x -> w; a -> w [label=far] }"
+    rows = json.loads(fary("draw", "-", "--to", "json", "--edges", kind, stdin=text).stdout)
     page = show(rows)
     expect_crossings(page, rows["graph"]["crossings"])
     assert json.loads(save(page))["edges"] == rows["edges"]
@@ -309,5 +312,11 @@ def test_the_page_counts_the_paths_of_rows_and_drops_them_after_a_move(show, far
     page.mouse.move(x + 7, y - 40, steps=4)
     page.mouse.up()
     text = save(page)
-    assert not re.search('"(edge_shape|points|curve|head_label_box)"', text)
-    assert count_crossings(fary, text) == json.loads(text)["graph"]["crossings"]
+    for before, after in zip(rows["edges"], json.loads(text)["edges"], strict=True):
+        if before["source"] != "a":
+            assert after == before
+        else:
+            assert len(after["points"]) == (len(before["points"]) if before["target"] == "a" else 2)
+    report = json.loads(fary("check", "-", "--to", "json", stdin=text, status=None).stdout)
+    assert report["crossings"] == json.loads(text)["graph"]["crossings"]
+    expect_crossings(page, report["crossings"])

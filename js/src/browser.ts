@@ -13,6 +13,8 @@ const commands = commandsOn({
 
 /** Draws any graph with few crossings, and a planar one with none. The input is not changed. */
 export const layout: Commands["layout"] = commands.layout;
+/** Leads the edges round the nodes, which stay where they are. */
+export const routeEdges: Commands["routeEdges"] = commands.routeEdges;
 /** Draws a planar graph so that a new straight edge from `s` to `t` crosses the fewest edges. */
 export const insertEdge: Commands["insertEdge"] = commands.insertEdge;
 /** Describes a graph, and checks its drawing in exact arithmetic. */

@@ -5,16 +5,18 @@ import type { Request } from "./messages.js";
 import { type Queues, send, textOf } from "./request.js";
 import type {
   CheckOptions, Command, CommonOptions, Drawing, Id, Input, Insertion, InsertOptions, LayoutOptions, RenderOptions, Report,
+  RouteOptions,
 } from "./types.js";
 
 export interface Commands {
   layout: Command<[graph: Input], LayoutOptions, Drawing>;
+  routeEdges: Command<[graph: Input], RouteOptions, Drawing>;
   insertEdge: Command<[graph: Input, s: Id, t: Id], InsertOptions, Insertion>;
   check: Command<[graph: Input], CheckOptions, Report>;
   render: Command<[graph: Input], RenderOptions, string>;
 }
 
-type Options = CommonOptions & { to?: string; source?: Id; target?: Id };
+type Options = CommonOptions & { to?: string; source?: Id; target?: Id } & Pick<LayoutOptions, "edges" | "pinAll">;
 
 const BINARY = /^(png|pdf|planar[-_]code|pc)$/i;
 
@@ -29,6 +31,8 @@ export function commandsOn(queues: Queues): Commands {
   }
   return {
     layout: (graph: Input, options?: Options) => call("layout", graph, { ...options }),
+    routeEdges: (graph: Input, options?: Options) =>
+      call("layout", graph, { ...options, edges: options?.edges ?? "curved", pinAll: true }),
     insertEdge: (graph: Input, source: Id, target: Id, options?: Options) =>
       call("insert", graph, { ...options, source, target }),
     check: (graph: Input, options?: Options) => call("check", graph, { ...options }),

@@ -21,4 +21,4 @@ function queueFor(name: ModuleName): Queue {
   });
 }
 
-export const { layout, insertEdge, check, render } = commandsOn({ layout: queueFor("layout"), full: queueFor("full") });
+export const { layout, routeEdges, insertEdge, check, render } = commandsOn({ layout: queueFor("layout"), full: queueFor("full") });

@@ -10,7 +10,7 @@ export { FaryError } from "./error.js";
 
 const queue = queueFor("full", () => Promise.resolve({ default: packed }));
 
-export const { layout, insertEdge, check, render } = commandsOn({ layout: queue, full: queue });
+export const { layout, routeEdges, insertEdge, check, render } = commandsOn({ layout: queue, full: queue });
 export const cytoscape = extensionOn(layout);
 
 const page = globalThis as { cytoscape?: { use(extension: typeof cytoscape): void } };

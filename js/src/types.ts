@@ -55,6 +55,8 @@ export interface Cluster extends Partial<Box> {
   id: Id;
   label?: string;
   parent?: Id;
+  /** In rows, the edges inside it run this way. */
+  direction?: "down" | "up" | "right" | "left";
 }
 
 /** Attributes that fary does not know pass through. */
@@ -74,13 +76,16 @@ export interface Graph {
 /** A graph, or the text or bytes of a file in any format that fary reads. */
 export type Input = Graph | string | Uint8Array;
 
+/** The kinds of edge that go round boxes. */
+type EdgeShape = "curved" | "polyline" | "orthogonal";
+
 export interface Drawing {
   directed: boolean;
   graph: Open<{
     crossings: number;
     path_crossings?: number;
     /** How the edges bend, unless they are straight. */
-    edge_shape?: "curved" | "polyline";
+    edge_shape?: EdgeShape;
     clusters?: Open<Cluster>[];
   }>;
   nodes: Open<Node & { x: number; y: number }>[];
@@ -185,6 +190,11 @@ interface SearchOptions extends CommonOptions {
   outerFace?: readonly Id[];
 }
 
+export interface RouteOptions extends SearchOptions, Pick<LayoutOptions, "direction" | "clusterBy" | "noClusters"> {
+  /** By default "curved". */
+  edges?: EdgeShape;
+}
+
 export interface LayoutOptions extends SearchOptions {
   /** "readable" accepts a few more crossings for a much clearer picture. */
   goal?: "readable" | "crossings";
@@ -193,10 +203,10 @@ export interface LayoutOptions extends SearchOptions {
   /** Which way edges run. By default, what the input states. */
   direction?: "down" | "up" | "right" | "left" | "none";
   /**
-   * Curved and polyline edges go round the boxes, which they put in rows along the direction. By default they
+   * All but straight edges go round the boxes. With a direction, those stand in rows. By default edges
    * are straight, but `render` gives a DOT `digraph` and a Mermaid chart rows and curves.
    */
-  edges?: "straight" | "curved" | "polyline";
+  edges?: "straight" | EdgeShape;
   /** The vertex attribute to make clusters from. */
   clusterBy?: string;
   noClusters?: boolean;
@@ -209,6 +219,8 @@ export interface LayoutOptions extends SearchOptions {
   start?: "given";
   /** Vertices to leave in place, besides those that are `pinned`. */
   pin?: readonly Id[];
+  /** Leave every vertex in place, and only route the edges. */
+  pinAll?: boolean;
   /** Treat vertices as points, whatever their sizes and labels. */
   noBoxes?: boolean;
   /** The vertex attribute that gives colours, or "degree". */

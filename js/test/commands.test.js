@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { gzipSync } from "node:zlib";
 
-import { check, FaryError, insertEdge, layout, render } from "fary";
+import { check, FaryError, insertEdge, layout, render, routeEdges } from "fary";
 
 import { complete, crossingsOf, grid } from "./graphs.js";
 
@@ -157,4 +157,14 @@ test("render has the defaults of the command draw", async () => {
   const dot = example("shop.gv");
   assert.equal(await render(dot), command(dot, "draw", "-"));
   assert.equal(await render(dot, { goal: "readable" }), command(dot, "layout", "-", "--to", "svg"));
+});
+
+test("routeEdges leads an edge round a node, and moves none", async () => {
+  const nodes = [0, 100, 200].map((x) => ({ id: x, x, y: 0, width: 60, height: 30 }));
+  for (const edges of [undefined, "orthogonal"]) {
+    const routed = await routeEdges({ nodes, edges: [{ source: 0, target: 200 }] }, { edges });
+    assert.deepEqual(routed.nodes.map(({ x, y }) => [x, y]), [[0, 0], [100, 0], [200, 0]]);
+    assert.equal(routed.graph.edge_shape, edges ?? "curved");
+    assert.ok(routed.edges[0].points.some(([, y]) => Math.abs(y) > 15));
+  }
 });

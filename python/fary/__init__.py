@@ -1,4 +1,4 @@
-"""Draw graphs with straight edges and as few crossings as possible.
+"""Draw graphs with as few crossings as possible.
 
 Every function takes a NetworkX, igraph or rustworkx graph, a list of pairs or weighted triples, a dict of
 lists, an adjacency matrix or a data frame of edges, and never changes it.
@@ -16,6 +16,7 @@ from fary._errors import FaryError, NotPlanarError
 from fary._insert import insert_edge
 from fary._insertion import Insertion
 from fary._layout import layout
+from fary._route import route_edges
 
 __all__ = [
     "FaryError",
@@ -26,5 +27,6 @@ __all__ = [
     "draw",
     "insert_edge",
     "layout",
+    "route_edges",
 ]
 __version__: str = _native.VERSION

@@ -28,7 +28,7 @@ class Picture:
 
     Attributes:
         pos: Each node's (x, y) in points, with y up. The nodes of a file are its ids.
-        crossings: The pairs of edges that cross; None if the positions were given.
+        crossings: The pairs of edges that cross; None if the positions were given and the edges are straight.
     """
 
     def __init__(self, drawn: _native.Drawn, nodes: list[Hashable] | None) -> None:
@@ -67,7 +67,7 @@ def draw(
     pos: Positions | None = None,
     *,
     direction: Literal["down", "up", "right", "left", "none"] | None = None,
-    edges: Literal["straight", "curved", "polyline"] | None = None,
+    edges: Literal["straight", "curved", "polyline", "orthogonal"] | None = None,
     labels: bool | Values | None = None,
     edge_labels: EdgeValues | None = None,
     colors: Values | None = None,
@@ -95,9 +95,9 @@ def draw(
             the packages graphviz and pydot. Attributes like `label`, `color` and `shape` count as in a file.
         pos: Draw the nodes here, without a layout.
         direction: Edges run this way. By default, as a file states.
-        edges: Curved and polyline edges go round the boxes, which they put in rows along the direction. By
-            default a DOT `digraph` and a Mermaid chart get rows and curves, unless an option such as `goal`,
-            `start`, `pin` or `length` asks for straight edges, as every other graph has.
+        edges: All but straight edges go round the boxes, also those of `pos`. With a direction and no `pos`, the
+            boxes stand in rows. By default a DOT `digraph` and a Mermaid chart get rows and curves, unless an
+            option such as `goal`, `start`, `pin` or `length` asks for straight edges, as every other graph has.
         labels: The text in each node's box. True takes the nodes' names, and False shows no text.
             By default, a node without a `label` is a small mark with its name.
         edge_labels: An edge attribute's name, or a dict from (u, v) or (u, v, key).

@@ -91,7 +91,8 @@ fn as_given(mut document: Document, job: &Job, engine: Engine) -> Result<Answer,
     }
     let splines = tool::graphviz_setting(&document, "splines");
     let is_straight = ["", "false", "no", "0", "line"].contains(&splines.as_str());
-    if let Some(Edges::Bent(shape)) = Edges::of_splines(&splines).filter(|_| !document.has_paths()) {
+    if let Some(Edges::Bent(shape)) = Edges::of_splines(&splines).filter(|_| !document.has_paths())
+    {
         return routed::solve_in_place(document, job, &Options::default(), shape);
     }
     let lacks_path = (0..document.edge_count()).any(|edge| document.path(edge).is_none());

@@ -103,7 +103,10 @@ impl Options {
     /// The first option that is set and that rows cannot honour.
     pub(crate) fn flag_for_straight_edges(&self) -> Option<&'static str> {
         let pins = [("--pin", !self.pin.is_empty()), ("--pin-all", self.pin_all)];
-        pins.into_iter().find(|&(_, is_set)| is_set).map(|(flag, _)| flag).or(self.flag_for_placing())
+        pins.into_iter()
+            .find(|&(_, is_set)| is_set)
+            .map(|(flag, _)| flag)
+            .or(self.flag_for_placing())
     }
 
     /// The first option that is set and that says how to place vertices for straight edges.
@@ -169,8 +172,12 @@ pub enum Edges {
 
 impl Edges {
     /// Every choice.
-    pub const ALL: &[Self] =
-        &[Self::Straight, Self::Bent(EdgeShape::Curved), Self::Bent(EdgeShape::Polyline), Self::Bent(EdgeShape::Orthogonal)];
+    pub const ALL: &[Self] = &[
+        Self::Straight,
+        Self::Bent(EdgeShape::Curved),
+        Self::Bent(EdgeShape::Polyline),
+        Self::Bent(EdgeShape::Orthogonal),
+    ];
 
     /// The name on the command line.
     pub fn name(self) -> &'static str {
@@ -197,7 +204,9 @@ impl FromStr for Edges {
 
     fn from_str(name: &str) -> Result<Self, Self::Err> {
         let found = Self::ALL.iter().copied().find(|choice| choice.name() == name);
-        let why = || format!("fary draws straight, curved, polyline or orthogonal edges, not {name:?} ones");
+        let why = || {
+            format!("fary draws straight, curved, polyline or orthogonal edges, not {name:?} ones")
+        };
         found.ok_or_else(|| fary::Error::InvalidOption(why()))
     }
 }
@@ -212,7 +221,9 @@ pub fn solve(document: Document, job: &Job, args: &Options) -> Result<Answer, Fa
     let heeds_pins = direction.is_none() || document.showing.manner != Manner::Graphviz;
     let pinned = if heeds_pins { given::pins(&document, &args.pin)?.len() } else { 0 };
     match direction {
-        _ if args.pin_all || (pinned > 0 && pinned == document.node_count()) => routed::solve_in_place(document, job, args, shape),
+        _ if args.pin_all || (pinned > 0 && pinned == document.node_count()) => {
+            routed::solve_in_place(document, job, args, shape)
+        }
         Some(direction) => rows::solve(document, job, args, shape, direction),
         None => routed::solve(document, job, args, shape),
     }
@@ -231,7 +242,9 @@ fn solve_straight(
     apply_looks: impl Fn(&mut Document, &Options, &mut Vec<String>) -> Result<(), Failure>,
 ) -> Result<Answer, Failure> {
     if args.pin_all {
-        return Err(Failure::new("--pin-all leaves only the edges to draw, so it needs --edges curved, polyline or orthogonal"));
+        return Err(Failure::new(
+            "--pin-all leaves only the edges to draw, so it needs --edges curved, polyline or orthogonal",
+        ));
     }
     let started = Instant::now();
     let graph = given::graph(&document)?;

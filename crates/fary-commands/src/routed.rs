@@ -12,9 +12,10 @@ use crate::diagram::{self, InRows};
 use crate::layout::{self, Options};
 use crate::{Answer, Failure, Job, given, looks, stretch};
 
-/// What a box is taken to be wider and higher while it is placed, so that edges can pass it.
-const CURVE_ROOM: f64 = 6.0;
+/// A box is taken to be so much wider and higher while it is placed, so that orthogonal edges can pass it.
 const SQUARE_ROOM: f64 = 24.0;
+/// The share of a time limit that goes to placing the vertices.
+const PLACING_SHARE: f64 = 0.8;
 /// Between a frame that is drawn round given vertices and what it holds.
 const FRAME_MARGIN: f64 = 12.0;
 
@@ -27,12 +28,14 @@ pub(crate) fn solve(
 ) -> Result<Answer, Failure> {
     let started = Instant::now();
     if args.no_boxes {
-        return Err(Failure::new(format!("--no-boxes is for straight edges, not for --edges {shape}")));
+        return Err(Failure::new(format!(
+            "--no-boxes is for straight edges, not for --edges {shape}"
+        )));
     }
     let mut notes = Vec::from_iter(document.convert_positions_to_points());
     looks::apply(&mut document, args, &mut notes)?;
     let sizes = sizes(&document)?;
-    let room = if shape == EdgeShape::Orthogonal { SQUARE_ROOM } else { CURVE_ROOM };
+    let room = if shape == EdgeShape::Orthogonal { SQUARE_ROOM } else { 0.0 };
     let roomy = sizes.iter().map(|own| Size::new(own.width + room, own.height + room));
     let described = diagram::requested(&mut document, args, &mut notes)?;
     let mut options = fary::LayoutOptions::default();
@@ -40,7 +43,7 @@ pub(crate) fn solve(
     let graph = given::graph(&document)?;
     layout::complete(&mut options, &document, &graph, args, &mut notes)?;
     options.sizes = Some(if options.pins.is_empty() { roomy.collect() } else { sizes.clone() });
-    let placed = job.search(args.time_limit, |control| {
+    let placed = job.search(args.time_limit.map(|limit| limit.mul_f64(PLACING_SHARE)), |control| {
         options.control = control;
         fary::layout(&graph, &options)
     });
@@ -57,7 +60,8 @@ pub(crate) fn solve(
     if document.showing.manner != Manner::Plain {
         stretch::straight_drawing(&mut document);
     }
-    let summary = route(&mut document, job, shape, &mut notes)?;
+    let time_left = args.time_limit.map(|limit| limit.saturating_sub(started.elapsed()));
+    let summary = route(&mut document, job, time_left, shape, &mut notes)?;
     job.set_timings(&mut document, Duration::ZERO, started.elapsed());
     Ok(Answer::graph(document, marks, summary, notes))
 }
@@ -96,7 +100,8 @@ pub(crate) fn solve_in_place(
     let mut placement = Placement::default();
     placement.frames = frames;
     described.store(&mut document, &placement);
-    let summary = route(&mut document, job, shape, &mut notes)?;
+    let time_left = args.time_limit.map(|limit| limit.saturating_sub(started.elapsed()));
+    let summary = route(&mut document, job, time_left, shape, &mut notes)?;
     job.set_timings(&mut document, Duration::ZERO, started.elapsed());
     Ok(Answer::graph(document, marks, summary, notes))
 }
@@ -111,6 +116,7 @@ fn sizes(document: &Document) -> Result<Vec<Size>, Failure> {
 fn route(
     document: &mut Document,
     job: &Job,
+    time_limit: Option<Duration>,
     shape: EdgeShape,
     notes: &mut Vec<String>,
 ) -> Result<String, Failure> {
@@ -118,7 +124,7 @@ fn route(
     let (InRows { described, bodies }, placement) = InRows::drawn(document, &positions)?;
     let mut options = RoutingOptions::default();
     (options.diagram, options.edge_shape) = (described.diagram.clone(), shape);
-    let routing = job.search(None, |control| {
+    let routing = job.search(time_limit, |control| {
         options.control = control;
         fary::route_edges(&bodies, &placement, &options)
     });

@@ -20,11 +20,16 @@ pub(crate) fn solve(
 ) -> Result<Answer, Failure> {
     let started = Instant::now();
     if let Some(flag) = args.flag_for_straight_edges() {
-        return Err(Failure::new(format!("{flag} is for straight edges, not for the rows of --edges {shape}; `--direction none` draws without rows")));
+        return Err(Failure::new(format!(
+            "{flag} is for straight edges, not for the rows of --edges {shape}; `--direction none` draws without rows"
+        )));
     }
     let mut notes = Vec::new();
     if (0..document.node_count()).any(|node| document.is_pinned(node)) {
-        notes.push("rows do not honour the file's pins; `--edges straight` and `--direction none` do".into());
+        notes.push(
+            "rows do not honour the file's pins; `--edges straight` and `--direction none` do"
+                .into(),
+        );
     }
     looks::apply(&mut document, args, &mut notes)?;
     let mut options = RowOptions::default();

@@ -40,7 +40,8 @@ pub fn solve(
 fn lay_out(document: Document, job: &Job, args: &Options, flows: Flows) -> Result<Answer, Failure> {
     let wants_no_rows =
         args.flag_for_straight_edges().is_some() || args.direction == Some(DirectionChoice(None));
-    let (mut own, splines) = (args.clone(), Edges::of_splines(&graphviz_setting(&document, "splines")));
+    let (mut own, splines) =
+        (args.clone(), Edges::of_splines(&graphviz_setting(&document, "splines")));
     if wants_no_rows || !is_flow(&document, flows) {
         // Bent edges would put a graph with a direction in rows after all.
         let direction = args.direction.map_or(diagram::stated_direction(&document), |own| own.0);

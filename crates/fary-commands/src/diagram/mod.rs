@@ -5,8 +5,8 @@ mod in_rows;
 mod request;
 
 use fary::{
-    Cluster, Diagram, Direction, EdgeShape, Error, Link, Paths, Placement, Point, Rank, RankSet, Rect, Size,
-    Violation,
+    Cluster, Diagram, Direction, EdgeShape, Error, Link, Paths, Placement, Point, Rank, RankSet,
+    Rect, Size, Violation,
 };
 use fary_formats::{Document, Element, RankKind, picture};
 pub(crate) use in_rows::InRows;
@@ -96,7 +96,10 @@ impl Described {
     }
 
     /// The clusters that the options ask for round vertices that stay, and the frames that they have.
-    pub(crate) fn in_place(document: &mut Document, args: &Options) -> Result<(Self, Vec<Option<Rect>>), Failure> {
+    pub(crate) fn in_place(
+        document: &mut Document,
+        args: &Options,
+    ) -> Result<(Self, Vec<Option<Rect>>), Failure> {
         request::regroup(document, args)?;
         if let Some(DirectionChoice(direction)) = args.direction {
             set_direction(document, direction);
@@ -123,7 +126,13 @@ impl Described {
     }
 
     /// The same for a drawing with paths.
-    pub(crate) fn store_with_paths(&self, document: &mut Document, placement: &Placement, shape: EdgeShape, paths: Paths) {
+    pub(crate) fn store_with_paths(
+        &self,
+        document: &mut Document,
+        placement: &Placement,
+        shape: EdgeShape,
+        paths: Paths,
+    ) {
         document.set_paths(shape, paths.into_all());
         self.store(document, placement);
         for (edge, places) in placement.end_labels.iter().enumerate() {

@@ -60,7 +60,8 @@ pub(crate) fn requested(
         return Ok(Described::default());
     }
     let mut described = Described::new(document, direction, |group| framed[group]);
-    let is_turned = |cluster: &fary::Cluster| cluster.direction.is_some_and(|own| Some(own) != direction);
+    let is_turned =
+        |cluster: &fary::Cluster| cluster.direction.is_some_and(|own| Some(own) != direction);
     if described.diagram.clusters.iter().any(is_turned) {
         notes.push("a cluster's own direction needs rows, such as `--edges curved` gives".into());
     }

@@ -48,7 +48,13 @@ pub(crate) fn place_along(links: &[Link], ground: &mut Ground, placement: &mut P
     }
 }
 
-fn cheapest(ground: &Ground, edge: usize, which: Which, size: Size, old: Option<Rect>) -> Option<Rect> {
+fn cheapest(
+    ground: &Ground,
+    edge: usize,
+    which: Which,
+    size: Size,
+    old: Option<Rect>,
+) -> Option<Rect> {
     let mut places = places(ground.line(edge), which, size);
     // A layout has kept room at the old place.
     let is_at_line = |old: &Rect| {

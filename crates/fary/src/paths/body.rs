@@ -69,11 +69,13 @@ impl Body {
         match &self.outline {
             Outline::Box | Outline::Rounded(_) => true,
             Outline::Ellipse => {
-                let in_circle = |at: Point| Point::new(at.x / (half.x + margin), at.y / (half.y + margin));
+                let in_circle =
+                    |at: Point| Point::new(at.x / (half.x + margin), at.y / (half.y + margin));
                 origin.distance(origin.nearest_on(in_circle(from), in_circle(to))) < 1.0
             }
             Outline::Polygon(corners) => {
-                let is_near = |&corner: &Point| corner.distance(corner.nearest_on(from, to)) < margin;
+                let is_near =
+                    |&corner: &Point| corner.distance(corner.nearest_on(from, to)) < margin;
                 let mut sides = corners.iter().zip(corners.iter().cycle().skip(1));
                 self.contains(segment[0])
                     || corners.iter().any(is_near)

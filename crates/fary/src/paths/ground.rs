@@ -83,7 +83,8 @@ impl Ground {
 
     /// Takes away the label that lies here.
     pub(crate) fn remove_label(&mut self, edge: usize, bounds: Bounds) {
-        let is_it = |own: &Obstacle| own.solid == Solid::Label(edge) && own.bounds.low == bounds.low;
+        let is_it =
+            |own: &Obstacle| own.solid == Solid::Label(edge) && own.bounds.low == bounds.low;
         for cell in self.cells_in(bounds) {
             self.obstacle_cells[cell].retain(|&number| !is_it(&self.obstacles[number]));
         }

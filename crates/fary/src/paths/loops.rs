@@ -2,8 +2,8 @@
 
 use std::f64::consts::TAU;
 
-use super::{Body, Setting};
 use super::body::exit;
+use super::{Body, Setting};
 use crate::geometry::{Bounds, Cubic, Index, Vector};
 use crate::{Path, Point, Rect};
 
@@ -107,14 +107,14 @@ fn loop_at(body: &Body, aim: Point, length: f64) -> Path {
     teardrop(border.moved(direction * -depth), direction, depth + length)
 }
 
-    /// Where a loop that heads for `aim` leaves the vertex, its direction, and how deep it is rooted.
-    fn foot(body: &Body, aim: Point) -> (Point, Vector, f64) {
-        let inner = Some(spine(body.border).nearest(aim)).filter(|&point| body.contains(point));
-        let inner = inner.unwrap_or(body.border.centre);
-        let direction = Vector::at_angle(inner.to(aim).angle());
-        let border = body.exit(inner, inner.moved(direction * body.border.bounds().diagonal()));
-        (border, direction, border.distance(inner).min(9.0))
-    }
+/// Where a loop that heads for `aim` leaves the vertex, its direction, and how deep it is rooted.
+fn foot(body: &Body, aim: Point) -> (Point, Vector, f64) {
+    let inner = Some(spine(body.border).nearest(aim)).filter(|&point| body.contains(point));
+    let inner = inner.unwrap_or(body.border.centre);
+    let direction = Vector::at_angle(inner.to(aim).angle());
+    let border = body.exit(inner, inner.moved(direction * body.border.bounds().diagonal()));
+    (border, direction, border.distance(inner).min(9.0))
+}
 
 impl Surroundings {
     fn of(setting: &Setting) -> Self {

@@ -29,11 +29,11 @@ mod taut;
 mod tests;
 
 pub use body::{Body, Outline};
-pub(crate) use fit::rounded;
-pub use setting::{Attachments, Setting, Socket, Wire};
-pub(crate) use taut::{LENIENCE, Post, room_to_cut, taut};
 pub(crate) use detours::take_detours;
+pub(crate) use fit::rounded;
 pub(crate) use ground::{Ground, Obstacle, Solid, segments};
+pub use setting::{Attachments, Setting, Socket, Wire};
 pub use shape::EdgeShape;
 pub(crate) use site::Site;
 pub(crate) use square::Squares;
+pub(crate) use taut::{LENIENCE, Post, room_to_cut, taut};

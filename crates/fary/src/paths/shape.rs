@@ -43,8 +43,9 @@ impl FromStr for EdgeShape {
 
     fn from_str(name: &str) -> Result<Self, Error> {
         Self::ALL.iter().copied().find(|shape| shape.name() == name).ok_or_else(|| {
-            Error::InvalidOption(format!("bent edges are curved, polyline or orthogonal, not {name:?}"))
+            Error::InvalidOption(format!(
+                "bent edges are curved, polyline or orthogonal, not {name:?}"
+            ))
         })
     }
 }
-

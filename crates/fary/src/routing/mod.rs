@@ -5,7 +5,10 @@ mod tests;
 
 use crate::labels::place_along;
 use crate::paths::{Ground, Obstacle, Site, Solid, Squares, segments, take_detours};
-use crate::{Body, Control, Diagram, Direction, EdgeShape, Error, Link, Path, Paths, Placement, Point, Rect, Violation};
+use crate::{
+    Body, Control, Diagram, Direction, EdgeShape, Error, Link, Path, Paths, Placement, Point, Rect,
+    Violation,
+};
 
 /// No box or frame may lie farther from the origin, in points.
 const FARTHEST: f64 = 1e9;
@@ -68,7 +71,9 @@ pub fn route_edges(
     check(bodies, &placement, diagram)?;
     let is_reversed = |link: &Link| {
         let direction = diagram.direction_of(link, &nesting).filter(|_| link.directed);
-        direction.is_some_and(|direction| runs_against(direction, link.ends().map(|end| bodies[end].rect)))
+        direction.is_some_and(|direction| {
+            runs_against(direction, link.ends().map(|end| bodies[end].rect))
+        })
     };
     placement.reversed = diagram.links.iter().map(is_reversed).collect();
     placement.labels.resize(diagram.links.len(), None);
@@ -153,9 +158,10 @@ fn check(bodies: &[Body], placement: &Placement, diagram: &Diagram) -> Result<()
     let labels = placement.labels.iter().chain(placement.end_labels.iter().flatten()).flatten();
     let of_bodies = bodies.iter().flat_map(|body| [&body.rect, &body.border]);
     let rects = of_bodies.chain(&placement.frames).chain(labels);
-    let mut numbers = Vec::from_iter(rects.flat_map(|own| {
-        [own.centre.x.abs(), own.centre.y.abs(), own.size.width, own.size.height]
-    }));
+    let mut numbers =
+        Vec::from_iter(rects.flat_map(|own| {
+            [own.centre.x.abs(), own.centre.y.abs(), own.size.width, own.size.height]
+        }));
     numbers.extend(diagram.links.iter().flat_map(|link| link.in_rows.lengths()));
     match numbers.iter().find(|number| !(0.0..=FARTHEST).contains(*number)) {
         Some(number) => Err(Error::InvalidOption(format!(

@@ -52,12 +52,15 @@ fn every_kind_of_edge_keeps_the_rules_among_random_boxes_and_ports() {
     for seed in 0..300 {
         let (bodies, placement, diagram) = random_site(&mut Rng::with_seed(seed));
         for &edge_shape in EdgeShape::ALL {
-            let options = RoutingOptions { diagram: diagram.clone(), edge_shape, ..Default::default() };
+            let options =
+                RoutingOptions { diagram: diagram.clone(), edge_shape, ..Default::default() };
             let routed = route_edges(&bodies, &placement, &options).unwrap();
             faults.extend(routed.unmet.iter().map(|&unmet| (seed, edge_shape, unmet)));
             for (link, path) in diagram.links.iter().zip(routed.paths.all()) {
                 let is_square = |[a, b]: [Point; 2]| a.x == b.x || a.y == b.y;
-                assert!(edge_shape != EdgeShape::Orthogonal || segments(&path.points()).all(is_square));
+                assert!(
+                    edge_shape != EdgeShape::Orthogonal || segments(&path.points()).all(is_square)
+                );
                 for end in (0..2).filter(|_| link.tail != link.head) {
                     let Some(socket) = link.in_rows.sockets[end].first() else { continue };
                     let offset = bodies[link.ends()[end]].rect.centre.to(path.ends().unwrap()[end]);
@@ -80,7 +83,8 @@ fn a_short_detour_saves_a_crossing_and_a_long_one_is_not_taken() {
 
 #[test]
 fn orthogonal_ends_are_spread_along_a_side() {
-    let routed = routed(&[body(0.0, 0.0), body(0.0, 100.0)], &[(0, 1), (1, 0)], EdgeShape::Orthogonal);
+    let routed =
+        routed(&[body(0.0, 0.0), body(0.0, 100.0)], &[(0, 1), (1, 0)], EdgeShape::Orthogonal);
     let mut places = Vec::from_iter(routed.paths.all().iter().map(|path| path.points()[0].x));
     places.sort_by(f64::total_cmp);
     assert_eq!(places, [-9.0, 9.0]);
@@ -90,7 +94,8 @@ fn orthogonal_ends_are_spread_along_a_side() {
 fn piled_and_enclosed_boxes_get_paths_and_are_reported() {
     let mut bodies = vec![body(0.0, 0.0), body(0.0, 0.0), body(10.0, 5.0), body(400.0, 0.0)];
     bodies.push(Body::new(Rect { size: Size::new(200.0, 200.0), ..Rect::default() }, Outline::Box));
-    bodies.push(Body::new(Rect { centre: Point::new(400.0, 90.0), ..Rect::default() }, Outline::Box));
+    bodies
+        .push(Body::new(Rect { centre: Point::new(400.0, 90.0), ..Rect::default() }, Outline::Box));
     let links = [(0, 1), (0, 2), (2, 3), (4, 0), (1, 1), (3, 4), (5, 3), (5, 5)];
     for &shape in EdgeShape::ALL {
         let routed = routed(&bodies, &links, shape);

@@ -117,7 +117,9 @@ fn least_spaces(chart: &Chart, layers: &Layers) -> Vec<f64> {
 fn add_room_for_tracks(chart: &Chart, layers: &Layers, spaces: &mut [f64]) {
     let mut run_ends = vec![Vec::new(); spaces.len()];
     for (index, arc) in chart.arcs.iter().enumerate() {
-        for pair in layers.tracks[index].windows(2).filter(|_| !arc.is_hidden && !chart.is_flat(arc)) {
+        for pair in
+            layers.tracks[index].windows(2).filter(|_| !arc.is_hidden && !chart.is_flat(arc))
+        {
             let [from, to] = [0, 1].map(|end| layers.cell(pair[end]).x);
             if (from - to).abs() > TRACK_GAP {
                 run_ends[pair[1].0].extend([(from.min(to) + 1.0, 1), (from.max(to) - 1.0, -1)]);

@@ -66,7 +66,8 @@ pub(super) fn draw(
             whole.paths[link] = path.mapped(|point| point.moved(shift));
             whole.placement.reversed[link] = own.placement.reversed[at];
             whole.placement.labels[link] = own.placement.labels[at].map(moved);
-            whole.placement.end_labels[link] = own.placement.end_labels[at].map(|own| own.map(moved));
+            whole.placement.end_labels[link] =
+                own.placement.end_labels[at].map(|own| own.map(moved));
             let ends = options.diagram.links[link].ends();
             unfinished.extend(ends.iter().any(|&end| blocks.home(end) != block).then_some(link));
         }
@@ -143,7 +144,12 @@ impl<'a> Blocks<'a> {
         let mut own = Diagram { direction: self.direction(block), ..Diagram::default() };
         for original in clusters.iter().map(|&at| &whole.clusters[at]) {
             let parent = original.parent.and_then(cluster);
-            own.clusters.push(Cluster { parent, members: Vec::new(), direction: None, ..*original });
+            own.clusters.push(Cluster {
+                parent,
+                members: Vec::new(),
+                direction: None,
+                ..*original
+            });
         }
         for (number, member) in self.members[block].iter().enumerate() {
             let holder = match *member {

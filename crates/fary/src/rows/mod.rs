@@ -52,7 +52,9 @@ use crate::geometry::Vector;
 use crate::parallel::*;
 use crate::paths::Site;
 use crate::routing::{self, to_hundredths};
-use crate::{Body, Diagram, Direction, EdgeShape, Error, Path, Paths, Placement, Point, Rect, Violation};
+use crate::{
+    Body, Diagram, Direction, EdgeShape, Error, Path, Paths, Placement, Point, Rect, Violation,
+};
 use chart::Chart;
 use part::Part;
 use tuning::MOST_CELLS;
@@ -97,7 +99,8 @@ pub struct Rows {
 pub fn rows(bodies: &[Body], options: &RowOptions) -> Result<Rows, Error> {
     options.check(bodies)?;
     let nesting = options.diagram.validate(bodies.len())?;
-    let (Draft { positions, mut placement, mut paths }, mut unfinished) = blocks::draw(bodies, options, &nesting)?;
+    let (Draft { positions, mut placement, mut paths }, mut unfinished) =
+        blocks::draw(bodies, options, &nesting)?;
     let placed = |(body, &centre): (&Body, &Point)| {
         let mut own = body.clone();
         own.border.centre = centre.moved(body.rect.centre.to(body.border.centre));
@@ -106,7 +109,8 @@ pub fn rows(bodies: &[Body], options: &RowOptions) -> Result<Rows, Error> {
     };
     let placed = Vec::from_iter(bodies.iter().zip(&positions).map(placed));
     let frames = placement.frames.clone();
-    let site = Site { diagram: &options.diagram, nesting: &nesting, bodies: &placed, frames: &frames };
+    let site =
+        Site { diagram: &options.diagram, nesting: &nesting, bodies: &placed, frames: &frames };
     if options.edge_shape == EdgeShape::Orthogonal {
         unfinished = Vec::from_iter(0..paths.len());
     } else if !unfinished.is_empty() {
@@ -114,7 +118,14 @@ pub fn rows(bodies: &[Body], options: &RowOptions) -> Result<Rows, Error> {
         unfinished.iter().for_each(|&link| paths[link] = straight.all()[link].clone());
     }
     if !unfinished.is_empty() {
-        routing::route(&site, &unfinished, &mut paths, &mut placement, options.edge_shape, &options.control);
+        routing::route(
+            &site,
+            &unfinished,
+            &mut paths,
+            &mut placement,
+            options.edge_shape,
+            &options.control,
+        );
     }
     checked(&placed, options, positions, placement, Paths::new(paths)?)
 }
@@ -135,7 +146,11 @@ impl Draft {
             labels: vec![None; links],
             end_labels: vec![[None; 2]; links],
         };
-        Self { positions: vec![Point::default(); vertex_count], placement, paths: vec![Path::default(); links] }
+        Self {
+            positions: vec![Point::default(); vertex_count],
+            placement,
+            paths: vec![Path::default(); links],
+        }
     }
 }
 
@@ -190,12 +205,7 @@ fn too_large() -> Error {
     Error::TooLarge { what: "vertices and places where an edge passes a row", limit: MOST_CELLS }
 }
 
-fn on_page(
-    parts: Vec<Part>,
-    count: usize,
-    options: &RowOptions,
-    direction: Direction,
-) -> Draft {
+fn on_page(parts: Vec<Part>, count: usize, options: &RowOptions, direction: Direction) -> Draft {
     let Draft { mut positions, mut placement, mut paths } = Draft::empty(count, &options.diagram);
     let bounds = Vec::from_iter(parts.iter().map(|part| part.bounds));
     let shifts = pack::shifts(&bounds, direction, options.vertex_gap);

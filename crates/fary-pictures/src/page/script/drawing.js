@@ -11,9 +11,18 @@ export class Drawing {
   still = null;
   moving = { count: 0, list: [] };
   #moves = [];
+  /** The edges as fary drew them. */
+  #drawn;
+  /** The number of the first of two joints for each edge: its tips while it is straightened. */
+  #firstTip = null;
 
   constructor(graph, looks) {
     this.looks = looks;
+    this.#drawn = looks.edges;
+    if (looks.countsBends && graph.graph.edge_shape) {
+      this.#firstTip = graph.nodes.length + looks.joints.length;
+      looks.joints = looks.joints.concat(looks.edges.flatMap(({ ends }) => ends.map((end) => [end, 0, 0])));
+    }
     this.positions = columns(graph.nodes.map((node) => [node.x, node.y]), looks.joints);
     this.counter = new CrossingCounter(looks.edges, graph.nodes.length, looks.joints);
     this.earlier = looks.earlier && columns(looks.earlier.shown, looks.joints);
@@ -54,6 +63,7 @@ export class Drawing {
 
   hold(vertex) {
     this.#moves.push({ vertex, from: this.position(vertex) });
+    this.#straighten();
     this.#take(vertex);
   }
 
@@ -65,6 +75,7 @@ export class Drawing {
       const point = this.looks.vertices.length + joint;
       if (vertex === this.held) [this.positions.x[point], this.positions.y[point]] = [x + dx, y + dy];
     });
+    this.#placeTips();
     this.moving = this.counter.at(this.held, this.positions);
   }
 
@@ -79,6 +90,33 @@ export class Drawing {
     this.#take(vertex);
     this.moveHeld(from);
     this.release();
+    this.#straighten();
+  }
+
+  /** A path that went round things is of no use once an end has moved. A loop just follows its vertex. */
+  #straighten() {
+    if (!this.looks.countsBends) return;
+    const edited = this.editedVertices;
+    this.looks.edges = this.#drawn.map((edge, index) => {
+      const { ends, label, way, path } = edge;
+      if (ends[0] === ends[1] || !ends.some((end) => edited.has(end)) || way?.length === 0) return edge;
+      const tips = this.#firstTip === null ? undefined : [0, 1].map((side) => this.#firstTip + 2 * index + side);
+      return { ...edge, path: undefined, way: tips, label: label && path ? { ...label, offset: [0, 0] } : label, isStraightened: true };
+    });
+    this.#placeTips();
+    this.counter = new CrossingCounter(this.looks.edges, this.looks.vertices.length, this.looks.joints);
+    this.recount();
+  }
+
+  #placeTips() {
+    const { x, y } = this.positions;
+    for (const { ends, way } of this.looks.edges.filter((edge) => edge.isStraightened && edge.way)) {
+      ends.forEach((end, side) => {
+        const [dx, dy] = [x[ends[1 - side]] - x[end], y[ends[1 - side]] - y[end]];
+        const reach = Math.max(1, inOutlines(this.looks.bodies[this.looks.vertices[end].body], dx, dy));
+        [x[way[side]], y[way[side]]] = [x[end] + dx / reach, y[end] + dy / reach];
+      });
+    }
   }
 
   #take(vertex) {
@@ -90,6 +128,12 @@ export class Drawing {
       list: this.still.list.filter((ends) => !ends.some((end) => this.counter.owner(end) === vertex)),
     };
   }
+}
+
+/** The length of a step from a centre, if the outline lies at 1. That is taken as the unit ball of a norm. */
+export function inOutlines({ half, norm }, dx, dy) {
+  const [u, v] = [Math.abs(dx) / half[0] || 0, Math.abs(dy) / half[1] || 0];
+  return norm === "diamond" ? u + v : norm === "box" ? Math.max(u, v) : Math.sqrt(u * u + v * v);
 }
 
 function columns(centres, joints) {

@@ -1,5 +1,7 @@
 // Where everything is on the screen at one moment.
 
+import { inOutlines } from "./drawing.js";
+
 export class Frame {
   constructor(drawing, camera) {
     this.looks = drawing.looks;
@@ -102,16 +104,12 @@ export class Frame {
     return best;
   }
 
-  /** Where the way from a vertex to `goal` leaves its outline, taken as the unit ball of a norm. */
+  /** Where the way from a vertex to `goal` leaves its outline. */
   #border(vertex, goal, [x, y] = this.pixel(vertex)) {
     if (vertex >= this.looks.vertices.length) return [x, y];
-    const { half, norm } = this.body(vertex);
-    const scale = this.vertexScale(vertex);
     const dx = goal[0] - x;
     const dy = goal[1] - y;
-    const u = Math.abs(dx) / (half[0] * scale);
-    const v = Math.abs(dy) / (half[1] * scale);
-    const length = norm === "diamond" ? u + v : norm === "box" ? Math.max(u, v) : Math.sqrt(u * u + v * v);
+    const length = inOutlines(this.body(vertex), dx, dy) / this.vertexScale(vertex);
     return length > 1 ? [x + dx / length, y + dy / length] : [x, y];
   }
 }

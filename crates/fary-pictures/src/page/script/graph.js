@@ -54,26 +54,43 @@ export class Graph {
     const { clusters } = file.graph;
     file.graph = Object.fromEntries(this.looks.ownAttributes.map((name) => [name, file.graph[name]]));
     if (clusters) file.graph.clusters = clusters;
-    (file.edges ?? file.links).forEach(({ label_box: box }, edge) => {
-      if (!Array.isArray(box)) return;
-      const [source, target] = this.looks.edges[edge].ends;
-      ["x", "y"].forEach((axis, index) => {
-        const moved = (vertex) => drawing.positions[axis][vertex] - this.data.nodes[vertex][axis];
-        box[index] = this.edges[edge].label_box[index] + (moved(source) + moved(target)) / 2;
-      });
-    });
+    (file.edges ?? file.links).forEach((edge, index) => this.#follow(edge, index, drawing));
+    const shape = this.data.graph.edge_shape;
+    if (shape) file.graph.edge_shape = shape === "orthogonal" ? "polyline" : shape;
     let { counter } = drawing;
-    if (this.looks.joints.length > 0) {
+    if (this.looks.joints.length > 0 && !shape) {
       const centres = new CrossingCounter(this.looks.edges.map(({ ends }) => ({ ends })), file.nodes.length);
       if (this.looks.countsBends) counter = centres;
       else file.graph.centre_crossings = centres.all(drawing.positions).count;
     }
-    for (const edge of this.looks.countsBends ? file.edges ?? file.links : []) {
-      for (const name of ["points", "bends", "pos"]) if (typeof edge[name] !== "number") delete edge[name];
-      if (!this.data.graph.edge_shape) continue;
-      for (const name of ["curve", "tail_label_box", "head_label_box"]) delete edge[name];
-    }
     if (!file.nodes.some((node) => node.exact)) file.graph.crossings = counter.all(drawing.positions).count;
     return `${JSON.stringify(file)}\n`;
+  }
+
+  /** Gives an edge of the file the path and the labels that it shows now. */
+  #follow(edge, index, { positions }) {
+    const { ends, way, isStraightened, label } = this.looks.edges[index];
+    const given = this.edges[index];
+    const at = (point) => [positions.x[point], positions.y[point]];
+    const [from, to] = ends.map(at);
+    const moves = ends.map((end) => [at(end)[0] - this.data.nodes[end].x, at(end)[1] - this.data.nodes[end].y]);
+    if (!isStraightened && moves.flat().every((move) => move === 0)) return;
+    const shifted = (list) => list.map((value, axis) => (axis < 2 ? value + (moves[0][axis] + moves[1][axis]) / 2 : value));
+    const isFitted = this.data.graph.edge_shape !== undefined;
+    for (const name of isFitted ? ["label_box", "tail_label_box", "head_label_box"] : ["label_box"]) {
+      if (Array.isArray(given[name])) edge[name] = shifted(given[name]);
+    }
+    if (isStraightened && Array.isArray(given.label_box) && label?.offset.every((part) => part === 0)) {
+      edge.label_box.splice(0, 2, (from[0] + to[0]) / 2, (from[1] + to[1]) / 2);
+    }
+    if (!this.looks.countsBends) return;
+    for (const name of ["points", "bends", "pos"]) if (typeof edge[name] !== "number") delete edge[name];
+    if (!isFitted) return;
+    if (isStraightened && given.points.length > 0) {
+      edge.points = way.map(at);
+      if (given.curve) edge.curve = [0, 0, 1, 1].map((side) => edge.points[side]);
+    } else {
+      for (const name of ["points", "curve"]) if (given[name]) edge[name] = given[name].map(shifted);
+    }
   }
 }

@@ -59,7 +59,11 @@ impl Diagram {
         let mut found = Vec::from_iter(overlaps.map(|(a, b)| Violation::BoxesOverlap(a, b)));
         if let Some(direction) = self.direction {
             let flow = Flow::new(self, &nesting);
-            found.extend(drawn.against_direction(&nesting, &flow).map(|link| Violation::AgainstDirection(self.links[link].ends())));
+            found.extend(
+                drawn
+                    .against_direction(&nesting, &flow)
+                    .map(|link| Violation::AgainstDirection(self.links[link].ends())),
+            );
             check_ranks(direction, &flow, &drawn.boxes, &mut found);
             drawn.check_orders(direction, &mut found);
         }
@@ -129,7 +133,8 @@ impl<'a> Drawn<'a> {
         self.links().filter_map(|(number, link, _)| {
             let direction = self.diagram.direction_of(link, nesting)?;
             let row = |vertex: usize| direction.to_flow(self.boxes.all[vertex].centre).y;
-            let is_bound = flow.binds(link) && !self.placement.reversed[number] && link.in_rows.least_span > 0;
+            let is_bound =
+                flow.binds(link) && !self.placement.reversed[number] && link.in_rows.least_span > 0;
             let is_level = row(link.tail) == row(link.head);
             (is_bound && !is_level && !self.boxes.follow(direction, link.ends())).then_some(number)
         })

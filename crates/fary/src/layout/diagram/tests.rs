@@ -41,6 +41,7 @@ fn random(rng: &mut Rng) -> (Graph, LayoutOptions) {
     for at in 0..rng.usize(..6) {
         let parent = (at > 0 && rng.bool()).then(|| rng.usize(..at));
         options.diagram.clusters.push(Cluster {
+            direction: None,
             parent,
             title: size(rng),
             title_below: rng.bool(),

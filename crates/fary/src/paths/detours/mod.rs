@@ -38,11 +38,11 @@ pub(crate) fn take_detours(
     for round in 0..ROUNDS {
         for &edge in edges.iter().take_while(|_| round == 0 || !control.should_stop()) {
             let line = ground.set_line(edge, Vec::new());
-            let survey = Survey::new(site, ground, edge, &line);
+            let mut survey = Survey::new(site, ground, edge, &line);
             let link = &site.diagram.links[edge];
             if link.tail == link.head && !survey.has_two_ports() {
                 move_loop(site, &survey, link.tail, &mut paths[edge]);
-            } else if let Some(corners) = search::cheaper_way(&survey, &line, has_corners[edge]) {
+            } else if let Some(corners) = detour(&mut survey, &line, has_corners[edge]) {
                 (paths[edge], has_corners[edge]) = (Path::polyline(corners), true);
             }
             ground.set_line(edge, paths[edge].points().into());
@@ -58,12 +58,22 @@ pub(crate) fn take_detours(
     }
 }
 
+/// A search that runs out among the crossings is followed by one that only gets past the obstacles.
+fn detour(survey: &mut Survey, line: &[Point], has_corners: bool) -> Option<Vec<Point>> {
+    let found = search::cheaper_way(survey, line, has_corners);
+    let best = found.as_deref().unwrap_or(line);
+    if std::mem::replace(&mut survey.heeds_lines, false) && survey.harm(best) >= survey::GRAVE {
+        return search::cheaper_way(survey, best, false).or(found);
+    }
+    found
+}
+
 /// Turns or shortens a loop that runs through something.
 fn move_loop(site: &Site, survey: &Survey, vertex: usize, path: &mut Path) {
     let mut least = survey.harm(&path.points());
     for length in LOOP_LENGTHS {
         for step in 0..LOOP_DIRECTIONS {
-            if least < survey::FRAME {
+            if least < survey::GRAVE {
                 return;
             }
             let direction = Vector::at_angle(f64::from(step) * TAU / f64::from(LOOP_DIRECTIONS));

@@ -7,7 +7,7 @@
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BinaryHeap};
 
-use super::survey::{CROSSING, GRAZE, Sight, Survey, TOUCHING};
+use super::survey::{GRAZE, LABEL, Sight, Survey, TOUCHING};
 use crate::Point;
 use crate::geometry::{Bounds, Vector};
 use crate::paths::body::exit;
@@ -24,9 +24,9 @@ const MOST_RINGS: u32 = 8;
 /// From a box to where an edge that leaves a port may turn, without an arrowhead and with one.
 const STUBS: [f64; 2] = [9.0, 16.0];
 /// A segment with more crossings is not worth trying to lead round the ends of those edges.
-const MOST_CROSSINGS_DODGED: usize = 6;
-/// A search ends after so many segments: the first once it has a way without a grave fault.
-const MOST_LOOKS: [usize; 2] = [250, 2500];
+const MOST_CROSSINGS_DODGED: usize = 12;
+/// A search ends after so many segments: if it heeds obstacles only, and if other edges too.
+const MOST_LOOKS: [usize; 2] = [4000, 400];
 
 /// A point from which the way can go on.
 #[derive(Clone, Copy)]
@@ -64,14 +64,18 @@ struct Search<'a> {
     /// The price to beat, and the last post and the goal of the way that has it.
     least: f64,
     best: Option<(usize, Gate)>,
-    looks: usize,
+    looks_left: usize,
 }
 
 /// The corners of a way from outline to outline that costs less than the edge's `line`. That is
 /// charged for its bends if it `has_corners`, and not if it is a bow or a hook.
-pub(super) fn cheaper_way(survey: &Survey, line: &[Point], has_corners: bool) -> Option<Vec<Point>> {
+pub(super) fn cheaper_way(
+    survey: &Survey,
+    line: &[Point],
+    has_corners: bool,
+) -> Option<Vec<Point>> {
     let harm = survey.harm(line);
-    if harm < CROSSING / 2.0 && !has_corners {
+    if harm < LABEL && !has_corners {
         return None;
     }
     let [tail, head] = &survey.ends;
@@ -91,13 +95,13 @@ pub(super) fn cheaper_way(survey: &Survey, line: &[Point], has_corners: bool) ->
         queue: BinaryHeap::new(),
         least: length + insides + bends.sum::<f64>() + harm - GRAZE,
         best: None,
-        looks: 0,
+        looks_left: MOST_LOOKS[usize::from(survey.heeds_lines)],
     };
     for (number, gate) in starts.iter().enumerate() {
         search.posts.push(Post { is_centre: gate.tip.is_none(), ..Post::at(gate.point) });
         search.reach(number, gate.price, None);
     }
-    search.run(length + insides);
+    search.run();
 
     let (mut post, goal) = search.best?;
     let mut corners = Vec::from_iter(goal.tip.into_iter().chain([goal.point]));
@@ -117,10 +121,9 @@ pub(super) fn cheaper_way(survey: &Survey, line: &[Point], has_corners: bool) ->
 }
 
 impl Search<'_> {
-    fn run(&mut self, usual_length: f64) {
+    fn run(&mut self) {
         while let Some(Reverse((bound, post))) = self.queue.pop() {
-            let is_grave = self.least > 2.0 * usual_length + 6.0 * CROSSING;
-            if f64::from_bits(bound) >= self.least || self.looks > MOST_LOOKS[usize::from(is_grave)] {
+            if f64::from_bits(bound) >= self.least || self.looks_left == 0 {
                 return;
             }
             if !std::mem::replace(&mut self.posts[post].is_settled, true) {
@@ -133,30 +136,40 @@ impl Search<'_> {
         let (from, mut in_the_way) = (self.posts[post].point, Vec::new());
         for goal in self.goals.clone() {
             let (price, sight) = self.step(post, goal.point, goal.tip.is_none());
-            let price = price + goal.price + goal.tip.map_or(0.0, |tip| bend(from, goal.point, tip));
+            let price =
+                price + goal.price + goal.tip.map_or(0.0, |tip| bend(from, goal.point, tip));
             if price < self.least {
                 (self.least, self.best) = (price, Some((post, goal)));
             }
+            in_the_way.extend(self.nearest(from, sight.blockers));
             if sight.crossed.len() <= MOST_CROSSINGS_DODGED {
                 // A vertex's obstacle has its number.
                 let links = &self.survey.site.diagram.links;
                 in_the_way.extend(sight.crossed.iter().flat_map(|&edge| links[edge].ends()));
             }
-            in_the_way.extend(sight.blockers.iter().take(MOST_CROSSINGS_DODGED));
             if sight.runs_alongside && self.posts[post].before.is_none() {
                 self.step_aside(post, goal.point);
             }
         }
         let mut next = 0;
-        while let Some(&obstacle) = in_the_way.get(next).filter(|_| self.looks <= MOST_LOOKS[1]) {
+        while let Some(&obstacle) = in_the_way.get(next).filter(|_| self.looks_left > 0) {
             if !in_the_way[..next].contains(&obstacle) {
                 let first = self.posts_round(obstacle);
                 for corner in first..first + 4 {
-                    in_the_way.extend(self.try_post(post, corner).into_iter().take(2));
+                    let blockers = self.try_post(post, corner);
+                    in_the_way.extend(self.nearest(from, blockers));
                 }
             }
             next += 1;
         }
+    }
+
+    /// The obstacle that must be passed first. Those behind it are seen from its posts.
+    fn nearest(&self, from: Point, obstacles: Vec<usize>) -> Option<usize> {
+        let distance = |&number: &usize| {
+            from.distance(self.survey.ground.obstacle(number).bounds.nearest(from)).to_bits()
+        };
+        obstacles.into_iter().min_by_key(distance)
     }
 
     /// Tries a bend on either side of the straight way, which another edge has taken.
@@ -185,7 +198,7 @@ impl Search<'_> {
 
     /// The price of the way to the post and on to the point, and what that last step meets.
     fn step(&mut self, post: usize, to: Point, is_centre: bool) -> (f64, Sight) {
-        self.looks += 1;
+        self.looks_left = self.looks_left.saturating_sub(1);
         let own = self.posts[post];
         let sight = self.survey.look([own.point, to], [own.is_centre, is_centre]);
         let turn = own.before.map_or(0.0, |before| bend(self.posts[before].point, own.point, to));

@@ -2,16 +2,18 @@
 
 use crate::Point;
 use crate::geometry::seem_to_cross;
+use crate::paths::Site;
 use crate::paths::ground::{Ground, Obstacle, Piece, Solid, segments};
 use crate::paths::site::End;
-use crate::paths::Site;
 
-const PIERCING: f64 = 5000.0;
+const PIERCING: f64 = 50_000.0;
 /// For entering a foreign frame, or leaving one that holds the head.
-pub(super) const FRAME: f64 = 700.0;
-const TITLE: f64 = 500.0;
-const LABEL: f64 = 50.0;
-pub(super) const CROSSING: f64 = 90.0;
+const FRAME: f64 = 3000.0;
+const TITLE: f64 = 1500.0;
+/// A way that costs this much without its crossings breaks a rule.
+pub(super) const GRAVE: f64 = TITLE;
+pub(super) const LABEL: f64 = 50.0;
+const CROSSING: f64 = 180.0;
 /// For passing a vertex closer than `NEAR`.
 pub(super) const GRAZE: f64 = 8.0;
 /// For each point of length within `APART` of another edge.
@@ -24,14 +26,14 @@ const APART: f64 = 2.0;
 /// Two lines can seem to be one if the sine of their angle is below this.
 const FLATTEST: f64 = 0.1;
 /// An edge with more crossings than this is lost in a thicket, and looks only at obstacles.
-const MOST_CROSSINGS_HEEDED: usize = 40;
+const MOST_CROSSINGS_HEEDED: usize = 80;
 
 pub(super) struct Survey<'a> {
     pub(super) site: &'a Site<'a>,
     pub(super) ground: &'a Ground,
     edge: usize,
     pub(super) ends: [End; 2],
-    heeds_lines: bool,
+    pub(super) heeds_lines: bool,
 }
 
 /// What a segment meets.
@@ -48,8 +50,9 @@ pub(super) struct Sight {
 impl<'a> Survey<'a> {
     /// For an edge that has this line now, and is lifted from the ground.
     pub(super) fn new(site: &'a Site, ground: &'a Ground, edge: usize, line: &[Point]) -> Self {
-        let crossings =
-            |segment| ground.pieces_along(segment, |piece| seem_to_cross(segment, piece.ends)).len();
+        let crossings = |segment| {
+            ground.pieces_along(segment, |piece| seem_to_cross(segment, piece.ends)).len()
+        };
         let heeds_lines = segments(line).map(crossings).sum::<usize>() <= MOST_CROSSINGS_HEEDED;
         Self { site, ground, edge, ends: site.ends(edge), heeds_lines }
     }
@@ -76,7 +79,8 @@ impl<'a> Survey<'a> {
     pub(super) fn look(&self, segment: [Point; 2], at_ends: [bool; 2]) -> Sight {
         let mut sight = Sight::default();
         let is_own = |solid| (0..2).any(|side| at_ends[side] && self.ends[side].solid == solid);
-        let is_near = |own: &Obstacle| !is_own(own.solid) && own.bounds.grown(NEAR).is_met_by(segment);
+        let is_near =
+            |own: &Obstacle| !is_own(own.solid) && own.bounds.grown(NEAR).is_met_by(segment);
         for number in self.ground.obstacles_along(segment, is_near) {
             let price = self.price_of_obstacle(self.ground.obstacle(number), segment);
             sight.price += price;
@@ -104,9 +108,12 @@ impl<'a> Survey<'a> {
         match solid {
             Solid::Vertex(vertex) => {
                 let body = &self.site.bodies[vertex];
-                let encloses = |end: &End| end.solid != solid && body.contains(end.body.rect.centre);
+                let encloses =
+                    |end: &End| end.solid != solid && body.contains(end.body.rect.centre);
                 let is_vertex = |end: &&End| matches!(end.solid, Solid::Vertex(_));
-                if !body.is_met_by(segment, NEAR) || self.ends.iter().filter(is_vertex).any(encloses) {
+                if !body.is_met_by(segment, NEAR)
+                    || self.ends.iter().filter(is_vertex).any(encloses)
+                {
                     0.0
                 } else if body.is_met_by(segment, TOUCHING) {
                     PIERCING

@@ -64,10 +64,15 @@ pub(super) fn of_ends(maze: &Maze, ends: &[End; 2], flow: Option<Direction>) -> 
             if is_loop && !has_port {
                 let [low, high] = span(end, side);
                 let (sign, least) = ([1.0, -1.0][own], LOOP_SPREAD.min((high - low) / 4.0));
-                places.retain(|place| sign * (place - centre.on(across)) >= least);
+                // On a mere point, the loop goes from one side to the next.
+                places.retain(|place| {
+                    sign * (place - centre.on(across)) >= least && (least > 0.0 || side.axis == own)
+                });
             }
-            let middle = centre.with(side.axis, end.bounds().on(side.axis)[usize::from(side.is_high)]);
-            let dislike = flow.map_or(0.0, |flow| dislike(flow, side, centre, ends[1 - own].bounds()));
+            let middle =
+                centre.with(side.axis, end.bounds().on(side.axis)[usize::from(side.is_high)]);
+            let dislike =
+                flow.map_or(0.0, |flow| dislike(flow, side, centre, ends[1 - own].bounds()));
             doors.extend(places.into_iter().map(|place| {
                 let aside = OFF_CENTRE * (place - centre.on(across)).abs();
                 let price = centre.distance(middle) + aside + dislike;
@@ -78,7 +83,9 @@ pub(super) fn of_ends(maze: &Maze, ends: &[End; 2], flow: Option<Direction>) -> 
     });
     if is_loop {
         let [tails, heads] = &mut doors;
-        heads.retain(|head| tails.iter().all(|tail| tail.point != head.point));
+        heads.retain(|head| {
+            tails.iter().all(|tail| (tail.point, tail.side) != (head.point, head.side))
+        });
     }
     doors
 }

@@ -8,7 +8,6 @@ use super::doors::{Door, LOOP_SPREAD};
 use super::{End, axis_of, prices};
 use crate::Point;
 use crate::geometry::Bounds;
-use crate::paths::Site;
 use crate::paths::ground::Ground;
 
 /// A channel wider than twice this gets a line at this distance from each side.
@@ -25,7 +24,6 @@ pub(super) struct Maze {
 
 impl Maze {
     pub(super) fn new(
-        site: &Site,
         ground: &Ground,
         edge: usize,
         ends: &[End; 2],
@@ -41,7 +39,7 @@ impl Maze {
         });
         let mut maze = Self { tolls: vec![[0.0; 2]; lines[0].len() * lines[1].len()], lines };
         for obstacle in obstacles {
-            prices::charge_for_obstacle(&mut maze, site, edge, ends, obstacle);
+            prices::charge_for_obstacle(&mut maze, edge, ends, obstacle);
         }
         pieces.iter().for_each(|piece| prices::charge_for_line(&mut maze, piece.ends));
         maze

@@ -9,9 +9,9 @@ mod maze;
 mod prices;
 mod spacing;
 
+use super::Site;
 use super::ground::{Ground, segments};
 use super::site::End;
-use super::Site;
 use crate::geometry::Bounds;
 use crate::sort::SortOn;
 use crate::{Control, Path, Point};
@@ -91,7 +91,7 @@ impl<'a> Squares<'a> {
         let (ends, mut best) = (self.site.ends(edge), (f64::INFINITY, Vec::new()));
         for margin in MARGINS {
             let area = self.areas[edge].grown(margin);
-            let maze = Maze::new(self.site, ground, edge, &ends, area, self.most_lines);
+            let maze = Maze::new(ground, edge, &ends, area, self.most_lines);
             self.nodes_searched += maze.node_count();
             let doors = doors::of_ends(&maze, &ends, self.site.flow(edge));
             let (price, corners) = maze.cheapest_way(&doors, ends[1].bounds().centre());
@@ -100,7 +100,8 @@ impl<'a> Squares<'a> {
             if price < best.0 {
                 best = (price, corners);
             }
-            if !has_gained || price < area.width() + area.height() + prices::GRAVE {
+            let usual = area.width() + area.height() + prices::for_own_frames(self.site, edge);
+            if !has_gained || price < usual + prices::GRAVE {
                 break;
             }
         }

@@ -12,9 +12,9 @@ pub(super) const CROSSING: f64 = 160.0;
 /// A way that costs so much more than its length may have run through something.
 pub(super) const GRAVE: f64 = 1000.0;
 /// For each side that is passed: of a vertex, a frame, a title and a label.
-const VERTEX_SIDE: f64 = 5000.0;
-const FRAME_SIDE: f64 = 700.0;
-const TITLE_SIDE: f64 = 400.0;
+const VERTEX_SIDE: f64 = 20_000.0;
+const FRAME_SIDE: f64 = 2000.0;
+const TITLE_SIDE: f64 = 700.0;
 const LABEL_SIDE: f64 = 70.0;
 /// Each is a distance, and the price for each point of length within that distance of a box.
 const BY_BOXES: [(f64, f64); 3] = [(7.0, 1.0), (2.5, 8.0), (0.2, 40.0)];
@@ -25,7 +25,6 @@ const INSIDE: f64 = 500.0;
 
 pub(super) fn charge_for_obstacle(
     maze: &mut Maze,
-    site: &Site,
     edge: usize,
     ends: &[End; 2],
     Obstacle { bounds, solid }: Obstacle,
@@ -40,11 +39,8 @@ pub(super) fn charge_for_obstacle(
             charge_beside(maze, bounds);
             charge_for_sides(maze, bounds.grown(0.1), VERTEX_SIDE);
         }
-        Solid::Frame(cluster) => {
-            // The one crossing that an edge must make does not count as grave.
-            let holds = site.diagram.links[edge].ends().map(|end| site.holds(cluster, end));
-            let price = if holds[0] == holds[1] { FRAME_SIDE } else { FRAME_SIDE / 2.0 };
-            charge_for_sides(maze, bounds, price);
+        Solid::Frame(_) => {
+            charge_for_sides(maze, bounds, FRAME_SIDE);
             let corners = bounds.corners();
             (0..4).for_each(|at| charge_alongside(maze, [corners[at], corners[(at + 1) % 4]], 3.0));
         }
@@ -52,6 +48,14 @@ pub(super) fn charge_for_obstacle(
         Solid::Label(owner) if owner == edge => {}
         Solid::Label(_) => charge_for_sides(maze, bounds.grown(0.5), LABEL_SIDE),
     }
+}
+
+/// What the edge must pay for the frames between its ends.
+pub(super) fn for_own_frames(site: &Site, edge: usize) -> f64 {
+    let [tail, head] = site.diagram.links[edge].ends();
+    let to_leave =
+        |own, other| site.nesting.around(own).filter(|&at| !site.holds(at, other)).count();
+    FRAME_SIDE * (to_leave(tail, head) + to_leave(head, tail)) as f64
 }
 
 pub(super) fn charge_for_line(maze: &mut Maze, segment: [Point; 2]) {

@@ -169,7 +169,8 @@ impl Slider {
 
     fn look_round(&mut self, ground: &Ground, axis: usize) -> Option<()> {
         let line = ground.line(self.edge);
-        let Bounds { low, high } = Bounds::of([line[self.index], line[self.index + 1]]).grown(OVERHANG);
+        let Bounds { low, high } =
+            Bounds::of([line[self.index], line[self.index + 1]]).grown(OVERHANG);
         let area = Bounds {
             low: low.with(axis, self.place - REACH),
             high: high.with(axis, self.place + REACH),
@@ -182,7 +183,8 @@ impl Slider {
                 self.add_wall(high);
             }
         }
-        let area = Bounds { low: low.with(axis, self.walls[0]), high: high.with(axis, self.walls[1]) };
+        let area =
+            Bounds { low: low.with(axis, self.walls[0]), high: high.with(axis, self.walls[1]) };
         for piece in ground.pieces_in(area.grown(0.01)) {
             let other = (piece.edge as usize, piece.index as usize);
             if axis_of(piece.ends) != axis && other != (self.edge, self.index) {
