@@ -13,7 +13,7 @@ use crate::layout::{self, Options};
 use crate::{Answer, Failure, Job, given, looks, stretch};
 
 /// A box is taken to be so much wider and higher while it is placed, so that orthogonal edges can pass it.
-const SQUARE_ROOM: f64 = 24.0;
+const SQUARE_ROOM: f64 = 16.0;
 /// The share of a time limit that goes to placing the vertices.
 const PLACING_SHARE: f64 = 0.8;
 /// Between a frame that is drawn round given vertices and what it holds.

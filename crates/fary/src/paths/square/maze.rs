@@ -4,7 +4,8 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::ops::Range;
 
-use super::doors::{Door, LOOP_SPREAD};
+use super::doors::{Door, LOOP_SPREAD, Side};
+use super::prices::BEND;
 use super::{End, axis_of, prices};
 use crate::Point;
 use crate::geometry::Bounds;
@@ -82,47 +83,44 @@ impl Maze {
     ///
     /// A state is a node and the axis of the step that reached it.
     pub(super) fn cheapest_way(&self, doors: &[Vec<Door>; 2], goal: Point) -> (f64, Vec<Point>) {
-        let mut search = Search {
-            prices: vec![f64::INFINITY; 2 * self.node_count()],
-            before: vec![0; 2 * self.node_count()],
-            queue: BinaryHeap::new(),
+        let to_goal = |axis: usize| {
+            Vec::from_iter(self.lines[axis].iter().map(|line| (line - goal.on(axis)).abs() as f32))
         };
-        let rest = |state: usize| {
-            let point = self.point(state / 2);
-            (point.x - goal.x).abs() + (point.y - goal.y).abs()
+        let mut search = Search {
+            maze: self,
+            to_goal: [to_goal(0), to_goal(1)],
+            prices: vec![f32::INFINITY; 2 * self.node_count()],
+            before: vec![0; 2 * self.node_count()],
+            is_settled: vec![false; 2 * self.node_count()],
+            queue: BinaryHeap::new(),
         };
         let state_at = |door: &Door| 2 * self.node(door.point) + door.side.axis;
         for door in &doors[0] {
-            let from = state_at(door);
-            if let Some((to, price)) = self.step(from, door.side.axis, door.side.is_high) {
-                search.reach(to, door.price + price, rest(to), from as u32 | FROM_DOOR);
-            }
+            let (state, Side { axis, is_high }) = (state_at(door), door.side);
+            let from = state as u32 | FROM_DOOR;
+            search.step(from, self.place(state / 2), door.price as f32, axis, is_high);
         }
-        let mut goals = Vec::from_iter(doors[1].iter().map(|door| (state_at(door), door)));
+        let mut goals =
+            Vec::from_iter(doors[1].iter().map(|door| (state_at(door), door.price as f32)));
         goals.sort_by_key(|&(state, _)| state);
-        let mut best = (f64::INFINITY, None);
-        while let Some(Reverse((bound, state))) = search.queue.pop() {
-            let (bound, state) = (f64::from_bits(bound), state as usize);
+        let mut best = (f32::INFINITY, None);
+        while let Some((_, state)) = search.pop().filter(|&(bound, _)| bound < best.0) {
             let price = search.prices[state];
-            if bound >= best.0 {
-                break;
-            } else if bound > price + rest(state) {
-                continue;
-            }
             if let Ok(found) = goals.binary_search_by_key(&state, |&(own, _)| own)
-                && price + goals[found].1.price < best.0
+                && price + goals[found].1 < best.0
             {
-                best = (price + goals[found].1.price, Some(state));
+                best = (price + goals[found].1, Some(state));
             }
-            for (axis, is_up) in [(0, false), (0, true), (1, false), (1, true)] {
-                let is_back = search.came_from(state) / 2;
-                let step = self.step(state, axis, is_up).filter(|&(to, _)| to / 2 != is_back);
-                if let Some((to, step)) = step {
-                    search.reach(to, price + step, rest(to), state as u32);
-                }
+            let (place, axis) = (self.place(state / 2), state % 2);
+            let is_up = search.came_from(state) / 2 < state / 2;
+            search.step(state as u32, place, price, axis, is_up);
+            // The other state of this node may have gone both ways for less.
+            if price + BEND < search.prices[state ^ 1] || !search.is_settled[state ^ 1] {
+                search.step(state as u32, place, price + BEND, 1 - axis, false);
+                search.step(state as u32, place, price + BEND, 1 - axis, true);
             }
         }
-        (best.0, best.1.map(|state| self.corners(&search, state)).unwrap_or_default())
+        (best.0.into(), best.1.map(|state| self.corners(&search, state)).unwrap_or_default())
     }
 
     fn corners(&self, search: &Search, mut state: usize) -> Vec<Point> {
@@ -138,19 +136,6 @@ impl Maze {
             }
             state = before;
         }
-    }
-
-    /// The state after a step, and its price.
-    fn step(&self, state: usize, axis: usize, is_up: bool) -> Option<(usize, f64)> {
-        let (node, stride) = (state / 2, self.strides()[axis]);
-        let line = self.place(node)[axis];
-        let (next, to) = match is_up {
-            true => (line + 1, node + stride),
-            false => (line.checked_sub(1)?, node - stride),
-        };
-        let length = (self.lines[axis].get(next)? - self.lines[axis][line]).abs();
-        let bend = if axis == state % 2 { 0.0 } else { prices::BEND };
-        Some((2 * to + axis, length + bend + f64::from(self.tolls[node.min(to)][axis])))
     }
 
     fn strides(&self) -> [usize; 2] {
@@ -181,18 +166,45 @@ impl Maze {
 /// Marks a state in `Search::before` as the door at which the way begins.
 const FROM_DOOR: u32 = 1 << 31;
 
-struct Search {
-    prices: Vec<f64>,
+struct Search<'a> {
+    maze: &'a Maze,
+    /// How far each line lies from the goal.
+    to_goal: [Vec<f32>; 2],
+    prices: Vec<f32>,
     before: Vec<u32>,
-    queue: BinaryHeap<Reverse<(u64, u32)>>,
+    is_settled: Vec<bool>,
+    /// The bits of a state's bound, and below them the state.
+    queue: BinaryHeap<Reverse<u64>>,
 }
 
-impl Search {
-    fn reach(&mut self, state: usize, price: f64, rest: f64, before: u32) {
-        // Ways that differ only by rounding are not worth a second look.
-        if price < self.prices[state] - 1e-3 {
-            (self.prices[state], self.before[state]) = (price, before);
-            self.queue.push(Reverse(((price + rest).to_bits(), state as u32)));
+impl Search<'_> {
+    /// Goes from the state, which is at this column and row, to the next node along the axis.
+    fn step(&mut self, from: u32, mut place: [usize; 2], price: f32, axis: usize, is_up: bool) {
+        let (lines, stride) = (&self.maze.lines[axis], self.maze.strides()[axis]);
+        let (node, line) = ((from & !FROM_DOOR) as usize / 2, place[axis]);
+        let next = match is_up {
+            true if line + 1 < lines.len() => (line + 1, node + stride),
+            false if line > 0 => (line - 1, node - stride),
+            _ => return,
+        };
+        let length = (lines[next.0] - lines[line]).abs() as f32;
+        let (state, price) =
+            (2 * next.1 + axis, price + length + self.maze.tolls[node.min(next.1)][axis]);
+        if price < self.prices[state] && !self.is_settled[state] {
+            (self.prices[state], self.before[state], place[axis]) = (price, from, next.0);
+            let bound = price + self.to_goal[0][place[0]] + self.to_goal[1][place[1]];
+            self.queue.push(Reverse(u64::from(bound.to_bits()) << 32 | state as u64));
+        }
+    }
+
+    /// Settles the state with the least bound.
+    fn pop(&mut self) -> Option<(f32, usize)> {
+        loop {
+            let Reverse(entry) = self.queue.pop()?;
+            let state = entry as u32 as usize;
+            if !std::mem::replace(&mut self.is_settled[state], true) {
+                return Some((f32::from_bits((entry >> 32) as u32), state));
+            }
         }
     }
 

@@ -20,8 +20,10 @@ use maze::Maze;
 const ROUNDS: usize = 4;
 /// How far a maze reaches beyond an edge's ends and its guide. The next is tried after a grave fault.
 const MARGINS: [f64; 3] = [70.0, 300.0, 1500.0];
-/// The mazes of the first round have at most about so many nodes, and those of all later rounds too.
+/// The mazes of the first round have at most about so many nodes.
 const MOST_NODES: usize = 40_000_000;
+/// Those of all later rounds have the first number of nodes, and the second for each edge.
+const LATER_NODES: [usize; 2] = [6_000_000, 1000];
 /// The least and the most lines of a maze along one axis that this leaves to an edge.
 const LINE_LIMITS: [usize; 2] = [96, 500];
 
@@ -56,9 +58,13 @@ impl<'a> Squares<'a> {
         edges.iter().for_each(|&edge| self.route(ground, edge));
         spacing::share_out(self.site, ground, &edges);
         self.nodes_searched = 0;
+        let budget = LATER_NODES[0] + LATER_NODES[1] * edges.len();
         for _ in 1..ROUNDS {
+            if self.nodes_searched >= budget {
+                break;
+            }
             for &edge in &edges {
-                let may_go_on = self.nodes_searched < MOST_NODES && !control.should_stop();
+                let may_go_on = self.nodes_searched < budget && !control.should_stop();
                 if may_go_on && may_gain(ground, edge) {
                     self.route(ground, edge);
                 }
