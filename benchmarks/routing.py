@@ -23,7 +23,9 @@ def placed_graph(count: int) -> bytes:
     rng, side = random.Random(count), math.isqrt(count - 1) + 1
     lines = ['graph { node [shape=box, label="", fixedsize=true, height=0.5]']
     for box in range(count):
-        x, y = (step * at + rng.randint(-JITTER, JITTER) for step, at in zip(CELL, divmod(box, side), strict=True))
+        x, y = (
+            step * at + rng.randint(-JITTER, JITTER) for step, at in zip(CELL, divmod(box, side), strict=True)
+        )
         lines.append(f'{box} [pos="{x},{y}", width={rng.choice([0.6, 0.8, 1])}]')
     edges: set[tuple[int, int]] = set()
     while len(edges) < 2 * count:
@@ -38,7 +40,12 @@ def rows(binary: str, counts: list[int], timeout: float) -> Iterator[list[object
     """All run before anything is counted, as this script's memory would add to theirs."""
     tools = {"fary": [binary, "dot", "-Kneato"], "neato": ["neato"]}
     runs = [
-        (count, kind, tool, run([*command, "-n", f"-Gsplines={kind}", "-Tjson0"], placed_graph(count), timeout, False))
+        (
+            count,
+            kind,
+            tool,
+            run([*command, "-n", f"-Gsplines={kind}", "-Tjson0"], placed_graph(count), timeout, False),
+        )
         for count in counts
         for kind in ("true", "ortho")
         for tool, command in tools.items()
@@ -49,13 +56,17 @@ def rows(binary: str, counts: list[int], timeout: float) -> Iterator[list[object
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
+    )
     parser.add_argument("binary")
     parser.add_argument("--boxes", default="1000,10000")
     parser.add_argument("--timeout", type=float, default=120)
     args = parser.parse_args()
     counts = [int(count) for count in args.boxes.split(",")]
-    print_table(["Boxes", "splines", "Tool", "Crossings", "Seconds", "MB"], rows(args.binary, counts, args.timeout))
+    print_table(
+        ["Boxes", "splines", "Tool", "Crossings", "Seconds", "MB"], rows(args.binary, counts, args.timeout)
+    )
 
 
 if __name__ == "__main__":

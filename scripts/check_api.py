@@ -28,7 +28,17 @@ def rustdoc(tree: Path) -> dict[str, Json]:
     # In a shared folder, cargo would take what it built from one tree for the other's.
     target = ROOT / ("target" if tree == ROOT else "target/released")
     for name in (name for name in PROMISED + EXPORTING if (tree / "crates" / name).exists()):
-        command = ["cargo", "rustdoc", "-q", "--lib", "--all-features", "-p", name, "--target-dir", str(target)]
+        command = [
+            "cargo",
+            "rustdoc",
+            "-q",
+            "--lib",
+            "--all-features",
+            "-p",
+            name,
+            "--target-dir",
+            str(target),
+        ]
         command += ["--", "-Zunstable-options", "--output-format=json"]
         output = target / "doc" / f"{name.replace('-', '_')}.json"
         # Cargo must not take an earlier run's file for fresh.

@@ -1,4 +1,4 @@
-"""Edges that go round boxes in any placement, orthogonal edges, and the other wishes of people who draw flows."""
+"""Edges that go round boxes in any placement, orthogonal edges, and other wishes for flows."""
 
 import json
 from itertools import pairwise
@@ -20,6 +20,11 @@ def drawn(fary, text, *options, command="draw"):
 
 def nodes(drawing):
     return {node["id"]: node for node in drawing["nodes"]}
+
+
+def box_sizes(fary, text):
+    objects = json.loads(fary("dot", "-Tjson0", stdin=text).stdout)["objects"]
+    return {own["name"]: (72 * float(own["width"]), 72 * float(own["height"])) for own in objects}
 
 
 def is_square(drawing):
@@ -46,7 +51,9 @@ def test_given_boxes_stay_and_edges_go_round(fary, kind, how):
 
 
 @pytest.mark.parametrize("kind", KINDS)
-@pytest.mark.parametrize(("name", "most"), [("library.gv", 3), ("campus.gv", 6), ("order.gv", 1), ("network.csv", 14)])
+@pytest.mark.parametrize(
+    ("name", "most"), [("library.gv", 3), ("campus.gv", 6), ("order.gv", 1), ("network.csv", 14)]
+)
 def test_networks_keep_the_rules_with_few_crossings(fary, kind, name, most):
     drawing = drawn(fary, (EXAMPLES / name).read_text(), "--edges", kind, "--direction", "none")
     assert drawing["graph"]["crossings"] <= most
@@ -84,7 +91,9 @@ def test_given_positions_are_routed_for_a_client_of_graphviz(fary):
     assert done.stderr == "" and len({point.split(",")[1] for point in edge["pos"].split()}) > 1
 
 
-@pytest.mark.parametrize(("name", "most"), [("shop.gv", 5), ("courses.gv", 14), ("compiler.gv", 8), ("order.gv", 0)])
+@pytest.mark.parametrize(
+    ("name", "most"), [("shop.gv", 5), ("courses.gv", 14), ("compiler.gv", 8), ("order.gv", 0)]
+)
 def test_orthogonal_rows(fary, name, most):
     drawing = drawn(fary, (EXAMPLES / name).read_text(), "--edges", "orthogonal")
     assert is_square(drawing) and drawing["graph"]["crossings"] <= most
@@ -94,11 +103,12 @@ def test_orthogonal_rows(fary, name, most):
 def test_orthogonal_edges_end_at_their_ports(fary):
     drawing = drawn(fary, (EXAMPLES / "adder.gv").read_text())
     assert is_square(drawing)
+    sizes = box_sizes(fary, (EXAMPLES / "adder.gv").read_text())
     at_pins = [edge for edge in drawing["edges"] if "headport" in edge]
     assert len(at_pins) == 20
     for edge in at_pins:
         gate, (x, y) = nodes(drawing)[edge["target"]], edge["points"][-1]
-        assert x == pytest.approx(gate["x"] - gate["width"] / 2, abs=0.1)
+        assert x == pytest.approx(gate["x"] - sizes[gate["id"]][0] / 2, abs=0.1)
         assert (y > gate["y"]) == edge["headport"].startswith("a")
 
 
@@ -126,13 +136,16 @@ def test_a_subgraph_runs_its_own_way_also_when_edges_leave_it(fary, kind):
 
 def test_long_text_wraps_and_keeps_its_words(fary):
     sentence = "Soak the beans overnight and then simmer them with a bay leaf until they are quite soft"
-    box = nodes(drawn(fary, f"flowchart TD\n a[{sentence}] --> b"))["a"]
-    assert box["label"] == sentence and 150 < box["width"] < 260 and box["height"] > 45
-    svg = fary("draw", "-", "--to", "svg", stdin=f"flowchart TD\n a[{sentence}] --> b").stdout
+    text = f"flowchart TD\n a[{sentence}] --> b"
+    width, height = box_sizes(fary, text)["a"]
+    assert nodes(drawn(fary, text))["a"]["label"] == sentence and 150 < width < 260 and height > 45
+    svg = fary("draw", "-", "--to", "svg", stdin=text).stdout
     assert all(word in svg for word in sentence.split())
 
 
-@pytest.mark.parametrize(("size", "is_one_row"), [("", True), ('size="7.5,10"', False), ('size="30,10"', True)])
+@pytest.mark.parametrize(
+    ("size", "is_one_row"), [("", True), ('size="7.5,10"', False), ('size="30,10"', True)]
+)
 def test_a_wide_fan_takes_several_rows_where_the_page_asks_for_it(fary, size, is_one_row):
     leaves = " ".join(f"village{number}" for number in range(10, 38))
     drawing = drawn(fary, f"digraph {{ {size}; node [shape=box]; town -> {{ {leaves} }} }}")
@@ -154,7 +167,11 @@ def test_python_routes_by_name():
     sizes = dict.fromkeys(IN_LINE, (60, 30))
     routes = fary.route_edges([("a", "b"), ("a", "c")], IN_LINE, edges="orthogonal", sizes=sizes)
     assert routes["a", "b"] == [(30, 0), (70, 0)] and len(routes["a", "c"]) == 4
-    assert fary.route_edges([("a", "b"), ("b", "a"), ("b", "c")], IN_LINE).keys() == {("a", "b", 0), ("b", "a", 1), ("b", "c", 0)}
+    assert fary.route_edges([("a", "b"), ("b", "a"), ("b", "c")], IN_LINE).keys() == {
+        ("a", "b", 0),
+        ("b", "a", 1),
+        ("b", "c", 0),
+    }
     picture = fary.draw([("a", "b"), ("a", "c")], IN_LINE, edges="curved", sizes=sizes)
     assert (picture.pos, picture.crossings) == (IN_LINE, 0)
     with pytest.raises(fary.FaryError, match="curved, polyline or orthogonal"):

@@ -46,7 +46,8 @@ def places(fary, text, *flags):
         ("digraph { a -> b }", [], "curved", "down"),
         ("flowchart LR\n a --> b", [], "curved", "right"),
         ("digraph { splines=polyline; rankdir=BT; a -> b }", [], "polyline", "up"),
-        ("digraph { splines=ortho; a -> b }", [], "polyline", "down"),
+        ("digraph { splines=ortho; a -> b }", [], "orthogonal", "down"),
+        ("graph { splines=true; a -- b }", [], "curved", None),
         ("digraph { splines=line; a -> b }", [], None, "down"),
         ("digraph { splines=line; a -> b }", ["--edges", "curved"], "curved", "down"),
         ("digraph { a -> b }", ["--edges", "straight"], None, "down"),
@@ -90,8 +91,10 @@ def test_options_for_straight_edges_are_refused_by_name(fary, flags):
 @pytest.mark.parametrize(
     ("arguments", "cause"),
     [
-        ("layout - --edges curved", "needs a direction"),
-        ("layout - --direction down --edges orthogonal", "orthogonal"),
+        ("layout - --pin-all", "needs --edges"),
+        ("layout - --pin-all --edges curved", "has no position"),
+        ("layout - --pin-all --edges curved --goal crossings", "--goal crossings has no use"),
+        ("layout - --no-boxes --edges orthogonal", "--no-boxes is for straight edges"),
     ],
 )
 def test_what_fary_lacks_is_refused_by_name(fary, arguments, cause):
@@ -101,7 +104,7 @@ def test_what_fary_lacks_is_refused_by_name(fary, arguments, cause):
 def test_one_note_lists_what_rows_do_not_honour(fary):
     honoured = "ranksep=1; nodesep=1; newrank=true; ordering=in; a [group=g]; a -> b [minlen=2, weight=3]"
     assert fary("dot", stdin=f"digraph {{ {honoured} }}").stderr == ""
-    done = fary("dot", stdin=f"digraph {{ {honoured}; concentrate=true; splines=ortho; b -> c [len=2] }}")
+    done = fary("dot", stdin=f"digraph {{ {honoured}; concentrate=true; splines=compound; b -> c [len=2] }}")
     assert done.stderr == "Warning: the layout does not honour concentrate, splines, len\n"
     assert "pins" in fary("dot", stdin='digraph { a [pos="0,0!"] }').stderr
 

@@ -95,9 +95,10 @@ def draw(
             the packages graphviz and pydot. Attributes like `label`, `color` and `shape` count as in a file.
         pos: Draw the nodes here, without a layout.
         direction: Edges run this way. By default, as a file states.
-        edges: All but straight edges go round the boxes, also those of `pos`. With a direction and no `pos`, the
-            boxes stand in rows. By default a DOT `digraph` and a Mermaid chart get rows and curves, unless an
-            option such as `goal`, `start`, `pin` or `length` asks for straight edges, as every other graph has.
+        edges: All but straight edges go round the boxes, also those of `pos`. With a direction and no `pos`,
+            the boxes stand in rows. By default a DOT `digraph` and a Mermaid chart get rows and curves,
+            unless an option such as `goal`, `start`, `pin` or `length` asks for straight edges, as every
+            other graph has.
         labels: The text in each node's box. True takes the nodes' names, and False shows no text.
             By default, a node without a `label` is a small mark with its name.
         edge_labels: An edge attribute's name, or a dict from (u, v) or (u, v, key).

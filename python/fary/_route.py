@@ -28,9 +28,9 @@ def route_edges(
     Args:
         G: Whatever `layout` takes. The attributes `width`, `height`, `shape` and `label` count as in a file.
         pos: The centre of each node, in points, with y up.
-        edges: Curved and polyline edges are straight where they are clear. Orthogonal ones are level and upright.
+        edges: Curved and polyline edges are straight where they can be. Orthogonal ones have right angles.
         sizes: For each node, the (width, height) of its box or the diameter of its circle.
-        clusters: A value for each node, or a list of sets of nodes. Other edges keep out of each group's frame.
+        clusters: A value for each node, or a list of sets of nodes. Foreign edges keep out of each group.
         direction: Orthogonal edges prefer to leave and reach their nodes this way.
         time_limit: Stop improving the routes after this many seconds.
 

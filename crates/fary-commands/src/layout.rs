@@ -219,7 +219,8 @@ pub fn solve(document: Document, job: &Job, args: &Options) -> Result<Answer, Fa
     let direction = args.direction.map_or(diagram::stated_direction(&document), |own| own.0);
     // Graphviz's dot makes rows whatever is pinned.
     let heeds_pins = direction.is_none() || document.showing.manner != Manner::Graphviz;
-    let pinned = if heeds_pins { given::pins(&document, &args.pin)?.len() } else { 0 };
+    let pinned =
+        if heeds_pins { given::pins(&document, &args.pin).map_or(0, |pins| pins.len()) } else { 0 };
     match direction {
         _ if args.pin_all || (pinned > 0 && pinned == document.node_count()) => {
             routed::solve_in_place(document, job, args, shape)

@@ -51,14 +51,18 @@ impl Canvas<'_> {
         self.paths[edge].points().iter().copied().map(from_library).collect()
     }
 
-    /// How long the arrowheads at the source and the target are. On a short edge they shrink.
+    /// How long the arrowheads at the source and the target are. On a short edge they shrink, and
+    /// also where they would reach round the corner of an orthogonal one.
     pub fn head_lengths(&self, edge: usize) -> [f64; 2] {
         let (arrows, points) = (self.figure.edges[edge].arrows, self.points(edge));
         let share =
             if arrows.contains(&None) && !self.figure.edges[edge].is_loop() { 0.85 } else { 0.47 };
         let room = share * points.windows(2).map(|ends| ends[0].distance(ends[1])).sum::<f64>();
-        arrows.map(|arrow| {
-            arrow.map_or(0.0, |arrow| room.min(self.arrow_length(edge) * arrow.length()))
+        let rooms =
+            [before_a_right_angle(points.iter()), before_a_right_angle(points.iter().rev())];
+        [0, 1].map(|side| {
+            let wanted = arrows[side].map_or(0.0, |arrow| self.arrow_length(edge) * arrow.length());
+            wanted.min(room).min(rooms[side].map_or(wanted, |piece| piece.max(wanted / 2.0)))
         })
     }
 
@@ -116,4 +120,12 @@ fn bezier(path: &Path) -> BezPath {
         curve.curve_to(from_library(first), from_library(second), from_library(to));
     }
     curve
+}
+
+/// The length of the first piece of a line, if the next turns from level to upright or back.
+fn before_a_right_angle<'a>(mut line: impl Iterator<Item = &'a Point>) -> Option<f64> {
+    let [tip, corner, next] = [line.next()?, line.next()?, line.next()?];
+    let turns =
+        (tip.x == corner.x && corner.y == next.y) || (tip.y == corner.y && corner.x == next.x);
+    turns.then(|| tip.distance(*corner))
 }

@@ -53,7 +53,8 @@ pub(super) fn of_ends(maze: &Maze, ends: &[End; 2], flow: Option<Direction>) -> 
     let is_loop = ends[0].solid == ends[1].solid;
     let mut doors = [0, 1].map(|own| {
         let (end, centre) = (&ends[own], ends[own].bounds().centre());
-        let has_port = !end.sockets.is_empty() && !(is_loop && own == 1 && shares_port(ends));
+        let is_port_taken = is_loop && own == 1 && shares_port(ends);
+        let has_port = !end.sockets.is_empty() && !is_port_taken;
         let mut doors = Vec::new();
         for side in Side::ALL {
             let across = 1 - side.axis;
