@@ -30,6 +30,7 @@ fn random_site(rng: &mut Rng) -> (Vec<Body>, Placement, Diagram) {
         let mut link = Link::new(rng.usize(..bodies.len()), rng.usize(..bodies.len()));
         link.label = (rng.u8(..6) == 0).then(|| Size::new(rng.u32(10..40).into(), 14.0));
         link.in_rows.arrows[1] = true;
+        link.frames = link.ends().map(|end| (cells[end].0 == 2 && rng.u8(..4) == 0).then_some(0));
         for (end, vertex) in link.ends().into_iter().enumerate() {
             if rng.u8(..6) == 0 {
                 let (x, y) = [(1.0, 0.0), (0.0, 1.0), (-1.0, 0.0), (0.0, -1.0)][rng.usize(..4)];
@@ -61,7 +62,9 @@ fn every_kind_of_edge_keeps_the_rules_among_random_boxes_and_ports() {
                 assert!(
                     edge_shape != EdgeShape::Orthogonal || segments(&path.points()).all(is_square)
                 );
-                for end in (0..2).filter(|_| link.tail != link.head) {
+                for end in
+                    (0..2).filter(|&end| link.tail != link.head && link.frames[end].is_none())
+                {
                     let Some(socket) = link.in_rows.sockets[end].first() else { continue };
                     let offset = bodies[link.ends()[end]].rect.centre.to(path.ends().unwrap()[end]);
                     assert!(Point::default().moved(offset).distance(socket.point) < 0.1, "{seed}");

@@ -147,8 +147,8 @@ impl Search<'_> {
                 let links = &self.survey.site.diagram.links;
                 in_the_way.extend(sight.crossed.iter().flat_map(|&edge| links[edge].ends()));
             }
-            if sight.runs_alongside && self.posts[post].before.is_none() {
-                self.step_aside(post, goal.point);
+            if sight.runs_alongside {
+                self.step_aside(post, goal.point, 0.5);
             }
         }
         let mut next = 0;
@@ -156,8 +156,11 @@ impl Search<'_> {
             if !in_the_way[..next].contains(&obstacle) {
                 let first = self.posts_round(obstacle);
                 for corner in first..first + 4 {
-                    let blockers = self.try_post(post, corner);
-                    in_the_way.extend(self.nearest(from, blockers));
+                    let sight = self.try_post(post, corner);
+                    in_the_way.extend(self.nearest(from, sight.blockers));
+                    if sight.runs_alongside {
+                        self.step_aside(post, self.posts[corner].point, 1.0);
+                    }
                 }
             }
             next += 1;
@@ -172,28 +175,32 @@ impl Search<'_> {
         obstacles.into_iter().min_by_key(distance)
     }
 
-    /// Tries a bend on either side of the straight way, which another edge has taken.
-    fn step_aside(&mut self, post: usize, goal: Point) {
+    /// Tries a bend on either side of a way that another edge has taken, at this share of its length.
+    fn step_aside(&mut self, post: usize, goal: Point, share: f64) {
         let from = self.posts[post].point;
         for steps in [2.0, -2.0, 4.0, -4.0, 6.0, -6.0] {
             let aside = from.to(goal).unit().left() * (steps * RING_STEP);
-            self.posts.push(Post::at(from.towards(goal, 0.5).moved(aside)));
+            self.posts.push(Post::at(from.towards(goal, share).moved(aside)));
             self.try_post(post, self.posts.len() - 1);
         }
     }
 
-    /// Returns the obstacles between the two posts.
-    fn try_post(&mut self, from: usize, to: usize) -> Vec<usize> {
+    /// Returns what lies between the two posts, unless the step cannot gain anything.
+    fn try_post(&mut self, from: usize, to: usize) -> Sight {
         let [start, end] = [self.posts[from], self.posts[to]];
         let at_least = start.price + start.point.distance(end.point);
         if end.is_settled || at_least >= end.price || at_least + self.rest(end) >= self.least {
-            return Vec::new();
+            return Sight::default();
+        }
+        // Only the step from or to the centre of an end may run inside it, also if that is a frame.
+        if self.survey.ends.iter().any(|own| own.body.contains(end.point)) {
+            return Sight::default();
         }
         let (price, sight) = self.step(from, end.point, false);
         if price < end.price {
             self.reach(to, price, Some(from));
         }
-        sight.blockers
+        sight
     }
 
     /// The price of the way to the post and on to the point, and what that last step meets.
@@ -231,16 +238,16 @@ fn bend(before: Point, corner: Point, after: Point) -> f64 {
     BEND + RIGHT_ANGLE * (1.0 - before.to(corner).unit().dot(corner.to(after).unit()))
 }
 
-/// The nearest point off the corner at which no other edge bends. Between close boxes it moves in.
+/// The nearest point off the corner that no other edge passes. Between close boxes it moves in.
 fn free_post(survey: &Survey, bounds: Bounds, corner: usize) -> Point {
     let outer = (0..MOST_RINGS).map(|ring| FIRST_RING + RING_STEP * f64::from(ring));
     let post = |distance| bounds.grown(distance).corners()[corner];
     let has_room = |&point: &Point| has_room(survey, point);
     let inner = [6.0, 3.5, 2.0].into_iter().map(post).filter(has_room);
     let is_free = |&point: &Point| {
-        let around = Bounds::of([point]).grown(1.0);
+        let around = Bounds::of([point]).grown(TOUCHING);
         let pieces = survey.ground.pieces_in(around);
-        !pieces.iter().any(|piece| around.contains(piece.ends[0]))
+        !pieces.iter().any(|piece| around.is_met_by(piece.ends))
     };
     let mut choices = outer.map(post).take_while(has_room).chain(inner);
     choices.find(is_free).unwrap_or(post(2.0))

@@ -17,7 +17,7 @@ const CROSSING: f64 = 180.0;
 /// For passing a vertex closer than `NEAR`.
 pub(super) const GRAZE: f64 = 8.0;
 /// For each point of length within `APART` of another edge.
-const ALONGSIDE: f64 = 6.0;
+const ALONGSIDE: f64 = 10.0;
 
 /// Closer than this to a vertex, an edge seems to touch it.
 pub(super) const TOUCHING: f64 = 1.5;
@@ -76,7 +76,18 @@ impl<'a> Survey<'a> {
     }
 
     /// `at_ends` says whether the segment leaves the tail, and whether it reaches the head.
-    pub(super) fn look(&self, segment: [Point; 2], at_ends: [bool; 2]) -> Sight {
+    pub(super) fn look(&self, mut segment: [Point; 2], at_ends: [bool; 2]) -> Sight {
+        // What lies inside a frame at which the edge ends is cut off.
+        for (side, End { solid, body, .. }) in self.ends.iter().enumerate() {
+            let [own, other] = [segment[side], segment[1 - side]];
+            if at_ends[side]
+                && matches!(solid, Solid::Frame(_))
+                && body.contains(own)
+                && !body.contains(other)
+            {
+                segment[side] = body.exit(own, other);
+            }
+        }
         let mut sight = Sight::default();
         let is_own = |solid| (0..2).any(|side| at_ends[side] && self.ends[side].solid == solid);
         let is_near =
