@@ -13,7 +13,7 @@ use super::loops::loop_towards;
 use super::{Site, rounded};
 use crate::geometry::Vector;
 use crate::{Control, EdgeShape, Path, Point};
-use survey::Survey;
+use survey::{Care, Survey};
 
 /// In the second round, an edge sees where the later ones have gone.
 const ROUNDS: usize = 2;
@@ -58,12 +58,17 @@ pub(crate) fn take_detours(
     }
 }
 
-/// A search that runs out among the crossings is followed by one that only gets past the obstacles.
+/// Searches with less and less care for other edges, until the way breaks no rule.
 fn detour(survey: &mut Survey, line: &[Point], has_corners: bool) -> Option<Vec<Point>> {
-    let found = search::cheaper_way(survey, line, has_corners);
-    let best = found.as_deref().unwrap_or(line);
-    if std::mem::replace(&mut survey.heeds_lines, false) && survey.harm(best) >= survey::GRAVE {
-        return search::cheaper_way(survey, best, false).or(found);
+    let mut found = search::cheaper_way(survey, line, has_corners);
+    for care in [Care::Pays, Care::Ignores] {
+        let best = found.as_deref().unwrap_or(line);
+        if care < survey.care {
+            survey.care = care;
+            if survey.may_break_a_rule(best) {
+                found = search::cheaper_way(survey, best, false).or(found);
+            }
+        }
     }
     found
 }

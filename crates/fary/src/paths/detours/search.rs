@@ -7,7 +7,7 @@
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BinaryHeap};
 
-use super::survey::{GRAZE, LABEL, Sight, Survey, TOUCHING};
+use super::survey::{Care, GRAZE, LABEL, Sight, Survey, TOUCHING};
 use crate::Point;
 use crate::geometry::{Bounds, Vector};
 use crate::paths::body::exit;
@@ -25,8 +25,8 @@ const MOST_RINGS: u32 = 8;
 const STUBS: [f64; 2] = [9.0, 16.0];
 /// A segment with more crossings is not worth trying to lead round the ends of those edges.
 const MOST_CROSSINGS_DODGED: usize = 12;
-/// A search ends after so many segments: if it heeds obstacles only, and if other edges too.
-const MOST_LOOKS: [usize; 2] = [4000, 400];
+/// A search ends after so many segments, for each degree of `Care`.
+const MOST_LOOKS: [usize; 3] = [4000, 1000, 400];
 
 /// A point from which the way can go on.
 #[derive(Clone, Copy)]
@@ -95,7 +95,7 @@ pub(super) fn cheaper_way(
         queue: BinaryHeap::new(),
         least: length + insides + bends.sum::<f64>() + harm - GRAZE,
         best: None,
-        looks_left: MOST_LOOKS[usize::from(survey.heeds_lines)],
+        looks_left: MOST_LOOKS[survey.care as usize],
     };
     for (number, gate) in starts.iter().enumerate() {
         search.posts.push(Post { is_centre: gate.tip.is_none(), ..Post::at(gate.point) });
@@ -142,7 +142,7 @@ impl Search<'_> {
                 (self.least, self.best) = (price, Some((post, goal)));
             }
             in_the_way.extend(self.nearest(from, sight.blockers));
-            if sight.crossed.len() <= MOST_CROSSINGS_DODGED {
+            if self.survey.care == Care::Dodges && sight.crossed.len() <= MOST_CROSSINGS_DODGED {
                 // A vertex's obstacle has its number.
                 let links = &self.survey.site.diagram.links;
                 in_the_way.extend(sight.crossed.iter().flat_map(|&edge| links[edge].ends()));

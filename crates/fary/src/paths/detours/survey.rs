@@ -10,8 +10,8 @@ const PIERCING: f64 = 50_000.0;
 /// For entering a foreign frame, or leaving one that holds the head.
 const FRAME: f64 = 3000.0;
 const TITLE: f64 = 1500.0;
-/// A way that costs this much without its crossings breaks a rule.
-pub(super) const GRAVE: f64 = TITLE;
+/// A way that costs this much without its crossings may break a rule.
+pub(super) const GRAVE: f64 = 400.0;
 pub(super) const LABEL: f64 = 50.0;
 const CROSSING: f64 = 180.0;
 /// For passing a vertex closer than `NEAR`.
@@ -33,7 +33,16 @@ pub(super) struct Survey<'a> {
     pub(super) ground: &'a Ground,
     edge: usize,
     pub(super) ends: [End; 2],
-    pub(super) heeds_lines: bool,
+    pub(super) care: Care,
+}
+
+/// How much a search cares about other edges. With less, it gets further for the same work.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Care {
+    Ignores,
+    Pays,
+    /// It also tries to go round their ends.
+    Dodges,
 }
 
 /// What a segment meets.
@@ -54,7 +63,13 @@ impl<'a> Survey<'a> {
             ground.pieces_along(segment, |piece| seem_to_cross(segment, piece.ends)).len()
         };
         let heeds_lines = segments(line).map(crossings).sum::<usize>() <= MOST_CROSSINGS_HEEDED;
-        Self { site, ground, edge, ends: site.ends(edge), heeds_lines }
+        Self {
+            site,
+            ground,
+            edge,
+            ends: site.ends(edge),
+            care: if heeds_lines { Care::Dodges } else { Care::Ignores },
+        }
     }
 
     pub(super) fn has_two_ports(&self) -> bool {
@@ -62,8 +77,18 @@ impl<'a> Survey<'a> {
         !tail.is_empty() && !head.is_empty() && tail != head
     }
 
-    /// The price of all that a finished line meets. Near its tips it may touch its own ends.
+    /// The price of all that a finished line meets.
     pub(super) fn harm(&self, line: &[Point]) -> f64 {
+        self.sights(line).map(|sight| sight.price).sum()
+    }
+
+    pub(super) fn may_break_a_rule(&self, line: &[Point]) -> bool {
+        let but_crossings = |sight: Sight| sight.price - CROSSING * sight.crossed.len() as f64;
+        self.sights(line).map(but_crossings).sum::<f64>() >= GRAVE
+    }
+
+    /// Near its tips, the line may touch its own ends.
+    fn sights(&self, line: &[Point]) -> impl Iterator<Item = Sight> {
         let mut is_leaving = [true; 2];
         let mut at_ends = vec![[false; 2]; line.len().saturating_sub(1)];
         for (step, side) in (0..at_ends.len()).flat_map(|step| [(step, 0), (step, 1)]) {
@@ -72,7 +97,7 @@ impl<'a> Survey<'a> {
             is_leaving[side] &= around.contains(line[index + side]);
             at_ends[index][side] = is_leaving[side];
         }
-        segments(line).zip(at_ends).map(|(segment, own)| self.look(segment, own).price).sum()
+        segments(line).zip(at_ends).map(|(segment, own)| self.look(segment, own))
     }
 
     /// `at_ends` says whether the segment leaves the tail, and whether it reaches the head.
@@ -97,7 +122,7 @@ impl<'a> Survey<'a> {
             sight.price += price;
             sight.blockers.extend((price > GRAZE).then_some(number));
         }
-        if self.heeds_lines {
+        if self.care > Care::Ignores {
             let is_met = |piece: &Piece| {
                 seem_to_cross(segment, piece.ends) || self.length_alongside(segment, piece) > 0.0
             };
