@@ -15,6 +15,8 @@ const AMBIGUOUS: f64 = 15.0;
 const GAPS: [(f64, f64); 3] = [(LABEL_GAP, 0.0), (12.0, 25.0), (22.0, 50.0)];
 /// So many places are tried along an edge for its label, and for one at an end.
 const PLACES: [u32; 2] = [40, 12];
+/// In a crowd, a label takes the best place that this much work on the ground finds.
+const MOST_WORK: u64 = 20_000;
 /// An end label stands beside this much of its edge.
 const END_STRETCH: f64 = 60.0;
 
@@ -63,9 +65,9 @@ fn cheapest(
     };
     places.extend(old.filter(is_at_line).map(|old| (12.0, old.centre)));
     places.sort_by(|one, two| one.0.total_cmp(&two.0));
-    let mut best = (f64::INFINITY, None);
+    let (mut best, most_work) = ((f64::INFINITY, None), ground.work() + MOST_WORK);
     for (dislike, centre) in places {
-        if dislike >= best.0 {
+        if dislike >= best.0 || ground.work() > most_work {
             break;
         }
         let price = dislike + price(ground, edge, Rect { centre, size }.bounds());

@@ -3,6 +3,7 @@
 //! Both are listed in the cells of a grid. Its lines pass between equal numbers of vertices, so a
 //! vertex that lies far off does not crowd the others into one cell.
 
+use std::cell::Cell;
 use std::ops::RangeInclusive;
 
 use super::Body;
@@ -47,6 +48,7 @@ pub(crate) struct Ground {
     obstacle_cells: Vec<Vec<usize>>,
     lines: Vec<Vec<Point>>,
     piece_cells: Vec<Vec<Piece>>,
+    work: Cell<u64>,
 }
 
 impl Ground {
@@ -68,6 +70,7 @@ impl Ground {
             obstacle_cells: vec![Vec::new(); count],
             lines: vec![Vec::new(); edge_count],
             piece_cells: vec![Vec::new(); count],
+            work: Cell::new(0),
         }
     }
 
@@ -88,6 +91,16 @@ impl Ground {
         for cell in self.cells_in(bounds) {
             self.obstacle_cells[cell].retain(|&number| !is_it(&self.obstacles[number]));
         }
+    }
+
+    /// How many entries of cells have been read so far.
+    pub(crate) fn work(&self) -> u64 {
+        self.work.get()
+    }
+
+    fn read<'a, T>(&self, cell: &'a [T]) -> &'a [T] {
+        self.work.set(self.work.get() + 1 + cell.len() as u64);
+        cell
     }
 
     pub(crate) fn obstacle(&self, number: usize) -> Obstacle {
@@ -146,7 +159,8 @@ impl Ground {
     }
 
     fn numbers(&self, cells: Vec<usize>, test: impl Fn(&Obstacle) -> bool) -> Vec<usize> {
-        let listed = cells.into_iter().flat_map(|cell| &self.obstacle_cells[cell]).copied();
+        let listed =
+            cells.into_iter().flat_map(|cell| self.read(&self.obstacle_cells[cell])).copied();
         let mut found = Vec::from_iter(listed.filter(|&number| test(&self.obstacles[number])));
         found.sort_unstable();
         found.dedup();
@@ -154,7 +168,7 @@ impl Ground {
     }
 
     fn pieces(&self, cells: Vec<usize>, test: impl Fn(&Piece) -> bool) -> Vec<Piece> {
-        let listed = cells.into_iter().flat_map(|cell| &self.piece_cells[cell]);
+        let listed = cells.into_iter().flat_map(|cell| self.read(&self.piece_cells[cell]));
         let mut found = Vec::from_iter(listed.filter(|piece| test(piece)).copied());
         found.sort_unstable_by_key(|piece| (piece.edge, piece.index));
         found.dedup_by_key(|piece| (piece.edge, piece.index));

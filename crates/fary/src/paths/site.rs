@@ -24,6 +24,17 @@ pub(super) struct End {
     pub(super) has_arrow: bool,
 }
 
+impl End {
+    /// Whether it lies in a heap of boxes, out of which no search would find a clear way.
+    pub(super) fn is_buried(&self, ground: &Ground) -> bool {
+        const LEAST_HEAP: usize = 5;
+        let is_vertex = |solid| matches!(solid, Solid::Vertex(_));
+        let met = || ground.obstacles_in(self.body.rect.bounds());
+        is_vertex(self.solid)
+            && met().iter().filter(|own| is_vertex(own.solid)).count() >= LEAST_HEAP
+    }
+}
+
 impl Site<'_> {
     /// The edges as straight paths would have them. Loops and parallel edges bend towards `labels`.
     pub(crate) fn setting(&self, labels: &[Option<Rect>]) -> Setting {

@@ -60,7 +60,7 @@ pub(crate) fn take_detours(
 
 /// Searches with less and less care for other edges, until the way breaks no rule.
 fn detour(survey: &mut Survey, line: &[Point], has_corners: bool) -> Option<Vec<Point>> {
-    let mut found = search::cheaper_way(survey, line, has_corners);
+    let mut found = search::cheaper_way(survey, line, has_corners && survey.care > Care::Ignores);
     for care in [Care::Pays, Care::Ignores] {
         let best = found.as_deref().unwrap_or(line);
         if care < survey.care {

@@ -27,6 +27,10 @@ const STUBS: [f64; 2] = [9.0, 16.0];
 const MOST_CROSSINGS_DODGED: usize = 12;
 /// A search ends after so many segments, for each degree of `Care`.
 const MOST_LOOKS: [usize; 3] = [4000, 1000, 400];
+/// It also ends after its edge's share of this much work on the ground, which is at least the second.
+const MOST_WORK: [u64; 2] = [100_000_000, 40_000];
+/// Among obstacles alone, the search overrates the rest of the way by this factor, and ends sooner.
+const HASTE: f64 = 1.3;
 
 /// A point from which the way can go on.
 #[derive(Clone, Copy)]
@@ -65,6 +69,7 @@ struct Search<'a> {
     least: f64,
     best: Option<(usize, Gate)>,
     looks_left: usize,
+    most_work: u64,
 }
 
 /// The corners of a way from outline to outline that costs less than the edge's `line`. That is
@@ -96,6 +101,7 @@ pub(super) fn cheaper_way(
         least: length + insides + bends.sum::<f64>() + harm - GRAZE,
         best: None,
         looks_left: MOST_LOOKS[survey.care as usize],
+        most_work: survey.ground.work() + work_allowed(survey),
     };
     for (number, gate) in starts.iter().enumerate() {
         search.posts.push(Post { is_centre: gate.tip.is_none(), ..Post::at(gate.point) });
@@ -123,13 +129,17 @@ pub(super) fn cheaper_way(
 impl Search<'_> {
     fn run(&mut self) {
         while let Some(Reverse((bound, post))) = self.queue.pop() {
-            if f64::from_bits(bound) >= self.least || self.looks_left == 0 {
+            if f64::from_bits(bound) >= self.least || self.is_spent() {
                 return;
             }
             if !std::mem::replace(&mut self.posts[post].is_settled, true) {
                 self.go_on_from(post);
             }
         }
+    }
+
+    fn is_spent(&self) -> bool {
+        self.looks_left == 0 || self.survey.ground.work() > self.most_work
     }
 
     fn go_on_from(&mut self, post: usize) {
@@ -152,7 +162,7 @@ impl Search<'_> {
             }
         }
         let mut next = 0;
-        while let Some(&obstacle) = in_the_way.get(next).filter(|_| self.looks_left > 0) {
+        while let Some(&obstacle) = in_the_way.get(next).filter(|_| !self.is_spent()) {
             if !in_the_way[..next].contains(&obstacle) {
                 let first = self.posts_round(obstacle);
                 for corner in first..first + 4 {
@@ -214,7 +224,8 @@ impl Search<'_> {
 
     fn reach(&mut self, post: usize, price: f64, before: Option<usize>) {
         (self.posts[post].price, self.posts[post].before) = (price, before);
-        let bound = price + self.rest(self.posts[post]);
+        let haste = if self.survey.care == Care::Ignores { HASTE } else { 1.0 };
+        let bound = price + haste * self.rest(self.posts[post]);
         self.queue.push(Reverse((bound.to_bits(), post)));
     }
 
@@ -234,6 +245,16 @@ impl Search<'_> {
     }
 }
 
+fn work_allowed(survey: &Survey) -> u64 {
+    let share = (MOST_WORK[0] / survey.site.diagram.links.len() as u64).max(MOST_WORK[1]);
+    match survey.care {
+        _ if survey.ends.iter().any(|end| end.is_buried(survey.ground)) => share / 10,
+        // This is the last try at a way that runs through nothing.
+        Care::Ignores => 10 * share,
+        Care::Pays | Care::Dodges => share,
+    }
+}
+
 fn bend(before: Point, corner: Point, after: Point) -> f64 {
     BEND + RIGHT_ANGLE * (1.0 - before.to(corner).unit().dot(corner.to(after).unit()))
 }
@@ -250,7 +271,12 @@ fn free_post(survey: &Survey, bounds: Bounds, corner: usize) -> Point {
         !pieces.iter().any(|piece| around.is_met_by(piece.ends))
     };
     let mut choices = outer.map(post).take_while(has_room).chain(inner);
-    choices.find(is_free).unwrap_or(post(2.0))
+    // In a thicket no point is free, and edges take the rings in turn.
+    match survey.is_in_thicket {
+        true => choices.take(1 + survey.edge % MOST_RINGS as usize / 2).last(),
+        false => choices.find(is_free),
+    }
+    .unwrap_or(post(2.0))
 }
 
 fn has_room(survey: &Survey, point: Point) -> bool {

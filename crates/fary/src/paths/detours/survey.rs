@@ -31,7 +31,8 @@ const MOST_CROSSINGS_HEEDED: usize = 80;
 pub(super) struct Survey<'a> {
     pub(super) site: &'a Site<'a>,
     pub(super) ground: &'a Ground,
-    edge: usize,
+    pub(super) edge: usize,
+    pub(super) is_in_thicket: bool,
     pub(super) ends: [End; 2],
     pub(super) care: Care,
 }
@@ -67,6 +68,7 @@ impl<'a> Survey<'a> {
             site,
             ground,
             edge,
+            is_in_thicket: !heeds_lines,
             ends: site.ends(edge),
             care: if heeds_lines { Care::Dodges } else { Care::Ignores },
         }

@@ -34,9 +34,23 @@ impl Maze {
         let (obstacles, pieces) = (ground.obstacles_in(area), ground.pieces_in(area));
         let lines = [0, 1].map(|axis| {
             let mut walls = Vec::from_iter(obstacles.iter().flat_map(|own| own.bounds.on(axis)));
+            let mut lines = end_lines(ends, axis);
+            // Where edges are too many for a line between each two, those between boxes must stay.
+            if walls.len() + pieces.len() / 2 > most_lines {
+                lines.extend(channel_lines(walls.clone(), ends, area, axis, most_lines / 2));
+            }
             let across = pieces.iter().filter(|piece| axis_of(piece.ends) != axis);
             walls.extend(across.map(|piece| piece.ends[0].on(axis)));
-            lines(walls, ends, area, axis, most_lines)
+            lines.extend(channel_lines(
+                walls,
+                ends,
+                area,
+                axis,
+                most_lines.saturating_sub(lines.len()),
+            ));
+            lines.sort_unstable_by(f64::total_cmp);
+            lines.dedup();
+            lines
         });
         let mut maze = Self { tolls: vec![[0.0; 2]; lines[0].len() * lines[1].len()], lines };
         for obstacle in obstacles {
@@ -213,9 +227,15 @@ impl Search<'_> {
     }
 }
 
-/// The lines between the walls on one axis, and those that the doors of the ends need. If they are
-/// too many, those of wide channels and those near the ends stay.
-fn lines(mut walls: Vec<f64>, ends: &[End; 2], area: Bounds, axis: usize, most: usize) -> Vec<f64> {
+/// The lines between the walls on one axis. If they are too many, those of wide channels and those
+/// near the ends stay.
+fn channel_lines(
+    mut walls: Vec<f64>,
+    ends: &[End; 2],
+    area: Bounds,
+    axis: usize,
+    most: usize,
+) -> Vec<f64> {
     let [first, last] = area.on(axis);
     walls.retain(|wall| (first..last).contains(wall));
     walls.extend([first, last]);
@@ -237,7 +257,12 @@ fn lines(mut walls: Vec<f64>, ends: &[End; 2], area: Bounds, axis: usize, most: 
         ranked.sort_by(|one, two| two.0.total_cmp(&one.0));
         ranked.truncate(most);
     }
-    let mut lines = Vec::from_iter(ranked.into_iter().map(|(_, line)| line));
+    ranked.into_iter().map(|(_, line)| line).collect()
+}
+
+/// The lines that the doors of the ends need.
+fn end_lines(ends: &[End; 2], axis: usize) -> Vec<f64> {
+    let mut lines = Vec::new();
     for end in ends {
         let ([low, high], middle) = (end.bounds().on(axis), end.bounds().centre().on(axis));
         lines.extend([low - MARGIN, low, middle, high, high + MARGIN]);
@@ -247,7 +272,5 @@ fn lines(mut walls: Vec<f64>, ends: &[End; 2], area: Bounds, axis: usize, most: 
             lines.extend([middle - spread, middle + spread]);
         }
     }
-    lines.sort_unstable_by(f64::total_cmp);
-    lines.dedup();
     lines
 }

@@ -26,6 +26,7 @@ const MOST_NODES: usize = 40_000_000;
 const LATER_NODES: [usize; 2] = [6_000_000, 1000];
 /// The least and the most lines of a maze along one axis that this leaves to an edge.
 const LINE_LIMITS: [usize; 2] = [96, 500];
+const LINES_IN_HEAP: usize = 32;
 
 /// Routes the edges of a site. Their lines are on the ground, from box to box.
 pub(crate) struct Squares<'a> {
@@ -65,7 +66,7 @@ impl<'a> Squares<'a> {
             }
             for &edge in &edges {
                 let may_go_on = self.nodes_searched < budget && !control.should_stop();
-                if may_go_on && may_gain(ground, edge) {
+                if may_go_on && may_gain(ground, edge) && !self.is_buried(ground, edge) {
                     self.route(ground, edge);
                 }
             }
@@ -75,7 +76,12 @@ impl<'a> Squares<'a> {
 
     /// Routes these edges anew, among what is on the ground now.
     pub(crate) fn route_again(&mut self, ground: &mut Ground, edges: &[usize]) {
-        edges.iter().for_each(|&edge| self.route(ground, edge));
+        self.nodes_searched = 0;
+        for &edge in edges {
+            if self.nodes_searched < LATER_NODES[0] / 2 && !self.is_buried(ground, edge) {
+                self.route(ground, edge);
+            }
+        }
         spacing::share_out(self.site, ground, &self.edges);
     }
 
@@ -92,12 +98,18 @@ impl<'a> Squares<'a> {
         Path::polyline(corners)
     }
 
+    fn is_buried(&self, ground: &Ground, edge: usize) -> bool {
+        self.site.ends(edge).iter().any(|end| end.is_buried(ground))
+    }
+
     fn route(&mut self, ground: &mut Ground, edge: usize) {
         ground.set_line(edge, Vec::new());
         let (ends, mut best) = (self.site.ends(edge), (f64::INFINITY, Vec::new()));
+        let is_buried = self.is_buried(ground, edge);
+        let most_lines = if is_buried { LINES_IN_HEAP } else { self.most_lines };
         for margin in MARGINS {
             let area = self.areas[edge].grown(margin);
-            let maze = Maze::new(ground, edge, &ends, area, self.most_lines);
+            let maze = Maze::new(ground, edge, &ends, area, most_lines);
             self.nodes_searched += maze.node_count();
             let doors = doors::of_ends(&maze, &ends, self.site.flow(edge));
             let (price, corners) = maze.cheapest_way(&doors, ends[1].bounds().centre());
@@ -107,7 +119,10 @@ impl<'a> Squares<'a> {
                 best = (price, corners);
             }
             let usual = area.width() + area.height() + prices::for_own_frames(self.site, edge);
-            if !has_gained || price < usual + prices::GRAVE {
+            let has_time = self.nodes_searched < LATER_NODES[0];
+            let grave = if has_time { prices::GRAVE } else { prices::VERTEX_SIDE };
+            let is_spent = self.nodes_searched > 2 * most_lines.pow(2) * self.edges.len();
+            if !has_gained || price < usual + grave || is_spent || is_buried {
                 break;
             }
         }

@@ -12,7 +12,7 @@ pub(super) const CROSSING: f64 = 160.0;
 /// A way that costs so much more than its length may have run through something.
 pub(super) const GRAVE: f64 = 1000.0;
 /// For each side that is passed: of a vertex, a frame, a title and a label.
-const VERTEX_SIDE: f64 = 20_000.0;
+pub(super) const VERTEX_SIDE: f64 = 100_000.0;
 const FRAME_SIDE: f64 = 2000.0;
 const TITLE_SIDE: f64 = 700.0;
 const LABEL_SIDE: f64 = 70.0;
