@@ -154,8 +154,9 @@ def test_dot_and_mermaid_get_rows_unless_an_option_needs_straight_edges(tmp_path
     assert shape(dot) == shape("flowchart LR; a --> b") == "curved"
     assert shape(dot, edges="polyline") == shape([(0, 1)], edges="polyline", direction="up") == "polyline"
     assert {shape(dot, edges="straight"), shape(dot, goal="readable"), shape(nx.DiGraph([(0, 1)]))} == {None}
-    with pytest.raises(fary.FaryError, match="orthogonal"):
-        fary.draw(dot, edges="orthogonal")
+    assert shape(dot, edges="orthogonal") == "orthogonal"
+    with pytest.raises(fary.FaryError, match="wavy"):
+        fary.draw(dot, edges="wavy")
 
 
 @pytest.mark.parametrize(

@@ -51,7 +51,7 @@ function hasStraightEdges(options: object): boolean {
 /** Cytoscape's JSON has `nodes` too, with the fields of each under `data`. */
 function isNodeLink(input: unknown): boolean {
   if (typeof input !== "object" || input === null || !("nodes" in input) || "elements" in input) return false;
-  const hasData = (list: unknown): boolean => Array.isArray(list) && Object(list[0]).data !== undefined;
+  const hasData = (list: unknown): boolean => Array.isArray(list) && "data" in Object(list[0]);
   return !hasData(input.nodes) && !("edges" in input && hasData(input.edges));
 }
 

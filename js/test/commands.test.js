@@ -150,7 +150,7 @@ test("bent edges go to the full module, which gives the command's rows", async (
   assert.deepEqual([crossings, valid], [drawn.graph.crossings, true]);
   const straight = await layout(drawn, { edges: "straight" });
   assert.deepEqual([straight.graph.edge_shape, straight.edges[0].points, straight.edges[0].curve], [undefined, undefined, undefined]);
-  await assert.rejects(layout(graph, { direction: "down", edges: "orthogonal" }), /not "orthogonal"/);
+  await assert.rejects(layout(graph, { direction: "down", edges: "wavy" }), /not "wavy"/);
 });
 
 test("render has the defaults of the command draw", async () => {
