@@ -107,3 +107,45 @@ def test_end_labels_are_nearest_to_their_own_ends(fary):
 def test_a_bundle_within_a_row_runs_level(fary):
     drawing = drawn(fary, "digraph { node [height=1]; { rank=same; " + "a -> b;" * 10 + "} }")
     assert straight_share(drawing) == 1 and drawing["graph"]["crossings"] == 0
+
+
+def test_a_cycle_begins_with_what_was_written_first(fary):
+    at = centres(drawn(fary, "digraph { seed -> shoot -> flower -> fruit -> seed; flower -> seed }"))
+    assert at["seed"][1] > at["shoot"][1] > at["flower"][1] > at["fruit"][1]
+
+
+def test_each_label_of_a_bundle_is_nearest_to_its_own_edge(fary):
+    text = "digraph { on -> off [label=press]; on -> off [label=timeout]; off -> on [label=wake] }"
+    edges = drawn(fary, text)["edges"]
+
+    def gap(box, edge):
+        x, y, width, height = box
+        steps = (
+            (a[0] + (b[0] - a[0]) * step / 40, a[1] + (b[1] - a[1]) * step / 40)
+            for a, b in pairwise(edge["points"])
+            for step in range(41)
+        )
+        return min(max(abs(u - x) - width / 2, abs(v - y) - height / 2) for u, v in steps)
+
+    for edge in edges:
+        others = [gap(edge["label_box"], other) for other in edges if other is not edge]
+        assert min(others) > max(0, gap(edge["label_box"], edge))
+
+
+def test_a_new_leaf_leaves_the_children_on_their_sides(fary):
+    tree = "root -> {a b c}; a -> {a1 a2}; c -> {c1 c2}"
+    for parent in ["root", "a", "b", "c1"]:
+        at = centres(drawn(fary, f"digraph {{ {tree}; {parent} -> new }}"))
+        assert at["a"] < at["b"] < at["c"] and at["a1"] < at["a2"] and at["c1"] < at["c2"]
+
+
+def test_like_vertices_are_level(fary):
+    at = centres(drawn(fary, "digraph { order -> {cook pour pack} -> serve; cook -> taste }"))
+    assert at["cook"][1] == at["pour"][1] == at["pack"][1]
+
+
+def test_an_edge_that_skips_a_vertex_of_its_rank_bends_round_it(fary):
+    drawing = drawn(fary, "digraph { { rank=same; a -> b -> c; a -> c } }")
+    assert len({y for _, y in centres(drawing).values()}) == 1
+    assert [len(edge["points"]) > 2 for edge in drawing["edges"]] == [False, False, True]
+    assert json.loads(fary("check", "-", "--to", "json", stdin=json.dumps(drawing)).stdout)["valid"]
