@@ -100,6 +100,11 @@ impl Default for Options {
 }
 
 impl Options {
+    /// The direction that is asked for, or else the document's.
+    pub(crate) fn direction_for(&self, document: &Document) -> Option<Direction> {
+        self.direction.map_or(diagram::stated_direction(document), |choice| choice.0)
+    }
+
     /// The first option that is set and that rows cannot honour.
     pub(crate) fn flag_for_straight_edges(&self) -> Option<&'static str> {
         let pins = [("--pin", !self.pin.is_empty()), ("--pin-all", self.pin_all)];
@@ -216,7 +221,7 @@ pub fn solve(document: Document, job: &Job, args: &Options) -> Result<Answer, Fa
     let Some(Edges::Bent(shape)) = args.edges else {
         return solve_straight(document, job, args, looks::apply);
     };
-    let direction = args.direction.map_or(diagram::stated_direction(&document), |own| own.0);
+    let direction = args.direction_for(&document);
     // Graphviz's dot makes rows whatever is pinned.
     let heeds_pins = direction.is_none() || document.showing.manner != Manner::Graphviz;
     let pinned =

@@ -49,13 +49,12 @@ pub(crate) fn solve(
     });
     let placed = placed.map_err(|error| given::explain(&document, &error))?;
 
-    let (marks, direction) = (job.marks_with_earlier(&document), document.direction());
-    document.clear_results();
-    document.set_positions(placed.drawing.positions().iter().map(|point| [point.x, point.y]));
-    document.set_boxes(sizes.iter().map(|size| [size.width, size.height]));
-    if direction != document.direction() {
-        document.set_direction(direction);
-    }
+    let marks = job.marks_with_earlier(&document);
+    replace_drawing(
+        &mut document,
+        placed.drawing.positions().iter().map(|point| [point.x, point.y]).collect(),
+        &sizes,
+    );
     described.store(&mut document, &placed.placement);
     if document.showing.manner != Manner::Plain {
         stretch::straight_drawing(&mut document);
@@ -90,13 +89,8 @@ pub(crate) fn solve_in_place(
     let boxes = Vec::from_iter(positions.iter().zip(&sizes).map(place));
     let frames = frames(&described.diagram, &boxes, stored);
 
-    let (marks, direction) = (job.marks_with_earlier(&document), document.direction());
-    document.clear_results();
-    document.set_positions(positions);
-    document.set_boxes(sizes.iter().map(|size| [size.width, size.height]));
-    if direction != document.direction() {
-        document.set_direction(direction);
-    }
+    let marks = job.marks_with_earlier(&document);
+    replace_drawing(&mut document, positions, &sizes);
     let mut placement = Placement::default();
     placement.frames = frames;
     described.store(&mut document, &placement);
@@ -104,6 +98,17 @@ pub(crate) fn solve_in_place(
     let summary = route(&mut document, job, time_left, shape, &mut notes)?;
     job.set_timings(&mut document, Duration::ZERO, started.elapsed());
     Ok(Answer::graph(document, marks, summary, notes))
+}
+
+fn replace_drawing(document: &mut Document, positions: Vec<[f64; 2]>, sizes: &[Size]) {
+    // The direction that was asked for is a result, and would go with the old ones.
+    let direction = document.direction();
+    document.clear_results();
+    document.set_positions(positions);
+    document.set_boxes(sizes.iter().map(|size| [size.width, size.height]));
+    if direction != document.direction() {
+        document.set_direction(direction);
+    }
 }
 
 /// The boxes that a picture with fitted paths shows.

@@ -5,7 +5,7 @@ use fary_formats::picture::showing::Manner;
 use fary_formats::{Document, Element, Format, Value};
 
 use crate::layout::{self, DirectionChoice, Edges, Options};
-use crate::{Answer, Body, Failure, Job, diagram, stretch};
+use crate::{Answer, Body, Failure, Job, stretch};
 
 /// Which graphs are flows, unless they name an engine themselves.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -44,7 +44,7 @@ fn lay_out(document: Document, job: &Job, args: &Options, flows: Flows) -> Resul
         (args.clone(), Edges::of_splines(&graphviz_setting(&document, "splines")));
     if wants_no_rows || !is_flow(&document, flows) {
         // Bent edges would put a graph with a direction in rows after all.
-        let direction = args.direction.map_or(diagram::stated_direction(&document), |own| own.0);
+        let direction = args.direction_for(&document);
         let may_bend = args.pin_all || (direction.is_none() && !args.no_boxes);
         let usual = args.pin_all.then_some(Edges::Bent(EdgeShape::Curved));
         own.edges = args.edges.or(splines.filter(|_| may_bend)).or(usual);

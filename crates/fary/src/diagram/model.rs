@@ -189,6 +189,16 @@ pub struct Cluster {
     pub direction: Option<Direction>,
 }
 
+impl Cluster {
+    /// The strip of the frame in which its title stands, if it has one.
+    pub(crate) fn title_strip(&self, frame: &Rect) -> Option<Rect> {
+        let rise = (frame.size.height - self.title.height) / 2.0;
+        let y = frame.centre.y + if self.title_below { -rise } else { rise };
+        let size = Size::new(frame.size.width, self.title.height);
+        (self.title.height > 0.0).then_some(Rect { centre: Point::new(frame.centre.x, y), size })
+    }
+}
+
 /// Where the vertices of a [`RankSet`] lie along the direction.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]

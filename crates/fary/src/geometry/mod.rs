@@ -28,7 +28,7 @@ pub(crate) use path::{Cubic, runs};
 pub use path::{Path, PathCrossing, Paths};
 pub(crate) use planarization::Planarization;
 pub use point::Point;
-pub(crate) use point::Vector;
+pub(crate) use point::{Vector, segments};
 pub(crate) use points::{
     centroid, in_edge_lengths, jittered, quantile, round_a_circle, scaled, spread,
 };

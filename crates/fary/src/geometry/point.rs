@@ -135,3 +135,7 @@ impl Mul<f64> for Vector {
         Self::new(self.x * factor, self.y * factor)
     }
 }
+
+pub(crate) fn segments(line: &[Point]) -> impl Iterator<Item = [Point; 2]> {
+    line.windows(2).map(|ends| [ends[0], ends[1]])
+}

@@ -1,8 +1,8 @@
 //! Labels beside paths of any shape. Each label is an obstacle on the ground once it is placed.
 
 use super::LABEL_GAP;
-use crate::geometry::{Bounds, Vector};
-use crate::paths::{Ground, Obstacle, Solid, segments};
+use crate::geometry::{Bounds, Vector, segments};
+use crate::paths::{Ground, Obstacle, Solid};
 use crate::{Link, Placement, Point, Rect, Size};
 
 /// The prices of covering a box, of lying on another edge or a frame, on its own edge, and of being

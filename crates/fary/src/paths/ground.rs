@@ -8,7 +8,7 @@ use std::ops::RangeInclusive;
 
 use super::Body;
 use crate::Point;
-use crate::geometry::Bounds;
+use crate::geometry::{Bounds, segments};
 use crate::sort::SortOn;
 
 /// A cell lists no more obstacles, or pieces, than this. That bounds the work in a pile of boxes;
@@ -204,8 +204,4 @@ impl Ground {
         }
         cells
     }
-}
-
-pub(crate) fn segments(line: &[Point]) -> impl Iterator<Item = [Point; 2]> {
-    line.windows(2).map(|ends| [ends[0], ends[1]])
 }

@@ -31,7 +31,7 @@ mod tests;
 pub use body::{Body, Outline};
 pub(crate) use detours::take_detours;
 pub(crate) use fit::rounded;
-pub(crate) use ground::{Ground, Obstacle, Solid, segments};
+pub(crate) use ground::{Ground, Obstacle, Solid};
 pub use setting::{Attachments, Setting, Socket, Wire};
 pub use shape::EdgeShape;
 pub(crate) use site::Site;

@@ -4,7 +4,7 @@ use super::ground::{Ground, Obstacle, Solid};
 use super::{Attachments, Body, Setting, Socket, Wire};
 use crate::diagram::Nesting;
 use crate::geometry::{Bounds, Vector};
-use crate::{Diagram, Direction, Link, Path, Point, Rect, Size};
+use crate::{Diagram, Direction, Link, Path, Point, Rect};
 
 pub(crate) struct Site<'a> {
     pub(crate) diagram: &'a Diagram,
@@ -66,11 +66,8 @@ impl Site<'_> {
         let mut widths = Vec::new();
         for (at, (cluster, frame)) in self.diagram.clusters.iter().zip(self.frames).enumerate() {
             ground.add(Obstacle { bounds: frame.bounds(), solid: Solid::Frame(at) });
-            if cluster.title.height > 0.0 {
-                let rise = (frame.size.height - cluster.title.height) / 2.0;
-                let y = frame.centre.y + if cluster.title_below { -rise } else { rise };
-                let size = Size::new(frame.size.width, cluster.title.height);
-                strips.push(Rect { centre: Point::new(frame.centre.x, y), size });
+            if let Some(strip) = cluster.title_strip(frame) {
+                strips.push(strip);
                 widths.push(cluster.title.width.min(frame.size.width));
             }
         }

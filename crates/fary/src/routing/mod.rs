@@ -3,8 +3,9 @@
 #[cfg(test)]
 mod tests;
 
+use crate::geometry::segments;
 use crate::labels::place_along;
-use crate::paths::{Ground, Obstacle, Site, Solid, Squares, segments, take_detours};
+use crate::paths::{Ground, Obstacle, Site, Solid, Squares, take_detours};
 use crate::{
     Body, Control, Diagram, Direction, EdgeShape, Error, Link, Path, Paths, Placement, Point, Rect,
     Violation,

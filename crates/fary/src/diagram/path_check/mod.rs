@@ -13,7 +13,7 @@ use std::borrow::Cow;
 
 use super::check::{Boxes, LABEL_REACH, Labels, MOST_OVERLAPS, check_ranks, require_usable};
 use super::{Diagram, Flow, Link, Nesting, Placement, Rect, Violation};
-use crate::geometry::Bounds;
+use crate::geometry::{Bounds, segments};
 use crate::{Body, Error, Path, Paths, Point};
 
 /// A drawing whose lists have the right lengths.
@@ -157,8 +157,4 @@ impl<'a> Drawn<'a> {
         }
         placed.check_overlaps(found);
     }
-}
-
-fn segments(line: &[Point]) -> impl Iterator<Item = [Point; 2]> {
-    line.windows(2).map(|ends| [ends[0], ends[1]])
 }

@@ -2,10 +2,10 @@
 
 use super::outline::{core, enters, enters_box};
 use super::{Drawn, segments};
-use crate::diagram::{Link, Nesting, Rect, Violation};
+use crate::diagram::{Link, Nesting, Violation};
 use crate::geometry::{Bounds, Index, runs};
 use crate::sort::SortOn;
-use crate::{Path, Paths, Point, Size};
+use crate::{Path, Paths, Point};
 
 /// How far the tip of a path may lie off the outline or frame at which it ends, in points.
 const TIP_PLAY: f64 = 2.0;
@@ -84,11 +84,8 @@ impl Drawn<'_> {
         let (mut titled, mut strips) = (Vec::new(), Vec::new());
         for (at, (cluster, frame)) in self.diagram.clusters.iter().zip(&self.frames.all).enumerate()
         {
-            if cluster.title.height > 0.0 {
-                let rise = (frame.size.height - cluster.title.height) / 2.0;
-                let y = frame.centre.y + if cluster.title_below { -rise } else { rise };
-                let size = Size::new(frame.size.width, cluster.title.height);
-                strips.push(Rect { centre: Point::new(frame.centre.x, y), size });
+            if let Some(strip) = cluster.title_strip(frame) {
+                strips.push(strip);
                 titled.push(at);
             }
         }

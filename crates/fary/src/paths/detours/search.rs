@@ -9,9 +9,9 @@ use std::collections::{BTreeMap, BinaryHeap};
 
 use super::survey::{Care, GRAZE, LABEL, Sight, Survey, TOUCHING};
 use crate::Point;
-use crate::geometry::{Bounds, Vector};
+use crate::geometry::{Bounds, Vector, segments};
 use crate::paths::body::exit;
-use crate::paths::ground::{Solid, segments};
+use crate::paths::ground::Solid;
 use crate::paths::site::End;
 
 /// The price of a bend, and what a right angle adds.

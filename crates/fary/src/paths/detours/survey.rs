@@ -1,9 +1,9 @@
 //! The price of what one edge would meet along a segment. Prices are in points of length.
 
 use crate::Point;
-use crate::geometry::seem_to_cross;
+use crate::geometry::{seem_to_cross, segments};
 use crate::paths::Site;
-use crate::paths::ground::{Ground, Obstacle, Piece, Solid, segments};
+use crate::paths::ground::{Ground, Obstacle, Piece, Solid};
 use crate::paths::site::End;
 
 const PIERCING: f64 = 50_000.0;

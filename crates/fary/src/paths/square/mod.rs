@@ -10,9 +10,9 @@ mod prices;
 mod spacing;
 
 use super::Site;
-use super::ground::{Ground, segments};
+use super::ground::Ground;
 use super::site::End;
-use crate::geometry::Bounds;
+use crate::geometry::{Bounds, segments};
 use crate::sort::SortOn;
 use crate::{Control, Path, Point};
 use maze::Maze;

@@ -7,9 +7,9 @@ use std::collections::BTreeMap;
 use super::doors::{Side, socket_behind, span};
 use super::{End, axis_of};
 use crate::Point;
-use crate::geometry::Bounds;
+use crate::geometry::{Bounds, segments};
 use crate::paths::Site;
-use crate::paths::ground::{Ground, Solid, segments};
+use crate::paths::ground::{Ground, Solid};
 use crate::sort::SortOn;
 
 /// A piece looks so far to each side, and moves at most half as far.
