@@ -16,17 +16,31 @@ from fary._errors import FaryError, NotPlanarError
 from fary._insert import insert_edge
 from fary._insertion import Insertion
 from fary._layout import layout
+from fary._planarize import Planarized, PlanarSubgraph, planar_subgraph, planarize
+from fary._plane import Dual, Faces, dual, faces, witness
+from fary._prove import Proof, prove
 from fary._route import route_edges
 
 __all__ = [
+    "Dual",
+    "Faces",
     "FaryError",
     "Insertion",
     "NotPlanarError",
     "Picture",
+    "PlanarSubgraph",
+    "Planarized",
+    "Proof",
     "count_crossings",
     "draw",
+    "dual",
+    "faces",
     "insert_edge",
     "layout",
+    "planar_subgraph",
+    "planarize",
+    "prove",
     "route_edges",
+    "witness",
 ]
 __version__: str = _native.VERSION

@@ -35,6 +35,10 @@ class IndexedGraph:
         if hasattr(graph, "neighbors_cw_order"):
             self.embedding = [[index[v] for v in graph.neighbors_cw_order(node)] for node in parts.nodes]
 
+    def undirected_edges(self) -> list[tuple[int, int]]:
+        """The edges, but for the second direction in which a `PlanarEmbedding` holds each."""
+        return [(a, b) for a, b in self.edges if a < b or self.embedding is None]
+
     def node_data(self) -> list[Data]:
         own = islice(chain(self._parts.node_data(), repeat({})), self.count)
         if not self._rows:

@@ -41,7 +41,7 @@ class Snapshot:
     ) -> "Snapshot":
         if not graph.is_networkx or graph.embedding is not None:
             # An embedding holds each edge in both directions, with attributes that are only links.
-            edges = [(a, b) for a, b in graph.edges if a < b or graph.embedding is None]
+            edges = graph.undirected_edges()
             return cls([(a, b, {}) for a, b in edges], [{}] * graph.count, False, ends, curve)
         data = (
             _plain(attributes) | ({"inserted": True} if keeps_marks and attributes.get("inserted") else {})
@@ -121,15 +121,36 @@ class Insertion:
     as_drawn: int | None = field(default=None, repr=False)
     program: str | None = field(default=None, repr=False)
 
-    def save(self, path: str | PathLike[str], format: str | None = None, *, explain: bool = False) -> None:
+    @property
+    def curve_crossed(self) -> list[tuple[Any, Any]]:
+        """The edges that a best curve crosses in `embedding`, in the form of `crossed`."""
+        nodes = list(self.embedding)
+        return [(nodes[left], nodes[right]) for left, right in self._snapshot.curve] or self.crossed
+
+    def save(
+        self,
+        path: str | PathLike[str],
+        format: str | None = None,
+        *,
+        explain: bool = False,
+        dual: bool = False,
+        legend: bool = True,
+        partner: bool = True,
+    ) -> None:
         """Write a graph file or a picture, whole or not at all.
 
         Args:
             path: The file. Its extension picks the format: .json, .gv, .graphml, .svg, .png, .html, …
             format: A format's name, in place of the extension.
             explain: In a picture, colour the two sides, and show the partner path and any better curve.
+            dual: Also draw the extended dual over the graph. Implies `explain`.
+            legend: Whether an explaining picture has its legend.
+            partner: Whether it shows the partner path.
         """
-        for warning in _native.save(self._json(), self._highlights(explain), path, format):
+        highlights = self._highlights(explain or dual) | {"dual": dual, "hides_legend": not legend}
+        if not partner:
+            highlights["partner"] = None
+        for warning in _native.save(self._json(), highlights, path, format):
             warn(warning)
 
     def _repr_svg_(self) -> str | None:
@@ -186,6 +207,8 @@ class Insertion:
         if self.partner is not None:
             results["partner"] = [[ids[left], ids[right]] for left, right in self.partner]
         results["crossed"] = [[ids[left], ids[right]] for left, right in self.crossed]
+        if self.crossings == len(self.crossed) or self._snapshot.curve:
+            results["curve_crossed"] = [[ids[left], ids[right]] for left, right in self.curve_crossed]
         return json.dumps(
             {"directed": self._snapshot.is_directed, "graph": results, "nodes": nodes, "edges": links}
         )

@@ -10,6 +10,12 @@ from fary._graph import IndexedGraph, Point, Positions
 from fary._running import Running, Seed, errors_in_terms_of, native_seed
 from fary._spring import UNIT, Scaling, check_spring_options
 
+PLAIN_REQUEST: dict[str, Any] = {
+    **dict.fromkeys(["embedding", "outer_face", "start", "sizes", "direction"]),
+    **dict.fromkeys(["prove", "convex", "is_directed"], False),
+    **dict.fromkeys(["pins", "links", "clusters"], ()),
+}
+
 
 def layout(
     G: Any,
@@ -22,6 +28,7 @@ def layout(
     effort: float = 1.0,
     sizes: Positions | None = None,
     outer_face: Iterable[Hashable] | None = None,
+    convex: bool = False,
     direction: Literal["down", "up", "right", "left"] | None = None,
     cluster_by: str | Mapping[Any, Any] | None = None,
     length: EdgeValues | None = None,
@@ -44,6 +51,8 @@ def layout(
         effort: A factor on that amount of work.
         sizes: The (width, height) of nodes' boxes in points, which then do not overlap.
         outer_face: The nodes of the face of a planar graph that is to lie outside.
+        convex: Make every face of a 3-connected planar graph strictly convex. `fixed` must then be the nodes
+            of one face, on a convex polygon.
         direction: The way that the edges of a directed graph run, with y up. Pairs and rows of a table run
             from their first node to their second. On each cycle some edge runs back.
         cluster_by: A node attribute, or a mapping from nodes. Nodes with equal values lie in a rectangle that
@@ -71,12 +80,14 @@ def layout(
     pinned = [] if fixed is None else graph.names.require(fixed, "fixed")
     is_started = any(start)
     request = {
+        **PLAIN_REQUEST,
+        "convex": bool(convex),
         "goal": goal,
         "effort": effort,
         "seed": native_seed(seed),
         "embedding": graph.embedding if direction is None and cluster_by is None else None,
         "outer_face": None if outer_face is None else graph.names.require(outer_face, "outer_face"),
-        "start": start if is_started else None,
+        "start": start if is_started and not (convex and pinned) else None,
         "pins": [(index, graph.point(index, start[index])) for index in pinned],
         "sizes": None if sizes is None else graph.sizes(sizes),
         "direction": direction,
@@ -87,13 +98,9 @@ def layout(
     if direction is not None and graph.edges and not request["is_directed"]:
         warn("the graph is undirected, so no edge has to follow the direction")
     with errors_in_terms_of(graph):
-        points, crossings, is_rounded = _native.layout(graph, request, Running(time_limit, threads))
+        points, crossings, is_rounded, _ = _native.layout(graph, request, Running(time_limit, threads))
         if is_rounded:
-            warn(
-                "floats cannot hold a valid drawing of this graph, so these positions are roundings; "
-                "the `fary layout` command gives exact ones",
-                RuntimeWarning,
-            )
+            warn_of_rounding()
         if is_started or sizes is not None:
             scaling.give_up(f"the result stays in the unit of {'pos' if is_started else 'sizes'}")
         elif scale is None:
@@ -106,6 +113,14 @@ def layout(
                 scaling.give_up("rounding would spoil the drawing, so it is only scaled by a power of two")
                 points = [(x * rounding_free, y * rounding_free) for x, y in points]
     return dict(zip(graph.nodes, points, strict=True))
+
+
+def warn_of_rounding() -> None:
+    warn(
+        "floats cannot hold a valid drawing of this graph, so these positions are roundings; "
+        "the `fary layout` command gives exact ones",
+        RuntimeWarning,
+    )
 
 
 def _links(

@@ -9,6 +9,7 @@ mod interrupt;
 mod overwrite;
 mod status;
 mod stream;
+mod tally;
 
 use std::ffi::OsString;
 

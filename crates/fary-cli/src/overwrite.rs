@@ -45,6 +45,7 @@ pub fn check_document(document: &Document, target: Target) -> Result<(), Failure
 /// Fails if the answer is a report, which holds no graph.
 pub fn check_answer(answer: Answer) -> Result<Answer, Failure> {
     match answer.body {
+        Body::Graph(..) if answer.is_another_graph => Err(loss("its own graph")),
         Body::Graph(..) => Ok(answer),
         Body::Text(_) => {
             Err(refusal("it is also the output, and a report would replace its graph"))

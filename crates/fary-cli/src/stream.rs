@@ -1,11 +1,11 @@
 //! Takes a command through its input: one graph, or many on all cores and in their order.
 
-use std::collections::HashSet;
 use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-use fary_commands::{Answer, Body, Failure, Job, Sink, Target, counted};
+use fary_commands::table::TableWriter;
+use fary_commands::{Answer, Body, Failure, Job, Sink, Target};
 use fary_formats::picture::{self, PictureFormat};
 use fary_formats::{Collection, Document, Reader};
 use rayon::prelude::*;
@@ -15,14 +15,13 @@ use crate::console::Console;
 use crate::interrupt::{self, Interruptible};
 use crate::overwrite;
 use crate::status::Status;
+use crate::tally::{Solved, Tally};
 
 /// A batch ends at this many graphs for each thread, or this many edges, so memory stays bounded.
 const BATCH_GRAPHS: usize = 256;
 const BATCH_EDGES: usize = 500_000;
 /// Graphs that must wait for the head of their file go to disk beyond this size.
 const SPOOL_BYTES: usize = 16 << 20;
-/// A collection repeats its warnings, and only so many different ones are shown.
-const MOST_WARNINGS: usize = 20;
 
 type Solver<'a> = dyn Fn(Document, &Job) -> Result<Answer, Failure> + Sync + 'a;
 
@@ -37,6 +36,8 @@ pub struct Output {
     timings: bool,
     math: bool,
     threads: usize,
+    /// The number of the graph, if only one is solved.
+    number: usize,
 }
 
 struct Item {
@@ -78,11 +79,12 @@ impl Output {
             timings: run.timings,
             math: args.math,
             threads,
+            number: 1,
         })
     }
 
     /// Solves each graph of the input and writes the answers.
-    pub fn process(self, input: &InputArgs, solve: &Solver) -> Result<Status, Failure> {
+    pub fn process(mut self, input: &InputArgs, solve: &Solver) -> Result<Status, Failure> {
         let (name, is_in_place) = (name_of(input), self.is_in_place(input)?);
         let solve_in_place = |document: Document, job: &Job| {
             overwrite::check_document(&document, job.target)?;
@@ -119,6 +121,7 @@ impl Output {
             }
             if input.graph.is_some() || (input.shard.is_none() && items.peek().is_none()) {
                 drop(items);
+                self.number = first.number;
                 let answer = self.solve_alone(first, solve);
                 return self.write(answer.map_err(|failure| failure.at(&name))?);
             }
@@ -146,7 +149,10 @@ impl Output {
     }
 
     fn takes_many(&self) -> bool {
-        matches!(self.target.unwrap_or(Target::JSON), Target::Graph(format) if Collection::new(format).is_ok())
+        match self.target.unwrap_or(Target::JSON) {
+            Target::Graph(format) => Collection::new(format).is_ok(),
+            other => other == Target::Table,
+        }
     }
 
     fn job<'a>(&self, read_time: Duration, supervisor: &'a Interruptible) -> Job<'a> {
@@ -179,6 +185,10 @@ impl Output {
     fn write_body(&mut self, answer: &Answer) -> Result<Vec<String>, Failure> {
         let (target, out) = (self.target.unwrap_or(Target::JSON), self.sink.writer());
         match &answer.body {
+            _ if target == Target::Table => {
+                TableWriter::default().write(self.number, &answer.rows, out)?;
+                Ok(Vec::new())
+            }
             Body::Graph(document, marks) => target.write(document, marks, out),
             Body::Text(text) => Ok(out.write_all(text.as_bytes()).map(|()| Vec::new())?),
         }
@@ -191,8 +201,10 @@ impl Output {
         solve: &Solver,
         is_in_place: bool,
     ) -> Result<Status, Failure> {
+        self.target = self.target.map(Target::for_many);
         let collection = match self.target.unwrap_or(Target::JSON) {
-            Target::Graph(format) => Collection::new(format)?,
+            Target::Graph(format) => Some(Collection::new(format)?),
+            Target::Table => None,
             target => {
                 let one = if target.is_picture() { "a picture shows" } else { "a program states" };
                 let why = format!("it has several graphs, but {one} one; pick it with --graph K");
@@ -202,7 +214,9 @@ impl Output {
         let mut tally = Tally::default();
         let at_output = |error: io::Error| Failure::from(error).at(&self.name);
         let spool = tempfile::spooled_tempfile(SPOOL_BYTES);
-        let mut joiner = collection.start(spool, self.sink.writer()).map_err(at_output)?;
+        let joiner = collection.map(|collection| collection.start(spool, self.sink.writer()));
+        let mut joiner = joiner.transpose().map_err(at_output)?;
+        let mut table = TableWriter::default();
         let mut batch_size = rayon::current_num_threads();
         while !(interrupt::was_pressed() || is_in_place && tally.failed > 0) {
             let batch = next_batch(&mut items, batch_size);
@@ -219,12 +233,18 @@ impl Output {
                 batch.into_par_iter().with_max_len(1).map(unless_interrupted).collect();
             for (number, result) in solved.into_iter().map_while(|entry| entry) {
                 let place = format_args!("{input_name}: graph {number}");
-                let bytes = tally.record(result, place, &self.console);
-                joiner.append(&bytes, self.sink.writer()).map_err(at_output)?;
+                let solved = tally.record(result, place, &self.console);
+                let written = match &mut joiner {
+                    Some(joiner) => joiner.append(&solved.bytes, self.sink.writer()),
+                    None => table.write(number, &solved.rows, self.sink.writer()),
+                };
+                written.map_err(at_output)?;
             }
             self.console.show_graphs_done(tally.solved + tally.failed);
         }
-        joiner.finish(self.sink.writer()).map_err(at_output)?;
+        if let Some(joiner) = joiner {
+            joiner.finish(self.sink.writer()).map_err(at_output)?;
+        }
         self.console.end_progress();
         if is_in_place && (tally.failed > 0 || interrupt::was_pressed()) {
             let why = "it is also the output, and stays as it was because not every graph is done";
@@ -280,16 +300,11 @@ fn next_batch(items: &mut impl Iterator<Item = Item>, size: usize) -> Vec<Item> 
     batch
 }
 
-struct Solved {
-    bytes: Vec<u8>,
-    notes: Vec<String>,
-    lacks_route: bool,
-}
-
+/// Without a `collection`, only the rows are wanted.
 fn solve_to_bytes(
     item: Item,
     job: &Job,
-    collection: Collection,
+    collection: Option<Collection>,
     solve: &Solver,
 ) -> Result<Solved, Failure> {
     let job = Job {
@@ -297,68 +312,15 @@ fn solve_to_bytes(
         number: Some(item.number),
         ..*job
     };
-    let Answer { body, mut notes, lacks_route, .. } = solve(item.document?, &job)?;
+    let Answer { body, mut notes, lacks_route, rows, .. } = solve(item.document?, &job)?;
     let mut bytes = Vec::new();
-    match body {
-        Body::Graph(mut document, _) => {
+    match (body, collection) {
+        (_, None) => {}
+        (Body::Graph(mut document, _), Some(collection)) => {
             document.set_result("number", item.number);
             notes.extend(collection.write(&document, item.number, &mut bytes)?);
         }
-        Body::Text(text) => bytes = text.into_bytes(),
+        (Body::Text(text), Some(_)) => bytes = text.into_bytes(),
     }
-    Ok(Solved { bytes, notes, lacks_route })
-}
-
-#[derive(Default)]
-struct Tally {
-    solved: usize,
-    failed: usize,
-    without_route: usize,
-    notes_shown: HashSet<String>,
-}
-
-impl Tally {
-    /// Counts and reports a graph's result, and returns what to write for it.
-    fn record(
-        &mut self,
-        result: Result<Solved, Failure>,
-        place: std::fmt::Arguments,
-        console: &Console,
-    ) -> Vec<u8> {
-        let solved = match result {
-            Ok(solved) => solved,
-            Err(failure) => {
-                self.failed += 1;
-                console.error(failure.at(place));
-                return Vec::new();
-            }
-        };
-        self.solved += 1;
-        self.without_route += usize::from(solved.lacks_route);
-        for note in solved.notes {
-            if self.notes_shown.len() < MOST_WARNINGS && self.notes_shown.insert(note.clone()) {
-                console.say(format_args!("note: {place}: {note}"));
-            }
-        }
-        solved.bytes
-    }
-
-    fn close(self, console: &Console) -> Status {
-        let mut summary = format!("{} done", counted(self.solved, "graph"));
-        let mut status = Status::Done;
-        if self.without_route > 0 {
-            summary += &format!(", {} without a route", self.without_route);
-            status = Status::NoRoute;
-        }
-        if self.failed > 0 {
-            summary += &format!(", {} refused", self.failed);
-            status = Status::BadInput;
-        }
-        if interrupt::was_pressed() {
-            summary += ", then interrupted";
-            status = Status::Interrupted;
-        }
-        console.say(summary);
-        status
-    }
+    Ok(Solved { bytes, rows, notes, lacks_route })
 }

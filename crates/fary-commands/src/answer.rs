@@ -3,6 +3,8 @@
 use fary_formats::Document;
 use fary_formats::picture::Marks;
 
+use crate::table::Row;
+
 /// A command's result, ready to be written.
 pub struct Answer {
     /// What to write.
@@ -13,6 +15,10 @@ pub struct Answer {
     pub notes: Vec<String>,
     /// Whether `insert` has no route to give.
     pub lacks_route: bool,
+    /// Whether the body is not the input's graph, so that it must not replace its file.
+    pub is_another_graph: bool,
+    /// Its figures, for a table or the summary of a collection.
+    pub rows: Vec<Row>,
 }
 
 /// The content of an [`Answer`].
@@ -38,12 +44,11 @@ impl Answer {
         notes: Vec<String>,
     ) -> Self {
         let notes = document.warnings().iter().cloned().chain(notes).collect();
-        Self {
-            body: Body::Graph(document.into(), marks.into()),
-            summary,
-            notes,
-            lacks_route: false,
-        }
+        Self::of(Body::Graph(document.into(), marks.into()), summary, notes)
+    }
+
+    pub(crate) fn of(body: Body, summary: String, notes: Vec<String>) -> Self {
+        Self { body, summary, notes, lacks_route: false, is_another_graph: false, rows: Vec::new() }
     }
 }
 

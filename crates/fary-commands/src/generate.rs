@@ -19,6 +19,9 @@ pub struct Options {
 
 /// Makes a plane graph with an edge to insert, and draws it if `output` is a picture.
 pub fn solve(output: Target, args: &Options) -> Result<Answer, Failure> {
+    if output == Target::Table {
+        return Err(Failure::new("generate has no results for a table"));
+    }
     let Generated { graph, embedding, source, target, positions, .. } =
         fary::generate(args.family, args.size, args.seed).map_err(Failure::new)?;
     let mut document = Document::numbered(graph.vertex_count());

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use fary::{Drawing, Embedding, Error, Graph, Kuratowski, Point};
+use fary::{Drawing, Embedding, Error, Graph, Kuratowski, Point, Report};
 use fary_formats::{Document, Element, Format};
 
 use crate::failure::Failure;
@@ -21,6 +21,29 @@ pub fn position(document: &Document, node: usize) -> Option<Point> {
 /// The positions, if every vertex has one.
 pub fn positions(document: &Document) -> Option<Vec<Point>> {
     (0..document.node_count()).map(|node| position(document, node)).collect()
+}
+
+/// The exact check of the drawing, with its fractions if it has any.
+pub fn report<'a>(
+    document: &Document,
+    graph: &'a Graph,
+    points: &[Point],
+) -> Result<Report<'a>, Error> {
+    if document.has_exact() {
+        fary::check_exact(graph, points, |node| document.exact(node))
+    } else {
+        fary::check(graph, points)
+    }
+}
+
+/// `stem`, repeated until no number after it spells one of the `taken` ids.
+pub fn free_prefix<'a>(stem: &str, taken: impl Iterator<Item = &'a str> + Clone) -> String {
+    let mut prefix = stem.to_owned();
+    let is_number = |rest: &str| rest.parse::<usize>().is_ok();
+    while taken.clone().any(|id| id.strip_prefix(&prefix).is_some_and(is_number)) {
+        prefix += stem;
+    }
+    prefix
 }
 
 /// The file's clockwise lists. A vertex with at most two neighbours needs none.

@@ -54,6 +54,11 @@ impl<'a> Job<'a> {
         result
     }
 
+    /// Whether the answer's figures go into a table or the summary of a collection.
+    pub(crate) fn wants_rows(&self) -> bool {
+        self.target == Target::Table || self.number.is_some()
+    }
+
     /// Whether the output holds clockwise lists in place of coordinates.
     pub(crate) fn needs_embedding(&self) -> bool {
         matches!(self.target, Target::Graph(format) if format.needs_embedding())

@@ -3,14 +3,16 @@
 use std::str::FromStr;
 use std::time::Duration;
 
-use fary::{Direction, EdgeShape, Embedding, Goal, Graph, LayoutOptions, Point};
+use fary::{Direction, EdgeShape, Embedding, Goal, Graph, Layout, LayoutOptions, Point};
 use fary_formats::picture::showing::Manner;
 use fary_formats::{Document, picture};
 use serde::Deserialize;
 use web_time::Instant;
 
 use crate::options::{self, EmbeddingChoice};
-use crate::{Answer, Failure, Job, counted, diagram, given, looks, paths, routed, rows};
+use crate::{
+    Answer, Body, Failure, Job, counted, diagram, given, looks, paths, routed, rows, table,
+};
 
 /// Each pin is compared with so many of the next ones from left to right.
 const PINS_COMPARED: usize = 64;
@@ -38,6 +40,10 @@ pub struct Options {
     pub pin: Vec<String>,
     /// Leave every vertex at its position, and only route the edges.
     pub pin_all: bool,
+    /// Also bound the crossings from below.
+    pub prove: bool,
+    /// Make every face of a 3-connected planar graph strictly convex.
+    pub convex: bool,
     /// Treat vertices as points, whatever their sizes and labels.
     pub no_boxes: bool,
     /// The way that edges run. By default it is the file's.
@@ -81,6 +87,8 @@ impl Default for Options {
             outer_face: Vec::new(),
             pin: Vec::new(),
             pin_all: false,
+            prove: false,
+            convex: false,
             no_boxes: false,
             direction: None,
             edges: None,
@@ -123,6 +131,8 @@ impl Options {
             ("--goal crossings", self.goal != Goal::Readable),
             ("--length", self.length.is_some()),
             ("--no-boxes", self.no_boxes),
+            ("--prove", self.prove),
+            ("--convex", self.convex),
         ];
         flags.into_iter().find(|&(_, is_set)| is_set).map(|(flag, _)| flag)
     }
@@ -218,9 +228,48 @@ impl FromStr for Edges {
 
 /// Draws the document's graph with few crossings.
 pub fn solve(document: Document, job: &Job, args: &Options) -> Result<Answer, Failure> {
-    let Some(Edges::Bent(shape)) = args.edges else {
-        return solve_straight(document, job, args, looks::apply);
+    let mut answer = match args.edges {
+        Some(Edges::Bent(shape)) => solve_bent(document, job, args, shape)?,
+        _ => solve_straight(document, job, args, looks::apply, method(args))?,
     };
+    if let Body::Graph(document, _) = &answer.body {
+        let columns = ["crossings", "lower_bound", "optimal"];
+        answer.rows =
+            table::rows_of(document, job, if args.prove { &columns } else { &columns[..1] });
+    }
+    if args.prove && cfg!(target_family = "wasm") {
+        answer
+            .notes
+            .push("this build has no SAT solver, so the bound is only the cheap one".into());
+    }
+    Ok(answer)
+}
+
+/// A function of the library that draws with straight edges, and perhaps gives a lower bound.
+type Method = fn(&Graph, &LayoutOptions) -> Result<(Layout, Option<usize>), fary::Error>;
+
+const PLAIN: Method = |graph, options| Ok((fary::layout(graph, options)?, None));
+
+fn method(args: &Options) -> Method {
+    match (args.convex, args.prove) {
+        (true, true) => |graph, options| Ok((fary::convex(graph, options)?, Some(0))),
+        (true, false) => |graph, options| Ok((fary::convex(graph, options)?, None)),
+        (false, true) => |graph, options| {
+            fary::prove(graph, options).map(|proof| (proof.layout, Some(proof.lower_bound)))
+        },
+        (false, false) => PLAIN,
+    }
+}
+
+fn solve_bent(
+    document: Document,
+    job: &Job,
+    args: &Options,
+    shape: EdgeShape,
+) -> Result<Answer, Failure> {
+    if args.prove || args.convex {
+        return Err(Failure::new("--prove and --convex are for straight edges only"));
+    }
     let direction = args.direction_for(&document);
     // Graphviz's dot makes rows whatever is pinned.
     let heeds_pins = direction.is_none() || document.showing.manner != Manner::Graphviz;
@@ -235,10 +284,10 @@ pub fn solve(document: Document, job: &Job, args: &Options) -> Result<Answer, Fa
     }
 }
 
-/// The same with straight edges and without looks from data, whatever the options say. A program
-/// that calls only this links neither.
+/// The same with straight edges and without looks from data, proofs or convex faces, whatever the
+/// options say. A program that calls only this links none of them.
 pub fn solve_plain(document: Document, job: &Job, args: &Options) -> Result<Answer, Failure> {
-    solve_straight(document, job, args, |_, _, _| Ok(()))
+    solve_straight(document, job, args, |_, _, _| Ok(()), PLAIN)
 }
 
 fn solve_straight(
@@ -246,6 +295,7 @@ fn solve_straight(
     job: &Job,
     args: &Options,
     apply_looks: impl Fn(&mut Document, &Options, &mut Vec<String>) -> Result<(), Failure>,
+    method: Method,
 ) -> Result<Answer, Failure> {
     if args.pin_all {
         return Err(Failure::new(
@@ -262,7 +312,7 @@ fn solve_straight(
     complete(&mut options, &document, &graph, args, &mut notes)?;
     let layout = job.search(args.time_limit, |control| {
         options.control = control;
-        fary::layout(&graph, &options)
+        method(&graph, &options)
     });
     let explain = |error| match error {
         fary::Error::Contradiction { .. } => Failure::new(format!(
@@ -271,7 +321,7 @@ fn solve_straight(
         )),
         other => given::explain(&document, &other),
     };
-    let fary::Layout { drawing, placement, .. } = layout.map_err(explain)?;
+    let (Layout { drawing, placement, .. }, lower_bound) = layout.map_err(explain)?;
     if is_constrained(&options) || options.diagram.links.iter().any(|link| link.label.is_some()) {
         // The library keeps the rules, and ranks and orders as far as straight edges allow.
         let sizes = options.sizes.as_deref().filter(|_| is_constrained(&options));
@@ -314,7 +364,16 @@ fn solve_straight(
     }
     job.set_timings(&mut document, Duration::ZERO, started.elapsed());
     let crossings = crossings.unwrap_or(drawing.crossings());
-    let summary = summary(graph.vertex_count(), graph.edge_count(), crossings);
+    let mut summary = summary(graph.vertex_count(), graph.edge_count(), crossings);
+    if let Some(bound) = lower_bound {
+        let is_optimal = bound == drawing.crossings() && bound == crossings;
+        document.set_result("lower_bound", bound);
+        document.set_result("optimal", is_optimal);
+        summary += &match is_optimal {
+            true => "; proven optimal".to_owned(),
+            false => format!("; straight edges between centres have at least {bound}"),
+        };
+    }
     Ok(Answer::graph(document, marks, summary, notes))
 }
 

@@ -1,4 +1,4 @@
-//! The form of the output: a graph file, a picture, or the integer program of an insertion.
+//! The form of the output: a graph file, a picture, a table of results, or the integer program of an insertion.
 
 use std::io::Write;
 use std::path::Path;
@@ -19,6 +19,8 @@ pub enum Target {
     Picture(PictureFormat),
     /// The problem of `insert` in LP format.
     Program,
+    /// A row of results for each graph or pair, as CSV.
+    Table,
 }
 
 impl FromStr for Target {
@@ -27,13 +29,14 @@ impl FromStr for Target {
     fn from_str(name: &str) -> Result<Self, String> {
         match (PictureFormat::from_name(name), name.parse::<Format>()) {
             _ if name.eq_ignore_ascii_case("lp") => Ok(Self::Program),
+            _ if name.eq_ignore_ascii_case("table") => Ok(Self::Table),
             (Some(format), _) => Ok(Self::Picture(format)),
             (_, Ok(format)) if format.is_writable() => Ok(Self::Graph(format)),
             _ => {
                 let graphs = Format::all().filter(|format| format.is_writable()).map(Format::name);
                 let names: Vec<_> = graphs
                     .chain(PictureFormat::ALL.iter().copied().map(PictureFormat::name))
-                    .chain(["lp"])
+                    .chain(["lp", "table"])
                     .collect();
                 Err(format!("fary cannot write {name:?}; it writes {}", names.join(", ")))
             }
@@ -58,6 +61,11 @@ impl Target {
         matches!(self, Self::Graph(Format::Json | Format::JsonLines))
     }
 
+    /// What it means for many results, of which a CSV file of edges could hold only one.
+    pub fn for_many(self) -> Self {
+        if self == Self::Graph(Format::Csv) { Self::Table } else { self }
+    }
+
     /// Whether it is a picture.
     pub fn is_picture(self) -> bool {
         matches!(self, Self::Picture(_))
@@ -76,6 +84,9 @@ impl Target {
                 let (bytes, notes) = picture::render_with_notes(document, marks, format)?;
                 out.write_all(&bytes)?;
                 Ok(notes)
+            }
+            Self::Table => {
+                Err(Failure::new("a table of results is for the command line, and holds no graph"))
             }
             Self::Program => {
                 Err(Failure::new("lp is the integer program of `insert`, and holds no graph"))

@@ -54,3 +54,4 @@ pub use input::{Entry, ReadOptions, Reader};
 pub use output::{Collection, Joiner, write};
 #[doc(hidden)]
 pub use output::{write_json, write_node_link};
+pub use table::write_csv_row;

@@ -17,6 +17,10 @@ pub struct Marks<'a> {
     pub faulty_edges: &'a [[usize; 2]],
     /// Whether to colour the two sides of the inserted edge, with a legend.
     pub explain: bool,
+    /// Whether to leave that legend out.
+    pub hides_legend: bool,
+    /// Whether to draw the extended dual.
+    pub dual: bool,
     /// The edges that a better curve crosses, if it is to be shown.
     pub curve: &'a [[usize; 2]],
     /// The edges that the inserted edge's partner path crosses, if it is to be shown.

@@ -1,5 +1,6 @@
 //! `fary.count_crossings`.
 
+use fary::{Error, Graph, Report};
 use pyo3::prelude::*;
 
 use crate::call::Running;
@@ -18,13 +19,20 @@ fn check(
     running: Running,
 ) -> PyResult<(usize, Option<String>)> {
     let (crossings, fault) = running.call(&graph, move |graph, _| {
-        let fractions = |vertex: usize| exact.get(vertex).map(|[x, y]| [x.as_str(), y.as_str()]);
-        let report = if exact.is_empty() {
-            fary::check(graph, &points(positions))?
-        } else {
-            fary::check_exact(graph, &points(positions), fractions)?
-        };
+        let report = report(graph, positions, &exact)?;
         Ok((report.crossings(), report.faults().first().copied()))
     })?;
     Ok((crossings, fault.map(|fault| fault.describe(|vertex| graph.name(vertex)))))
+}
+
+pub fn report<'a>(
+    graph: &'a Graph,
+    positions: Vec<Pair>,
+    exact: &[[String; 2]],
+) -> Result<Report<'a>, Error> {
+    if exact.is_empty() {
+        return fary::check(graph, &points(positions));
+    }
+    let fractions = |vertex: usize| exact.get(vertex).map(|[x, y]| [x.as_str(), y.as_str()]);
+    fary::check_exact(graph, &points(positions), fractions)
 }

@@ -23,6 +23,10 @@ struct Highlights {
     #[pyo3(default)]
     partner: Option<Vec<[usize; 2]>>,
     explain: bool,
+    #[pyo3(default)]
+    dual: bool,
+    #[pyo3(default)]
+    hides_legend: bool,
 }
 
 impl From<Highlights> for Marks {
@@ -34,6 +38,8 @@ impl From<Highlights> for Marks {
         marks.curve = highlights.curve;
         marks.partner = highlights.partner;
         marks.explain = highlights.explain;
+        marks.dual = highlights.dual;
+        marks.hides_legend = highlights.hides_legend;
         marks
     }
 }

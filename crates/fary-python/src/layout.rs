@@ -13,6 +13,8 @@ pub fn register(module: &Bound<PyModule>) -> PyResult<()> {
 #[derive(FromPyObject)]
 #[pyo3(from_item_all)]
 struct LayoutRequest {
+    prove: bool,
+    convex: bool,
     goal: String,
     effort: f64,
     seed: u64,
@@ -57,15 +59,23 @@ impl LayoutRequest {
     }
 }
 
-/// The positions, their crossings, and whether they are only roundings.
+/// The positions, their crossings, whether they are only roundings, and the lower bound if one was asked for.
 #[pyfunction]
 fn layout(
     graph: IndexedGraph,
     request: LayoutRequest,
     running: Running,
-) -> PyResult<(Vec<Pair>, usize, bool)> {
-    let drawing = running
-        .call(&graph, |graph, control| fary::layout(graph, &request.options(control)?))?
-        .drawing;
-    Ok((pairs(drawing.positions()), drawing.crossings(), drawing.exact().is_some()))
+) -> PyResult<(Vec<Pair>, usize, bool, usize)> {
+    let (layout, lower_bound) = running.call(&graph, |graph, control| {
+        let (prove, convex, options) = (request.prove, request.convex, request.options(control)?);
+        if convex {
+            Ok((fary::convex(graph, &options)?, 0))
+        } else if prove {
+            fary::prove(graph, &options).map(|proof| (proof.layout, proof.lower_bound))
+        } else {
+            Ok((fary::layout(graph, &options)?, 0))
+        }
+    })?;
+    let drawing = layout.drawing;
+    Ok((pairs(drawing.positions()), drawing.crossings(), drawing.exact().is_some(), lower_bound))
 }

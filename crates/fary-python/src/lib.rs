@@ -7,6 +7,7 @@ mod files;
 mod graph;
 mod insert;
 mod layout;
+mod plane;
 
 use pyo3::prelude::*;
 
@@ -18,5 +19,6 @@ pub fn register(module: &Bound<PyModule>) -> PyResult<()> {
     draw::register(module)?;
     files::register(module)?;
     insert::register(module)?;
+    plane::register(module)?;
     layout::register(module)
 }

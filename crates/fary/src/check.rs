@@ -1,8 +1,9 @@
 //! The exact check, offered for anyone's drawing.
 
-use crate::geometry::{self, Coordinates, Fault, Point, Quality, Survey};
+use crate::geometry::{self, Coordinates, Fault, Planarization, Point, Quality, Survey};
 use crate::graph::{Graph, Vertex};
-use crate::{Embedding, Error};
+use crate::plane::PlaneGraph;
+use crate::{Drawing, Embedding, Error, Faces, draw};
 
 /// What [`check`] found in a drawing.
 #[derive(Debug)]
@@ -20,6 +21,17 @@ pub struct Crossing {
     pub edges: [(usize, usize); 2],
     /// Where they cross, rounded.
     pub point: Point,
+}
+
+/// A drawing with a new vertex at each point where edges cross.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Planarized {
+    /// The old vertices where they were, and then the new ones. It has no crossings. A new vertex is
+    /// rounded to doubles unless that would change the embedding.
+    pub drawing: Drawing,
+    /// For each edge of the graph, the vertices along it from its first end to its second.
+    pub chains: Vec<Vec<usize>>,
 }
 
 /// Counts the crossings of a straight-line drawing and finds its faults, in exact arithmetic.
@@ -78,6 +90,38 @@ impl<'a> Report<'a> {
             Crossing { edges, point: self.at.crossing_point(ends) }
         };
         geometry::crossing_pairs(self.graph, &self.at).into_iter().map(crossing).collect()
+    }
+
+    /// The faces as drawn, or None if the drawing has crossings or faults. O(m log m).
+    pub fn faces(&self) -> Option<Faces> {
+        if self.crossings() > 0 || !self.faults().is_empty() {
+            return None;
+        }
+        let plane = PlaneGraph::new(self.at.ordered(self.graph)).ok()?;
+        let nesting = draw::nesting(&plane, &self.at);
+        Some(Faces::drawn(plane, &nesting))
+    }
+
+    /// Makes a vertex of each point where edges cross. Edges through one point share one, which is
+    /// decided exactly.
+    ///
+    /// # Errors
+    /// If the drawing has faults.
+    pub fn planarized(&self) -> Result<Planarized, Error> {
+        if let Some(&fault) = self.faults().first() {
+            return Err(Error::InvalidDrawing(fault));
+        }
+        let crossings = geometry::crossing_pairs(self.graph, &self.at);
+        let Planarization { plane, at, owners } =
+            Planarization::of(&self.at.ordered(self.graph), &self.at, &crossings)?;
+        let mut chains: Vec<_> = self.graph.edges().map(|(tail, _)| vec![tail]).collect();
+        for ((_, head), owner) in plane.edges().zip(owners) {
+            chains[owner].push(head);
+        }
+        let may_round =
+            matches!(self.at, Coordinates::Doubles(_)) && draw::draws(&plane, &at.rounded());
+        let at = if may_round { Coordinates::Doubles(at.rounded().into_owned()) } else { at };
+        Ok(Planarized { drawing: Drawing::checked(&plane, at)?, chains })
     }
 
     /// Figures for how readable the drawing is.

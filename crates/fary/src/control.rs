@@ -50,6 +50,8 @@ type Observer = dyn Fn(Progress) + Send + Sync;
 #[derive(Clone, Default)]
 pub struct Control {
     deadline: Option<Instant>,
+    /// Whether searches do their usual work, and only stop at the deadline.
+    is_cap: bool,
     stopped: Arc<AtomicBool>,
     observer: Option<Arc<Observer>>,
 }
@@ -87,6 +89,16 @@ impl Control {
     /// The time until the limit, if there is one.
     pub(crate) fn time_left(&self) -> Option<Duration> {
         self.deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()))
+    }
+
+    /// The time that a search should fill, if it is not to do a fixed amount of work.
+    pub(crate) fn time_to_fill(&self) -> Option<Duration> {
+        self.time_left().filter(|_| !self.is_cap)
+    }
+
+    /// The control for a search that leaves the time that it does not need to a later step.
+    pub(crate) fn as_cap(&self) -> Self {
+        Self { is_cap: true, ..self.clone() }
     }
 
     /// The control for a step that may use `share` of the time left.

@@ -29,6 +29,9 @@ pub enum Error {
     /// The graph is not planar, as this subgraph shows. It is left out only for a huge graph in
     /// which a bounded search could not isolate it.
     NotPlanar(Option<Kuratowski>),
+    /// The graph falls apart without these one or two vertices. There are none if it is in parts
+    /// already, or has under three vertices.
+    NotTriconnected(Vec<usize>),
     /// A clockwise list names a vertex to which there is no edge.
     NotANeighbour {
         /// The owner of the list.
@@ -88,6 +91,14 @@ impl Error {
             Self::NotPlanar(None) => "the graph is not planar".into(),
             Self::NotPlanar(Some(ref proof)) => {
                 format!("the graph is not planar: it contains a subdivision of {proof}")
+            }
+            Self::NotTriconnected(ref separator) => {
+                let cause = match separator[..] {
+                    [a, b] => format!("{} and {} are a separating pair", name(a), name(b)),
+                    [cut] => format!("{} is a cut vertex", name(cut)),
+                    _ => "it is not connected, or has under three vertices".into(),
+                };
+                format!("the graph is not 3-connected: {cause}")
             }
             Self::NotANeighbour { vertex, listed } => {
                 let [vertex, listed] = [vertex, listed].map(name);

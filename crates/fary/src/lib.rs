@@ -4,6 +4,9 @@
 //! |---|---|
 //! | [`insert()`] | Draws a planar graph plus one straight edge with the fewest crossings, and proves it |
 //! | [`layout()`] | Draws any graph with few crossings, and a planar one with none |
+//! | [`prove()`] | The same, with a lower bound on the crossings |
+//! | [`convex()`] | Draws a 3-connected planar graph with strictly convex faces |
+//! | [`Faces::of`], [`Graph::witness`] | The faces and dual of a planar graph; the proof that a graph is not planar |
 //! | [`rows()`] | Draws a flow in rows, with edges that go round the boxes |
 //! | [`check()`] | Counts the crossings and finds the faults of any drawing, exactly |
 //! | [`Setting::straight_paths`] | Gives each edge of a drawing its path, with ports, loops and parallel edges |
@@ -27,12 +30,13 @@ mod parallel;
 mod paths;
 mod planarize;
 mod plane;
+mod prove;
 mod route;
 mod routing;
 mod rows;
 mod sort;
 
-pub use check::{Crossing, Report, check, check_exact};
+pub use check::{Crossing, Planarized, Report, check, check_exact};
 pub use control::{Control, Progress, Stage};
 pub use diagram::{
     Cluster, Diagram, Direction, Link, Placement, Rank, RankSet, Rect, RowLink, Violation,
@@ -42,9 +46,11 @@ pub use generate::{Family, Generated, generate};
 pub use geometry::{Drawing, Fault, Path, PathCrossing, Paths, Point, Quality};
 pub use graph::Graph;
 pub use insert::{Cost, CostBounds, InsertOptions, Insertion, Moves, insert};
-pub use layout::{Goal, Layout, LayoutOptions, Size, layout};
+pub use layout::{Goal, Layout, LayoutOptions, Size, convex, layout};
 pub use paths::{Attachments, Body, EdgeShape, Outline, Setting, Socket, Wire};
-pub use plane::{Embedding, Kuratowski};
+pub use planarize::PlanarSubgraph;
+pub use plane::{Embedding, Faces, Kuratowski};
+pub use prove::{Proof, prove};
 pub use route::{Method, Outcome, Side, partner_path, sides_between};
 pub use routing::{Routing, RoutingOptions, route_edges};
 pub use rows::{RowOptions, Rows, rows};

@@ -15,6 +15,12 @@ pub struct CheckArgs {
     /// List each crossing with its edges and its point
     #[arg(long)]
     pub list_crossings: bool,
+    /// List the faces of a planar graph: as drawn, or else in some embedding
+    #[arg(long)]
+    pub list_faces: bool,
+    /// Prove that a graph is not planar, by the paths of a subdivision of K5 or K3,3
+    #[arg(long)]
+    pub witness: bool,
     #[command(flatten)]
     pub output: OutputArgs,
     #[command(flatten)]
@@ -26,6 +32,8 @@ impl CheckArgs {
         let output = Output::open(&self.output, &self.run)?;
         let options = Options {
             list_crossings: self.list_crossings,
+            list_faces: self.list_faces,
+            witness: self.witness,
             is_for_a_person: output.target.is_none(),
         };
         output.process(&self.input, &|document, job| check::solve(document, job, &options))

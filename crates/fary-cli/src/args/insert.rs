@@ -54,6 +54,15 @@ pub struct InsertArgs {
     /// In a picture, colour the two sides, and show the partner path and a curve that would do better
     #[arg(long, conflicts_with = "no_drawing")]
     pub explain: bool,
+    /// With --explain, draw the extended dual over the graph
+    #[arg(long, requires = "explain")]
+    pub dual: bool,
+    /// With --explain, leave out the legend
+    #[arg(long, requires = "explain")]
+    pub no_legend: bool,
+    /// With --explain, leave out the partner path
+    #[arg(long, requires = "explain")]
+    pub no_partner: bool,
     /// Report the optimum and the curved bound of every non-adjacent pair
     #[arg(long, conflicts_with_all = ["source", "explain"])]
     pub all_pairs: bool,
@@ -107,11 +116,17 @@ impl InsertArgs {
             failure_probability: self.failure_probability,
             no_drawing: self.no_drawing,
             explain: self.explain,
+            dual: self.dual,
+            no_legend: self.no_legend,
+            no_partner: self.no_partner,
             all_pairs: self.all_pairs,
             seed: self.search.seed,
             time_limit: self.search.time_limit,
         };
-        let output = Output::open(&self.output, &self.run)?;
+        let mut output = Output::open(&self.output, &self.run)?;
+        if self.all_pairs {
+            output.target = output.target.map(Target::for_many);
+        }
         options.check(output.target.unwrap_or(Target::JSON))?;
         output.process(&self.input, &|document, job| insert::solve(document, job, &options))
     }

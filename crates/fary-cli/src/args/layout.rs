@@ -37,6 +37,12 @@ pub struct LayoutArgs {
     /// Leave every vertex at its position, and only route the edges as --edges says
     #[arg(long)]
     pub pin_all: bool,
+    /// Also bound the crossings from below, by 300,000 conflicts of a SAT solver times --effort, or within --time-limit
+    #[arg(long)]
+    pub prove: bool,
+    /// Make every face of a 3-connected planar graph strictly convex
+    #[arg(long)]
+    pub convex: bool,
     /// Treat vertices as points, whatever their sizes and labels
     #[arg(long)]
     pub no_boxes: bool,
@@ -125,6 +131,8 @@ impl LayoutArgs {
             outer_face: self.outer_face.clone(),
             pin: self.pin.clone(),
             pin_all: self.pin_all,
+            prove: self.prove,
+            convex: self.convex,
             no_boxes: self.no_boxes,
             direction: self.direction,
             edges: self.edges,

@@ -5,6 +5,7 @@ mod generate;
 mod input;
 mod insert;
 mod layout;
+mod plane;
 mod shared;
 
 use std::ffi::OsStr;
@@ -20,6 +21,7 @@ use generate::GenerateArgs;
 pub use input::InputArgs;
 use insert::InsertArgs;
 use layout::{DrawArgs, LayoutArgs};
+use plane::{DualArgs, PlanarizeArgs, SubgraphArgs};
 pub use shared::{OutputArgs, RunArgs};
 
 /// Draws graphs with as few crossings as possible.
@@ -66,7 +68,7 @@ pub enum Command {
   fary layout edges.csv -o network.svg
   fary layout styled.gv --to dot | neato -n -Tpng -o styled.png
   fary layout old.json --start given --time-limit 30 -o better.json
-  geng 7 | fary layout - --goal crossings")]
+  geng 7 | fary layout - --prove -o crossings.csv")]
     Layout(LayoutArgs),
     /// Describe a graph, and check its drawing in exact arithmetic
     #[command(after_help = "Examples:
@@ -74,6 +76,19 @@ pub enum Command {
   neato network.gv | fary check - --to json
   fary check drawing.graphml -o crossings.png")]
     Check(CheckArgs),
+    /// Give the dual of a planar graph, or with S and T its extended dual
+    #[command(after_help = "Examples:
+  fary dual map.json -o dual.graphml
+  fary dual map.json a b -o extended.svg")]
+    Dual(DualArgs),
+    /// Make a vertex of each point where the edges of a drawing cross
+    #[command(
+        after_help = "Example:\n  fary layout k6.json | fary planarize - | fary check - --list-faces"
+    )]
+    Planarize(PlanarizeArgs),
+    /// Give a maximal planar subgraph, and list the edges that it leaves out
+    #[command(after_help = "Example:\n  fary subgraph network.csv -o planar.json")]
+    Subgraph(SubgraphArgs),
     /// Make a plane graph with an edge to insert
     #[command(after_help = "Examples:
   fary generate spiral 40 --seed 7 -o spiral.json
@@ -97,6 +112,9 @@ impl Command {
             Self::Insert(args) => args.run(),
             Self::Layout(args) => args.run(),
             Self::Check(args) => args.run(),
+            Self::Dual(args) => args.run(),
+            Self::Planarize(args) => args.run(),
+            Self::Subgraph(args) => args.run(),
             Self::Generate(args) => args.run(),
             Self::Completions { shell } => {
                 let mut script = Vec::new();

@@ -14,7 +14,7 @@ pub struct OutputArgs {
     /// Write to this file, in the format of its extension
     #[arg(short, long, value_name = "FILE", help_heading = "Output")]
     pub output: Option<PathBuf>,
-    /// json, dot, graphml, gml, gexf, csv, positions, …, or svg, png, pdf, tikz, html; for insert also lp
+    /// json, dot, graphml, gml, gexf, csv, positions, …, or svg, png, pdf, tikz, html; table for results in CSV; for insert also lp
     #[arg(long, value_name = "FORMAT", help_heading = "Output")]
     pub to: Option<Target>,
     /// In TikZ, set what stands between dollar signs as mathematics
@@ -61,7 +61,7 @@ impl From<EmbeddingArg> for EmbeddingChoice {
     }
 }
 
-fn seconds(text: &str) -> Result<Duration, &'static str> {
+pub fn seconds(text: &str) -> Result<Duration, &'static str> {
     let limit = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
     limit.ok_or("use a number of seconds that is not negative")
 }

@@ -61,13 +61,17 @@ pub(super) fn solve(mut document: Document, job: &Job, args: &Options) -> Result
         described
     };
     let described: Vec<_> = pairs.iter().map(describe).collect();
+    let rows = match job.wants_rows() {
+        true => described.iter().filter_map(|pair| pair.as_object().cloned()).collect(),
+        false => Vec::new(),
+    };
     record::record_terms(&mut document, is_kept, args);
     document.set_result("pairs", described);
     job.set_timings(&mut document, started.elapsed(), Duration::ZERO);
 
     let summary = summary(&pairs, args);
     let lacks_route = pairs.iter().any(|pair| pair.crossings.is_none());
-    Ok(Answer { lacks_route, ..Answer::graph(document, Marks::default(), summary, notes) })
+    Ok(Answer { lacks_route, rows, ..Answer::graph(document, Marks::default(), summary, notes) })
 }
 
 /// Counts a pair for a gap between line and curve only if that is proven.

@@ -15,7 +15,7 @@ use serde::Deserialize;
 
 use self::diagram::Kept;
 use self::summary::summary;
-use crate::{Answer, Body, Failure, Job, Target, given, options};
+use crate::{Answer, Body, Failure, Job, Target, given, options, table};
 
 /// How much to keep of the embedding that a file gives.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
@@ -73,6 +73,12 @@ pub struct Options {
     pub no_drawing: bool,
     /// In a picture, colour the two sides, and show the partner path and a curve that would do better.
     pub explain: bool,
+    /// With `explain`, draw the extended dual too.
+    pub dual: bool,
+    /// With `explain`, leave out the legend.
+    pub no_legend: bool,
+    /// With `explain`, leave out the partner path.
+    pub no_partner: bool,
     /// Report the optimum and the curved bound of every non-adjacent pair.
     pub all_pairs: bool,
     /// The same seed gives the same output.
@@ -99,11 +105,14 @@ impl Options {
         if self.moves_few() && self.all_pairs {
             return Err(Failure::new(format!("{few} are for one edge, not for --all-pairs")));
         }
-        if self.all_pairs && !target.is_json() {
-            return Err(Failure::new("--all-pairs writes JSON only"));
+        if self.all_pairs && !target.is_json() && target != Target::Table {
+            return Err(Failure::new("--all-pairs writes JSON or a table in CSV"));
         }
         if self.no_drawing && target.is_picture() {
             return Err(Failure::new("a picture needs a drawing; leave out --no-drawing"));
+        }
+        if (self.dual || self.no_legend || self.no_partner) && !self.explain {
+            return Err(Failure::new("--dual, --no-legend and --no-partner need --explain"));
         }
         if self.explain && !target.is_picture() {
             return Err(Failure::new("--explain is for pictures; add -o FILE.svg"));
@@ -192,7 +201,7 @@ fn insert_one(mut document: Document, job: &Job, args: &Options) -> Result<Answe
     if let Some(program) = insertion.program.take() {
         notes.extend(notes::on_program(&insertion, args));
         let notes = document.warnings().iter().cloned().chain(notes).collect();
-        return Ok(Answer { body: Body::Text(program), summary, notes, lacks_route: false });
+        return Ok(Answer::of(Body::Text(program), summary, notes));
     }
     let pairs = |edges: &[(usize, usize)]| edges.iter().copied().map(<[_; 2]>::from).collect();
     let mut marks = job.marks_with_earlier(&document);
@@ -202,8 +211,8 @@ fn insert_one(mut document: Document, job: &Job, args: &Options) -> Result<Answe
     }
     marks.crossed = pairs(&insertion.crossed);
     marks.curve = pairs(insertion.curve.as_deref().unwrap_or_default());
-    marks.partner = insertion.partner.as_deref().map(pairs);
-    marks.explain = args.explain;
+    marks.partner = insertion.partner.as_deref().filter(|_| !args.no_partner).map(pairs);
+    (marks.explain, marks.dual, marks.hides_legend) = (args.explain, args.dual, args.no_legend);
 
     record::record(&mut document, &insertion, ends, was_edge, args.moves_few());
     record::record_terms(&mut document, insertion.embedding_kept, args);
@@ -219,7 +228,11 @@ fn insert_one(mut document: Document, job: &Job, args: &Options) -> Result<Answe
     }
     job.set_timings(&mut document, insertion.route_time, insertion.draw_time);
     let lacks_route = insertion.crossings().is_none();
-    Ok(Answer { lacks_route, ..Answer::graph(document, marks, summary, notes) })
+    let mut columns = vec!["outcome", "crossings", "lower_bound", "optimal", "curved", "method"];
+    columns.extend(args.cost.as_ref().map(|_| "cost"));
+    columns.extend(args.moves_few().then_some("moved"));
+    let rows = table::rows_of(&document, job, &columns);
+    Ok(Answer { lacks_route, rows, ..Answer::graph(document, marks, summary, notes) })
 }
 
 /// The error, and the option that gets round it if there is one.

@@ -61,6 +61,10 @@ pub(super) fn record(
     }
     if insertion.crossings().is_some() {
         document.set_crossed(insertion.crossed.iter().copied().map(<[_; 2]>::from));
+        if insertion.curve.is_some() || others == 0 {
+            let curve = insertion.curve.as_ref().unwrap_or(&insertion.crossed);
+            document.set_curve_crossed(&Vec::from_iter(curve.iter().copied().map(<[_; 2]>::from)));
+        }
         if let Some(partner) = &insertion.partner {
             document.set_partner(partner.iter().copied().map(<[_; 2]>::from));
         }

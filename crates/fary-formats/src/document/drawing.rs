@@ -9,7 +9,7 @@ use super::{Attributes, Document, Element, Kind, Value};
 use crate::error::{Error, Result, quoted};
 
 /// Graph attributes that describe one drawing, and so are wrong for the next.
-const RESULTS: [&str; 19] = [
+const RESULTS: [&str; 20] = [
     "outcome",
     "crossings",
     "centre_crossings",
@@ -29,6 +29,7 @@ const RESULTS: [&str; 19] = [
     "outer_face",
     "outer_vertices",
     "moved",
+    "curve_crossed",
 ];
 
 /// Results of `insert` whose names a user may have chosen too.
@@ -326,6 +327,12 @@ impl Document {
     pub fn set_partner(&mut self, partner: impl IntoIterator<Item = [usize; 2]>) {
         self.drawing.partner = partner.into_iter().collect();
         self.set_pairs("partner", &self.drawing.partner.clone());
+    }
+
+    /// Sets the result `curve_crossed`, in the same form.
+    #[doc(hidden)]
+    pub fn set_curve_crossed(&mut self, crossed: &[[usize; 2]]) {
+        self.set_pairs("curve_crossed", crossed);
     }
 
     fn set_pairs(&mut self, name: &str, pairs: &[[usize; 2]]) {

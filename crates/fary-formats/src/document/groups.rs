@@ -35,7 +35,7 @@ pub(crate) struct Grouping {
     pub(super) kinds: Vec<Kind>,
     /// Each node's innermost group. It may be shorter than the list of nodes.
     pub(super) homes: Vec<Option<u32>>,
-    edge_frames: BTreeMap<usize, [Option<usize>; 2]>,
+    pub(super) edge_frames: BTreeMap<usize, [Option<usize>; 2]>,
     /// Whether the nodes' attribute `parent` says the same as `homes`.
     pub(super) by_parent: bool,
     /// Whether the groups are not those that the structure of the file shows.

@@ -30,6 +30,10 @@ pub(super) struct FileNodes {
 }
 
 impl FileNodes {
+    pub fn forget_edges(&mut self) {
+        self.ends.clear();
+    }
+
     pub fn forget_groups(&mut self) {
         let groups = self.roles.iter_mut().filter(|role| matches!(role, FileNode::Group(_)));
         groups.for_each(|role| *role = FileNode::Gone);

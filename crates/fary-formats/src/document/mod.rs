@@ -240,6 +240,23 @@ impl Document {
         self.edges.len() - 1
     }
 
+    /// Replaces the edges by these, each with the number of the old one whose attributes it takes.
+    /// Paths go, as the old ones would not fit.
+    #[doc(hidden)]
+    pub fn replace_edges(&mut self, edges: &[(usize, [usize; 2])]) {
+        self.forget_source();
+        self.clear_paths();
+        let originals: Vec<_> = edges.iter().map(|&(original, _)| original).collect();
+        self.edge_attributes.keep_rows(&originals);
+        self.directions = renumbered(&self.directions, &originals);
+        self.grouping.edge_frames = renumbered(&self.grouping.edge_frames, &originals);
+        self.file_nodes.forget_edges();
+        for marked in [&mut self.drawing.inserted, &mut self.drawing.reversed] {
+            *marked = (0..edges.len()).filter(|&edge| marked.contains(&originals[edge])).collect();
+        }
+        self.edges = edges.iter().map(|(_, ends)| ends.map(|end| end as u32)).collect();
+    }
+
     /// Says whether edges are directed.
     pub fn set_directed(&mut self, directed: bool) {
         self.forget_source();
@@ -393,4 +410,10 @@ impl Document {
             Element::Edge(edge) => (&mut self.edge_attributes, edge),
         }
     }
+}
+
+/// What each edge takes from its original.
+fn renumbered<T: Copy>(by_edge: &BTreeMap<usize, T>, originals: &[usize]) -> BTreeMap<usize, T> {
+    let numbered = originals.iter().enumerate();
+    numbered.filter_map(|(edge, original)| Some((edge, *by_edge.get(original)?))).collect()
 }

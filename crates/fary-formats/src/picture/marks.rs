@@ -22,6 +22,10 @@ pub struct Marks {
     pub faulty_edges: Vec<[usize; 2]>,
     /// Whether to colour the vertices left and right of the inserted edge, with a legend.
     pub explain: bool,
+    /// Whether to leave that legend out.
+    pub hides_legend: bool,
+    /// Whether to draw the extended dual of the inserted edge. Shown only with `explain`.
+    pub dual: bool,
     /// The edges that a curve with fewer crossings would cross, in order from the source, each as
     /// `[left end, right end]`. Shown only with `explain`.
     pub curve: Vec<[usize; 2]>,
@@ -53,6 +57,8 @@ impl Marks {
             faulty_vertices: &self.faulty_vertices,
             faulty_edges: &self.faulty_edges,
             explain: self.explain,
+            hides_legend: self.hides_legend,
+            dual: self.dual && self.explain,
             math: self.math,
             curve: if self.explain { &self.curve } else { &[] },
             partner: self.partner.as_deref().filter(|_| self.explain && !self.crossed.is_empty()),

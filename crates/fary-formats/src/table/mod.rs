@@ -29,6 +29,7 @@ use self::rows::{Row, Rows};
 pub(crate) use self::write::{POSITIONS_HEADER, write_edges, write_positions};
 use crate::error::Result;
 use crate::{Document, Format, ReadOptions};
+pub use write::write_csv_row;
 
 /// Stands for any run of spaces and tabs.
 const SPACES: u8 = b' ';

@@ -378,6 +378,26 @@ fn needs_quotes(text: &str, delimiter: u8) -> bool {
         }
 }
 
+/// Writes a line of CSV in which no cell is taken for a formula.
+///
+/// # Errors
+/// If the stream fails.
+#[doc(hidden)]
+pub fn write_csv_row<'a>(
+    cells: impl Iterator<Item = &'a str>,
+    mut out: &mut dyn Write,
+) -> io::Result<()> {
+    for (column, cell) in cells.enumerate() {
+        if column > 0 {
+            out.write_all(b",")?;
+        }
+        if !cell.is_empty() {
+            write_field(cell, b',', &mut out)?;
+        }
+    }
+    out.write_all(b"\n")
+}
+
 fn write_field(text: &str, delimiter: u8, out: &mut impl Write) -> io::Result<()> {
     let protection = if delimiter != SPACES && looks_like_formula(text) { "'" } else { "" };
     if needs_quotes(text, delimiter) {

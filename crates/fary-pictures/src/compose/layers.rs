@@ -40,13 +40,14 @@ impl Canvas<'_> {
         let captions = &mut captions;
         let faults = self.marks.faulty_vertices.iter().map(|&vertex| self.fault(vertex)).collect();
         let curves = self.curves();
-        let [curve, partner] =
+        let [curve, partner, dual] =
             curves.clone().map(|curve| Vec::from_iter(curve.map(|own| self.draw_curve(own))));
         let edges = self.edge_layers(captions);
 
         let mut layers = vec![
             ("groups", self.draw_halos()),
             ("clusters", self.cluster_groups(captions)),
+            ("dual", dual),
             ("edges", edges.plain),
             ("port-edges", edges.ported),
             ("marked-edges", edges.marked),

@@ -14,6 +14,8 @@ use crate::scene::{Dash, Item, Outline, Paint, Stroke};
 pub(crate) const CURVE_STROKE: Stroke = Stroke { color: CURVE, width: 2.2, dash: Dash::Dashed };
 pub(super) const PARTNER_STROKE: Stroke =
     Stroke { color: Color::PURPLE, width: 2.0, dash: Dash::Dotted };
+pub(super) const DUAL_STROKE: Stroke =
+    Stroke { color: Color::ORANGE, width: 1.0, dash: Dash::Solid };
 const SYMBOL_WIDTH: f64 = 26.0;
 const ROW_HEIGHT: f64 = 16.0;
 
@@ -60,9 +62,12 @@ impl Canvas<'_> {
         if entries.len() <= Color::CATEGORIES.len() { entries } else { Vec::new() }
     }
 
-    pub fn mark_entries(&self, [has_curve, has_partner]: [bool; 2]) -> Vec<Entry> {
+    pub fn mark_entries(&self, [has_curve, has_partner, has_dual]: [bool; 3]) -> Vec<Entry> {
         let marks = self.marks;
         let mut entries = Vec::new();
+        if marks.hides_legend {
+            return entries;
+        }
         if marks.explain && marks.inserted.is_some() {
             let words = format!("new edge: {}", crossings(marks.crossed.len()));
             entries.push((Symbol::Line(Stroke::solid(INSERTED, 2.6)), words));
@@ -73,6 +78,9 @@ impl Canvas<'_> {
             entries.push((Symbol::Vertex(RIGHT), "right of it".into()));
         }
         let remark = |is_drawn| if is_drawn { "" } else { " (too fine to draw)" };
+        if marks.dual {
+            entries.push((Symbol::Line(DUAL_STROKE), format!("extended dual{}", remark(has_dual))));
+        }
         if marks.partner.is_some() {
             entries.push((
                 Symbol::Line(PARTNER_STROKE),

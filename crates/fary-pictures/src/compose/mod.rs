@@ -32,7 +32,7 @@ use emphasis::Emphasis;
 pub(super) use emphasis::{CROSSED, INSERTED, Role, unordered};
 pub(super) use findings::route_point;
 pub(super) use grid::bounds;
-use legend::{CURVE_STROKE, PARTNER_STROKE};
+use legend::{CURVE_STROKE, DUAL_STROKE, PARTNER_STROKE};
 pub(super) use setting::{from_library, in_file, setting};
 pub(super) use stage::{Kind, Projection, Stage};
 
@@ -75,9 +75,13 @@ impl<'a> Canvas<'a> {
         Vec2::from_angle(self.openings.get_or_init(|| self.setting.openings())[vertex])
     }
 
-    /// The better curve and the partner path, where they can be drawn.
-    pub fn curves(&self) -> [Option<(BezPath, Stroke)>; 2] {
-        [self.curve().zip(Some(CURVE_STROKE)), self.partner().zip(Some(PARTNER_STROKE))]
+    /// The better curve, the partner path and the extended dual, where they can be drawn.
+    pub fn curves(&self) -> [Option<(BezPath, Stroke)>; 3] {
+        [
+            self.curve().zip(Some(CURVE_STROKE)),
+            self.partner().zip(Some(PARTNER_STROKE)),
+            self.dual().zip(Some(DUAL_STROKE)),
+        ]
     }
 
     fn line_color(&self) -> Color {

@@ -6,6 +6,7 @@
 
 mod arrange;
 mod connected;
+pub(crate) mod convex;
 mod given;
 mod improve;
 mod join;

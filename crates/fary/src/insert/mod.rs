@@ -163,7 +163,7 @@ pub fn insert(
     Ok(insertion)
 }
 
-/// Adds the partner of the route that was taken, and with a drawing a curve that does better.
+/// Adds the partner of the route that was taken, and a curve that does better.
 fn add_curves(
     insertion: &mut Insertion,
     problem: &Problem,
@@ -171,11 +171,16 @@ fn add_curves(
     realised: Option<&Realised>,
 ) {
     let (plane, mut route) = (&solution.plane, solution.answer.route.clone());
-    if let Some(Realised { crossed, .. }) = realised {
+    let taken =
+        realised.map(|drawn| &drawn.crossed[..]).or(route.as_ref().map(|route| route.crossed()));
+    if let Some(price) = taken.map(|crossed| problem.costs.of_path(crossed))
+        && solution.answer.curved < price
+    {
         let curve = problem.dual(solution.host()).curve();
-        let is_better =
-            |curve: &Vec<_>| problem.costs.of_path(curve) < problem.costs.of_path(crossed);
-        insertion.curve = curve.filter(is_better).map(|curve| edge_ends(plane, &curve));
+        let better = curve.filter(|curve| problem.costs.of_path(curve) < price);
+        insertion.curve = better.map(|curve| edge_ends(plane, &curve));
+    }
+    if let Some(Realised { crossed, .. }) = realised {
         if route.as_ref().is_some_and(|route| route.crossed() != crossed) {
             route = realised.and_then(|drawn| drawn.route(plane, solution.host(), problem.ends));
         }

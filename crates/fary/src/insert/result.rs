@@ -32,7 +32,7 @@ pub struct Insertion {
     /// kept, and else stays close to the route. A drawing with other crossings has none.
     pub partner: Option<Vec<(usize, usize)>>,
     /// The edges that a best curve crosses in [`embedding`](Self::embedding), in the form of
-    /// [`crossed`](Self::crossed). Given with a drawing, where the curve does better.
+    /// [`crossed`](Self::crossed). Given where the curve does better.
     pub curve: Option<Vec<(usize, usize)>>,
     /// The embedding in which the route runs. It leaves out the new edge. For a drawing with other
     /// crossings these are its rotations, which need not be planar.

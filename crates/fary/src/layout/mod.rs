@@ -5,6 +5,7 @@
 
 mod anneal;
 mod blocks;
+mod convex;
 mod diagram;
 mod energy;
 mod finish;
@@ -19,6 +20,7 @@ mod task;
 pub(crate) mod tests;
 mod tuning;
 
+pub use convex::convex;
 pub use options::{Goal, LayoutOptions};
 pub use size::Size;
 

@@ -113,7 +113,7 @@ pub(super) struct ProgressMeter<'a> {
 
 impl<'a> ProgressMeter<'a> {
     fn new(control: &'a Control, lower_bound: usize) -> Self {
-        let seconds = control.time_left().map(|left| left.as_secs_f64());
+        let seconds = control.time_to_fill().map(|left| left.as_secs_f64());
         Self { control, lower_bound, seconds, state: Mutex::default() }
     }
 

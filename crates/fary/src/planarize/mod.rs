@@ -12,6 +12,8 @@ mod subgraph;
 #[cfg(test)]
 mod tests;
 
+pub use subgraph::PlanarSubgraph;
+
 use fastrand::Rng;
 
 use crate::graph::{Blocks, Edge, Graph, Vertex};

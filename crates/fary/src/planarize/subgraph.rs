@@ -1,22 +1,61 @@
 //! Planar subgraphs, by repeated planarity tests.
 
 use crate::Control;
-use crate::graph::{Dart, Edge, Graph};
+use crate::graph::{Blocks, Dart, Edge, Graph};
 use crate::plane;
+
+/// The result of [`Graph::planar_subgraph`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct PlanarSubgraph {
+    /// The edges without which the graph is planar, in the graph's order.
+    pub left_out: Vec<(usize, usize)>,
+    /// Whether no such edge can be put back. Only a stop or a time limit makes this false.
+    pub is_maximal: bool,
+}
+
+impl Graph {
+    /// A maximal planar subgraph. It takes each edge in turn unless that makes it non-planar, so it
+    /// need not be the largest. Each edge left out costs a few planarity tests of its block.
+    pub fn planar_subgraph(&self, control: &Control) -> PlanarSubgraph {
+        let blocks = Blocks::of(self);
+        let (mut is_kept, mut is_maximal) = (vec![true; self.edge_count()], true);
+        for block in blocks.ids() {
+            let own = blocks.subgraph(self, block);
+            if own.is_planar() {
+                continue;
+            }
+            let original = |edge: Edge| blocks.global(block, edge.dart()).edge();
+            let mut order: Vec<_> = own.edge_ids().collect();
+            order.sort_by_key(|&edge| original(edge));
+            let (kept, undecided) = greedy_edges(&own, &order, usize::MAX, control);
+            is_maximal &= undecided == 0;
+            for edge in order {
+                is_kept[original(edge)] = false;
+            }
+            for edge in kept {
+                is_kept[original(edge)] = true;
+            }
+        }
+        let left_out = self.edges().zip(is_kept).filter(|&(_, is_kept)| !is_kept);
+        PlanarSubgraph { left_out: left_out.map(|(ends, _)| ends).collect(), is_maximal }
+    }
+}
 
 /// The graph of `edges` alone, without the later ones of parallel edges.
 fn part(graph: &Graph, edges: impl IntoIterator<Item = Edge>) -> Graph {
     Graph::simplified(graph.vertex_count(), edges.into_iter().map(|edge| graph.ends(edge)))
 }
 
-/// The rotations of a connected planar subgraph that takes each edge of `order` in turn if it can.
-/// After a stop, or `tests` planarity tests, it takes only what it needs to be connected.
-pub(super) fn greedy_rotations(
+/// The edges of a connected planar subgraph that takes each edge of `order` in turn if it can, and
+/// how many it has not tried. After a stop, or `tests` planarity tests, it takes only what it needs to
+/// be connected.
+fn greedy_edges(
     graph: &Graph,
     order: &[Edge],
     mut tests: usize,
     control: &Control,
-) -> Vec<Vec<Dart>> {
+) -> (Vec<Edge>, usize) {
     let (mut kept, rest) = split_off_tree(graph, order);
     let (mut rest, mut batch) = (&rest[..], rest.len().div_ceil(3));
     // A batch that fits costs one test, and most edges of a nearly planar graph fit.
@@ -32,6 +71,17 @@ pub(super) fn greedy_rotations(
             batch = next.len() / 2;
         }
     }
+    (kept, rest.len())
+}
+
+/// The rotations of the subgraph of [`greedy_edges`].
+pub(super) fn greedy_rotations(
+    graph: &Graph,
+    order: &[Edge],
+    tests: usize,
+    control: &Control,
+) -> Vec<Vec<Dart>> {
+    let (kept, _) = greedy_edges(graph, order, tests, control);
     let Some(plane) = plane::embed(&part(graph, kept)) else { return Vec::new() };
     let original = |&dart: &Dart| {
         // Both darts of an edge must pick the same one of its parallels.

@@ -1,11 +1,11 @@
-//! Finds a strip of triangles that follows a curve through the faces of a plane drawing.
+//! Cuts the faces of a plane drawing into triangles, and finds ways through them.
 
 use std::cmp::Reverse;
 use std::collections::hash_map::Entry;
-use std::collections::{BinaryHeap, HashMap};
+use std::collections::{BinaryHeap, HashMap, VecDeque};
 
 use kurbo::Point;
-use spade::handles::{FixedDirectedEdgeHandle, FixedVertexHandle};
+use spade::handles::{FaceHandle, FixedDirectedEdgeHandle, FixedVertexHandle, InnerTag};
 use spade::{ConstrainedDelaunayTriangulation, Point2, Triangulation as _};
 
 use crate::compose::emphasis::unordered;
@@ -17,7 +17,56 @@ pub(super) struct Triangles(ConstrainedDelaunayTriangulation<Point2<f64>>);
 /// drawing's edges it has crossed by then.
 type State = (FixedDirectedEdgeHandle, usize);
 
+/// The triangles of one face, as a tree.
+pub(super) struct FaceTree {
+    /// The corners of the triangle at its root.
+    pub root: [usize; 3],
+    /// The sides at which the tree ends, counter-clockwise and with the tree on their left. With each
+    /// comes whether it is an edge of the drawing, and the sides that lead to it from the root.
+    pub outline: Vec<([usize; 2], bool, Vec<[usize; 2]>)>,
+}
+
 impl Triangles {
+    /// The faces, each rooted at its triangle of the greatest `roominess`.
+    pub fn faces(&self, roominess: impl Fn([usize; 3]) -> f64) -> Vec<FaceTree> {
+        let corners = |triangle: &FaceHandle<InnerTag, _, _, _, _>| {
+            triangle.vertices().map(|corner| corner.index())
+        };
+        let mut roots: Vec<_> = self.0.inner_faces().collect();
+        roots.sort_by(|a, b| roominess(corners(b)).total_cmp(&roominess(corners(a))));
+        let mut is_reached = vec![false; self.0.num_all_faces()];
+        let mut is_door = vec![false; self.0.num_directed_edges()];
+        let mut faces = Vec::new();
+        for root in roots {
+            if std::mem::replace(&mut is_reached[root.index()], true) {
+                continue;
+            }
+            let mut queue = VecDeque::from(root.adjacent_edges());
+            while let Some(side) = queue.pop_front() {
+                let beyond = side.rev();
+                let is_open = !side.is_constraint_edge() && !beyond.is_outer_edge();
+                if is_open && !std::mem::replace(&mut is_reached[beyond.face().index()], true) {
+                    is_door[side.index()] = true;
+                    queue.extend([beyond.next(), beyond.prev()]);
+                }
+            }
+            let (mut outline, mut way) = (Vec::new(), Vec::new());
+            let mut stack =
+                Vec::from_iter(root.adjacent_edges().into_iter().rev().map(|side| (side, 0)));
+            while let Some((side, depth)) = stack.pop() {
+                way.truncate(depth);
+                if is_door[side.index()] {
+                    way.push(self.ends(side.rev().fix()));
+                    stack.extend([(side.rev().prev(), depth + 1), (side.rev().next(), depth + 1)]);
+                } else {
+                    outline.push((self.ends(side.fix()), side.is_constraint_edge(), way.clone()));
+                }
+            }
+            faces.push(FaceTree { root: corners(&root), outline });
+        }
+        faces
+    }
+
     /// `None` if points coincide or edges cross, as they may after rounding exact coordinates.
     pub fn new(points: &[Point], edges: Vec<[usize; 2]>) -> Option<Self> {
         let corners =

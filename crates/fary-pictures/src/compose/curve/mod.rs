@@ -4,6 +4,7 @@
 //! them is pulled taut, clear of the walls, and then its corners are rounded.
 
 mod corridor;
+mod dual;
 #[cfg(test)]
 mod tests;
 
@@ -43,18 +44,8 @@ impl Canvas<'_> {
     /// A curve across `crossed`. If the inserted edge crosses the edges `route`, it is a wall too.
     fn thread(&self, crossed: &[[usize; 2]], route: &[[usize; 2]]) -> Option<BezPath> {
         let ends = self.marks.inserted?;
-        let mut walls: Vec<[usize; 2]> =
-            self.figure.edges.iter().map(|edge| unordered(edge.ends)).collect();
-        walls.retain(|&wall| wall[0] != wall[1] && wall != unordered(ends));
-        walls.sort_unstable();
-        walls.dedup();
-
-        // Scaling rounds, so only the file's own coordinates are sure to be free of crossings.
-        let frame = frame(self.stage.bounds().inset(3.0 * CLEARANCE));
-        let mut positions = self.stage.positions.clone();
-        positions.extend(frame.iter().map(|&point| self.stage.projection.undo(point)));
-        let mut points: Vec<Point> =
-            self.stage.bodies.iter().map(|body| body.frame.center()).chain(frame).collect();
+        let mut walls = self.walls(ends);
+        let (mut positions, mut points) = self.corners();
         if !route.is_empty() {
             let first = points.len();
             cut_along(&mut walls, ends, route, first);
@@ -81,6 +72,24 @@ impl Canvas<'_> {
             |&corner: &usize| Circle::new(points[corner], self.radius(corner) + CLEARANCE / 2.0);
         let posts: Vec<Circle> = sides.iter().flatten().map(post).collect();
         Some(rounded(&taut(ends.map(|end| points[end]), &gates), &posts))
+    }
+
+    /// The edges of the simple graph without the inserted one.
+    fn walls(&self, inserted: [usize; 2]) -> Vec<[usize; 2]> {
+        let mut walls: Vec<_> = self.figure.edges.iter().map(|edge| unordered(edge.ends)).collect();
+        walls.retain(|&wall| wall[0] != wall[1] && wall != unordered(inserted));
+        walls.sort_unstable();
+        walls.dedup();
+        walls
+    }
+
+    /// The vertices and a frame round them, in the file's coordinates and on the page. Scaling rounds,
+    /// so only the first are sure to be free of crossings.
+    fn corners(&self) -> (Vec<Point>, Vec<Point>) {
+        let frame = frame(self.stage.bounds().inset(3.0 * CLEARANCE));
+        let mut positions = self.stage.positions.clone();
+        positions.extend(frame.iter().map(|&point| self.stage.projection.undo(point)));
+        (positions, self.stage.bodies.iter().map(|body| body.frame.center()).chain(frame).collect())
     }
 
     /// Zero for what is no vertex.

@@ -14,6 +14,8 @@ mod relax;
 mod sides;
 mod unfold;
 
+pub(super) use relax::{Mover, Wedge};
+
 pub(super) use patches::Patches;
 
 use self::fill::Filling;

@@ -15,7 +15,7 @@ const BOLDNESS: f64 = 0.6;
 
 /// A triangle as seen from the corner that moves.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Wedge {
+pub(in crate::draw) struct Wedge {
     others: [Vertex; 2],
     /// The weights of the squared sides: the two at this corner, then the one opposite.
     weights: [f32; 3],
@@ -24,6 +24,16 @@ pub(super) struct Wedge {
 }
 
 impl Wedge {
+    /// A triangle that would like to be congruent to `shape`, whose first corner is the one that moves.
+    pub(in crate::draw) fn shaped(others: [Vertex; 2], shape: [Point; 3]) -> Self {
+        let double_area = shape[0].to(shape[1]).cross(shape[0].to(shape[2]));
+        let weights = [2, 1, 0].map(|corner| {
+            let [one, two] = [1, 2].map(|step| shape[corner].to(shape[(corner + step) % 3]));
+            (one.dot(two) / double_area.powi(2)) as f32
+        });
+        Self { others, weights, double_area: double_area as f32 }
+    }
+
     pub(super) fn all_at(stage: &Hierarchy, vertex: Vertex) -> impl Iterator<Item = Self> + '_ {
         stage.wedges(vertex).map(move |others| {
             let radii = [others[1], others[0], vertex].map(|v| (stage.masses[v] as f32).sqrt());
@@ -41,19 +51,23 @@ impl Wedge {
 
 /// A vertex with all that a step needs to know of it.
 #[derive(Clone, Copy)]
-pub(super) struct Mover {
+pub(in crate::draw) struct Mover {
     vertex: Vertex,
     bound: Bound,
     mass: f64,
 }
 
 impl Mover {
+    pub(in crate::draw) fn free(vertex: Vertex) -> Self {
+        Self { vertex, bound: Bound::Free, mass: 1.0 }
+    }
+
     pub(super) fn new(stage: &Hierarchy, vertex: Vertex) -> Self {
         Self { vertex, bound: stage.bound(vertex), mass: stage.masses[vertex] }
     }
 
     /// Takes a Newton step, cut short so that all stays valid.
-    pub(super) fn relax(&self, wedges: &[Wedge], points: &mut [Point]) {
+    pub(in crate::draw) fn relax(&self, wedges: &[Wedge], points: &mut [Point]) {
         let step = self.newton_step(wedges, points);
         let from = points[self.vertex];
         let to = from.moved(step * (BOLDNESS * self.room(wedges, points, step)).min(1.0));

@@ -69,6 +69,21 @@ pub(super) fn draw(
     Ok(draft)
 }
 
+/// Gives the labels of a drawing their boxes, and at most scales it.
+pub(super) fn label_unbent(
+    graph: &Graph,
+    options: &LayoutOptions,
+    mut draft: Draft,
+) -> Result<Draft, Error> {
+    let has_labels = options.diagram.links.iter().any(|link| link.label.is_some());
+    if let (Coordinates::Doubles(points), true) = (&mut draft.drawn.coordinates, has_labels) {
+        let start = Some(points.iter().copied().map(Some).collect());
+        let labelled = with_labels(graph, &LayoutOptions { start, ..options.clone() }, points)?;
+        (*points, draft.placement) = (labelled.points, labelled.placement);
+    }
+    Ok(draft)
+}
+
 /// A direction that binds no link is dropped, except that a forest follows it as it is written.
 fn effective<'a>(graph: &Graph, options: &'a LayoutOptions) -> Cow<'a, LayoutOptions> {
     let diagram = &options.diagram;

@@ -42,6 +42,23 @@ pub(in crate::layout) struct Draft {
     pub(in crate::layout) fixed: Vec<Option<Point>>,
 }
 
+impl Draft {
+    pub(in crate::layout) fn unlabelled(
+        problem: &Problem,
+        drawn: Drawn,
+        options: &LayoutOptions,
+    ) -> Self {
+        let links = options.diagram.links.len();
+        let placement = Placement {
+            reversed: vec![false; links],
+            labels: vec![None; links],
+            ..Placement::default()
+        };
+        let fixed = problem.vertices.iter().map(|data| data.position.filter(|_| data.is_fixed));
+        Self { drawn, placement, fixed: fixed.collect() }
+    }
+}
+
 pub(in crate::layout) fn verify(
     graph: &Graph,
     options: &LayoutOptions,

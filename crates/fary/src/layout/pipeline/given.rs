@@ -84,10 +84,15 @@ pub(super) fn draw_plane(
     let drawn = draw::planar(&plane, &planar, &searching.control)?;
     if problem.vertices.iter().any(|data| data.position.is_some()) {
         let setting = Setting::new(problem, searching);
-        let bent = setting.outward(&setting.fitted(&drawn, false));
-        let at = Coordinates::Doubles(bent.clone());
-        if is_plane(graph, &at) && at.ordered(graph).has_rotations_of(&drawn.ordered(graph)) {
-            return Ok(improved(bent));
+        // Pins may run either way round, unless the embedding says which.
+        let mirrored = drawn.rounded().iter().map(|point| Point::new(-point.x, point.y)).collect();
+        let mirrored = (!keep_embedding).then_some(Coordinates::Doubles(mirrored));
+        for image in [Some(&drawn), mirrored.as_ref()].into_iter().flatten() {
+            let bent = setting.outward(&setting.fitted(image, false));
+            let at = Coordinates::Doubles(bent.clone());
+            if is_plane(graph, &at) && at.ordered(graph).has_rotations_of(&image.ordered(graph)) {
+                return Ok(improved(bent));
+            }
         }
     }
     if problem.vertices.iter().any(|data| data.is_fixed) && !options.pins.is_empty() {

@@ -12,7 +12,7 @@ const LEAST_SIDE: f64 = 8.0;
 const BORDER: f64 = 1.0;
 
 /// Pins are fixed, and so is a start that has gaps.
-pub(super) fn problem(graph: &Graph, options: &LayoutOptions) -> Result<Problem, Error> {
+pub(in crate::layout) fn problem(graph: &Graph, options: &LayoutOptions) -> Result<Problem, Error> {
     let pins = pins_by_vertex(graph, &options.pins)?;
     if let Some(&fault) = faults_among(graph, &pins).first() {
         return Err(Error::PinsCollide(fault));

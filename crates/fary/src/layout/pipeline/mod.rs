@@ -11,7 +11,7 @@
 
 mod components;
 mod given;
-mod input;
+pub(super) mod input;
 mod nonplanar;
 mod sized;
 #[cfg(test)]
@@ -20,9 +20,9 @@ mod tests;
 use super::LayoutOptions;
 use super::finish::{Draft, Drawn};
 use super::task::Task;
+use crate::Error;
 use crate::geometry::nudge_apart;
 use crate::graph::Graph;
-use crate::{Error, Placement};
 
 /// Beyond this, adding a pin's coordinates would round away too much of a drawing.
 const FARTHEST_SHIFT: f64 = 1e8;
@@ -50,12 +50,5 @@ pub(super) fn draw(graph: &Graph, options: &LayoutOptions) -> Result<Draft, Erro
         }
         _ => run(problem)?,
     };
-    let links = options.diagram.links.len();
-    let placement = Placement {
-        reversed: vec![false; links],
-        labels: vec![None; links],
-        ..Placement::default()
-    };
-    let fixed = problem.vertices.iter().map(|data| data.position.filter(|_| data.is_fixed));
-    Ok(Draft { drawn, placement, fixed: fixed.collect() })
+    Ok(Draft::unlabelled(problem, drawn, options))
 }

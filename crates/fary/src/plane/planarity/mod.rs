@@ -32,6 +32,12 @@ impl Graph {
     pub fn is_planar(&self) -> bool {
         is_planar(self)
     }
+
+    /// The proof that the graph is not planar. None if it is planar, or so huge that a search of
+    /// 10⁸ + 50 m steps cannot isolate one.
+    pub fn witness(&self) -> Option<Kuratowski> {
+        if is_planar(self) { None } else { Kuratowski::within(self) }
+    }
 }
 
 /// Whether the simple graph can be drawn without crossings. O(n + m).

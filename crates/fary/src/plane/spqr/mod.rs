@@ -83,6 +83,11 @@ impl SpqrTree {
         self.nodes[node].kind
     }
 
+    /// Two vertices that separate the block, unless the tree is a single node.
+    pub(crate) fn first_poles(&self) -> Option<[Vertex; 2]> {
+        self.nodes.get(1).map(|node| node.poles)
+    }
+
     fn parent(&self, node: Node) -> Node {
         self.nodes[node].parent
     }

@@ -82,6 +82,12 @@ impl<'a> Boxes<'a> {
         }
     }
 
+    /// The least factor, from 1 up, by which the drawing must grow so that no box meets another, or
+    /// an edge not its own.
+    pub(in crate::layout) fn scale_for_all(&self, points: &[Point]) -> f64 {
+        self.piercing(points).into_iter().fold(self.scale_apart(points), f64::max)
+    }
+
     /// The least factor, from 1 up, by which the drawing must grow so that each edge shows `stem`.
     pub(super) fn scale_for_stems(&self, points: &[Point], stem: f64) -> f64 {
         let need = |(a, b): (usize, usize)| {

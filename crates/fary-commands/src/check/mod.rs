@@ -1,17 +1,17 @@
 //! `fary check`.
 
-use std::fmt::Write;
+mod planarity;
+mod report;
 
 use fary::{Embedding, Fault, Graph, Paths, Point, Quality, Report, Violation};
 use fary_formats::Document;
 use fary_formats::picture::{self, Marks};
 use serde::Deserialize;
-use serde_json::{Map, Value, json};
 
+use self::report::as_report;
 use crate::diagram::{self, Described, InRows};
-use crate::{Answer, Body, Failure, Job, counted, given, paths};
+use crate::{Answer, Failure, Job, Target, counted, given, paths};
 
-const MOST_FAULTS_SHOWN: usize = 20;
 const MOST_CROSSINGS_LISTED: usize = 2_000_000;
 /// More marks would hide the drawing.
 const MOST_CROSSINGS_MARKED: usize = 50_000;
@@ -22,6 +22,10 @@ const MOST_CROSSINGS_MARKED: usize = 50_000;
 pub struct Options {
     /// List each crossing with its edges and its point.
     pub list_crossings: bool,
+    /// List the faces of a planar graph.
+    pub list_faces: bool,
+    /// Give the proof that a graph is not planar.
+    pub witness: bool,
     /// Write a table to read, whatever the target.
     #[serde(skip)]
     pub is_for_a_person: bool,
@@ -29,7 +33,7 @@ pub struct Options {
 
 impl Options {
     fn wants_report(&self, job: &Job) -> bool {
-        self.is_for_a_person || job.target.is_json()
+        self.is_for_a_person || job.target.is_json() || job.target == Target::Table
     }
 
     fn check_listing(&self, crossings: usize) -> Result<(), Failure> {
@@ -60,6 +64,11 @@ type Crossing = ([(usize, usize); 2], Point);
 
 /// Describes the document's graph, and checks its drawing exactly.
 pub fn solve(mut document: Document, job: &Job, args: &Options) -> Result<Answer, Failure> {
+    if (args.list_faces || args.witness) && !args.wants_report(job) {
+        return Err(Failure::new(
+            "--list-faces and --witness are for a report; write json or a table",
+        ));
+    }
     let graph = given::graph(&document)?;
     let explain = |error| given::explain(&document, &error);
     let lists = checked_lists(&document, &graph).map_err(explain)?;
@@ -69,7 +78,7 @@ pub fn solve(mut document: Document, job: &Job, args: &Options) -> Result<Answer
     }
     let report = positions
         .as_ref()
-        .map(|points| report(&document, &graph, points))
+        .map(|points| given::report(&document, &graph, points))
         .transpose()
         .map_err(explain)?;
     let mut notes = Vec::from_iter(note_on_bends(&document).filter(|_| report.is_some()));
@@ -122,7 +131,7 @@ pub fn solve(mut document: Document, job: &Job, args: &Options) -> Result<Answer
     {
         notes.push(format!("the file reports {claimed} crossings; with edges ending at ports and frames there are {seen}"));
     }
-    Ok(as_report(&document, &graph, findings.as_ref(), job, args, &notes))
+    as_report(&document, &graph, findings.as_ref(), job, args, &notes)
 }
 
 /// For a drawing with an `edge_shape`, whose rules take the place of those for straight edges.
@@ -173,23 +182,7 @@ fn solve_with_paths(
         quality: None,
         listed: if args.list_crossings { along_paths(&document, &paths) } else { Vec::new() },
     };
-    Ok(as_report(&document, graph, Some(&findings), job, args, &[]))
-}
-
-fn as_report(
-    document: &Document,
-    graph: &Graph,
-    findings: Option<&Findings>,
-    job: &Job,
-    args: &Options,
-    notes: &[String],
-) -> Answer {
-    let text = match args.is_for_a_person {
-        true => describe(document, graph, findings, job),
-        false => format!("{}\n", as_json(document, graph, findings, job, args)),
-    };
-    let notes = [document.warnings(), notes].concat();
-    Answer { body: Body::Text(text), summary: String::new(), notes, lacks_route: false }
+    as_report(&document, graph, Some(&findings), job, args, &[])
 }
 
 fn note_on_bends(document: &Document) -> Option<String> {
@@ -224,18 +217,6 @@ fn checked_lists(document: &Document, graph: &Graph) -> Result<Option<Embedding>
         lists.validate(&Graph::new(graph.vertex_count(), listed.map(|(_, ends)| ends.into()))?)?;
     }
     Ok(Some(lists))
-}
-
-fn report<'a>(
-    document: &Document,
-    graph: &'a Graph,
-    points: &[Point],
-) -> Result<Report<'a>, fary::Error> {
-    if document.has_exact() {
-        fary::check_exact(graph, points, |node| document.exact(node))
-    } else {
-        fary::check(graph, points)
-    }
 }
 
 fn faults(document: &Document, report: &Report, lists: Option<&Embedding>) -> Vec<String> {
@@ -276,108 +257,4 @@ fn marks(document: &Document, report: &Report) -> Marks {
         }
     }
     marks
-}
-
-/// Each figure's key in JSON, its unit, and its value where the drawing has one.
-fn figures(quality: Option<&Quality>) -> [(&'static str, &'static str, Option<f64>); 4] {
-    [
-        ("clearance", "", quality.and_then(|own| own.clearance)),
-        ("stress", "", quality.and_then(|own| own.stress)),
-        ("smallest_angle", "°", quality.and_then(|own| own.smallest_angle)),
-        ("smallest_crossing_angle", "°", quality.and_then(|own| own.smallest_crossing_angle)),
-    ]
-}
-
-fn as_json(
-    document: &Document,
-    graph: &Graph,
-    findings: Option<&Findings>,
-    job: &Job,
-    args: &Options,
-) -> Value {
-    let mut line = Map::new();
-    let mut set = |key: &str, value: Value| line.insert(key.into(), value);
-    if let Some(number) = job.number {
-        set("number", number.into());
-    }
-    set("vertices", (graph.vertex_count() + document.group_node_count()).into());
-    if document.group_node_count() > 0 {
-        set("group_nodes", document.group_node_count().into());
-    }
-    set("edges", graph.edge_count().into());
-    set("planar", graph.is_planar().into());
-    set("placed", document.placed_count().into());
-    if let Some(findings) = findings {
-        set("crossings", findings.crossings.into());
-        if let Some(count) = findings.path_crossings {
-            set("path_crossings", count.into());
-        }
-        set("valid", findings.faults.is_empty().into());
-        set("faults", findings.faults.clone().into());
-        set("broken_rules", findings.broken_rules.clone().into());
-        for (key, _, value) in figures(findings.quality.as_ref()) {
-            set(key, value.into());
-        }
-        let crossing = |(edges, point): &Crossing| {
-            let edges = edges.map(|(a, b)| [given::id(document, a), given::id(document, b)]);
-            json!({"edges": edges, "x": point.x, "y": point.y})
-        };
-        if args.list_crossings {
-            set("crossing_points", findings.listed.iter().map(crossing).collect());
-        }
-    }
-    if let Some(read) = job.read_time {
-        set("seconds", json!({"read": read.as_secs_f64()}));
-    }
-    line.into()
-}
-
-fn describe(document: &Document, graph: &Graph, findings: Option<&Findings>, job: &Job) -> String {
-    let mut text = job.number.map(|number| format!("\ngraph {number}\n")).unwrap_or_default();
-    let mut row = |name: &str, value: String| {
-        let _ = writeln!(text, "{name:<24} {value}");
-    };
-    let yes_or_no = |holds| String::from(if holds { "yes" } else { "no" });
-    let holders = document.group_node_count();
-    let extra = (holders > 0).then(|| format!(", of which {holders} stand for clusters"));
-    row("vertices", format!("{}{}", graph.vertex_count() + holders, extra.unwrap_or_default()));
-    let extra = document.edge_count() - graph.edge_count();
-    let extra = (extra > 0).then(|| format!(", and {extra} more as loops or parallel edges"));
-    row("edges", format!("{}{}", graph.edge_count(), extra.unwrap_or_default()));
-    row("planar", yes_or_no(graph.is_planar()));
-    if let Some(read) = job.read_time {
-        row("seconds to read", format!("{:.3}", read.as_secs_f64()));
-    }
-    let Some(findings) = findings else {
-        row(
-            "drawing",
-            format!("none; {} with coordinates", counted(document.placed_count(), "vertex")),
-        );
-        return text;
-    };
-    row("crossings", findings.crossings.to_string());
-    if let Some(count) = findings.path_crossings {
-        row("path crossings", count.to_string());
-    }
-    row("valid", yes_or_no(findings.faults.is_empty()));
-    for (name, all) in [("fault", &findings.faults), ("broken rule", &findings.broken_rules)] {
-        all.iter().take(MOST_FAULTS_SHOWN).for_each(|found| row(name, found.clone()));
-        if all.len() > MOST_FAULTS_SHOWN {
-            row(name, format!("and {} more", all.len() - MOST_FAULTS_SHOWN));
-        }
-    }
-    for (key, unit, value) in figures(findings.quality.as_ref()) {
-        match value {
-            Some(value) if value > 0.0 && value < 0.001 => {
-                row(&key.replace('_', " "), format!("{value:.1e}{unit}"))
-            }
-            Some(value) => row(&key.replace('_', " "), format!("{value:.3}{unit}")),
-            None => {}
-        }
-    }
-    for (edges, point) in &findings.listed {
-        let [one, two] = edges.map(|edge| given::edge_name(document, edge));
-        row("crossing", format!("{one} and {two} at {}, {}", point.x, point.y));
-    }
-    text
 }
