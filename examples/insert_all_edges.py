@@ -18,4 +18,6 @@ for s, t in left_out:
     pos = insertion.exact_pos or insertion.pos
     print(f"{s}-{t} crosses {len(insertion.crossed)}; the drawing has {insertion.crossings} crossings")
 
-print(f"{fary.count_crossings(graph, pos)} crossings; no drawing has fewer than {fary.prove(graph).lower_bound}")
+print(
+    f"{fary.count_crossings(graph, pos)} crossings; no drawing has fewer than {fary.prove(graph).lower_bound}"
+)

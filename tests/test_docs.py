@@ -14,7 +14,7 @@ import pytest
 import fary
 
 ROOT = Path(__file__).parent.parent
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 
 
 def blocks(page, language):
@@ -58,6 +58,16 @@ def test_python(page, folder):
 def test_docstrings():
     failed, attempted = doctest.testmod(fary)
     assert attempted and not failed
+
+
+def test_the_example_of_inserting_all_edges(folder):
+    script = folder / "examples/insert_all_edges.py"
+    *steps, last = subprocess.run(
+        [sys.executable, script], capture_output=True, text=True, check=True
+    ).stdout.splitlines()
+    drawn, bound = map(int, re.findall(r"\d+", last))
+    assert len(script.read_text().splitlines()) < 30
+    assert steps[-1].endswith(f"the drawing has {drawn} crossings") and 0 < bound <= drawn
 
 
 def test_the_dask_example(folder):

@@ -118,6 +118,8 @@ export interface Insertion {
     outer_vertices?: Id[];
     /** The crossed edges from s to t. */
     crossed?: [left: Id, right: Id][];
+    /** The edges that a best curve crosses. */
+    curve_crossed?: [left: Id, right: Id][];
     /** The edges that the route's partner path crosses. */
     partner?: [left: Id, right: Id][];
   }>;
@@ -143,6 +145,13 @@ export interface Report {
   smallest_angle?: number | null;
   smallest_crossing_angle?: number | null;
   crossing_points?: { edges: [[Id, Id], [Id, Id]]; x: number; y: number }[];
+  /** With `listFaces`: the walks round the faces, or null if the graph is not planar. */
+  faces?: Id[][] | null;
+  outer_face?: number;
+  /** For each face with several walks, their indices. */
+  face_groups?: number[][];
+  /** With `witness`: the paths of a subdivision of K5 or K3,3, or null if the graph is planar. */
+  witness?: Id[][] | null;
 }
 
 export interface Progress {
@@ -221,6 +230,10 @@ export interface LayoutOptions extends SearchOptions {
   pin?: readonly Id[];
   /** Leave every vertex in place, and only route the edges. */
   pinAll?: boolean;
+  /** Also give `lower_bound` and `optimal`. This package has only the cheap bounds, and no SAT solver. */
+  prove?: boolean;
+  /** Make every face of a 3-connected planar graph strictly convex. */
+  convex?: boolean;
   /** Treat vertices as points, whatever their sizes and labels. */
   noBoxes?: boolean;
   /** The vertex attribute that gives colours, or "degree". */
@@ -255,10 +268,16 @@ export interface InsertOptions extends SearchOptions {
   noDrawing?: boolean;
   /** In a picture, colour the two sides, and show a curve that would do better. */
   explain?: boolean;
+  /** With `explain`: draw the extended dual too; leave out the legend, or the partner path. */
+  dual?: boolean;
+  noLegend?: boolean;
+  noPartner?: boolean;
 }
 
 export interface CheckOptions extends CommonOptions {
   listCrossings?: boolean;
+  listFaces?: boolean;
+  witness?: boolean;
 }
 
 export interface RenderOptions extends LayoutOptions {

@@ -40,7 +40,7 @@ class PlanarSubgraph(NamedTuple):
 
 
 def planarize(G: Any, pos: Positions) -> Planarized:
-    """Make a node of each point where the straight edges of a drawing cross. Those through one point share it.
+    """Make a node of each point where straight edges cross. Edges through one point share it.
 
     Raises:
         FaryError: A position is missing, two nodes share a point, or a node lies on an edge not its own.
@@ -48,7 +48,9 @@ def planarize(G: Any, pos: Positions) -> Planarized:
     graph = IndexedGraph(G)
     entries = graph.entries(pos, "pos")
     with errors_in_terms_of(graph):
-        points, exact, chains = _native.planarize(graph, graph.points(entries), exact_points(entries), Running())
+        points, exact, chains = _native.planarize(
+            graph, graph.points(entries), exact_points(entries), Running()
+        )
     added = fresh_names("x", len(points) - graph.count, graph.nodes)
     nodes = [*graph.nodes, *added]
     by_ends = {(way[0], way[-1]): way for chain in chains for way in (chain, chain[::-1])}

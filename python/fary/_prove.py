@@ -44,7 +44,13 @@ def prove(
         threads: How many threads to use, by default one for each core. The result does not depend on it.
     """
     graph = IndexedGraph(G)
-    request = {**PLAIN_REQUEST, "prove": True, "goal": "crossings", "effort": effort, "seed": native_seed(seed)}
+    request = {
+        **PLAIN_REQUEST,
+        "prove": True,
+        "goal": "crossings",
+        "effort": effort,
+        "seed": native_seed(seed),
+    }
     with errors_in_terms_of(graph):
         points, crossings, is_rounded, bound = _native.layout(graph, request, Running(time_limit, threads))
     if is_rounded:

@@ -147,6 +147,11 @@ impl Problem {
         self.vertices.iter().map(|data| data.position).collect()
     }
 
+    /// The position of each vertex that must not move.
+    pub(super) fn pins(&self) -> Vec<Option<Point>> {
+        self.vertices.iter().map(|data| data.position.filter(|_| data.is_fixed)).collect()
+    }
+
     pub(super) fn fixed(&self) -> Vec<bool> {
         self.vertices.iter().map(|data| data.is_fixed).collect()
     }

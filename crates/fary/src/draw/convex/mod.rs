@@ -7,6 +7,9 @@
 
 mod even_out;
 mod means;
+mod sheet;
+
+pub(crate) use sheet::stretched_over;
 
 use std::cmp::Ordering;
 
@@ -17,8 +20,9 @@ use crate::{Control, Error};
 
 /// The tangent of half an angle is kept within this factor of 1, so that each weight is positive.
 const STEEPEST_TANGENT: f64 = 1e6;
-/// It stands for the tangent at a corner that is not convex in the spread drawing.
-const REFLEX_TANGENT: f64 = 4.0;
+/// In a face with more than three corners, the tangent is at most one of these. A low one gives
+/// rounder corners, and a high one stays nearer to the spread drawing, which deep nesting needs.
+const TANGENT_LIMITS: [f64; 3] = [4.0, 64.0, 4096.0];
 
 /// A strictly convex drawing with the vertices of the `outer` face on `polygon`, which is strictly
 /// convex and runs clockwise. `spread` is any drawing with that outer face. None if doubles cannot
@@ -34,15 +38,16 @@ pub(crate) fn within_polygon(
     for (&dart, &corner) in plane.boundary(outer).iter().zip(polygon) {
         fixed[plane.tail(dart)] = Some(corner);
     }
-    let mut points = means::solve(plane, &mean_value_weights(plane, spread), &fixed, control)?;
-    let is_sound = |points: &[Point]| {
-        Coordinates::given(plane, points).is_ok_and(|at| is_strictly_convex(plane, outer, &at))
-    };
-    if !is_sound(&points) {
-        return Ok(None);
+    for limit in TANGENT_LIMITS {
+        let mut points =
+            means::solve(plane, &mean_value_weights(plane, spread, limit), &fixed, control)?;
+        if Coordinates::given(plane, &points).is_ok_and(|at| is_strictly_convex(plane, outer, &at))
+        {
+            even_out::faces(plane, outer, &mut points, control);
+            return Ok(Some(points));
+        }
     }
-    even_out::faces(plane, outer, &mut points, control);
-    Ok(Some(points))
+    Ok(None)
 }
 
 /// Whether the drawing has no crossings, and each face turns the same way at every corner. Exact.
@@ -62,7 +67,7 @@ fn corner_after(plane: &PlaneGraph, dart: Dart) -> [Vertex; 3] {
 
 /// For each dart, the pull of its head on its tail. A vertex whose corners are all convex is at the
 /// mean of its neighbours under these weights (Floater's mean value coordinates).
-fn mean_value_weights(plane: &PlaneGraph, points: &[Point]) -> Vec<f64> {
+fn mean_value_weights(plane: &PlaneGraph, points: &[Point], limit: f64) -> Vec<f64> {
     let arm = |dart: Dart| points[plane.tail(dart)].to(points[plane.head(dart)]);
     let mut weights = vec![0.0; 2 * plane.edge_count()];
     for dart in plane.darts() {
@@ -71,8 +76,8 @@ fn mean_value_weights(plane: &PlaneGraph, points: &[Point]) -> Vec<f64> {
         let tangent = (1.0 - from.dot(to)) / from.cross(to);
         let tangent = match from.cross(to) > 0.0 {
             true if plane.boundary(plane.left(next)).len() == 3 => tangent.min(STEEPEST_TANGENT),
-            true => tangent.min(REFLEX_TANGENT),
-            false => REFLEX_TANGENT,
+            true => tangent.min(limit),
+            false => limit,
         };
         for side in [dart, next] {
             weights[side] += tangent.max(STEEPEST_TANGENT.recip()) / arm(side).length();

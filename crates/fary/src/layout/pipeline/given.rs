@@ -13,7 +13,7 @@ use crate::layout::start::given::{self, Units};
 use crate::layout::start::stress;
 use crate::layout::task::Task;
 use crate::layout::{LayoutOptions, search};
-use crate::plane::{self, Kuratowski};
+use crate::plane::{self, Corner, Kuratowski, PlaneGraph};
 use crate::{Error, Point};
 
 /// A valid drawing. Components that have no given position lie to the right of the others.
@@ -94,6 +94,9 @@ pub(super) fn draw_plane(
                 return Ok(improved(bent));
             }
         }
+        if let Some(stretched) = over_pinned_outline(problem, &drawn, keep_embedding, searching)? {
+            return Ok(improved(stretched));
+        }
     }
     if problem.vertices.iter().any(|data| data.is_fixed) && !options.pins.is_empty() {
         return Err(Error::InvalidOption(
@@ -104,6 +107,35 @@ pub(super) fn draw_plane(
     }
     let free = problem.without_positions();
     Ok(Drawn::within(problem, components::resized(&free, drawn, task), 0))
+}
+
+/// A connected plane drawing stretched over its pins, if they hold its outer face and nothing crosses then.
+fn over_pinned_outline(
+    problem: &Problem,
+    drawn: &Coordinates,
+    keeps_embedding: bool,
+    task: &Task,
+) -> Result<Option<Vec<Point>>, Error> {
+    let plane = PlaneGraph::new(drawn.ordered(&problem.graph))?;
+    let nesting = draw::nesting(&plane, drawn);
+    let [Corner { dart: Some(outside), .. }] = nesting.outsides[..] else { return Ok(None) };
+    let outer = plane.left(outside);
+    if !plane.boundary(outer).iter().all(|&dart| problem.vertices[plane.tail(dart)].is_fixed) {
+        return Ok(None);
+    }
+    let points = draw::convex::stretched_over(
+        &plane,
+        outer,
+        &problem.pins(),
+        &drawn.rounded(),
+        &task.control,
+    )?;
+    let mirrored: Vec<_> = points.iter().map(|point| Point::new(-point.x, point.y)).collect();
+    let is_as_drawn = |points: &[Point]| {
+        draw::draws(&plane, points)
+            && draw::nest_alike(&plane, drawn, &Coordinates::Doubles(points.to_vec()))
+    };
+    Ok((is_as_drawn(&points) || (!keeps_embedding && is_as_drawn(&mirrored))).then_some(points))
 }
 
 /// Makes room for the boxes. The drawing has at most `most` crossings.
