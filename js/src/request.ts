@@ -10,7 +10,7 @@ export type Queues = Record<ModuleName, Queue>;
 /** Options that only the full module knows. */
 const FULL_OPTIONS = [
   "from", "encoding", "header", "sourceColumn", "targetColumn", "sheet", "graph", "math",
-  "colorBy", "colorScale", "sizeBy", "widthBy", "legend", "prove", "convex",
+  "colorBy", "colorScale", "sizeBy", "widthBy", "legend", "prove", "convex", "previous",
 ];
 const GEOMETRY = new Set(["x", "y", "width", "height"]);
 

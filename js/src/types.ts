@@ -226,6 +226,11 @@ export interface LayoutOptions extends SearchOptions {
   embedding?: "keep" | "free";
   /** Start from the given positions, and never end with more crossings. */
   start?: "given";
+  /**
+   * An earlier result, as an object or as text in any graph format. Its drawing changes as little as
+   * the edits since allow. Vertices are matched by id.
+   */
+  previous?: object | string;
   /** Vertices to leave in place, besides those that are `pinned`. */
   pin?: readonly Id[];
   /** Leave every vertex in place, and only route the edges. */

@@ -6,7 +6,7 @@ use fary_formats::{Document, Element, Format};
 
 use crate::layout::{DirectionChoice, Edges, Options};
 use crate::tool::{self, Flows};
-use crate::{Answer, Body, Failure, Job, given, routed};
+use crate::{Answer, Body, Failure, Job, Previous, given, routed};
 
 /// A way to lay a graph out.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -55,7 +55,12 @@ impl Engine {
 }
 
 /// Draws the document for a client of Graphviz. The drawing has a path for each edge.
-pub fn solve(mut document: Document, job: &Job, engine: Engine) -> Result<Answer, Failure> {
+pub fn solve(
+    mut document: Document,
+    job: &Job,
+    engine: Engine,
+    previous: Option<&Previous>,
+) -> Result<Answer, Failure> {
     picture::check_size(&document)?;
     document.showing.manner = Manner::Graphviz;
     // A drawing that fary wrote says `nop2`, and only `engine` may decide now.
@@ -64,14 +69,20 @@ pub fn solve(mut document: Document, job: &Job, engine: Engine) -> Result<Answer
     {
         document.remove_attribute(Element::Graph, "layout");
     }
+    let options = Options { previous: previous.cloned(), ..Options::default() };
     let mut answer = match engine {
-        Engine::Rows => tool::solve(document, job, &Options::default(), Flows::All)?,
+        Engine::Rows => tool::solve(document, job, &options, Flows::All)?,
         Engine::Network => {
             let direction =
                 (document.format() == Some(Format::Dot)).then_some(DirectionChoice(None));
-            tool::solve(document, job, &Options { direction, ..Options::default() }, Flows::None)?
+            tool::solve(document, job, &Options { direction, ..options }, Flows::None)?
         }
-        Engine::GivenPositions | Engine::GivenPaths => as_given(document, job, engine)?,
+        Engine::GivenPositions | Engine::GivenPaths => {
+            let mut answer = as_given(document, job, engine)?;
+            let note = "the file's own positions are kept, so --previous has no effect";
+            answer.notes.extend(previous.map(|_| note.to_owned()));
+            answer
+        }
     };
     if let Body::Graph(document, _) = &mut answer.body
         && document.edge_shape().is_none()

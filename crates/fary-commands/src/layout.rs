@@ -9,9 +9,12 @@ use fary_formats::{Document, picture};
 use serde::Deserialize;
 use web_time::Instant;
 
+use crate::diagram::Described;
 use crate::options::{self, EmbeddingChoice};
+use crate::previous::Matched;
 use crate::{
-    Answer, Body, Failure, Job, counted, diagram, given, looks, paths, routed, rows, table,
+    Answer, Body, Failure, Job, Previous, counted, diagram, given, looks, paths, routed, rows,
+    table,
 };
 
 /// Each pin is compared with so many of the next ones from left to right.
@@ -32,6 +35,8 @@ pub struct Options {
     pub embedding: Option<EmbeddingChoice>,
     /// Where the search starts.
     pub start: Option<Start>,
+    /// An earlier output, whose drawing is to change little.
+    pub previous: Option<Previous>,
     /// The vertices of the face of a planar graph that is to lie outside.
     #[serde(deserialize_with = "options::vertices")]
     pub outer_face: Vec<String>,
@@ -84,6 +89,7 @@ impl Default for Options {
             effort: 1.0,
             embedding: None,
             start: None,
+            previous: None,
             outer_face: Vec::new(),
             pin: Vec::new(),
             pin_all: false,
@@ -228,10 +234,29 @@ impl FromStr for Edges {
 
 /// Draws the document's graph with few crossings.
 pub fn solve(document: Document, job: &Job, args: &Options) -> Result<Answer, Failure> {
+    let mut notes = Vec::new();
+    let previous = matched(&document, args, &mut notes)?;
+    let previous = previous.as_ref();
     let mut answer = match args.edges {
-        Some(Edges::Bent(shape)) => solve_bent(document, job, args, shape)?,
-        _ => solve_straight(document, job, args, looks::apply, method(args))?,
+        Some(Edges::Bent(shape)) => solve_bent(document, job, args, shape, previous)?,
+        _ => {
+            let method = |document: &Document,
+                          described: &Described,
+                          graph: &Graph,
+                          options: &LayoutOptions| match previous {
+                Some(previous) => Ok((
+                    fary::relayout(graph, options, &previous.lowered(document, described))?,
+                    None,
+                )),
+                None => method(args)(graph, options),
+            };
+            solve_straight(document, job, args, looks::apply, method)?
+        }
     };
+    answer.notes.splice(..0, notes);
+    if let (Some(previous), Body::Graph(document, _)) = (previous, &mut answer.body) {
+        answer.summary += &format!("; {} moved", counted(previous.count_moved(document), "vertex"));
+    }
     if let Body::Graph(document, _) = &answer.body {
         let columns = ["crossings", "lower_bound", "optimal"];
         answer.rows =
@@ -245,8 +270,36 @@ pub fn solve(document: Document, job: &Job, args: &Options) -> Result<Answer, Fa
     Ok(answer)
 }
 
+/// The previous drawing, if there is one that can be followed.
+fn matched(
+    document: &Document,
+    args: &Options,
+    notes: &mut Vec<String>,
+) -> Result<Option<Matched>, Failure> {
+    let Some(previous) = &args.previous else { return Ok(None) };
+    let rivals = [
+        ("--start", args.start.is_some()),
+        ("--embedding keep", args.embedding == Some(EmbeddingChoice::Keep)),
+        ("--outer-face", !args.outer_face.is_empty()),
+        ("--pin-all", args.pin_all),
+        ("--prove", args.prove),
+        ("--convex", args.convex),
+    ];
+    if let Some((flag, _)) = rivals.into_iter().find(|&(_, is_set)| is_set) {
+        return Err(Failure::new(format!(
+            "--previous and {flag} both say where vertices go; give one of them"
+        )));
+    }
+    let matched = previous.matched(document, notes)?;
+    let is_bent = matches!(args.edges, Some(Edges::Bent(_)));
+    let binds = is_bent || (0..document.edge_count()).any(|edge| document.is_edge_directed(edge));
+    let direction = args.direction_for(document).filter(|_| binds);
+    Ok(matched.filter(|matched| direction.is_none_or(|way| matched.runs(way, notes))))
+}
+
 /// A function of the library that draws with straight edges, and perhaps gives a lower bound.
-type Method = fn(&Graph, &LayoutOptions) -> Result<(Layout, Option<usize>), fary::Error>;
+type Method = fn(&Graph, &LayoutOptions) -> Found;
+type Found = Result<(Layout, Option<usize>), fary::Error>;
 
 const PLAIN: Method = |graph, options| Ok((fary::layout(graph, options)?, None));
 
@@ -266,6 +319,7 @@ fn solve_bent(
     job: &Job,
     args: &Options,
     shape: EdgeShape,
+    previous: Option<&Matched>,
 ) -> Result<Answer, Failure> {
     if args.prove || args.convex {
         return Err(Failure::new("--prove and --convex are for straight edges only"));
@@ -279,15 +333,21 @@ fn solve_bent(
         _ if args.pin_all || (pinned > 0 && pinned == document.node_count()) => {
             routed::solve_in_place(document, job, args, shape)
         }
-        Some(direction) => rows::solve(document, job, args, shape, direction),
-        None => routed::solve(document, job, args, shape),
+        Some(direction) => rows::solve(document, job, args, shape, direction, previous),
+        None => routed::solve(document, job, args, shape, previous),
     }
 }
 
-/// The same with straight edges and without looks from data, proofs or convex faces, whatever the
-/// options say. A program that calls only this links none of them.
+/// The same with straight edges and without looks from data, proofs, convex faces or a previous
+/// drawing, whatever the options say. A program that calls only this links none of them.
 pub fn solve_plain(document: Document, job: &Job, args: &Options) -> Result<Answer, Failure> {
-    solve_straight(document, job, args, |_, _, _| Ok(()), PLAIN)
+    solve_straight(
+        document,
+        job,
+        args,
+        |_, _, _| Ok(()),
+        |_, _, graph, options| PLAIN(graph, options),
+    )
 }
 
 fn solve_straight(
@@ -295,7 +355,7 @@ fn solve_straight(
     job: &Job,
     args: &Options,
     apply_looks: impl Fn(&mut Document, &Options, &mut Vec<String>) -> Result<(), Failure>,
-    method: Method,
+    method: impl Fn(&Document, &Described, &Graph, &LayoutOptions) -> Found,
 ) -> Result<Answer, Failure> {
     if args.pin_all {
         return Err(Failure::new(
@@ -312,7 +372,7 @@ fn solve_straight(
     complete(&mut options, &document, &graph, args, &mut notes)?;
     let layout = job.search(args.time_limit, |control| {
         options.control = control;
-        method(&graph, &options)
+        method(&document, &described, &graph, &options)
     });
     let explain = |error| match error {
         fary::Error::Contradiction { .. } => Failure::new(format!(
@@ -427,7 +487,8 @@ pub(crate) fn complete(
     }
     // Pins can contradict an embedding and a start brings its own, so then it takes a request.
     let wants_kept = args.embedding == Some(EmbeddingChoice::Keep);
-    let is_open = options.pins.is_empty() && args.start.is_none() && !is_constrained(options);
+    let has_start = args.start.is_some() || args.previous.is_some();
+    let is_open = options.pins.is_empty() && !has_start && !is_constrained(options);
     if wants_kept || (args.embedding.is_none() && is_open) {
         options.embedding = match (given::embedding(document, None), given::positions(document)) {
             (None, Some(positions)) => Embedding::drawn(graph, &positions).map_err(Failure::new)?,

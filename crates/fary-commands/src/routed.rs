@@ -10,6 +10,7 @@ use web_time::Instant;
 
 use crate::diagram::{self, InRows};
 use crate::layout::{self, Options};
+use crate::previous::Matched;
 use crate::{Answer, Failure, Job, given, looks, stretch};
 
 /// A box is taken to be so much wider and higher while it is placed, so that orthogonal edges can pass it.
@@ -25,6 +26,7 @@ pub(crate) fn solve(
     job: &Job,
     args: &Options,
     shape: EdgeShape,
+    previous: Option<&Matched>,
 ) -> Result<Answer, Failure> {
     let started = Instant::now();
     if args.no_boxes {
@@ -45,7 +47,10 @@ pub(crate) fn solve(
     options.sizes = Some(if options.pins.is_empty() { roomy.collect() } else { sizes.clone() });
     let placed = job.search(args.time_limit.map(|limit| limit.mul_f64(PLACING_SHARE)), |control| {
         options.control = control;
-        fary::layout(&graph, &options)
+        let Some(previous) = previous else { return fary::layout(&graph, &options) };
+        // The labels stood beside bent edges, and the router finds their places again.
+        options.diagram.links.iter_mut().for_each(|link| link.label = None);
+        fary::relayout(&graph, &options, &previous.lowered(&document, &described))
     });
     let placed = placed.map_err(|error| given::explain(&document, &error))?;
 

@@ -9,6 +9,7 @@ use web_time::Instant;
 
 use crate::diagram::{self, InRows};
 use crate::layout::{self, Options};
+use crate::previous::Matched;
 use crate::{Answer, Failure, Job, fans, given, looks, stretch};
 
 pub(crate) fn solve(
@@ -17,6 +18,7 @@ pub(crate) fn solve(
     args: &Options,
     shape: EdgeShape,
     direction: Direction,
+    previous: Option<&Matched>,
 ) -> Result<Answer, Failure> {
     let started = Instant::now();
     if let Some(flag) = args.flag_for_straight_edges() {
@@ -36,6 +38,8 @@ pub(crate) fn solve(
     (options.edge_shape, options.effort, options.seed) = (shape, args.effort, args.seed);
     let request = InRows::requested(&mut document, args, direction, &mut options, &mut notes)?;
     options.diagram = request.described.diagram.clone();
+    options.previous =
+        previous.map(|own| own.lowered(&document, &request.described)).unwrap_or_default();
     let rows = job.search(args.time_limit, |control| {
         options.control = control;
         let rows = fary::rows(&request.bodies, &options)?;

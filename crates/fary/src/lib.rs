@@ -4,6 +4,7 @@
 //! |---|---|
 //! | [`insert()`] | Draws a planar graph plus one straight edge with the fewest crossings, and proves it |
 //! | [`layout()`] | Draws any graph with few crossings, and a planar one with none |
+//! | [`relayout()`] | The same after an edit, with little change to the [`Previous`] drawing |
 //! | [`prove()`] | The same, with a lower bound on the crossings |
 //! | [`convex()`] | Draws a 3-connected planar graph with strictly convex faces |
 //! | [`Faces::of`], [`Graph::witness`] | The faces and dual of a planar graph; the proof that a graph is not planar |
@@ -30,11 +31,13 @@ mod parallel;
 mod paths;
 mod planarize;
 mod plane;
+mod previous;
 mod prove;
 mod route;
 mod routing;
 mod rows;
 mod sort;
+mod steady;
 
 pub use check::{Crossing, Planarized, Report, check, check_exact};
 pub use control::{Control, Progress, Stage};
@@ -50,10 +53,12 @@ pub use layout::{Goal, Layout, LayoutOptions, Size, convex, layout};
 pub use paths::{Attachments, Body, EdgeShape, Outline, Setting, Socket, Wire};
 pub use planarize::PlanarSubgraph;
 pub use plane::{Embedding, Faces, Kuratowski};
+pub use previous::Previous;
 pub use prove::{Proof, prove};
 pub use route::{Method, Outcome, Side, partner_path, sides_between};
 pub use routing::{Routing, RoutingOptions, route_edges};
 pub use rows::{RowOptions, Rows, rows};
+pub use steady::relayout;
 
 #[cfg(doctest)]
 #[doc = include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/", env!("CARGO_PKG_README")))]

@@ -1,10 +1,12 @@
 //! `fary layout`, and `fary draw`, which has the same options with other defaults.
 
+use std::path::PathBuf;
+
 use clap::{Args, ValueEnum};
 use fary::Goal;
 use fary_commands::layout::{self, DirectionChoice, Edges, Options, Start};
 use fary_commands::tool::{self, Flows};
-use fary_commands::{Failure, Target, images};
+use fary_commands::{Failure, Previous, Target, images};
 use fary_formats::picture::PictureFormat;
 
 use super::InputArgs;
@@ -28,6 +30,9 @@ pub struct LayoutArgs {
     /// Start from the file's positions, and never end with more crossings
     #[arg(long)]
     pub start: Option<StartArg>,
+    /// Change the drawing in this earlier output as little as the edits since allow. It may be the output file
+    #[arg(long, value_name = "FILE")]
+    pub previous: Option<PathBuf>,
     /// The vertices of the face of a planar graph that is to lie outside
     #[arg(long, value_name = "V,V,…", value_delimiter = ',')]
     pub outer_face: Vec<String>,
@@ -99,7 +104,7 @@ pub struct DrawArgs {
 impl DrawArgs {
     pub fn run(&self) -> Result<Status, Failure> {
         let args = &self.layout;
-        let (options, mut output) = (args.options(), Output::open(&args.output, &args.run)?);
+        let (options, mut output) = (args.options()?, Output::open(&args.output, &args.run)?);
         output.target.get_or_insert(Target::Picture(PictureFormat::Svg));
         output.process(&args.input, &|mut document, job| {
             // A graph file is drawn without images, as whatever reads it later will be.
@@ -118,16 +123,17 @@ pub enum StartArg {
 
 impl LayoutArgs {
     pub fn run(&self) -> Result<Status, Failure> {
-        let (options, output) = (self.options(), Output::open(&self.output, &self.run)?);
+        let (options, output) = (self.options()?, Output::open(&self.output, &self.run)?);
         output.process(&self.input, &|document, job| layout::solve(document, job, &options))
     }
 
-    fn options(&self) -> Options {
-        Options {
+    fn options(&self) -> Result<Options, Failure> {
+        Ok(Options {
             goal: self.goal,
             effort: self.effort,
             embedding: self.embedding.map(Into::into),
             start: self.start.map(|StartArg::Given| Start::Given),
+            previous: self.previous.as_deref().map(Previous::open).transpose()?,
             outer_face: self.outer_face.clone(),
             pin: self.pin.clone(),
             pin_all: self.pin_all,
@@ -147,6 +153,6 @@ impl LayoutArgs {
             legend: !self.no_legend,
             seed: self.search.seed,
             time_limit: self.search.time_limit,
-        }
+        })
     }
 }

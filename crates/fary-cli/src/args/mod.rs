@@ -46,6 +46,7 @@ pub enum Command {
     #[command(after_help = "Examples:
   fary draw flow.gv -o flow.svg
   fary draw chart.mmd --direction right -o chart.png
+  fary draw flow.gv --previous flow.json -o flow.json
   fary draw edges.csv --direction down --edges curved -o steps.pdf")]
     Draw(DrawArgs),
     /// Draw as Graphviz's dot does, with its flags and formats

@@ -8,6 +8,7 @@ use fary_formats::GraphvizReading;
 use fary_formats::picture::graphviz::Format;
 
 pub const NO_IMAGES: &str = "--no-images";
+pub const PREVIOUS: &str = "--previous";
 pub const USAGE: &str = "\
 Draw DOT or Mermaid as Graphviz does
 
@@ -23,6 +24,8 @@ Usage: fary dot [FLAGS] [FILE]...
   -q             Print no warnings
   -V             Print the version
   --no-images    Read no image file
+  --previous FILE
+                 Change the drawing in this earlier output of -Tdot as little as the edits since allow
 
 Without a FILE, standard input is read. A call with another engine, format or flag is handed to a real
 Graphviz on PATH. `fary links FOLDER` lets other programs run this command as dot.
@@ -52,6 +55,7 @@ pub struct Call {
     pub is_quiet: bool,
     pub flips_y: bool,
     pub reads_images: bool,
+    pub previous: Option<PathBuf>,
 }
 
 pub struct Output {
@@ -77,6 +81,7 @@ pub fn parse(program: &str, words: &[OsString]) -> Result<Call, Request> {
         is_quiet: false,
         flips_y: false,
         reads_images: true,
+        previous: None,
     };
     let (mut formats, mut paths, mut given) = (Vec::new(), Vec::new(), None);
     let mut words = words.iter();
@@ -88,7 +93,7 @@ pub fn parse(program: &str, words: &[OsString]) -> Result<Call, Request> {
                 .next()
                 .cloned()
                 .ok_or_else(|| Request::Mistake(format!("Missing argument for {flag} flag"))),
-            _ => Ok(after_flag(word)),
+            _ => Ok(after(2, word)),
         };
         match (flag, rest) {
             ("-", "") => call.inputs.push(None),
@@ -96,6 +101,11 @@ pub fn parse(program: &str, words: &[OsString]) -> Result<Call, Request> {
             ("-V", "") | ("--", "version") => return Err(Request::Version),
             ("-?" | "-h", "") | ("--", "help") => return Err(Request::Help),
             _ if text == NO_IMAGES => call.reads_images = false,
+            _ if text == PREVIOUS => {
+                let missing = || Request::Mistake(format!("Missing argument for {PREVIOUS} flag"));
+                call.previous = Some(words.next().ok_or_else(missing)?.into());
+            }
+            _ if is_previous(word) => call.previous = Some(after(PREVIOUS.len() + 1, word).into()),
             ("-T", _) => formats.push(value()?.to_string_lossy().into_owned()),
             ("-o", _) => paths.push(PathBuf::from(value()?)),
             ("-K", _) => {
@@ -135,13 +145,20 @@ pub fn parse(program: &str, words: &[OsString]) -> Result<Call, Request> {
     Ok(call)
 }
 
-/// A word without its first two letters. A file's name need not be Unicode.
-fn after_flag(word: &OsStr) -> OsString {
+/// Whether the word is that flag, alone or with its value.
+pub fn is_previous(word: &OsStr) -> bool {
+    word.to_string_lossy().split('=').next() == Some(PREVIOUS)
+}
+
+/// A word without its first letters. A file's name need not be Unicode.
+fn after(letters: usize, word: &OsStr) -> OsString {
     #[cfg(unix)]
-    return <OsStr as std::os::unix::ffi::OsStrExt>::from_bytes(&word.as_encoded_bytes()[2..])
-        .into();
+    return <OsStr as std::os::unix::ffi::OsStrExt>::from_bytes(
+        &word.as_encoded_bytes()[letters..],
+    )
+    .into();
     #[cfg(not(unix))]
-    return word.to_string_lossy()[2..].into();
+    return word.to_string_lossy()[letters..].into();
 }
 
 /// Without a `-T` of its own, a file gets the format that its extension names.

@@ -8,7 +8,7 @@ use std::process::Command;
 
 use same_file::is_same_file;
 
-use super::call::NO_IMAGES;
+use super::call::{NO_IMAGES, PREVIOUS, is_previous};
 use super::{FAILED, fail, say};
 
 /// Lists the programs that a call has been handed to. One of them may be a script that leads back
@@ -17,6 +17,13 @@ const TRIED: &str = "FARY_HANDED_TO";
 
 /// `piped` is what was read from standard input already. Without a Graphviz, `why` is the error.
 pub fn run(program: &str, words: &[OsString], piped: Option<&[u8]>, why: &str) -> u8 {
+    if words.iter().any(|word| is_previous(word)) {
+        say(why);
+        say(format_args!(
+            "This is fary. It hands such a call to Graphviz, but that has no {PREVIOUS}."
+        ));
+        return FAILED;
+    }
     let mut tried = Vec::from_iter(env::var_os(TRIED).iter().flat_map(env::split_paths));
     let Some(graphviz) = find(program, &tried) else {
         say(why);

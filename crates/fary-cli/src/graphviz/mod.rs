@@ -16,7 +16,7 @@ use std::path::Path;
 
 use fary::Control;
 use fary_commands::graphviz::{self, Engine};
-use fary_commands::{Body, Failure, Job, Target, images};
+use fary_commands::{Body, Failure, Job, Previous, Target, images};
 use fary_formats::Document;
 use fary_formats::picture::PictureFormat;
 use fary_formats::picture::graphviz::{Format, write};
@@ -83,6 +83,10 @@ pub fn run(program: &str, words: &[OsString]) -> u8 {
 
 /// A file that `-o` names is written only if `is_whole` and every graph was drawn.
 fn draw_all(call: &Call, inputs: Vec<Input>, mut is_whole: bool) -> u8 {
+    let previous = match call.previous.as_deref().map(Previous::open).transpose() {
+        Ok(previous) => previous,
+        Err(failure) => return fail(failure),
+    };
     let mut outputs = match Outputs::new(call) {
         Ok(outputs) => outputs,
         Err(failure) => return fail(failure),
@@ -91,8 +95,9 @@ fn draw_all(call: &Call, inputs: Vec<Input>, mut is_whole: bool) -> u8 {
     for Input { path, graphs, .. } in inputs {
         let name = inputs::name(path.as_deref());
         for (index, graph) in graphs.into_iter().enumerate() {
-            let files =
-                graph.and_then(|graph| draw(call, graph)).map_err(|failure| failure.at(&name));
+            let files = graph
+                .and_then(|graph| draw(call, graph, previous.as_ref()))
+                .map_err(|failure| failure.at(&name));
             match files.and_then(|files| outputs.add(path.as_deref(), index, files)) {
                 Ok(()) => {}
                 Err(Failure::ClosedPipe) => return status,
@@ -107,7 +112,11 @@ fn draw_all(call: &Call, inputs: Vec<Input>, mut is_whole: bool) -> u8 {
 }
 
 /// The graph in each of the call's formats.
-fn draw(call: &Call, mut graph: Document) -> Result<Vec<Vec<u8>>, Failure> {
+fn draw(
+    call: &Call,
+    mut graph: Document,
+    previous: Option<&Previous>,
+) -> Result<Vec<Vec<u8>>, Failure> {
     let mut notes = graph.warnings().to_vec();
     if graph.format() != Some(fary_formats::Format::Dot) && call.has_presets() {
         notes.push("-G, -N and -E have no effect on a Mermaid chart".into());
@@ -122,6 +131,7 @@ fn draw(call: &Call, mut graph: Document) -> Result<Vec<Vec<u8>>, Failure> {
             graph,
             &Job::new(Target::Picture(PictureFormat::Svg), &control),
             engine,
+            previous,
         )?;
         let Body::Graph(drawn, _) = answer.body else {
             return Err(Failure::new("there is no drawing"));

@@ -27,7 +27,7 @@ const DIRECTIONS: [(Direction, fary_formats::Direction); 4] = [
 pub(crate) struct Described {
     pub(crate) diagram: Diagram,
     /// The group that each cluster stands for.
-    groups: Vec<usize>,
+    pub(crate) groups: Vec<usize>,
 }
 
 impl Described {
@@ -171,7 +171,7 @@ fn size([width, height]: [f64; 2]) -> Size {
     Size::new(width, height)
 }
 
-fn rect([x, y, width, height]: [f64; 4]) -> Rect {
+pub(crate) fn rect([x, y, width, height]: [f64; 4]) -> Rect {
     Rect { centre: Point::new(x, y), size: Size::new(width, height) }
 }
 

@@ -171,6 +171,26 @@ impl<'a> Flow<'a> {
         Ok(first.into_iter().chain(second).min_by_key(count).unwrap_or(on_cycles))
     }
 
+    /// The same, so that the vertices of each cycle keep the order in which `wanted` lists them.
+    pub(crate) fn break_cycles_along(&self, wanted: &[usize]) -> Result<Vec<bool>, Error> {
+        let on_cycles = self.on_cycles();
+        if !on_cycles.contains(&true) {
+            return Ok(on_cycles);
+        }
+        let (all, count) = (self.digraph(), self.level.len());
+        let (strong, natural) = (all.strong_components(), places(&all.depth_first_order()));
+        let (mut firm, mut last, mut is_seen) =
+            (self.arcs(&on_cycles), vec![None; count], vec![false; count]);
+        for level in wanted.iter().map(|&vertex| self.level[vertex]) {
+            if !std::mem::replace(&mut is_seen[level], true) {
+                firm.extend(last[strong[level]].replace(level).map(|before| (before, level)));
+            }
+        }
+        let order = Digraph::new(count, firm.into_iter()).sorted(|vertex| natural[vertex]);
+        let reversed = order.ok().and_then(|order| self.reversed_by(&order, usize::MAX));
+        reversed.map_or_else(|| self.break_cycles(&[], None), Ok)
+    }
+
     /// The links that run back in `order` and cannot be turned, unless that takes too much work.
     fn reversed_by(&self, order: &[usize], most_work: usize) -> Option<Vec<bool>> {
         let (place, links) = (places(order), &self.diagram.links);

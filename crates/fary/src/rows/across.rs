@@ -2,14 +2,16 @@
 //!
 //! Where many places are equally good, a cell takes the middle of them. A large drawing is solved
 //! in slabs of layers from the top down, each tied to the one before, so that time grows linearly.
+//! A node with an anchor is tied to it by a force that yields only to the least distances.
 
 use std::collections::HashMap;
 use std::ops::Range;
 
 use super::chart::{Arc, Chart, TitleSide};
+use super::earlier::GRID;
 use super::exits::Exit;
 use super::flats::Course;
-use super::layers::{Kind, Layers, Spot, Zone};
+use super::layers::{Cell, Kind, Layers, Spot, Zone};
 use super::tension::{Tension, Term};
 use super::tuning::CLEARANCE;
 use crate::Control;
@@ -40,6 +42,15 @@ const LOOSENESS: f64 = 1.5;
 const FRAME_FORCE: i64 = 24;
 /// The force that ties a slab to the one before.
 const SLAB_FORCE: i64 = 1 << 18;
+/// The forces that tie to its old place a node, a node that has changed its row, and a wall that
+/// several slabs must agree on.
+const ANCHOR_FORCE: i64 = 1 << 30;
+const DISPLACED_FORCE: i64 = 1 << 24;
+const WALL_FORCE: i64 = 1 << 20;
+/// The router may have led an old path past other boxes than its cells are. These then keep their
+/// distances with this force, and insist only on the second from anything but a path.
+const ROUTED_FORCE: i64 = 1 << 12;
+const ROUTED_CLEARANCE: f64 = 4.0;
 /// A slab has about so many cells, and looks so many layers further.
 const SLAB_CELLS: usize = 2500;
 const LOOKAHEAD: usize = 2;
@@ -141,22 +152,34 @@ impl Problem<'_> {
             let mut last_node = None;
             for (index, cell) in layer.cells.iter().enumerate() {
                 if let Some(next) = layer.cells.get(index + 1) {
-                    self.apart(
-                        [(number, index), (number, index + 1)],
-                        cell.distance_to(next, self.chart),
-                        0,
-                    );
+                    self.add_distance([(number, index), (number, index + 1)], [cell, next]);
                 }
                 if let Kind::Node(_) = cell.kind
                     && let Some(last) = last_node.replace(index)
                     && last + 1 < index
-                    && self.chart.vertex_gap > 2.0 * CLEARANCE
+                    && (self.chart.vertex_gap > 2.0 * CLEARANCE || self.has_routed_paths())
                 {
                     let distance = layer.cells[last].distance_to(cell, self.chart);
                     self.apart([(number, last), (number, index)], distance, 0);
                 }
             }
         }
+    }
+
+    fn has_routed_paths(&self) -> bool {
+        self.chart.is_steady && self.chart.is_routed
+    }
+
+    fn add_distance(&mut self, spots: [Spot; 2], cells: [&Cell; 2]) {
+        let distance = cells[0].distance_to(cells[1], self.chart);
+        let is_bend = cells.map(|cell| matches!(cell.kind, Kind::Bend(_)));
+        if !self.has_routed_paths() || is_bend == [false; 2] {
+            return self.apart(spots, distance, 0);
+        }
+        let gap = if is_bend == [true; 2] { 0.0 } else { ROUTED_CLEARANCE };
+        self.apart(spots, cells[0].reach[1] + gap + cells[1].reach[0], 0);
+        let wish = Term::buffer(spots.map(|spot| self.point(spot)), steps(distance), ROUTED_FORCE);
+        self.terms.push((wish, [spots[0].0; 2]));
     }
 
     fn add_frames(&mut self) {
@@ -224,8 +247,7 @@ impl Problem<'_> {
 
     /// Twice the place of each point, in steps of the grid.
     fn solve(&self, control: &Control) -> Vec<i64> {
-        let (count, mut places) =
-            (self.layers.all.len(), vec![0; self.starts[self.layers.all.len()]]);
+        let (count, mut places) = (self.layers.all.len(), self.first_places());
         let by_last_layer = Groups::sorted(count, self.terms.iter().map(|term| term.1[1]).zip(0..));
         let (mut first, mut is_exact) = (0, true);
         while first < count {
@@ -242,6 +264,39 @@ impl Problem<'_> {
             first = if slab.end == count { count } else { end };
         }
         if is_exact { places } else { self.within_distances(&places) }
+    }
+
+    /// Where a cell wants to be, in the steps of [`Self::solve`], and with what force.
+    fn anchor(&self, cell: &Cell) -> Option<(i64, i64)> {
+        let (x, force) = match cell.kind {
+            _ if !self.chart.is_steady => return None,
+            Kind::Node(node) => match self.chart.nodes[node].anchor {
+                Some(own) if own.is_displaced => (own.at.x, DISPLACED_FORCE),
+                Some(own) => (own.at.x, ANCHOR_FORCE),
+                None => (self.chart.nodes[node].guess, 1),
+            },
+            Kind::Wall(frame, side) => {
+                let has_slabs = self.starts[self.layers.all.len()] - self.starts[0] > SLAB_CELLS;
+                let x = self.chart.frames[frame].old_sides?[side];
+                (x, if has_slabs { WALL_FORCE } else { 0 })
+            }
+            _ => return None,
+        };
+        Some(((GRID * x).round() as i64, force))
+    }
+
+    /// What stands if time runs out: each cell is at its anchor, or else at the one before it.
+    fn first_places(&self) -> Vec<i64> {
+        let mut places = vec![0; self.starts[self.layers.all.len()]];
+        let mut last = 0;
+        for (number, layer) in self.layers.all.iter().enumerate() {
+            last = layer.cells.iter().find_map(|cell| self.anchor(cell)).map_or(last, |own| own.0);
+            for (point, cell) in self.points(number).zip(&layer.cells) {
+                last = self.anchor(cell).map_or(last, |anchor| anchor.0);
+                places[point] = last;
+            }
+        }
+        places
     }
 
     /// Returns whether it was solved. If not, its places stay as they were.
@@ -271,11 +326,20 @@ impl Problem<'_> {
             ));
         }
         terms.push(Term::apart(SIDES, 0, self.width_force(slab.clone())));
-        let tied = Vec::from_iter(self.points(slab.start).filter(|_| is_tied));
-        terms.extend(
-            tied.iter().map(|&point| Term::spring([ORIGIN, point], places[point] / 2, SLAB_FORCE)),
-        );
-        if tied.is_empty() {
+        // Anchors lie on the grid of the result, which is twice as fine as the solver's usual one.
+        let fineness = if self.chart.is_steady { 2 } else { 1 };
+        terms.iter_mut().for_each(|term| term.rest *= fineness);
+        let known = terms.len();
+        for point in self.points(slab.start).filter(|_| is_tied) {
+            terms.push(Term::spring([ORIGIN, point], places[point] * fineness / 2, SLAB_FORCE));
+        }
+        for layer in slab {
+            for (point, cell) in self.points(layer).zip(&self.layers.all[layer].cells) {
+                let anchor = self.anchor(cell).filter(|&(_, force)| force > 0);
+                terms.extend(anchor.map(|(x, force)| Term::spring([ORIGIN, point], x, force)));
+            }
+        }
+        if terms.len() == known {
             terms.push(Term::spring([ORIGIN, SIDES[0]], 0, SLAB_FORCE));
         }
 
@@ -291,7 +355,8 @@ impl Problem<'_> {
         let Some(tension) = Tension::solve(points.len(), terms, &goes_on) else { return false };
         let [left, right] = [0, 1].map(|way| tension.extreme(SIDES[way], way));
         for (number, &point) in points.iter().enumerate() {
-            places[point] = left[number] - left[ORIGIN] + right[number] - right[ORIGIN];
+            let sum = left[number] - left[ORIGIN] + right[number] - right[ORIGIN];
+            places[point] = sum.div_euclid(fineness);
         }
         true
     }

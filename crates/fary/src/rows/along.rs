@@ -2,6 +2,7 @@
 //! run so flat that they could not be told apart.
 
 use super::chart::{Chart, Frame, TitleSide, on_grid};
+use super::earlier::{GRID, median, row_heights};
 use super::layers::{Kind, Layers, Zone, sign};
 use super::tuning::{ARCH_HEIGHT, LAYER_GAP};
 use crate::sort::SortOn;
@@ -23,12 +24,17 @@ const TRACK_MARGIN: f64 = 22.0;
 /// An end label is this much nearer to its own end, unless that takes more space than the second.
 const END_LABEL_MARGIN: f64 = 6.0;
 const MOST_END_LABEL_SPACE: f64 = 120.0;
+/// After an edit, two old rows move apart if their edges wish for so much more space than they have.
+const MOST_LACK: f64 = 40.0;
+/// Two old rows move together if a removal has left so much more space than their edges wish for.
+const LARGEST_HOLE: f64 = 170.0;
 
 pub(super) fn place(chart: &Chart, layers: &mut Layers, options: &RowOptions) {
     let mut lids =
         Vec::from_iter(chart.frames.iter().map(|frame| [0, 1].map(|end| lid(frame, end))));
     measure(layers, &lids);
-    let mut spaces = least_spaces(chart, layers);
+    let least = least_spaces(chart, layers);
+    let mut spaces = least.clone();
     match options.edge_shape {
         EdgeShape::Orthogonal => add_room_for_tracks(chart, layers, &mut spaces),
         _ => add_room_for_slants(chart, layers, &mut spaces),
@@ -36,6 +42,8 @@ pub(super) fn place(chart: &Chart, layers: &mut Layers, options: &RowOptions) {
     stack(layers, &spaces);
     add_room_for_end_labels(chart, layers, &mut spaces);
     stack(layers, &spaces);
+    let distances = old_distances(chart, layers);
+    keep_distances(layers, &distances, &least, &mut spaces);
     // An inner frame that grows for its title lengthens the outer ones too.
     for (index, frame) in chart.frames.iter().enumerate().rev() {
         let [top, bottom] = layers.frame_spots[index].map(|spot| spot.0);
@@ -50,6 +58,7 @@ pub(super) fn place(chart: &Chart, layers: &mut Layers, options: &RowOptions) {
                         layers.all[layer].depth[end].max(lids[index][end]);
                 }
                 stack(layers, &spaces);
+                keep_distances(layers, &distances, &least, &mut spaces);
             }
         }
     }
@@ -217,6 +226,57 @@ fn stack(layers: &mut Layers, spaces: &[f64]) {
         layer.axis = bottom + spaces[number] + layer.depth[0];
         layer.space = [spaces[number], spaces.get(number + 1).copied().unwrap_or(LAYER_GAP)];
         bottom = layer.side(1);
+    }
+}
+
+/// The layers of each two old rows that follow one another, and the distance that they should keep.
+fn old_distances(chart: &Chart, layers: &Layers) -> Vec<([usize; 2], f64)> {
+    let rows = (0..layers.all.len()).filter(|&layer| layers.all[layer].zone == Zone::Row);
+    let old = rows.zip(row_heights(chart)).filter_map(|(layer, height)| Some((layer, height?)));
+    let old = Vec::from_iter(old);
+    let wished = |[upper, lower]: [usize; 2]| layers.all[lower].axis - layers.all[upper].axis;
+    let between = |pair: &[(usize, f64)]| ([pair[0].0, pair[1].0], pair[1].1 - pair[0].1);
+    let mut distances = Vec::from_iter(old.windows(2).map(between));
+    // A drawing that was stretched as a whole has no holes.
+    let stretches = Vec::from_iter(distances.iter().map(|&(ends, own)| own / wished(ends)));
+    let stretch = median(stretches).unwrap_or(1.0).max(1.0);
+    distances.retain(|&(ends, own)| {
+        let is_cramped = chart.is_edited && own + MOST_LACK < wished(ends);
+        !is_cramped && own < stretch * wished(ends) + LARGEST_HOLE
+    });
+    distances
+}
+
+/// Changes the spaces so that these layers have these distances, where the `least` spaces allow it.
+fn keep_distances(
+    layers: &mut Layers,
+    distances: &[([usize; 2], f64)],
+    least: &[f64],
+    spaces: &mut [f64],
+) {
+    for &([upper, lower], distance) in distances {
+        let between = upper + 1..=lower;
+        let extra: f64 = between.clone().map(|layer| spaces[layer] - least[layer]).sum();
+        let mut left = extra + distance - (layers.all[lower].axis - layers.all[upper].axis);
+        if left < 0.0 {
+            continue;
+        }
+        let share = (left / extra.max(1.0)).min(1.0);
+        for layer in between.clone() {
+            let own = (GRID * share * (spaces[layer] - least[layer])).floor() / GRID;
+            spaces[layer] = least[layer] + own;
+            left -= own;
+        }
+        let is_free = |&layer: &usize| layers.all[layer - 1].band() != layers.all[layer].band();
+        let free = Vec::from_iter(between.filter(is_free));
+        for (done, &layer) in free.iter().enumerate() {
+            let own = (GRID * left / (free.len() - done) as f64).floor() / GRID;
+            spaces[layer] += own;
+            left -= own;
+        }
+    }
+    if !distances.is_empty() {
+        stack(layers, spaces);
     }
 }
 

@@ -17,7 +17,8 @@ pub(super) fn centre_forks(chart: &Chart, layers: &mut Layers) {
         for (end, &node) in arc.ends.iter().enumerate() {
             fans[node][1 - end].push(index);
             is_held[node] |= chart.is_flat(arc) || !arc.sockets[end].is_empty() || arc.weight > 1.0;
-            is_held[node] |= chart.nodes[node].column.is_some();
+            is_held[node] |=
+                chart.nodes[node].column.is_some() || chart.nodes[node].anchor.is_some();
         }
     }
     let (is_chain, extent) = (chain_links(chart), layers.extent());

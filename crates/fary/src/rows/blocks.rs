@@ -6,7 +6,7 @@
 use super::{Draft, RowOptions, draft};
 use crate::diagram::Nesting;
 use crate::geometry::Vector;
-use crate::{Body, Cluster, Diagram, Error, Link, Outline, Point, RankSet, Rect};
+use crate::{Body, Cluster, Diagram, Error, Link, Outline, Path, Point, Previous, RankSet, Rect};
 
 /// What stands as one box in the rows of a block.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -134,8 +134,36 @@ impl<'a> Blocks<'a> {
         };
         let options = self.options;
         let control = options.control.with_share_of_time(1.0 / count as f64);
-        let own = RowOptions { diagram: self.diagram(block), control, ..*options };
+        let previous = self.previous(block, frames);
+        let own = RowOptions { diagram: self.diagram(block), previous, control, ..*options };
         draft(&Vec::from_iter(self.members[block].iter().map(body)), &own)
+    }
+
+    /// An inner block has been drawn where it was, unless it is new.
+    fn previous(&self, block: usize, frames: &[Rect]) -> Previous {
+        let whole = &self.options.previous;
+        let centre = |member: &Member| match *member {
+            Member::Vertex(vertex) => whole.centre(vertex),
+            Member::Block(inner) => {
+                let is_inside =
+                    |vertex: usize| self.nesting.holds(inner, self.nesting.home[vertex]);
+                let mut old = (0..whole.centres.len()).filter(|&at| whole.centre(at).is_some());
+                old.any(is_inside).then(|| whole.frame(inner).unwrap_or(frames[inner]).centre)
+            }
+        };
+        let path = |&link: &usize| {
+            let ends = self.options.diagram.links[link].ends();
+            // A link into an inner block was routed, and did not follow the rows.
+            let is_here = ends.iter().all(|&end| self.home(end) == block);
+            let known = whole.path(link).filter(|_| is_here).cloned();
+            known.or((!whole.lacks_link(link, ends)).then(Path::default))
+        };
+        Previous {
+            centres: self.members[block].iter().map(centre).collect(),
+            paths: self.links[block].iter().map(path).collect(),
+            frames: self.clusters[block].iter().map(|&cluster| whole.frame(cluster)).collect(),
+            labels: Vec::new(),
+        }
     }
 
     fn diagram(&self, block: usize) -> Diagram {

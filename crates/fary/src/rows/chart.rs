@@ -4,11 +4,12 @@
 //! of a row is for the left side and then the right one.
 
 use super::RowOptions;
+use super::earlier::{self, Anchor};
 use super::tuning::{FRAME_MARGIN, HEAVIEST, SCREEN_SHAPE};
 use crate::diagram::{Flow, Nesting};
 use crate::geometry::Vector;
 use crate::graph::{Components, Graph, Vertex};
-use crate::{Body, Cluster, Direction, Error, Link, Outline, Point, Rect, Size, Socket};
+use crate::{Body, Cluster, Direction, EdgeShape, Error, Link, Outline, Point, Rect, Size, Socket};
 
 /// The frame that stands for the whole part.
 pub(super) const ROOT: usize = 0;
@@ -26,6 +27,11 @@ pub(super) struct Chart {
     pub(super) frames: Vec<Frame>,
     /// What first and last ranks demand: two nodes, and how many rows at least lie between them.
     pub(super) precedences: Vec<([usize; 2], usize)>,
+    /// Whether it follows a previous drawing, and whether anything in it is new or has moved since.
+    pub(super) is_steady: bool,
+    pub(super) is_edited: bool,
+    /// Whether the router will draw its paths, which then need not follow their cells.
+    pub(super) is_routed: bool,
 }
 
 pub(super) struct Node {
@@ -44,6 +50,9 @@ pub(super) struct Node {
     pub(super) column: Option<usize>,
     pub(super) loops: Vec<Arc>,
     pub(super) row: usize,
+    pub(super) anchor: Option<Anchor>,
+    /// In a steady chart, about where along its row it belongs.
+    pub(super) guess: f64,
 }
 
 pub(super) struct Arc {
@@ -57,6 +66,8 @@ pub(super) struct Arc {
     pub(super) least_span: usize,
     pub(super) weight: f64,
     pub(super) is_hidden: bool,
+    /// Whether a previous drawing lacks it.
+    pub(super) is_new: bool,
     /// At its first end, in its middle, and at its second end.
     pub(super) labels: [Option<Size>; 3],
     pub(super) sockets: [Vec<Socket>; 2],
@@ -75,6 +86,8 @@ pub(super) struct Frame {
     pub(super) title_side: Option<TitleSide>,
     /// Its first and last row.
     pub(super) rows: [usize; 2],
+    /// The x of its walls in a previous drawing.
+    pub(super) old_sides: Option<[f64; 2]>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -106,7 +119,11 @@ impl Chart {
         for (item, &cluster) in nesting.home.iter().chain(&nesting.parent).enumerate() {
             ties.extend((cluster != nesting.root()).then_some((item, count + cluster)));
         }
-        let parts = Components::of(&Graph::new(count + nesting.root(), ties)?);
+        let mut parts = Components::of(&Graph::new(count + nesting.root(), ties.clone())?);
+        if !options.previous.is_empty() {
+            ties.extend(earlier::entangled(&options.previous, diagram, nesting, &parts));
+            parts = Components::of(&Graph::new(count + nesting.root(), ties)?);
+        }
         let part_of = |item: usize| parts.containing(Vertex::new(item));
         let new = |_| Self {
             direction,
@@ -117,6 +134,9 @@ impl Chart {
             arcs: Vec::new(),
             frames: vec![Frame::default()],
             precedences: Vec::new(),
+            is_steady: false,
+            is_edited: false,
+            is_routed: options.edge_shape == EdgeShape::Orthogonal,
         };
         let mut charts = Vec::from_iter((0..parts.count()).map(new));
 
@@ -185,7 +205,10 @@ impl Chart {
                 false => chart.arcs.push(arc),
             }
         }
-        charts.iter_mut().for_each(Self::fill_empty_frames);
+        for chart in &mut charts {
+            chart.fill_empty_frames();
+            earlier::lower(chart, &options.previous);
+        }
         Ok(charts)
     }
 
@@ -265,6 +288,8 @@ impl Node {
             column: None,
             loops: Vec::new(),
             row: 0,
+            anchor: None,
+            guess: 0.0,
         }
     }
 }
@@ -285,6 +310,7 @@ impl Arc {
             least_span: own.least_span as usize,
             weight: link.weight.unwrap_or(1.0).min(HEAVIEST),
             is_hidden: own.is_hidden,
+            is_new: true,
             labels: labels.map(|label| label.map(|size| direction.turn(size))),
             sockets: own.sockets.each_ref().map(|all| all.iter().map(socket).collect()),
             arrows: own.arrows,

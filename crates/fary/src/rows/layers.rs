@@ -10,6 +10,7 @@ use super::chart::{Chart, on_grid};
 use super::exits::Exit;
 use super::loops::Loops;
 use super::tuning::{CLEARANCE, EDGE_GAP, FRAME_GAP};
+use crate::Point;
 use crate::graph::Groups;
 
 /// -1 for the left or upper side, and 1 for the other.
@@ -171,6 +172,10 @@ impl Layers {
 
     pub(super) fn node(&self, node: usize) -> &Cell {
         self.cell(self.node_spots[node])
+    }
+
+    pub(super) fn centre(&self, node: usize) -> Point {
+        Point::new(self.node(node).x, self.all[self.node_spots[node].0].axis)
     }
 
     /// The spot of the right wall that belongs to this left one.

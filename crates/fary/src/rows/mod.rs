@@ -15,6 +15,9 @@
 //!
 //! `part` runs the stages from `order` to `route`. `tension` and `spread` are solvers that several use.
 //!
+//! With a previous drawing, `earlier` gives each old node an *anchor*. `old_rows` ties the ranks to the anchors, `order`
+//! inserts what is new, `across` and `along` move an anchored node only to make room, and `settle` stands in for `pack`.
+//!
 //! `blocks` runs all of that for each cluster with a direction of its own, and `loose` adds the links that
 //! make grids. Orthogonal edges, and those that enter a block, are then given to the router.
 
@@ -25,18 +28,21 @@ mod balance;
 mod blocks;
 mod chart;
 mod corridor;
+mod earlier;
 mod exits;
 mod flats;
 mod labels;
 mod layers;
 mod loops;
 mod loose;
+mod old_rows;
 mod options;
 mod order;
 mod pack;
 mod part;
 mod ranks;
 mod route;
+mod settle;
 mod spread;
 mod stack;
 mod tension;
@@ -98,6 +104,7 @@ pub struct Rows {
 /// where an edge passes a row are more than two million.
 pub fn rows(bodies: &[Body], options: &RowOptions) -> Result<Rows, Error> {
     options.check(bodies)?;
+    options.check_previous(bodies.len())?;
     let nesting = options.diagram.validate(bodies.len())?;
     let (Draft { positions, mut placement, mut paths }, mut unfinished) =
         blocks::draw(bodies, options, &nesting)?;
@@ -171,7 +178,7 @@ fn in_rows(bodies: &[Body], options: &RowOptions) -> Result<Draft, Error> {
     let direction = options.check(bodies)?;
     let nesting = options.diagram.validate(bodies.len())?;
     let flow = Flow::new(&options.diagram, &nesting);
-    let reversed = flow.break_cycles(&[], None)?;
+    let reversed = options.previous.reversed_links(&options.diagram, &flow)?;
     let mut charts = Chart::parts(bodies, options, direction, (&nesting, &flow, &reversed))?;
     let mut cells = Vec::new();
     for chart in &mut charts {
@@ -208,12 +215,18 @@ fn too_large() -> Error {
 fn on_page(parts: Vec<Part>, count: usize, options: &RowOptions, direction: Direction) -> Draft {
     let Draft { mut positions, mut placement, mut paths } = Draft::empty(count, &options.diagram);
     let bounds = Vec::from_iter(parts.iter().map(|part| part.bounds));
-    let shifts = pack::shifts(&bounds, direction, options.vertex_gap);
-    // The page's lower left corner is the origin.
+    let ways_back = Vec::from_iter(parts.iter().map(|part| part.way_back));
+    let is_steady = ways_back.iter().any(Option::is_some);
+    let shifts = match is_steady {
+        true => settle::shifts(&bounds, &ways_back, direction, options.vertex_gap),
+        false => pack::shifts(&bounds, direction, options.vertex_gap),
+    };
+    // The lower left corner of a fresh page is the origin.
     let corners =
         bounds.iter().zip(&shifts).flat_map(|(own, &by)| [own.low.moved(by), own.high.moved(by)]);
     let low = crate::geometry::Bounds::of(corners.map(|corner| direction.to_page(corner))).low;
-    let origin = Vector::new(-low.x.floor(), -low.y.floor());
+    let origin =
+        if is_steady { Vector::default() } else { Vector::new(-low.x.floor(), -low.y.floor()) };
     for (part, shift) in parts.into_iter().zip(shifts) {
         let moved = |point: Point| direction.to_page(point.moved(shift)).moved(origin);
         let rounded = |point: Point| to_hundredths(moved(point));

@@ -1,6 +1,6 @@
 //! What a caller may ask of [`rows`](super::rows).
 
-use crate::{Body, Control, Diagram, Direction, EdgeShape, Error};
+use crate::{Body, Control, Diagram, Direction, EdgeShape, Error, Previous};
 
 /// The options of [`rows`](super::rows). Lengths are in points.
 #[derive(Clone, Debug)]
@@ -18,6 +18,9 @@ pub struct RowOptions {
     pub vertex_gap: f64,
     /// Factors from 1 to 100 on the distances along x and along y. Boxes keep their sizes.
     pub stretch: [f64; 2],
+    /// An earlier drawing in the same direction. Old vertices keep their order and, where there is
+    /// room, their centres, rounded to an eighth of a point. By default there is none.
+    pub previous: Previous,
     /// A factor on the work of the search, above 0 and at most 10,000. The default is 1.
     /// A time limit in `control` takes its place.
     pub effort: f64,
@@ -36,6 +39,7 @@ impl Default for RowOptions {
             even_rows: false,
             vertex_gap: 18.0,
             stretch: [1.0; 2],
+            previous: Previous::default(),
             effort: 1.0,
             seed: 0,
             control: Control::default(),
@@ -46,6 +50,20 @@ impl Default for RowOptions {
 impl RowOptions {
     const MOST_EFFORT: f64 = 10_000.0;
     const LONGEST: f64 = 1e9;
+
+    /// Lengths stay exact only near the origin.
+    pub(super) fn check_previous(&self, vertex_count: usize) -> Result<(), Error> {
+        let previous = &self.previous;
+        previous.check(vertex_count, &self.diagram)?;
+        let corners = previous.frames.iter().flatten().flat_map(|rect| rect.bounds().corners());
+        let knots = previous.paths.iter().flatten().flat_map(|path| path.knots()).copied();
+        let mut points = previous.centres.iter().flatten().copied().chain(corners).chain(knots);
+        if points.all(|at| at.x.abs() <= Self::LONGEST && at.y.abs() <= Self::LONGEST) {
+            return Ok(());
+        }
+        let why = format!("the previous drawing must lie within {} of the origin", Self::LONGEST);
+        Err(Error::InvalidOption(why))
+    }
 
     /// Checks what [`Diagram::validate`] does not, and returns the direction.
     pub(super) fn check(&self, bodies: &[Body]) -> Result<Direction, Error> {

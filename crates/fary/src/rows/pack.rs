@@ -16,10 +16,7 @@ const CLEAR_GAIN: f64 = 0.95;
 /// How far to move each part. `gap` is the least distance between two.
 pub(super) fn shifts(parts: &[Bounds], direction: Direction, gap: f64) -> Vec<Vector> {
     let gap = gap.max(PART_GAP);
-    let size = |extent: Size| {
-        let Size { width, height } = direction.turn(extent);
-        height.max(width / SCREEN_SHAPE).max(SMALL)
-    };
+    let size = |extent: Size| size_on_screen(extent, direction);
     let widest = parts.iter().map(|part| part.width()).fold(1.0, f64::max);
     let mut best = in_lines(parts, f64::INFINITY, gap);
     let mut width = best.1.width;
@@ -31,6 +28,12 @@ pub(super) fn shifts(parts: &[Bounds], direction: Direction, gap: f64) -> Vec<Ve
         }
     }
     best.0
+}
+
+/// The height of the smallest screen that shows so much.
+pub(super) fn size_on_screen(extent: Size, direction: Direction) -> f64 {
+    let Size { width, height } = direction.turn(extent);
+    height.max(width / SCREEN_SHAPE).max(SMALL)
 }
 
 /// Also returns the room that all take.

@@ -7,8 +7,8 @@ use super::flats::{self, Course};
 use super::layers::{Kind, Layers, Spot, sign};
 use super::loops::Loops;
 use super::route::{Ends, Router};
-use super::{RowOptions, across, along, balance, labels, order, stack, titles};
-use crate::geometry::Bounds;
+use super::{RowOptions, across, along, balance, earlier, labels, order, stack, titles};
+use crate::geometry::{Bounds, Vector};
 use crate::{Control, Error, Path, Point, Rect};
 
 /// A drawn part, in coordinates where edges run towards larger y. Numbers are the caller's.
@@ -20,6 +20,8 @@ pub(super) struct Part {
     /// The link, whether it is the label at its tail (0), middle or head (2), and the box.
     pub(super) labels: Vec<(usize, usize, Rect)>,
     pub(super) bounds: Bounds,
+    /// The shift that takes it to its place in a previous drawing.
+    pub(super) way_back: Option<Vector>,
 }
 
 /// The chart has its ranks. `control` is that of the search for an order.
@@ -71,6 +73,7 @@ pub(super) fn draw(
         low: Point::new(left, layers.all[0].side(0)),
         high: Point::new(right, last.side(1)),
     };
+    part.way_back = earlier::way_back(chart, |node| layers.centre(node));
     Ok(part)
 }
 
@@ -113,8 +116,8 @@ fn frames(layers: &Layers) -> Vec<Bounds> {
 
 impl Part {
     fn add_nodes(&mut self, chart: &Chart, layers: &Layers, loops: Vec<Loops>) {
-        for ((node, &spot), loops) in chart.nodes.iter().zip(&layers.node_spots).zip(loops) {
-            let centre = Point::new(layers.cell(spot).x, layers.all[spot.0].axis);
+        for (index, (node, loops)) in chart.nodes.iter().zip(loops).enumerate() {
+            let centre = layers.centre(index);
             let moved = |point: Point| centre.moved(Point::default().to(point));
             self.positions.extend(node.vertex.map(|vertex| (vertex, centre)));
             self.paths

@@ -4,12 +4,15 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::chart::{Chart, ROOT};
+use super::old_rows;
 use super::tension::{Tension, Term};
 use super::tuning::{FRAME_HEIGHT_PRICE, HEAVIEST, MOST_CELLS, STACKING_PRICE};
 use crate::{Control, Error};
 
 /// Weights are counted in sixteenths.
 const UNIT: f64 = 16.0;
+/// A new arc pulls no harder than this, so that it draws no old node out of its row.
+const HEAVIEST_NEW: f64 = 8.0;
 
 /// Afterwards each arc's first end is its upper one, and each frame knows its rows.
 pub(super) fn assign(chart: &mut Chart, control: &Control) -> Result<(), Error> {
@@ -21,7 +24,12 @@ pub(super) fn assign(chart: &mut Chart, control: &Control) -> Result<(), Error> 
     for arc in chart.arcs.iter().filter(|arc| arc.is_directed) {
         let ends = arc.ends.map(level);
         if ends[0] != ends[1] {
-            terms.push(Term::apart(ends, arc.least_span as i64, (UNIT * arc.weight).ceil() as i64));
+            let weight = match chart.is_steady {
+                true if arc.is_new => arc.weight.min(HEAVIEST_NEW),
+                true => 1.0 / UNIT,
+                false => arc.weight,
+            };
+            terms.push(Term::apart(ends, arc.least_span as i64, (UNIT * weight).ceil() as i64));
         }
     }
     for &(ends, span) in &chart.precedences {
@@ -46,11 +54,14 @@ pub(super) fn assign(chart: &mut Chart, control: &Control) -> Result<(), Error> 
         });
         terms.push(Term::buffer([last, first], 1, (UNIT * price) as i64));
     }
-    let tension = Tension::solve(side(chart.frames.len(), 0), terms, &|_| !control.is_stopped());
+    let (old, first_old) = (old_rows::find(chart), side(chart.frames.len(), 0));
+    terms.extend(old_rows::terms(chart, &old, first_old, side(ROOT, 0)));
+    let tension = Tension::solve(first_old + old.len(), terms, &|_| !control.is_stopped());
     let rows = tension.ok_or(Error::Stopped)?.extreme(side(ROOT, 0), 0);
     for node in &mut chart.nodes {
         node.row = rows[node.level].clamp(0, MOST_CELLS as i64) as usize;
     }
+    old_rows::mark_displaced(chart, &old, &rows[first_old..]);
     for index in 0..chart.arcs.len() {
         let [first, second] = chart.rows_of(&chart.arcs[index]);
         if first > second {

@@ -95,13 +95,9 @@ impl<'a> Router<'a> {
         }
     }
 
-    fn centre(&self, node: usize) -> Point {
-        Point::new(self.layers.node(node).x, self.layers.all[self.layers.node_spots[node].0].axis)
-    }
-
     /// A point that is given from the centre of an end's node.
     fn at(&self, (arc, end): End, offset: Point) -> Point {
-        self.centre(self.chart.arcs[arc].ends[end]).moved(Point::default().to(offset))
+        self.layers.centre(self.chart.arcs[arc].ends[end]).moved(Point::default().to(offset))
     }
 
     fn anchors(&self, lines: &[Vec<Point>]) -> Vec<[Point; 2]> {
@@ -232,7 +228,7 @@ impl<'a> Router<'a> {
                 points[points.len() - 1].x
             } else {
                 // The leg leans inwards, but stays over its own node, as the next may be taller.
-                let side = self.centre(own.ends[end]).x
+                let side = self.layers.centre(own.ends[end]).x
                     + inwards * (self.chart.nodes[own.ends[end]].half.x + 4.0);
                 start.x + inwards * (side - start.x).abs().min(0.7 * (layer.axis - start.y).abs())
             };

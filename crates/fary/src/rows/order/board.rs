@@ -2,10 +2,13 @@
 
 use super::gap::{Cost, Gap, LIFTED, Order, Scratch};
 use super::plan::{Id, Plan};
+use super::room::Room;
 
 pub(super) struct Board<'a> {
     pub(super) plan: &'a Plan<'a>,
     pub(super) order: Order,
+    /// Empty without a previous drawing.
+    pub(super) room: Room,
     /// The gap above each row. It is built anew when it is asked for after a change.
     gaps: Vec<Gap>,
     is_stale: Vec<bool>,
@@ -39,6 +42,7 @@ impl<'a> Board<'a> {
         let mut board = Self {
             plan,
             order,
+            room: Room::default(),
             gaps: vec![Gap::default(); count],
             is_stale: vec![true; count],
             costs: vec![Cost::default(); count],

@@ -17,6 +17,8 @@ const MOST_WORK: f64 = 4e9;
 const MOST_RUNS: usize = 4;
 const LEAST_SWEEPS_OF_RUN: f64 = 3.5;
 const BASE_WORK: f64 = 5e4;
+/// The work of mending round an edit, and what each new vertex adds to it.
+const MENDING_WORK: [f64; 2] = [4e5, 1e5];
 
 pub(super) struct Budget {
     pub(super) descent: u64,
@@ -36,5 +38,16 @@ impl Budget {
         let runs = ((work(ROAMS) / sweep / LEAST_SWEEPS_OF_RUN) as usize).clamp(1, MOST_RUNS);
         let roaming = work(ROAMS) / runs as f64 + effort * BASE_WORK;
         Self { descent: work(DESCENT) as u64, runs, roaming: roaming as u64 }
+    }
+
+    /// No stage of an edit does more work than a fresh layout.
+    pub(super) fn of_insertion(chart: &Chart, effort: f64) -> u64 {
+        let fresh = Self::new(chart, effort.max(1.0));
+        fresh.descent + fresh.runs as u64 * fresh.roaming
+    }
+
+    pub(super) fn of_mending(chart: &Chart, effort: f64, new_nodes: usize) -> u64 {
+        let work = effort * (MENDING_WORK[0] + MENDING_WORK[1] * new_nodes as f64);
+        Self::of_insertion(chart, effort).min(work as u64)
     }
 }

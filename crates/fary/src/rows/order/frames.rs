@@ -42,7 +42,7 @@ impl Mover<'_> {
     }
 
     /// The nodes with their rows, the strands that enter the frame, and those between its nodes.
-    fn contents(&self, frame: usize) -> (Vec<(usize, usize)>, Vec<usize>, Vec<usize>) {
+    pub(super) fn contents(&self, frame: usize) -> (Vec<(usize, usize)>, Vec<usize>, Vec<usize>) {
         let (plan, [first, last]) = (self.board.plan, self.board.plan.chart.frames[frame].rows);
         let (mut members, mut strands) = (Vec::new(), Vec::new());
         for row in first..=last {

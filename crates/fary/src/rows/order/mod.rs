@@ -8,6 +8,7 @@
 //! | `start` | A first order |
 //! | `star`, `frames` | The moves: some vertices, or a frame, are lifted and put back where they cost least |
 //! | `run`, `bands`, `budget` | A series of moves, the same for a long drawing on several cores, and how many there are |
+//! | `recall`, `room`, `edit` | With a previous drawing: its order, the tolls that keep things near and old nodes in place, and the moves round an edit |
 //!
 //! The first run starts from the written order and takes only moves that gain. If flaws are left,
 //! more runs roam: they start elsewhere and take small losses too. Such a run wins only if it is
@@ -16,10 +17,13 @@
 mod bands;
 mod board;
 mod budget;
+mod edit;
 mod frames;
 mod gap;
 mod plan;
 mod prices;
+mod recall;
+mod room;
 mod run;
 mod star;
 mod start;
@@ -45,7 +49,11 @@ pub(super) fn arrange(
     control: &Control,
 ) -> Vec<Vec<Item>> {
     let plan = Plan::new(chart);
-    let Order { rows, row_of, .. } = search(&plan, options, control);
+    let edited = chart.is_steady.then(|| edit::follow(&plan, options, control));
+    let (Order { rows, row_of, .. }, has_stayed, is_edited) = match edited {
+        Some(edited) => (edited.order, edited.has_stayed, edited.is_edited),
+        None => (search(&plan, options, control), Vec::new(), false),
+    };
     let mut listed = vec![Vec::new(); rows.len()];
     for (items, row) in listed.iter_mut().zip(rows) {
         for item in row.into_iter().map(|id| plan.item(id)) {
@@ -56,6 +64,10 @@ pub(super) fn arrange(
                 other => items.push(other),
             }
         }
+    }
+    chart.is_edited = is_edited;
+    for (node, has_stayed) in chart.nodes.iter_mut().zip(has_stayed) {
+        node.anchor = node.anchor.filter(|_| has_stayed);
     }
     let first = row_of.iter().copied().min().unwrap_or(0);
     for (node, row) in chart.nodes.iter_mut().zip(row_of) {

@@ -30,5 +30,20 @@ pub(super) const LATE_ROW: i64 = 12;
 pub(super) const INSIDE_FRAME: i64 = 6;
 /// For two edges that leave a vertex in another order than they were written.
 pub(super) const UNWRITTEN_ORDER: i64 = 2;
+
+/// With a previous drawing: for a slot without room, and for each point that is lacking, up to the third.
+pub(super) const CROWDING: i64 = ONE / 10;
+pub(super) const PUSH: f64 = 2.0;
+pub(super) const LONGEST_PUSH: f64 = 150.0;
+/// For each point by which a slot lies aside.
+pub(super) const DETOUR: f64 = 0.4;
+/// For a slot that is not where an old node stood.
+pub(super) const LEAVING: i64 = ONE / 3;
+/// What a move of old things must gain: in any case, for each node that changes its place, and then
+/// for each step from the edit.
+pub(super) const MENDING: i64 = ONE / 3;
+pub(super) const MOVED: i64 = ONE / 3;
+pub(super) const REMOTE: i64 = ONE / 8;
+
 /// More than any order costs.
 pub(super) const FORBIDDEN: i64 = 1 << 40;

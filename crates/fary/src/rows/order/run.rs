@@ -30,7 +30,7 @@ enum Turn {
 }
 
 pub(super) struct Run<'a> {
-    mover: Mover<'a>,
+    pub(super) mover: Mover<'a>,
     control: &'a Control,
     /// The work at which the present stage ends.
     limit: u64,
@@ -46,7 +46,12 @@ impl<'a> Run<'a> {
         (self.mover.board.cost, self.mover.board.order)
     }
 
-    fn goes_on(&mut self) -> bool {
+    /// Begins a stage of so much work.
+    pub(super) fn allow(&mut self, work: u64) {
+        self.limit = self.mover.board.work + work;
+    }
+
+    pub(super) fn goes_on(&mut self) -> bool {
         self.moves += 1;
         if self.moves.is_multiple_of(16) && self.control.should_stop() {
             self.limit = 0;
@@ -57,7 +62,8 @@ impl<'a> Run<'a> {
     /// Sweeps over all frames and vertices until none gains.
     pub(super) fn descend(&mut self, work: u64) {
         let chart = self.mover.board.plan.chart;
-        (self.limit, self.mover.is_roaming) = (self.mover.board.work + work, false);
+        self.allow(work);
+        self.mover.is_roaming = false;
         let mut has_gained = true;
         while std::mem::take(&mut has_gained) {
             for frame in 1..chart.frames.len() {
@@ -82,7 +88,8 @@ impl<'a> Run<'a> {
     /// first share of its full height to the second.
     pub(super) fn roam(&mut self, work: u64, band: Range<usize>, [hot, cold]: [f64; 2]) {
         let chart = self.mover.board.plan.chart;
-        (self.limit, self.mover.is_roaming) = (self.mover.board.work + work, true);
+        self.allow(work);
+        self.mover.is_roaming = true;
         let is_whole = band.len() == self.mover.board.order.rows.len();
         let holds = |run: &Self, node: usize| is_whole || run.changes_only(node, &band);
         let frames = (1..chart.frames.len()).filter(|_| is_whole).map(Turn::Frame);
@@ -125,7 +132,7 @@ impl<'a> Run<'a> {
         holds(node) && plan.neighbours(node).all(holds)
     }
 
-    fn random_group(&mut self, node: usize) -> Vec<usize> {
+    pub(super) fn random_group(&mut self, node: usize) -> Vec<usize> {
         let rng = &mut self.mover.rng;
         let more = if rng.f64() < WIDE_SHARE { rng.usize(1..=MOST_NEIGHBOURS) } else { 0 };
         let has_chains = rng.f64() < CHAIN_SHARE;
@@ -143,7 +150,7 @@ impl<'a> Run<'a> {
     }
 
     /// A node with `more` random ones near it, and then what hangs on them: leaves, perhaps chains.
-    fn group(&mut self, node: usize, more: usize, has_chains: bool) -> Vec<usize> {
+    pub(super) fn group(&mut self, node: usize, more: usize, has_chains: bool) -> Vec<usize> {
         let (plan, rng, mut group) = (self.mover.board.plan, &mut self.mover.rng, vec![node]);
         for _ in 0..more {
             let from = group[rng.usize(..group.len())];

@@ -158,6 +158,8 @@ impl<'a> Mover<'a> {
             for ray in rays {
                 self.ways.add_costs(ray.search, row, &mut self.sums);
             }
+            let items = (row, &self.board.order.rows[row][..]);
+            self.board.room.add_node_tolls(plan, node, items, &mut self.sums);
             if plan.chart.frames.len() > 1 || !plan.flats_in_row[row].is_empty() {
                 self.add_costs_within_row(node, row);
             }

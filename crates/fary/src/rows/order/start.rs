@@ -36,7 +36,7 @@ pub(super) fn board<'a>(plan: &'a Plan<'a>, side: usize, rng: Option<&mut Rng>) 
 }
 
 /// Some order in which each thing is in its frame. A bend is in the innermost that holds both ends.
-fn nested(plan: &Plan) -> Order {
+pub(super) fn nested(plan: &Plan) -> Order {
     let (chart, mut entries) = (plan.chart, Vec::new());
     for (index, node) in chart.nodes.iter().enumerate() {
         entries.push((node.home, (index as Id, [node.row, node.row + 1])));
@@ -124,7 +124,7 @@ fn sweep(board: &mut Board, side: usize) {
 
 /// The row by its keys, with each frame kept together. A frame has the key of its left wall, or
 /// else the mean of what it holds. What has no key stays behind the thing before it.
-fn sorted(plan: &Plan, row: &[Id], keys: &[Option<f64>]) -> Vec<Id> {
+pub(super) fn sorted(plan: &Plan, row: &[Id], keys: &[Option<f64>]) -> Vec<Id> {
     /// A key, and where the items lie in `done`.
     type Block = (Option<f64>, std::ops::Range<usize>);
     let arrange = |blocks: &mut [Block], done: &mut [Id]| {

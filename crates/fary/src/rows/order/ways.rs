@@ -63,6 +63,13 @@ impl Ways {
                     *cost += toll(1 - side, slot);
                 }
             }
+            let row = if side == 0 { origin_row + step + 1 } else { origin_row - step - 1 };
+            board.room.add_strand_tolls(
+                plan,
+                strand,
+                (row, &board.order.rows[row]),
+                self.last_row(),
+            );
         }
         search
     }
