@@ -3,7 +3,7 @@
 
 use super::across::chain_links;
 use super::chart::Chart;
-use super::layers::{Layers, Spot, sign};
+use super::layers::{Cell, Kind, Layers, Spot, sign};
 
 /// A node that would come this near to standing over a neighbour stands over it.
 const SNAP: f64 = 12.0;
@@ -70,11 +70,17 @@ fn shift(chart: &Chart, layers: &mut Layers, spots: &[Spot], wanted: f64, extent
     let room = |&(layer, index): &Spot| {
         let cells = &layers.all[layer].cells;
         let own = &cells[index];
-        match (index + 2 * side).checked_sub(1).and_then(|next| cells.get(next)) {
-            None => (extent[side] - own.edge(side)).abs(),
-            Some(next) if side == 1 => next.x - own.x - own.distance_to(next, chart),
-            Some(next) => own.x - next.x - next.distance_to(own, chart),
-        }
+        let up_to = |next: &Cell| match side {
+            1 => next.x - own.x - own.distance_to(next, chart),
+            _ => own.x - next.x - next.distance_to(own, chart),
+        };
+        let beyond =
+            || (1..).map_while(|step| cells.get([index.wrapping_sub(step), index + step][side]));
+        // Two nodes keep their gap even if arcs pass between them.
+        let is_node = |cell: &&Cell| matches!(cell.kind, Kind::Node(_));
+        let next_node = if is_node(&own) { beyond().find(is_node) } else { None };
+        let room = beyond().next().map_or((extent[side] - own.edge(side)).abs(), up_to);
+        next_node.map_or(room, |node| room.min(up_to(node)))
     };
     let by = sign(side) * spots.iter().map(room).fold(wanted.abs(), f64::min).max(0.0);
     // A small step that falls short of the middle would only put a kink into an upright edge.
