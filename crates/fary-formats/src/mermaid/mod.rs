@@ -79,8 +79,16 @@ fn is_misspelt(word: &str) -> bool {
 }
 
 fn refusal(name: &str) -> Error {
+    let is_graph =
+        ["stateDiagram", "classDiagram", "erDiagram"].iter().any(|own| name.starts_with(own));
+    let advice = match is_graph {
+        true => {
+            ". Mermaid itself draws it with fary's layout through the plug-in fary/mermaid, in the npm package"
+        }
+        false => "",
+    };
     Error::new(format!(
-        "the input is a Mermaid {name}; of Mermaid's diagrams fary reads only flowcharts"
+        "the input is a Mermaid {name}; of Mermaid's diagrams fary reads only flowcharts{advice}"
     ))
 }
 

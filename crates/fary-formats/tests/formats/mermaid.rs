@@ -136,6 +136,11 @@ fn errors_and_other_diagrams_are_named() {
             &format!("a Mermaid {name};"),
         );
     }
+    for diagram in
+        ["stateDiagram\n a --> b", "classDiagram-v2\n A <|-- B", "erDiagram\n A ||--o{ B : has"]
+    {
+        assert_refused(diagram, "the plug-in fary/mermaid");
+    }
     assert_refused("graph TD\n  a -> b\n", "line 2, column 5: expected a link");
     assert_refused(
         "graph TD\n  a[open --> b\n  c[x]\n",
