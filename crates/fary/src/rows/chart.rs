@@ -256,6 +256,13 @@ impl Chart {
         one
     }
 
+    /// Adds so many empty rows at each end. `fit_frames` takes away those that stay empty.
+    pub(super) fn add_spare_rows(&mut self, count: usize) {
+        self.nodes.iter_mut().for_each(|node| node.row += count);
+        self.fit_frames();
+        self.frames[ROOT].rows = [0, self.frames[ROOT].rows[1] + count];
+    }
+
     /// Gives each frame the rows of what it holds.
     pub(super) fn fit_frames(&mut self) {
         let widen = |rows: &mut [usize; 2], [first, last]: [usize; 2]| {

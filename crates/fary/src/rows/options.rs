@@ -21,6 +21,9 @@ pub struct RowOptions {
     /// An earlier drawing in the same direction. Old vertices keep their order and, where there is
     /// room, their centres, rounded to an eighth of a point. By default there is none.
     pub previous: Previous,
+    /// The search may move vertices into so many more rows, at most 100, before the first and after
+    /// the last. That often saves crossings. The default is 0.
+    pub spare_rows: usize,
     /// A factor on the work of the search, above 0 and at most 10,000. The default is 1.
     /// A time limit in `control` takes its place.
     pub effort: f64,
@@ -40,6 +43,7 @@ impl Default for RowOptions {
             vertex_gap: 18.0,
             stretch: [1.0; 2],
             previous: Previous::default(),
+            spare_rows: 0,
             effort: 1.0,
             seed: 0,
             control: Control::default(),
@@ -49,6 +53,7 @@ impl Default for RowOptions {
 
 impl RowOptions {
     const MOST_EFFORT: f64 = 10_000.0;
+    const MOST_SPARE_ROWS: usize = 100;
     const LONGEST: f64 = 1e9;
 
     /// Lengths stay exact only near the origin.
@@ -71,6 +76,10 @@ impl RowOptions {
         if !(self.effort > 0.0 && self.effort <= Self::MOST_EFFORT) {
             let (most, given) = (Self::MOST_EFFORT, self.effort);
             return invalid(format!("the effort must be above 0 and at most {most}, not {given}"));
+        }
+        if self.spare_rows > Self::MOST_SPARE_ROWS {
+            let (most, given) = (Self::MOST_SPARE_ROWS, self.spare_rows);
+            return invalid(format!("the spare rows must be at most {most}, not {given}"));
         }
         if let Some(factor) = self.stretch.iter().find(|factor| !(1.0..=100.0).contains(*factor)) {
             return invalid(format!("a stretch must be from 1 to 100, not {factor}"));

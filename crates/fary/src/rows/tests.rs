@@ -140,6 +140,21 @@ fn a_tree_has_no_crossing_and_keeps_the_written_order() {
 }
 
 #[test]
+fn spare_rows_save_crossings_and_keep_the_rules() {
+    let mut crossings = [0, 0];
+    for seed in 0..150 {
+        let mut dag = random_dag(16, 16, &mut Rng::with_seed(seed));
+        crossings[0] += draw(16, &dag).crossings;
+        dag.spare_rows = 2;
+        crossings[1] += draw(16, &dag).crossings;
+        let (bodies, mut options) = random_diagram(&mut Rng::with_seed(seed));
+        options.spare_rows = 2;
+        assert!(rows(&bodies, &options).unwrap().unmet.into_iter().all(may_give_way), "{seed}");
+    }
+    assert!(crossings[1] < crossings[0], "{crossings:?}");
+}
+
+#[test]
 fn a_chain_is_in_line_beside_a_link_that_skips_it() {
     let drawn = draw(4, &downwards([(0, 1), (1, 2), (2, 3), (0, 3)]));
     assert_eq!(drawn.positions[1].x, drawn.positions[2].x);

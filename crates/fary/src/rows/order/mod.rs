@@ -48,6 +48,9 @@ pub(super) fn arrange(
     options: &RowOptions,
     control: &Control,
 ) -> Vec<Vec<Item>> {
+    if !chart.is_steady {
+        chart.add_spare_rows(options.spare_rows);
+    }
     let plan = Plan::new(chart);
     let edited = chart.is_steady.then(|| edit::follow(&plan, options, control));
     let (Order { rows, row_of, .. }, has_stayed, is_edited) = match edited {
