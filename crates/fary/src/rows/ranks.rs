@@ -93,7 +93,8 @@ fn stacked_frames(chart: &Chart) -> BTreeMap<[Unit; 2], f64> {
                 Unit::Frame(frame)
             }));
         }
-        if arc.frames != [None; 2] {
+        // The search may have moved an end of an old arc beside the frame, and there it stays.
+        if arc.frames != [None; 2] && (arc.is_new || !chart.is_steady) {
             let unit = |end: usize| arc.frames[end].map_or(Unit::Node(arc.ends[end]), Unit::Frame);
             prices.insert([0, 1].map(unit), HEAVIEST);
         }
