@@ -114,7 +114,7 @@ fn dislike(flow: Direction, side: Side, centre: Point, other: crate::geometry::B
 
 /// The part of a side at which edges end well: not at a corner, and not at a glancing angle.
 pub(super) fn span(end: &End, side: Side) -> [f64; 2] {
-    let [low, high] = end.bounds().on(1 - side.axis);
+    let [low, high] = end.body.border.bounds().on(1 - side.axis);
     let half = (high - low) / 2.0;
     let inset = match end.body.outline {
         Outline::Box => 3.0_f64.min(0.3 * half),
