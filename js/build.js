@@ -3,6 +3,7 @@
 import { copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 
+import * as zstd from "@bokuweb/zstd-wasm";
 import { build } from "esbuild";
 
 const EXAMPLES = ["compiler.gv", "shop.gv", "order.gv", "library.gv", "network.csv", "states.json"];
@@ -36,6 +37,9 @@ for (const name of ["layout.wasm", "full.wasm"]) {
   copyFileSync(`build/${name}`, `dist/${name}`);
   embedded[name] = gzipSync(readFileSync(`build/${name}`), { level: 9 }).toString("base64");
 }
+// The adapters bring a decompressor anyway, and Zstandard saves an eighth.
+await zstd.init();
+embedded["rows.wasm"] = Buffer.from(zstd.compress(readFileSync("build/rows.wasm"), 22)).toString("base64");
 const inline = { minify: true, write: false };
 embedded["browser-worker.js"] = await bundle({ entryPoints: ["src/browser-worker.ts"], format: "iife", ...inline });
 
@@ -52,6 +56,17 @@ await bundle({
 });
 copyFileSync("src/cytoscape.d.cts", "dist/cytoscape.d.cts");
 await bundle({ entryPoints: ["src/script.ts"], format: "iife", globalName: "fary", minify: true, outfile: "dist/fary.min.js" });
+
+const adapters = ["dagre", "elk", "mermaid"].map((name) => `src/adapters/${name}.ts`);
+await bundle({ entryPoints: adapters, splitting: true, outdir: "dist/adapters" });
+await bundle({
+  entryPoints: adapters.slice(0, 2),
+  format: "cjs",
+  // `require` gives the default export itself, as it does for dagre and elkjs.
+  footer: { js: "module.exports = Object.assign(module.exports.default, module.exports);" },
+  outdir: "dist/adapters-cjs",
+});
+writeFileSync("dist/adapters-cjs/package.json", '{ "type": "commonjs" }\n');
 
 const script = await bundle({ entryPoints: ["playground/main.ts"], ...inline });
 /** @type {Record<string, string>} */

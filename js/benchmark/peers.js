@@ -1,4 +1,4 @@
-// elkjs and dagre at their defaults, each giving the polylines of a graph's edges.
+// The calls of elkjs, dagre and Mermaid's layout at their defaults, each giving the polylines of a graph's edges.
 
 import dagre from "@dagrejs/dagre";
 import bundled from "elkjs/lib/elk.bundled.js";
@@ -11,13 +11,13 @@ import bundled from "elkjs/lib/elk.bundled.js";
 /** The size of a vertex without a box. */
 const MARK = 10;
 const ELK = /** @type {new () => import("elkjs").ELK} */ (/** @type {unknown} */ (bundled));
-const elk = new ELK();
+export const elk = new ELK();
 
-/** @param {Case} graph @returns {Promise<Point[][]>} */
-export async function withElk({ graph, nodes, edges }) {
-  const laidOut = await elk.layout(/** @type {import("elkjs").ElkNode} */ ({
+/** @param {Case} graph @param {{ layout(graph: import("elkjs").ElkNode): Promise<import("elkjs").ElkNode> }} engine @returns {Promise<Point[][]>} */
+export async function withElk({ graph, nodes, edges }, engine = elk, routing = "POLYLINE") {
+  const laidOut = await engine.layout(/** @type {import("elkjs").ElkNode} */ ({
     id: "root",
-    layoutOptions: { "elk.direction": (graph?.direction ?? "down").toUpperCase(), "elk.edgeRouting": "POLYLINE" },
+    layoutOptions: { "elk.direction": (graph?.direction ?? "down").toUpperCase(), "elk.edgeRouting": routing },
     children: nodes.map(({ id, width = MARK, height = MARK }) => ({ id: `v${id}`, width, height })),
     edges: edges.map(({ source, target }, edge) => ({ id: `e${edge}`, sources: [`v${source}`], targets: [`v${target}`] })),
   }));
@@ -25,14 +25,27 @@ export async function withElk({ graph, nodes, edges }) {
     sections.flatMap(({ startPoint, bendPoints = [], endPoint }) => [startPoint, ...bendPoints, endPoint]));
 }
 
-/** @param {Case} graph @returns {Promise<Point[][]>} */
-export async function withDagre({ graph, nodes, edges }) {
+/** @param {Case} graph @param {{ layout(graph: import("@dagrejs/graphlib").Graph): unknown }} engine @returns {Promise<Point[][]>} */
+export async function withDagre({ graph, nodes, edges }, engine = dagre) {
   const layered = new dagre.graphlib.Graph();
   layered.setGraph({ rankdir: graph?.direction === "right" ? "LR" : "TB" });
   for (const { id, width = MARK, height = MARK } of nodes) layered.setNode(`v${id}`, { width, height });
   for (const { source, target } of edges) layered.setEdge(`v${source}`, `v${target}`, {});
-  dagre.layout(layered);
+  engine.layout(layered);
   return edges.map(({ source, target }) => layered.edge(`v${source}`, `v${target}`).points);
+}
+
+/** @param {Case} graph @param {import("@mermaid-js/core/layout").LayoutEngine} engine @returns {Promise<Point[][]>} */
+export async function withMermaid({ graph, nodes, edges }, engine) {
+  const model = engine({
+    direction: graph?.direction === "right" ? "LR" : "TB",
+    nodes: nodes.map(({ id, width = MARK, height = MARK }) => ({ id: `v${id}`, width, height })),
+    edges: edges.map(({ source, target }, edge) => ({ id: `e${edge}`, source: `v${source}`, target: `v${target}`, minLen: 1 })),
+    groups: [],
+    spacing: { node: 50, rank: 50, edge: 20 },
+    routing: "stepped",
+  });
+  return edges.map((_, edge) => model.edges.get(`e${edge}`)?.points ?? []);
 }
 
 /**

@@ -1,11 +1,9 @@
 // The packed package, installed in an empty folder.
 
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
 import { once } from "node:events";
-import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync } from "node:fs";
 import { createServer } from "node:http";
-import { tmpdir } from "node:os";
 import { basename, join, resolve } from "node:path";
 import { after, test } from "node:test";
 import { pathToFileURL } from "node:url";
@@ -15,16 +13,7 @@ import { build } from "esbuild";
 
 import { needsChromium, withPage } from "./chromium.js";
 import { complete } from "./graphs.js";
-
-const folder = mkdtempSync(join(tmpdir(), "fary-"));
-after(() => rmSync(folder, { recursive: true }));
-const run = (program, ...given) => execFileSync(program, given, { cwd: folder, encoding: "utf8", timeout: 120_000 });
-const write = (name, text) => writeFileSync(join(folder, name), text);
-const installed = (name) => readFileSync(join(folder, "node_modules/fary", name));
-
-write("package.json", '{"type": "module"}');
-run("npm", "install", "--offline", "--silent", "--legacy-peer-deps", resolve("../target/npm", ...readdirSync("../target/npm")));
-symlinkSync(resolve("node_modules/cytoscape"), join(folder, "node_modules/cytoscape"));
+import { folder, installed, run, write } from "./installed.js";
 
 test("a Node program gets its layout, and ends by itself", () => {
   const script = `import { layout } from "fary"; console.log((await layout(${JSON.stringify(complete(5))})).graph.crossings)`;
