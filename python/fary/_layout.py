@@ -98,7 +98,9 @@ def layout(
     if direction is not None and graph.edges and not request["is_directed"]:
         warn("the graph is undirected, so no edge has to follow the direction")
     with errors_in_terms_of(graph):
-        points, crossings, is_rounded, _ = _native.layout(graph, request, Running(time_limit, threads))
+        points, crossings, is_rounded, _, notes = _native.layout(graph, request, Running(time_limit, threads))
+        for note in notes:
+            warn(note)
         if is_rounded:
             warn_of_rounding()
         if is_started or sizes is not None:

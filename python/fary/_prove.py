@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from fary import _native
+from fary._errors import warn
 from fary._graph import IndexedGraph, Point
 from fary._layout import PLAIN_REQUEST, warn_of_rounding
 from fary._running import Running, Seed, errors_in_terms_of, native_seed
@@ -52,7 +53,9 @@ def prove(
         "seed": native_seed(seed),
     }
     with errors_in_terms_of(graph):
-        points, crossings, is_rounded, bound = _native.layout(graph, request, Running(time_limit, threads))
+        points, crossings, is_rounded, bound, notes = _native.layout(graph, request, Running(time_limit, threads))
+    for note in notes:
+        warn(note)
     if is_rounded:
         warn_of_rounding()
     return Proof(crossings, bound, crossings == bound, dict(zip(graph.nodes, points, strict=True)))

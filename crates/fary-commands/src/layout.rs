@@ -370,6 +370,7 @@ fn solve_straight(
     let mut options = LayoutOptions::default();
     options.diagram = described.diagram.clone();
     complete(&mut options, &document, &graph, args, &mut notes)?;
+    keep_room_for_names(&mut options, &document, args);
     let layout = job.search(args.time_limit, |control| {
         options.control = control;
         method(&document, &described, &graph, &options)
@@ -381,7 +382,8 @@ fn solve_straight(
         )),
         other => given::explain(&document, &other),
     };
-    let (Layout { drawing, placement, .. }, lower_bound) = layout.map_err(explain)?;
+    let (Layout { drawing, placement, concessions, .. }, lower_bound) = layout.map_err(explain)?;
+    notes.extend(concessions.iter().map(ToString::to_string));
     if is_constrained(&options) || options.diagram.links.iter().any(|link| link.label.is_some()) {
         // The library keeps the rules, and ranks and orders as far as straight edges allow.
         let sizes = options.sizes.as_deref().filter(|_| is_constrained(&options));
@@ -499,6 +501,19 @@ pub(crate) fn complete(
         notes.push("the input has no clockwise lists or crossing-free coordinates, so no embedding was kept".into());
     }
     Ok(())
+}
+
+/// Spreads the dots of a picture so that their names fit on a small page, if nothing else is asked.
+fn keep_room_for_names(options: &mut LayoutOptions, document: &Document, args: &Options) {
+    let has_labels = options.diagram.links.iter().any(|link| link.label.is_some());
+    let has_places = !options.pins.is_empty() || options.start.is_some() || args.previous.is_some();
+    let has_wishes = args.no_boxes || args.convex || args.prove || args.goal != Goal::Readable;
+    let is_free = !has_labels && !has_places && !has_wishes && !is_constrained(options);
+    if is_free && options.sizes.is_none() && document.showing.manner != Manner::Plain {
+        let size = |[width, height]: [f64; 2]| fary::Size::new(width, height);
+        let names = picture::crowding_names(document);
+        options.sizes = names.map(|names| names.into_iter().map(size).collect());
+    }
 }
 
 /// A sign that the file meant another unit, as DOT written by hand for `neato` does.

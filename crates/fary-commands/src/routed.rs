@@ -53,6 +53,7 @@ pub(crate) fn solve(
         fary::relayout(&graph, &options, &previous.lowered(&document, &described))
     });
     let placed = placed.map_err(|error| given::explain(&document, &error))?;
+    notes.extend(placed.concessions.iter().map(ToString::to_string));
 
     let marks = job.marks_with_earlier(&document);
     replace_drawing(

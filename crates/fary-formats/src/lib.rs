@@ -43,6 +43,8 @@ mod plantri;
 mod scripts;
 mod table;
 mod template;
+#[cfg(feature = "pictures")]
+mod view;
 mod xml;
 
 pub use document::{Direction, Document, Element, Group, Port, Rank, RankKind, Style, Value};

@@ -24,6 +24,7 @@ mod sketch;
 mod source;
 #[cfg(test)]
 mod tests;
+mod typeset;
 
 use std::io;
 

@@ -28,3 +28,14 @@ pub struct Marks<'a> {
     /// Whether TikZ sets what stands between dollar signs as mathematics.
     pub math: bool,
 }
+
+/// The vertices that must catch the eye, however large the graph.
+pub(crate) fn featured(marks: &Marks) -> impl Iterator<Item = usize> {
+    marks.inserted.into_iter().flatten().chain(on_both_sides(marks.curve))
+}
+
+pub(crate) fn on_both_sides(curve: &[[usize; 2]]) -> impl Iterator<Item = usize> {
+    let mut left: Vec<usize> = curve.iter().map(|&[left, _]| left).collect();
+    left.sort_unstable();
+    curve.iter().map(|&[_, right]| right).filter(move |right| left.binary_search(right).is_ok())
+}

@@ -6,6 +6,7 @@ use fary::{Body, Link, Outline, Path, Paths, Size, Socket, Wire};
 use kurbo::{Point, Rect};
 
 use crate::compose::{Stage, in_file, setting};
+use crate::look::names::CROWDS;
 use crate::look::{ClusterLook, EdgeLook, Figure, Reader, Sheet, Spot, TITLE_PADDING, VertexLook};
 use crate::{Marks, Part, Port, Source};
 
@@ -14,6 +15,15 @@ pub fn vertex_box(source: &dyn Source, vertex: usize) -> Option<[f64; 2]> {
     let look = VertexLook::of(&Reader::new(source), vertex);
     let size = look.size.map(|size| [size.width, size.height]);
     size.or(look.radius.map(|radius| [2.0 * radius; 2]))
+}
+
+/// The room for each vertex's name, if the vertices are dots whose names crowd the page.
+pub fn crowding_names(source: &dyn Source) -> Option<Vec<[f64; 2]>> {
+    if !CROWDS.contains(&source.vertex_count()) {
+        return None;
+    }
+    let sizes = Figure::read(&Reader::new(source)).ok()?.crowding_names()?;
+    Some(sizes.iter().map(|size| [size.width, size.height]).collect())
 }
 
 /// The size to give a vertex with a box so that Graphviz's `fixedsize` keeps it within that box.

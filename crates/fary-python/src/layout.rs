@@ -59,13 +59,13 @@ impl LayoutRequest {
     }
 }
 
-/// The positions, their crossings, whether they are only roundings, and the lower bound if one was asked for.
+/// The positions, their crossings, whether they are only roundings, the lower bound if one was asked for, and notes.
 #[pyfunction]
 fn layout(
     graph: IndexedGraph,
     request: LayoutRequest,
     running: Running,
-) -> PyResult<(Vec<Pair>, usize, bool, usize)> {
+) -> PyResult<(Vec<Pair>, usize, bool, usize, Vec<String>)> {
     let (layout, lower_bound) = running.call(&graph, |graph, control| {
         let (prove, convex, options) = (request.prove, request.convex, request.options(control)?);
         if convex {
@@ -77,5 +77,12 @@ fn layout(
         }
     })?;
     let drawing = layout.drawing;
-    Ok((pairs(drawing.positions()), drawing.crossings(), drawing.exact().is_some(), lower_bound))
+    let notes = layout.concessions.iter().map(ToString::to_string).collect();
+    Ok((
+        pairs(drawing.positions()),
+        drawing.crossings(),
+        drawing.exact().is_some(),
+        lower_bound,
+        notes,
+    ))
 }

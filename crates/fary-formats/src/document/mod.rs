@@ -14,6 +14,8 @@ mod import;
 mod json_text;
 mod names;
 mod ranks;
+#[cfg(feature = "pictures")]
+pub(crate) mod showing;
 mod side_labels;
 mod style;
 mod types;
@@ -87,7 +89,7 @@ pub struct Document {
     pub(crate) is_strict: bool,
     #[cfg(feature = "pictures")]
     #[doc(hidden)]
-    pub showing: crate::picture::showing::Showing,
+    pub showing: showing::Showing,
 }
 
 /// What a reader keeps so that the file can be written back in its own manner.

@@ -17,7 +17,7 @@ impl Shown {
     /// Empty for straight edges, and for a drawing that is too large for a picture.
     #[cfg(feature = "pictures")]
     pub fn of(document: &Document) -> Self {
-        let places = document.edge_shape().and_then(|_| crate::picture::places(document));
+        let places = document.edge_shape().and_then(|_| crate::view::places(document));
         let Some((places, [x, y])) = places else { return Self::default() };
         let moved = |point: Point| Point::new(point.x + x, point.y + y);
         let corners = [Point::default(), Point::new(places.size.width, places.size.height)];

@@ -5,6 +5,7 @@ mod annotated;
 mod attributes;
 mod color;
 mod diagram;
+mod edge_list;
 mod fitted;
 pub(crate) mod label;
 mod lexer;

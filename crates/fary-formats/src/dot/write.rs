@@ -5,10 +5,8 @@ use std::io::{self, Write};
 use foldhash::{HashMap, HashSet};
 
 use super::diagram::Diagram;
-use super::list::{
-    Ends, List, common_attributes, drawing_attributes, edge_attributes, edge_marks,
-    node_attributes, position,
-};
+use super::edge_list::{edge_attributes, edge_marks};
+use super::list::{Ends, List, common_attributes, drawing_attributes, node_attributes, position};
 use super::look::{BOXES, DOTS, GRAPHVIZ, has_box};
 use super::quote::Id;
 use super::spline::spelled_point;

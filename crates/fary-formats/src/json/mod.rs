@@ -17,9 +17,12 @@ pub(crate) use self::shape::is_edge_record;
 pub(crate) use self::stream::{Graphs, read_line};
 #[cfg(feature = "pictures")]
 pub(crate) use self::write::node_link;
-pub(crate) use self::write::{non_finite_warning, write, write_along_own_axis};
+pub(crate) use self::write::{non_finite_warning, write_along_own_axis};
 
-use crate::document::Attributes;
+use std::io;
+
+use crate::document::{Attributes, Document};
+use crate::out::Out;
 
 /// How a JSON file was laid out.
 #[derive(Debug, Clone, Default)]
@@ -40,5 +43,12 @@ impl Dialect {
     /// Whether y grows downwards in the file, as on a canvas.
     fn points_down(&self) -> bool {
         self.others.get(0, "y_axis").is_some_and(|axis| axis.text() == "down")
+    }
+}
+
+pub(crate) fn write(document: &Document, out: &mut Out) -> io::Result<()> {
+    match document.origin() {
+        Some(dialect) => cytoscape::write(document, dialect, out),
+        None => write_along_own_axis(document, out),
     }
 }

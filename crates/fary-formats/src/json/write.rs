@@ -5,17 +5,10 @@ use std::ops::Range;
 
 use web_time::Instant;
 
-use super::{Dialect, cytoscape};
+use super::Dialect;
 use crate::document::{Document, Element, Export, NON_FINITE, Value};
 use crate::number::Decimal;
 use crate::out::Out;
-
-pub(crate) fn write(document: &Document, out: &mut Out) -> io::Result<()> {
-    match document.origin() {
-        Some(dialect) => cytoscape::write(document, dialect, out),
-        None => write_along_own_axis(document, out),
-    }
-}
 
 /// Node-link JSON, with y pointing the way that it did in the file.
 pub(crate) fn write_along_own_axis(document: &Document, out: &mut Out) -> io::Result<()> {

@@ -5,8 +5,8 @@
 
 use fary_pictures::{Dialect, measure};
 
-use super::source::View;
 use crate::document::{GRAPHVIZ_LOOKS, LOOKS_MARK};
+use crate::view::View;
 use crate::{Document, Format, Port};
 
 /// A copy that says that it has Graphviz's looks, if its drawing would not hold without them.
@@ -41,9 +41,4 @@ fn needs_graphviz_looks(document: &Document) -> bool {
     };
     (0..document.edge_count()).any(has_port)
         || (may_have_box && (0..document.node_count()).any(grows))
-}
-
-/// The `width` and `height` in points with which Graphviz's `fixedsize` gives a node its box.
-pub(crate) fn fixed_size(document: &Document, node: usize) -> Option<[f64; 2]> {
-    measure::fixed_size(&View::as_shown(document), node)
 }

@@ -22,16 +22,15 @@ mod looks;
 mod marks;
 #[doc(hidden)]
 pub mod showing;
-mod source;
 
 use fary::{Body, Link, Paths};
 use fary_pictures::{Output, PageData, Places, Wanted, measure};
 
 pub use self::format::PictureFormat;
-pub(crate) use self::looks::{fixed_size, with_looks_mark};
+pub(crate) use self::looks::with_looks_mark;
 pub use self::marks::Marks;
-use self::source::View;
-use crate::error::{Error, Result, quoted};
+use crate::error::{Error, Result};
+use crate::view::{View, positions};
 use crate::{Document, Element};
 
 /// A picture of the document's drawing, as the bytes of a file.
@@ -112,6 +111,13 @@ pub fn node_box(document: &Document, node: usize) -> Option<[f64; 2]> {
     measure::vertex_box(&View::new(document), node)
 }
 
+/// The room for each node's name, if nodes are shown as dots and have so many names that a layout
+/// should keep these apart.
+#[doc(hidden)]
+pub fn crowding_names(document: &Document) -> Option<Vec<[f64; 2]>> {
+    measure::crowding_names(&View::new(document))
+}
+
 /// The width and height of an edge's label with its padding, if it shows one.
 ///
 /// # Panics
@@ -166,17 +172,6 @@ pub fn paths(document: &Document, marks: &Marks) -> Result<Paths> {
         .map_err(|error| Error::new(error.to_string()))
 }
 
-/// Where a picture shows each thing, and what to add to its coordinates to get the document's.
-/// That holds for a drawing with an edge shape, which a picture does not scale.
-pub(crate) fn places(document: &Document) -> Option<(Places, [f64; 2])> {
-    let positions = positions(document).ok()?;
-    let places =
-        Places::of(&View::as_shown(document), &positions, &Default::default(), Wanted::default())
-            .ok()?;
-    let ([x, y], shown) = (*positions.first()?, places.vertices.first()?.0.centre);
-    Some((places, [x - shown.x, y - shown.y]))
-}
-
 /// The [`edge_lines`] as paths.
 #[doc(hidden)]
 pub fn lines(document: &Document) -> Option<Paths> {
@@ -212,16 +207,6 @@ fn narrowed(document: &Document, marks: &Marks, scale: f64) -> (Document, Marks)
         *x *= scale;
     }
     (document, marks)
-}
-
-fn positions(document: &Document) -> Result<Vec<[f64; 2]>> {
-    let position = |node| {
-        document.position(node).ok_or_else(|| {
-            let id = quoted(document.id(node).text());
-            Error::new(format!("a picture needs coordinates, and the node {id} has none"))
-        })
-    };
-    (0..document.node_count()).map(position).collect()
 }
 
 fn title(document: &Document) -> &str {

@@ -1,34 +1,13 @@
-//! What `fary draw` and `fary dot` tell a document about its pictures, and how they fit a drawing to these.
-
-use std::fmt::Debug;
-use std::panic::RefUnwindSafe;
-use std::sync::Arc;
+//! How `fary draw` and `fary dot` fit a drawing to its pictures.
 
 use fary::EdgeShape;
 use fary_pictures::measure;
 pub use fary_pictures::{Bitmap, Manner};
 
-use super::source::View;
 use crate::Document;
+pub use crate::document::showing::{Images, Showing};
 use crate::error::{Error, Result};
-
-/// Where the images come from that a document names.
-pub trait Images: Debug + Send + Sync + RefUnwindSafe {
-    /// The image of this name.
-    ///
-    /// # Errors
-    /// With the reason why it is not shown.
-    fn image(&self, name: &str) -> Result<Arc<Bitmap>, String>;
-}
-
-/// How a document is shown. No file holds this.
-#[derive(Clone, Debug, Default)]
-pub struct Showing {
-    /// For whom its pictures are made.
-    pub manner: Manner,
-    /// Without them, no image is read.
-    pub images: Option<Arc<dyn Images>>,
-}
+use crate::view::View;
 
 /// By what the document's `ratio` multiplies the width and the height of a drawing of this size.
 pub fn stretch(document: &Document, size: [f64; 2]) -> [f64; 2] {

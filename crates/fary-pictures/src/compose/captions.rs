@@ -11,6 +11,7 @@ use super::emphasis::Role;
 use super::grid::square;
 use super::obstacles::{Candidate, Obstacles};
 use crate::color::Color;
+use crate::look::names::{CROWDS, NAME_SIZE};
 use crate::look::{Font, Label, Spot};
 use crate::scene::{Item, Paint, Subject};
 use crate::{Dialect, Part};
@@ -18,10 +19,9 @@ use crate::{Dialect, Part};
 /// Up to this many vertices, every label is shown, even if it must overlap something.
 const ALL_SHOWN: usize = 150;
 /// Beyond this many dots, labels would hide the drawing, and only marked vertices get one.
-const NONE_SHOWN: usize = 1000;
+const NONE_SHOWN: usize = *CROWDS.end();
 /// The same for boxes, whose page grows with them.
 const NONE_SHOWN_BESIDE_BOXES: usize = 20_000;
-const FONT_SIZE: f64 = 10.0;
 
 /// The labels of each part that has some beside it.
 pub(super) type Captions = BTreeMap<Part, Vec<Item>>;
@@ -110,7 +110,7 @@ impl Canvas<'_> {
     /// The texts that stand beside a vertex.
     pub fn captions(&self, vertex: usize, scale: f64) -> Vec<Label> {
         let look = &self.figure.vertices[vertex];
-        let font = Font::plain((0.3 * self.stage.spacing).clamp(FONT_SIZE, 11.0) * scale);
+        let font = Font::plain((0.3 * self.stage.spacing).clamp(NAME_SIZE, 11.0) * scale);
         let label = self
             .label_place(vertex)
             .is_none()

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use super::stage::Stage;
 use crate::Marks;
 use crate::color::Color;
+use crate::marks::on_both_sides;
 use crate::scene::Stroke;
 
 pub(crate) const INSERTED: Color = Color::VERMILION;
@@ -71,17 +72,6 @@ impl Emphasis {
     pub fn vertex(&self, vertex: usize) -> Option<Role> {
         self.vertices.get(&vertex).copied()
     }
-}
-
-/// The vertices that must catch the eye, however large the graph.
-pub(super) fn featured(marks: &Marks) -> impl Iterator<Item = usize> {
-    marks.inserted.into_iter().flatten().chain(on_both_sides(marks.curve))
-}
-
-pub(super) fn on_both_sides(curve: &[[usize; 2]]) -> impl Iterator<Item = usize> {
-    let mut left: Vec<usize> = curve.iter().map(|&[left, _]| left).collect();
-    left.sort_unstable();
-    curve.iter().map(|&[_, right]| right).filter(move |right| left.binary_search(right).is_ok())
 }
 
 pub(crate) fn unordered([a, b]: [usize; 2]) -> [usize; 2] {

@@ -3,12 +3,13 @@
 use kurbo::{Point, Rect, Size, Vec2};
 
 use super::Canvas;
-use super::emphasis::{CROSSED, CURVE, INSERTED, LEFT, RIGHT, on_both_sides};
+use super::emphasis::{CROSSED, CURVE, INSERTED, LEFT, RIGHT};
 use super::findings::{crossing_point, fault_ring};
 use super::grid::square;
 use super::vertices::draw_right_half;
 use crate::color::Color;
 use crate::look::{ClusterLook, Font, Shape};
+use crate::marks::on_both_sides;
 use crate::scene::{Dash, Item, Outline, Paint, Stroke};
 
 pub(crate) const CURVE_STROKE: Stroke = Stroke { color: CURVE, width: 2.2, dash: Dash::Dashed };

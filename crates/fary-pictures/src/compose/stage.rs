@@ -4,14 +4,16 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use kurbo::{Line, ParamCurveNearest, Point, Rect, Size, Vec2};
 
-use super::emphasis::featured;
 use super::grid::{Grid, bounds, square};
 use super::radii;
 use crate::Marks;
 use crate::look::{EdgeLook, Figure, Label, Shape, VertexLook};
+use crate::marks::featured;
 
 /// The longest side of a page of dots.
 const LARGEST_PAGE: f64 = 2000.0;
+/// On A4, names on such a page are still over 6 points high.
+const READABLE_PAGE: f64 = 780.0;
 /// The longest side of a drawing with boxes.
 const LARGEST_WITH_BOXES: f64 = 200_000.0;
 /// More vertices than this get boxes only on a page ten times smaller, or from a diagram's layout.
@@ -192,7 +194,8 @@ impl Stage {
         let has_radii = figure.vertices.iter().any(|look| look.radius.is_some());
         let side = with_boxes.unwrap_or_else(|| {
             let own = if has_radii { natural.min(LARGEST_PAGE) } else { 0.0 };
-            side_for_dots(figure, positions, unit, stretch).max(own)
+            let roomy = side_for_dots(figure, positions, unit, stretch);
+            side_for_names(figure, positions, unit, roomy).max(own)
         });
         let projection = Projection { side, ..unit };
         let points = projection.all(positions);
@@ -319,9 +322,14 @@ fn claim(look: &VertexLook) -> Size {
 
 /// Whether each vertex comes within `gap` of another.
 fn clashes(figure: &Figure, points: &[Point], gap: f64) -> Vec<bool> {
+    overlaps(&Vec::from_iter(figure.vertices.iter().map(claim)), points, gap)
+}
+
+/// The same for boxes of any sizes.
+fn overlaps(sizes: &[Size], points: &[Point], gap: f64) -> Vec<bool> {
     // A hundredth is taken off, so that boxes set edge to edge survive rounding.
-    let frame = |(look, &point)| Rect::from_center_size(point, claim(look) * 0.99).inset(gap / 2.0);
-    let frames: Vec<Rect> = figure.vertices.iter().zip(points).map(frame).collect();
+    let frame = |(&size, &point)| Rect::from_center_size(point, size * 0.99).inset(gap / 2.0);
+    let frames: Vec<Rect> = sizes.iter().zip(points).map(frame).collect();
     let mut grid = Grid::new(bounds(points), 4.0 * AMPLE);
     frames.iter().enumerate().for_each(|(vertex, &frame)| grid.insert(frame, vertex));
     let clashes = |(vertex, &frame)| {
@@ -344,6 +352,20 @@ fn side_for_dots(figure: &Figure, positions: &[Point], unit: Projection, stretch
     let points = Projection { side: largest, ..unit }.all(positions);
     let room = quantile(&rooms(figure, &points, &gaps(&points)), 0.1);
     (largest * 0.75 * AMPLE / room.max(1.0)).clamp(smallest, largest)
+}
+
+/// The smallest side, up to `roomy`, at which the names beside dots do not run into each other.
+fn side_for_names(figure: &Figure, positions: &[Point], unit: Projection, roomy: f64) -> f64 {
+    let Some(names) = figure.crowding_names() else { return roomy };
+    let mut side = READABLE_PAGE;
+    while side < roomy {
+        let clashes = overlaps(&names, &Projection { side, ..unit }.all(positions), 0.0);
+        if !clashes.contains(&true) {
+            return side;
+        }
+        side *= 1.03;
+    }
+    roomy
 }
 
 /// The distance from each vertex to the nearest other, up to a bound.

@@ -2,16 +2,12 @@
 //! measured with them also fits where a viewer sets it in one of those. What the last two lack comes from Arimo.
 
 mod family;
-#[cfg(not(target_family = "wasm"))]
-mod installed;
 pub(super) mod math;
-mod typesetter;
 
 pub(super) use family::{Family, css_list};
-pub(super) use typesetter::Typesetter;
 
 /// The regular and the bold font of each family. Italics are made by slanting these.
-const BUILT_IN_FILES: [&[u8]; 6] = [
+pub(crate) const BUILT_IN_FILES: [&[u8]; 6] = [
     include_bytes!("Arimo-Regular.ttf"),
     include_bytes!("Arimo-Bold.ttf"),
     include_bytes!("Tinos-Regular.ttf"),
@@ -47,7 +43,7 @@ impl Face {
 }
 
 /// The number of the built-in font that sets a character, and its advance at size 1.
-fn built_in(character: char, face: Face) -> Option<(usize, f64)> {
+pub(crate) fn built_in(character: char, face: Face) -> Option<(usize, f64)> {
     let weight = usize::from(face.bold);
     let latin = || advances(SERIF_ADVANCES, character);
     let own = match face.family {
@@ -60,7 +56,7 @@ fn built_in(character: char, face: Face) -> Option<(usize, f64)> {
     Some((2 * family as usize + weight, f64::from(units) / UNITS_PER_EM))
 }
 
-fn is_built_in(character: char) -> bool {
+pub(crate) fn is_built_in(character: char) -> bool {
     advances(SANS_ADVANCES, character).is_some()
 }
 
@@ -94,7 +90,7 @@ pub(super) fn width(text: &str, face: Face) -> f64 {
 }
 
 /// Joiners, marks of direction and selectors of variants, which need no glyph.
-fn is_invisible(character: char) -> bool {
+pub(crate) fn is_invisible(character: char) -> bool {
     matches!(character, '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}'..='\u{2069}'
         | '\u{fe00}'..='\u{fe0f}' | '\u{feff}')
 }

@@ -6,6 +6,7 @@ use super::reader::Attributes;
 use super::{Label, Pen, Reader};
 use crate::Part;
 use crate::color::Color;
+use crate::scene::Spot;
 
 pub(crate) struct EdgeLook {
     pub ends: [usize; 2],
@@ -26,20 +27,6 @@ struct Extras {
     label_box: Option<[f64; 4]>,
     end_label_boxes: [Option<[f64; 4]>; 2],
     path: Option<fary::Path>,
-}
-
-/// Where on its edge a label belongs.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Spot {
-    Main,
-    /// Near the middle, where it gets no room of its own.
-    Extra,
-    Tail,
-    Head,
-}
-
-impl Spot {
-    pub const ENDS: [Self; 2] = [Self::Tail, Self::Head];
 }
 
 impl EdgeLook {

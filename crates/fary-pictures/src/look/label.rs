@@ -6,6 +6,7 @@ use kurbo::{Point, Rect, Size, Vec2};
 
 use super::Shape;
 use super::image::ImageLook;
+use super::reader::Attributes;
 use super::text::Block;
 use crate::color::Color;
 use crate::scene::{Dash, Item, Link, Outline, Paint, Stroke};
@@ -288,5 +289,17 @@ impl Frame {
         }
         let behind = self.fill.filter(|fill| fill.alpha > 127);
         Inks { text: behind.map_or(inks.text, Color::contrasting), lines: color }
+    }
+}
+
+/// Both of Graphviz's margins round a label together. Files give one of them, in inches.
+pub(super) fn margin(attributes: &Attributes) -> Size {
+    let parts = attributes.text("margin").into_iter().flat_map(|text| text.split(','));
+    let mut lengths = parts
+        .filter_map(|part| part.trim().parse::<f64>().ok())
+        .filter(|inches| (0.0..100.0).contains(inches));
+    match lengths.next() {
+        Some(x) => Size::new(x, lengths.next().unwrap_or(x)) * 144.0,
+        None => Size::new(16.0, 8.0),
     }
 }

@@ -86,7 +86,7 @@ impl Parser<'_, '_> {
             true if self.is_html && !text.is_empty() && label.is_blank() => {
                 (Label::default(), Size::ZERO)
             }
-            true => (label, super::vertex::margin(self.attributes) / 2.0),
+            true => (label, super::label::margin(self.attributes) / 2.0),
         })
     }
 

@@ -15,9 +15,6 @@ const LONGEST: f64 = 10_000.0;
 const MOST_DPI: f64 = 10_000.0;
 const MOST_STRETCH: f64 = 100.0;
 
-/// The attributes that it is made from.
-pub(super) const SHEET_ATTRIBUTES: [&str; 5] = ["size", "dpi", "resolution", "pad", "margin"];
-
 pub(crate) struct Sheet {
     /// Round the drawing. It shrinks and grows with that.
     pub pad: Vec2,

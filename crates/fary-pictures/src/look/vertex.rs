@@ -210,7 +210,7 @@ impl VertexLook {
             let margin = if kind == "plain" || self.label.is_record() {
                 Size::ZERO
             } else {
-                margin(attributes)
+                super::label::margin(attributes)
             };
             // Graphviz may be given the drawing, and sets labels in whatever font a machine has.
             let widening = if attributes.is_final() { 1.0 } else { WIDEST_FONT };
@@ -300,18 +300,6 @@ fn usual_peripheries(kind: &str) -> u8 {
         "doublecircle" | "doubleoctagon" => 2,
         "tripleoctagon" => 3,
         _ => 1,
-    }
-}
-
-/// Both of Graphviz's margins round a label together. Files give one of them, in inches.
-pub(super) fn margin(attributes: &Attributes) -> Size {
-    let parts = attributes.text("margin").into_iter().flat_map(|text| text.split(','));
-    let mut lengths = parts
-        .filter_map(|part| part.trim().parse::<f64>().ok())
-        .filter(|inches| (0.0..100.0).contains(inches));
-    match lengths.next() {
-        Some(x) => Size::new(x, lengths.next().unwrap_or(x)) * 144.0,
-        None => Size::new(16.0, 8.0),
     }
 }
 

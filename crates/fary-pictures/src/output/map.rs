@@ -6,8 +6,8 @@ use std::fmt::{self, Write};
 
 use kurbo::{Point, Rect, Vec2};
 
+use super::escaped::Escaped;
 use super::names::{Id, title};
-use super::svg::Escaped;
 use crate::look::Figure;
 use crate::scene::{Item, Link, Outline, Scene, Subject, leaves};
 use crate::{Part, Source};

@@ -1,5 +1,6 @@
 //! Writes a scene in each still format.
 
+pub(super) mod escaped;
 pub(super) mod map;
 mod names;
 pub(super) mod pdf;

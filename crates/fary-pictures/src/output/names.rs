@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use super::svg::Escaped;
+use super::escaped::Escaped;
 use crate::look::Figure;
 use crate::{Dialect, Part, Source};
 

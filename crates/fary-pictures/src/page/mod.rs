@@ -8,7 +8,7 @@ mod sprite;
 use std::io;
 
 use super::compose::Canvas;
-use super::output::svg::Escaped;
+use super::output::escaped::Escaped;
 
 /// What the page holds beside the picture.
 pub struct PageData<'a> {

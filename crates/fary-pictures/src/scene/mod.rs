@@ -13,7 +13,6 @@ use std::sync::Arc;
 use kurbo::{Rect, Shape as _, Size, TranslateScale, Vec2};
 
 use super::color::Color;
-use crate::look::Spot;
 use crate::{Bitmap, Part};
 pub(super) use outline::{Outline, Step};
 pub(super) use paint::{Dash, Paint, Stroke};
@@ -200,4 +199,18 @@ pub(super) struct Image {
     pub bitmap: Arc<Bitmap>,
     /// What the graph calls its file.
     pub name: Arc<str>,
+}
+
+/// Where on its edge a label belongs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Spot {
+    Main,
+    /// Near the middle, where it gets no room of its own.
+    Extra,
+    Tail,
+    Head,
+}
+
+impl Spot {
+    pub const ENDS: [Self; 2] = [Self::Tail, Self::Head];
 }

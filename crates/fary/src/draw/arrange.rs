@@ -21,19 +21,30 @@ const MOST_GROWTH: f64 = 12.0;
 /// The width over the height that packed components aim for.
 const PAGE_SHAPE: f64 = 1.5;
 
-/// Turns a valid drawing of each component's subgraph level, scales it to points, and packs them.
+/// Turns a valid drawing of each component level, scales it to points, and packs them.
 ///
 /// Nothing is mirrored, and within a component the same edges cross, however tight it is.
-pub(crate) fn side_by_side(
-    graph: &Graph,
-    components: &Components,
-    parts: Vec<Coordinates>,
-) -> Coordinates {
-    let pieces = parts.into_iter().enumerate().map(|(component, part)| match part {
-        Coordinates::Doubles(points) => Piece::new(&components.subgraph(graph, component), points),
-        Coordinates::Exact(points) => Piece::tight(points),
-    });
-    pack(components, pieces.collect())
+pub(crate) fn side_by_side(graph: &Graph, drawn: &Coordinates) -> Coordinates {
+    let components = Components::of(graph);
+    let piece = |component: usize| {
+        let members = components.members(component).iter();
+        let points = match drawn {
+            Coordinates::Doubles(points) => members.map(|&member| points[member]).collect(),
+            Coordinates::Exact(points) => {
+                let own: Vec<_> = members.map(|&member| points[member].clone()).collect();
+                match own.iter().map(as_double).collect() {
+                    Some(doubles) => doubles,
+                    None => return Piece::tight(own),
+                }
+            }
+        };
+        Piece::new(&components.subgraph(graph, component), points)
+    };
+    pack(&components, (0..components.count()).map(piece).collect())
+}
+
+fn as_double(point: &ExactPoint) -> Option<Point> {
+    Some(point.rounded()).filter(|&rounded| ExactPoint::from(rounded) == *point)
 }
 
 /// The finished drawing of one component, yet to be given its place.
@@ -149,9 +160,7 @@ pub(super) fn pack(components: &Components, pieces: Vec<Piece>) -> Coordinates {
         }
     });
     let exact = per_component(components, &moved.collect::<Vec<Vec<_>>>());
-    let double =
-        |point: &ExactPoint| Some(point.rounded()).filter(|&p| ExactPoint::from(p) == *point);
-    let doubles: Option<_> = exact.iter().map(double).collect();
+    let doubles: Option<_> = exact.iter().map(as_double).collect();
     doubles.map_or(Coordinates::Exact(exact), Coordinates::Doubles)
 }
 

@@ -34,7 +34,6 @@ pub(crate) use points::{
 };
 pub(crate) use predicates::{ExactPoint, turn};
 pub use quality::Quality;
-pub(crate) use quality::stress;
 pub use survey::Fault;
 pub(crate) use survey::{
     Survey, cross, crossing_pairs, crossing_pairs_where, is_plane, require_plane, survey,

@@ -79,7 +79,7 @@ fn clearance(graph: &Graph, points: &[Point]) -> Option<f64> {
 }
 
 /// From at most `sources` vertices.
-pub(crate) fn stress(graph: &Graph, points: &[Point], sources: usize) -> Option<f64> {
+fn stress(graph: &Graph, points: &[Point], sources: usize) -> Option<f64> {
     let sources = sources.min(points.len());
     let chosen = (0..sources).into_par_iter().map(|at| Vertex::new(at * points.len() / sources));
     let sums: Vec<_> = chosen.map(|source| moments(graph, points, source)).collect();

@@ -5,12 +5,8 @@ use std::ops::Range;
 use super::problem::{Problem, Protection};
 use crate::Control;
 use crate::graph::{Blocks, Edge, Graph};
+use crate::layout::tuning;
 use crate::plane;
-
-/// The most edges, summed over its planarity tests, that the search in one block looks at...
-pub(super) const MOST_TESTED_EDGES: usize = 20_000_000;
-/// ...unless that is fewer tests than this.
-const FEWEST_TESTS: usize = 80;
 
 /// What the blocks of a graph say about its crossings.
 pub(super) struct BlockPlanarity {
@@ -54,15 +50,11 @@ impl BlockPlanarity {
         found
     }
 
-    /// The problem with the protection of each edge.
-    pub(super) fn protect(&self, problem: &Problem) -> Problem {
-        let mut problem = problem.clone();
-        problem
-            .edges
-            .iter_mut()
-            .zip(&self.protection)
-            .for_each(|(data, &own)| data.protection = own);
-        problem
+    /// Gives each edge of the problem its protection.
+    pub(super) fn protect(&self, problem: &mut Problem) {
+        for (data, &own) in problem.edges.iter_mut().zip(&self.protection) {
+            data.protection = own;
+        }
     }
 
     /// The planarizing edges of the subgraph that has these edges, under their names in it.
@@ -82,7 +74,7 @@ fn planarizing_edges(graph: &Graph, control: &Control) -> Vec<usize> {
         |Range { start, end }: Range<usize>| [start..start.midpoint(end), start.midpoint(end)..end];
     let mut open = halves(0..graph.edge_count()).to_vec();
     let mut found = Vec::new();
-    for _ in 0..(MOST_TESTED_EDGES / graph.edge_count()).max(FEWEST_TESTS) {
+    for _ in 0..(tuning::MOST_TESTED_EDGES / graph.edge_count()).max(tuning::FEWEST_TESTS) {
         let Some(range) = open.pop().filter(|_| !control.should_stop()) else { break };
         match range.len() {
             _ if !plane::is_planar(&without(graph, range.clone())) => {}

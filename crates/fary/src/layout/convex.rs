@@ -2,15 +2,13 @@
 
 use std::cmp::Ordering;
 
-use super::finish::{self, Draft, Drawn};
-use super::pipeline::input;
 use super::problem::Problem;
-use super::search::boxes::Boxes;
+use super::stages::{self, Draft, Part};
 use super::task::Task;
-use super::{Layout, LayoutOptions, diagram};
+use super::{Layout, LayoutOptions};
 use crate::draw::{self, PlanarOptions, convex::is_strictly_convex};
-use crate::geometry::{Coordinates, round_a_circle, scaled, turn};
-use crate::graph::{Components, Graph, Vertex};
+use crate::geometry::{Coordinates, round_a_circle, turn};
+use crate::graph::{Graph, Vertex};
 use crate::plane::{self, Face, PlaneGraph, Rotation};
 use crate::{Error, Point};
 
@@ -32,37 +30,47 @@ pub fn convex(graph: &Graph, options: &LayoutOptions) -> Result<Layout, Error> {
     options.check(graph)?;
     if options.start.is_some()
         || options.diagram.is_constrained()
-        || options.edge_lengths(graph).is_some()
+        || options.diagram.edge_lengths(graph).is_some()
     {
         let why =
             "a convex drawing cannot also keep a start, a direction, clusters or lengths of edges";
         return Err(Error::InvalidOption(why.into()));
     }
-    let mut plane = match &options.embedding {
-        Some(embedding) => embedding.plane(graph)?,
-        None => plane::embed_or_refute(graph)?,
-    };
     if let Some(separator) = plane::separator(graph) {
         return Err(Error::NotTriconnected(separator.into_iter().map(Vertex::index).collect()));
     }
-    let problem = input::problem(graph, options)?;
-    let outer_face = wanted_outside(&plane, &problem, options)?;
-    if !options.pins.is_empty() {
-        plane = turned_to_pins(plane, &problem, options)?;
+    let layout = stages::run(graph, options, place)?;
+    let at = layout.drawing.coordinates();
+    let plane = PlaneGraph::new(at.ordered(graph))?;
+    if is_strictly_convex(&plane, outer_face(&plane, at), at) {
+        Ok(layout)
+    } else {
+        Err(too_tight())
     }
+}
 
-    let task = Task::of(options);
-    let planar = PlanarOptions { outer_face, ..task.planar_options() };
-    let spread = draw::planar(&plane, &planar, &task.control.with_share_of_time(0.6))?;
-    let outside = draw::nesting(&plane, &spread).outsides[0].dart;
-    let outer = plane.left(outside.ok_or_else(|| Error::Internal("no outer face".into()))?);
-    let coordinates = with_convex_faces(&plane, outer, &problem, spread, &task)?;
-    let draft = Draft::unlabelled(&problem, Drawn::within(&problem, coordinates, 0), options);
-    let layout = finish::verify(graph, options, diagram::label_unbent(graph, options, draft)?)?;
-    match is_strictly_convex(&plane, outer, layout.drawing.coordinates()) {
-        true => Ok(layout),
-        false => Err(too_tight()),
+fn place(part: &Part) -> Result<Draft, Error> {
+    let (problem, options, task) = (&part.problem, part.options, &part.task);
+    let mut plane = match &options.embedding {
+        Some(embedding) => embedding.plane(&problem.graph)?,
+        None => plane::embed_or_refute(&problem.graph)?,
+    };
+    let planar = PlanarOptions {
+        outer_face: wanted_outside(&plane, problem, options)?,
+        ..task.planar_options()
+    };
+    if !options.pins.is_empty() {
+        plane = turned_to_pins(plane, problem, options)?;
     }
+    let spread = draw::planar(&plane, &planar, &task.control.with_share_of_time(0.5))?;
+    let mut draft = Draft::new(with_convex_faces(&plane, problem, spread, task)?).within(&plane, 0);
+    draft.is_rigid = true;
+    Ok(draft)
+}
+
+/// For a drawing of a connected graph with edges.
+fn outer_face(plane: &PlaneGraph, at: &Coordinates) -> Face {
+    plane.left(draw::nesting(plane, at).outsides[0].dart.unwrap_or_default())
 }
 
 /// The vertices of the face that is named or pinned.
@@ -125,40 +133,22 @@ fn pinned_polygon(plane: &PlaneGraph, face: Face, problem: &Problem) -> Option<V
 
 fn with_convex_faces(
     plane: &PlaneGraph,
-    outer: Face,
     problem: &Problem,
     spread: Coordinates,
     task: &Task,
 ) -> Result<Coordinates, Error> {
+    let outer = outer_face(plane, &spread);
     let pinned = pinned_polygon(plane, outer, problem);
     // Any drawing of a triangulation is convex, and this one may have more digits than doubles.
-    let drawn = if pinned.is_none() && is_strictly_convex(plane, outer, &spread) {
-        spread
-    } else {
-        let regular = round_a_circle(plane.boundary(outer).len()).map(|at| Point::new(at.y, at.x));
-        let polygon = pinned.clone().unwrap_or_else(|| regular.collect());
-        let points =
-            draw::convex::within_polygon(plane, outer, &polygon, &spread.rounded(), &task.control)?;
-        let points = Coordinates::Doubles(points.ok_or_else(too_tight)?);
-        if pinned.is_some() {
-            return Ok(points);
-        }
-        draw::side_by_side(plane, &Components::of(plane), vec![in_search_order(plane, &points)])
-    };
-    Ok(match drawn {
-        Coordinates::Doubles(points) if problem.has_boxes => {
-            Coordinates::Doubles(scaled(&points, Boxes::of(problem).scale_for_all(&points)))
-        }
-        unboxed => unboxed,
-    })
-}
-
-/// The places in the order in which `Components` lists the vertices of a connected graph.
-fn in_search_order(graph: &Graph, at: &Coordinates) -> Coordinates {
-    let points = at.rounded();
-    Coordinates::Doubles(
-        Components::of(graph).members(0).iter().map(|&vertex| points[vertex]).collect(),
-    )
+    if pinned.is_none() && is_strictly_convex(plane, outer, &spread) {
+        return Ok(spread);
+    }
+    let regular = round_a_circle(plane.boundary(outer).len()).map(|at| Point::new(at.y, at.x));
+    let polygon = pinned.clone().unwrap_or_else(|| regular.collect());
+    let points =
+        draw::convex::within_polygon(plane, outer, &polygon, &spread.rounded(), &task.control)?;
+    let drawn = Coordinates::Doubles(points.ok_or_else(too_tight)?);
+    Ok(if pinned.is_some() { drawn } else { draw::side_by_side(plane, &drawn) })
 }
 
 fn misplaced_pins() -> Error {

@@ -1,25 +1,29 @@
-//! The search for few crossings in any graph. ARCHITECTURE.md has a map of it.
+//! Straight-line drawings of any graph with few crossings. ARCHITECTURE.md has a map of this module.
 //!
-//! A module uses only those before it: `options`, `tuning`, `problem`, `task`, `blocks`, `energy`,
-//! `anneal`, `start`, `search`, `finish`, `pipeline`, `diagram`.
+//! A module uses only those before it: `options`, `tuning`, `task`, `problem`, `blocks`, `energy`, `anneal`,
+//! `rules`, `start`, `driver`, `schedule`, `search`, `mend`, `stages`.
 
 mod anneal;
 mod blocks;
+mod concession;
 mod convex;
-mod diagram;
+mod driver;
 mod energy;
-mod finish;
+mod mend;
 mod options;
-mod pipeline;
 mod problem;
+mod rules;
+mod schedule;
 mod search;
 mod size;
+mod stages;
 mod start;
 mod task;
 #[cfg(test)]
 pub(crate) mod tests;
 mod tuning;
 
+pub use concession::Concession;
 pub use convex::convex;
 pub use options::{Goal, LayoutOptions};
 pub use size::Size;
@@ -35,13 +39,15 @@ pub struct Layout {
     pub drawing: Drawing,
     /// The frames, reversed links and label boxes of a diagram.
     pub placement: Placement,
+    /// The promises that had to give way.
+    pub concessions: Vec<Concession>,
 }
 
 /// Draws any graph with straight edges and few crossings.
 ///
 /// Unless pins or a partial start prevent it, a planar graph gets no crossings. Without either, no
 /// planar block is crossed, and a block that is planar but for one edge gets no more crossings than
-/// the best straight insertion of that edge; `docs/layout.md` lists the rare exceptions.
+/// the best straight insertion of that edge. The rare exceptions are told as a [`Concession`].
 /// A stop or a time limit returns the best drawing so far.
 ///
 /// ```
@@ -55,5 +61,5 @@ pub struct Layout {
 /// If an option does not fit the graph, or the pins allow no valid drawing.
 pub fn layout(graph: &Graph, options: &LayoutOptions) -> Result<Layout, Error> {
     options.check(graph)?;
-    finish::verify(graph, options, diagram::draw(graph, options, pipeline::draw)?)
+    stages::run(graph, options, stages::place)
 }

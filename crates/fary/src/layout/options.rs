@@ -95,9 +95,8 @@ impl LayoutOptions {
     const MAX_EFFORT: f64 = 10_000.0;
     const MAX_SIDE: f64 = 1e9;
 
-    /// The wanted length of each edge, with a geometric mean of 1, unless all are equal.
-    pub(super) fn edge_lengths(&self, graph: &Graph) -> Option<Vec<f64>> {
-        self.diagram.edge_lengths(graph)
+    pub(super) fn has_positions(&self) -> bool {
+        !self.pins.is_empty() || self.start.iter().flatten().any(Option::is_some)
     }
 
     pub(super) fn check(&self, graph: &Graph) -> Result<(), Error> {

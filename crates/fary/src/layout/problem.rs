@@ -27,12 +27,6 @@ pub(super) struct VertexData {
     pub(super) mass: f32,
 }
 
-impl VertexData {
-    pub(super) fn as_free_point(self) -> Self {
-        Self { mass: self.mass, ..Self::default() }
-    }
-}
-
 #[derive(Clone, Copy)]
 pub(super) struct EdgeData {
     /// Its best length. The usual one is 1.
@@ -49,7 +43,6 @@ pub(super) struct Problem {
     pub(super) graph: Graph,
     pub(super) vertices: Vec<VertexData>,
     pub(super) edges: Vec<EdgeData>,
-    pub(super) has_boxes: bool,
     /// Whether the lengths are the caller's wish, and not the search's own choice.
     pub(super) has_lengths: bool,
 }
@@ -62,7 +55,7 @@ impl Problem {
             EdgeData { length: 1.0, multiplicity: 1.0, protection: Protection::None, lead: 0.0 };
         let (vertices, edges) =
             (vec![vertex; graph.vertex_count()], vec![edge; graph.edge_count()]);
-        Self { graph, vertices, edges, has_boxes: false, has_lengths: false }
+        Self { graph, vertices, edges, has_lengths: false }
     }
 
     /// The problem of `members` alone. Its vertex `i` is member `i`, and edges keep their order.
@@ -102,11 +95,7 @@ impl Problem {
     ) -> Self {
         let mut vertices: Vec<_> = kept.iter().map(|&vertex| self.vertices[vertex]).collect();
         for vertex in self.graph.vertices().filter(|&vertex| kept[merged_into[vertex]] != vertex) {
-            let (host, own) = (&mut vertices[merged_into[vertex]], self.vertices[vertex]);
-            let [a, b] = [host.half_extents, own.half_extents];
-            let side = |a, b| Vector::new(a, b).length();
-            host.half_extents = Vector::new(side(a.x, b.x), side(a.y, b.y));
-            host.mass += own.mass;
+            vertices[merged_into[vertex]].mass += self.vertices[vertex].mass;
         }
         let merged = self.graph.edge_ids().zip(&self.edges).filter_map(|(edge, &data)| {
             let ends = self.graph.ends(edge);
@@ -132,15 +121,13 @@ impl Problem {
         Self { graph, vertices, edges: edges.iter().map(|&(_, data)| data).collect(), ..*self }
     }
 
-    /// The same problem with other data on its vertices.
-    pub(super) fn map_vertices(&self, change: impl Fn(VertexData) -> VertexData) -> Self {
-        let vertices = self.vertices.iter().copied().map(change).collect();
-        Self { graph: self.graph.clone(), vertices, edges: self.edges.clone(), ..*self }
-    }
-
-    /// The same problem with no pins and no start, whose drawings may be turned and stretched.
-    pub(super) fn without_positions(&self) -> Self {
-        self.map_vertices(|data| VertexData { position: None, is_fixed: false, ..data })
+    /// The same problem with more vertices, which have no edges.
+    pub(super) fn with_vertex_count(&self, count: usize) -> Self {
+        let graph =
+            Graph::from_edges(count, self.graph.edge_ids().map(|edge| self.graph.ends(edge)));
+        let mut vertices = self.vertices.clone();
+        vertices.resize(count, VertexData::default());
+        Self { graph, vertices, edges: self.edges.clone(), ..*self }
     }
 
     pub(super) fn positions(&self) -> Vec<Option<Point>> {

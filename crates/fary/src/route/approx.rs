@@ -1,7 +1,6 @@
 //! Theorem 3: rerouting round each vertex in conflict, in linear time.
 
 use super::Side;
-use super::dual::Dual;
 use crate::graph::{Dart, Vertex};
 use crate::plane::PlaneGraph;
 
@@ -12,14 +11,13 @@ use crate::plane::PlaneGraph;
 /// far, the copy goes back to its last step at that vertex and circles the vertex from there until
 /// it meets the rest of the curve. The part cut out fences in the detour and that rest, so the
 /// detour is in conflict with no earlier step, and no stretch round a vertex is circled twice.
-pub(super) fn reroute(dual: Dual, curve: &[Dart]) -> Vec<Dart> {
-    let plane = dual.plane;
+pub(super) fn reroute(plane: &PlaneGraph, target: Vertex, curve: &[Dart]) -> Vec<Dart> {
     let mut counterclockwise = vec![Dart(0); 2 * plane.edge_count()];
     plane.darts().for_each(|dart| counterclockwise[plane.clockwise(dart)] = dart);
     // For each face that the curve enters, the number of the step that leaves it.
     let mut onward = vec![0_u32; plane.face_count()];
     curve.iter().zip(1..).for_each(|(&step, next)| onward[plane.left(step)] = next);
-    plane.faces_at(dual.target).for_each(|face| onward[face] = curve.len() as u32);
+    plane.faces_at(target).for_each(|face| onward[face] = curve.len() as u32);
     let mut route = Prefix::new(plane);
     let mut next = 0;
     while let Some(&step) = curve.get(next) {

@@ -30,9 +30,11 @@ impl<'a> Dual<'a> {
     /// A cheapest path over the `allowed` steps, if there is one. O(n) if all prices are 1.
     pub(crate) fn search(self, allowed: impl Fn(Dart) -> bool) -> Option<Vec<Dart>> {
         if self.costs.are_unit() {
-            Meeting::search(self, allowed)
+            Meeting::search(self.plane, [self.source, self.target], allowed)
         } else if self.costs.are_uniform() {
-            Meeting::search(self, |step| self.costs.of(step.edge()).is_some() && allowed(step))
+            Meeting::search(self.plane, [self.source, self.target], |step| {
+                self.costs.of(step.edge()).is_some() && allowed(step)
+            })
         } else {
             network::dijkstra(&Restricted { dual: self, allowed: &allowed })
         }
@@ -139,7 +141,7 @@ impl Network for Dual<'_> {
     }
 
     fn repair(&self, path: Vec<Dart>) -> Option<Vec<Dart>> {
-        Some(approx::reroute(*self, &path))
+        Some(approx::reroute(self.plane, self.target, &path))
     }
 }
 

@@ -1,8 +1,7 @@
 //! A breadth-first search of the extended dual from both ends at once.
 
-use super::dual::Dual;
-use crate::graph::Dart;
-use crate::plane::Face;
+use crate::graph::{Dart, Vertex};
+use crate::plane::{Face, PlaneGraph};
 
 /// Marks that hold, in their lowest bit, which end's search has reached a face. Zero means neither,
 /// so that the memory for the faces that are never reached is never touched.
@@ -15,7 +14,7 @@ const FIRST_STEP: u32 = 4;
 const FACES_PER_BATCH: usize = 64;
 
 pub(super) struct Meeting<'a> {
-    dual: Dual<'a>,
+    plane: &'a PlaneGraph,
     marks: Vec<u32>,
     /// The outermost faces of the searches from the source and from the target.
     fronts: [Vec<Face>; 2],
@@ -24,12 +23,16 @@ pub(super) struct Meeting<'a> {
 }
 
 impl<'a> Meeting<'a> {
-    pub(super) fn search(dual: Dual<'a>, allowed: impl Fn(Dart) -> bool) -> Option<Vec<Dart>> {
-        let mut marks = vec![UNSEEN; dual.plane.face_count()];
+    pub(super) fn search(
+        plane: &'a PlaneGraph,
+        ends: [Vertex; 2],
+        allowed: impl Fn(Dart) -> bool,
+    ) -> Option<Vec<Dart>> {
+        let mut marks = vec![UNSEEN; plane.face_count()];
         let mut fronts = [Vec::new(), Vec::new()];
-        for (end, vertex) in [dual.source, dual.target].into_iter().enumerate() {
+        for (end, vertex) in ends.into_iter().enumerate() {
             let own = AT_AN_END | end as u32;
-            for face in dual.plane.faces_at(vertex) {
+            for face in plane.faces_at(vertex) {
                 match std::mem::replace(&mut marks[face], own) {
                     UNSEEN => fronts[end].push(face),
                     mark if mark != own => return Some(Vec::new()),
@@ -37,7 +40,7 @@ impl<'a> Meeting<'a> {
                 }
             }
         }
-        let mut meeting = Self { dual, marks, fronts, spare: Vec::new(), neighbours: Vec::new() };
+        let mut meeting = Self { plane, marks, fronts, spare: Vec::new(), neighbours: Vec::new() };
         while meeting.fronts.iter().all(|front| !front.is_empty()) {
             let end = usize::from(meeting.fronts[1].len() < meeting.fronts[0].len());
             if let Some(step) = meeting.advance(end, &allowed) {
@@ -49,7 +52,7 @@ impl<'a> Meeting<'a> {
 
     /// Moves one front a step further. Returns the step at which it meets the other, if it does.
     fn advance(&mut self, end: usize, allowed: impl Fn(Dart) -> bool) -> Option<Dart> {
-        let plane = self.dual.plane;
+        let plane = self.plane;
         std::mem::swap(&mut self.spare, &mut self.fronts[end]);
         self.fronts[end].clear();
         for batch in self.spare.chunks(FACES_PER_BATCH) {
@@ -72,7 +75,7 @@ impl<'a> Meeting<'a> {
     }
 
     fn path_through(&self, middle: Dart) -> Vec<Dart> {
-        let plane = self.dual.plane;
+        let plane = self.plane;
         let entry = |face: Face| self.marks[face].checked_sub(FIRST_STEP).map(|at| Dart(at >> 1));
         let mut path: Vec<_> =
             std::iter::successors(Some(middle), |&step| entry(plane.right(step))).collect();

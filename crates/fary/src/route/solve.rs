@@ -115,7 +115,7 @@ impl Job<'_> {
         if self.dual.is_consistent(&self.curve) {
             self.curve_and(self.curve.clone())
         } else {
-            self.curve_and(approx::reroute(self.dual, &self.curve))
+            self.curve_and(approx::reroute(self.dual.plane, self.dual.target, &self.curve))
         }
     }
 

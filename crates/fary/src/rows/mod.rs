@@ -38,6 +38,7 @@ mod loose;
 mod old_rows;
 mod options;
 mod order;
+mod order_only;
 mod pack;
 mod part;
 mod ranks;
@@ -52,6 +53,7 @@ mod titles;
 mod tuning;
 
 pub use options::RowOptions;
+pub(crate) use order_only::order_only;
 
 use crate::diagram::Flow;
 use crate::geometry::Vector;

@@ -78,7 +78,7 @@ pub fn relayout(
         let blamed = Vec::from_iter(broken.into_iter().filter_map(|own| sketch.culprits(own)));
         if invalid.is_empty() && blamed.is_empty() {
             let drawing = Drawing::checked(graph, Coordinates::Doubles(points))?;
-            return Ok(Layout { drawing, placement });
+            return Ok(Layout { drawing, placement, concessions: Vec::new() });
         }
         culprits = invalid.into_iter().map(suspects).chain(blamed).collect();
         if !sketch.move_one_of_each(&culprits) {

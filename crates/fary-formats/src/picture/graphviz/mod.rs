@@ -7,9 +7,9 @@ mod xdot;
 
 use fary_pictures::{Output, Places, Wanted};
 
-use super::source::View;
 use super::{Marks, PictureFormat, positions};
 use crate::error::{Error, Result};
+use crate::view::View;
 use crate::{Document, dot};
 
 /// What Graphviz's `-T` names.

@@ -10,8 +10,8 @@ use subsetter::GlyphRemapper;
 use ttf_parser::{Face, Tag};
 
 use super::deflate;
-use crate::font::Typesetter;
 use crate::scene::Text;
+use crate::typeset::Typesetter;
 
 const IDENTITY: SystemInfo =
     SystemInfo { registry: Str(b"Adobe"), ordering: Str(b"Identity"), supplement: 0 };

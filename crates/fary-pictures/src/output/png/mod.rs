@@ -8,8 +8,8 @@ use kurbo::Shape as _;
 use tiny_skia::{FillRule, LineCap, LineJoin, PathBuilder, Pixmap, StrokeDash, Transform};
 
 use crate::color::Color;
-use crate::font::Typesetter;
 use crate::scene::{Item, Outline, Paint, Scene, Shape, Step};
+use crate::typeset::Typesetter;
 
 const PIXELS_PER_POINT: f64 = 2.0;
 /// In pixels. Only text that would be lower than `LEGIBLE` makes a picture larger.

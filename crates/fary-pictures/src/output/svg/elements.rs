@@ -7,6 +7,7 @@ use base64::engine::general_purpose::STANDARD;
 
 use crate::color::Color;
 use crate::output::Short;
+use crate::output::escaped::Escaped;
 use crate::scene::{Anchor, Image, Item, Outline, Paint, Rule, Shape, Step, Text};
 
 pub(super) fn write_joined(out: &mut String, lines: &[Item]) -> fmt::Result {
@@ -127,26 +128,5 @@ impl Display for PathData<'_> {
             }
         }
         Ok(())
-    }
-}
-
-/// Text as the content of an XML or HTML element, or as an attribute's value in double quotes.
-pub(crate) struct Escaped<'a>(pub &'a str);
-
-impl Display for Escaped<'_> {
-    fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
-        self.0.chars().try_for_each(|character| match character {
-            '&' => out.write_str("&amp;"),
-            '<' => out.write_str("&lt;"),
-            '>' => out.write_str("&gt;"),
-            '"' => out.write_str("&quot;"),
-            '\n' => out.write_str("&#10;"),
-            '\t' => out.write_str("&#9;"),
-            // XML has no way to write these.
-            '\0'..='\u{1f}' | '\u{fffe}' | '\u{ffff}' => {
-                out.write_char(char::REPLACEMENT_CHARACTER)
-            }
-            _ => out.write_char(character),
-        })
     }
 }

@@ -15,10 +15,11 @@ use super::Short;
 use super::names::{Id, title};
 use crate::font::{Family, css_list};
 use crate::look::{Figure, MOST_GROUPED_EDGES};
+use crate::output::escaped::Escaped;
 use crate::scene::{Group, Item, Link, Paint, Scene, Shape, Subject};
 use crate::{Manner, Part, Source};
+pub(crate) use elements::PathData;
 use elements::{Attributes, Ink, write_image, write_joined, write_shape, write_text};
-pub(crate) use elements::{Escaped, PathData};
 
 /// Viewers slow down with the number of elements, so the lines of edges without a group are joined.
 const LINES_PER_PATH: usize = 64;

@@ -10,10 +10,10 @@ use super::text::{font, latex};
 use crate::Part;
 use crate::color::Color;
 use crate::compose::{Canvas, outline};
-use crate::font::Typesetter;
 use crate::look::{Arrow, Shape, corner_size};
 use crate::output::Short;
 use crate::scene::{Anchor, Group, Item, Outline, Paint, Scene, Step, Subject, Text, leaves};
+use crate::typeset::Typesetter;
 
 /// The point from which things are placed, and what TikZ calls it. `None` is the page's corner.
 type Origin<'a> = Option<(&'a str, Point)>;

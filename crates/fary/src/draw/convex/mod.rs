@@ -13,16 +13,20 @@ pub(crate) use sheet::stretched_over;
 
 use std::cmp::Ordering;
 
-use crate::geometry::{Coordinates, Point, is_plane};
+use crate::geometry::{Bounds, Coordinates, Point, is_plane};
 use crate::graph::{Dart, Vertex};
 use crate::plane::{Face, PlaneGraph};
 use crate::{Control, Error};
 
 /// The tangent of half an angle is kept within this factor of 1, so that each weight is positive.
 const STEEPEST_TANGENT: f64 = 1e6;
-/// In a face with more than three corners, the tangent is at most one of these. A low one gives
-/// rounder corners, and a high one stays nearer to the spread drawing, which deep nesting needs.
-const TANGENT_LIMITS: [f64; 3] = [4.0, 64.0, 4096.0];
+/// In a face with more than three corners it is at most this, which keeps corners from being flat.
+const FLATTEST_TANGENT: f64 = 4.0;
+/// A drawing is crushed if an edge has less than this share of its length in the spread one.
+const CRUSHED: f64 = 1e-3;
+/// Below this share, lengths tell only of rounding.
+const UNMEASURABLE: f64 = 1e-10;
+const MOST_CORRECTIONS: usize = 40;
 
 /// A strictly convex drawing with the vertices of the `outer` face on `polygon`, which is strictly
 /// convex and runs clockwise. `spread` is any drawing with that outer face. None if doubles cannot
@@ -38,16 +42,34 @@ pub(crate) fn within_polygon(
     for (&dart, &corner) in plane.boundary(outer).iter().zip(polygon) {
         fixed[plane.tail(dart)] = Some(corner);
     }
-    for limit in TANGENT_LIMITS {
-        let mut points =
-            means::solve(plane, &mean_value_weights(plane, spread, limit), &fixed, control)?;
+    let mut weights = mean_value_weights(plane, spread);
+    let scale = Bounds::of(polygon.iter().copied()).diagonal()
+        / Bounds::of(spread.iter().copied()).diagonal();
+    let mut found = None;
+    for _ in 0..MOST_CORRECTIONS {
+        let points = means::solve(plane, &weights, &fixed, control)?;
+        // An edge that is stretched more than its neighbours pulls harder the next time.
+        let mut is_crushed = false;
+        for dart in plane.darts() {
+            let length = |at: &[Point]| at[plane.tail(dart)].distance(at[plane.head(dart)]);
+            let stretch = (length(&points) / (scale * length(spread)))
+                .max(UNMEASURABLE)
+                .min(UNMEASURABLE.recip());
+            is_crushed |= stretch < CRUSHED;
+            weights[dart] *= stretch.sqrt();
+        }
         if Coordinates::given(plane, &points).is_ok_and(|at| is_strictly_convex(plane, outer, &at))
         {
-            even_out::faces(plane, outer, &mut points, control);
-            return Ok(Some(points));
+            found = Some(points);
+        }
+        if found.is_some() && (!is_crushed || control.should_stop()) {
+            break;
         }
     }
-    Ok(None)
+    if let Some(points) = &mut found {
+        even_out::faces(plane, outer, points, control);
+    }
+    Ok(found)
 }
 
 /// Whether the drawing has no crossings, and each face turns the same way at every corner. Exact.
@@ -67,7 +89,7 @@ fn corner_after(plane: &PlaneGraph, dart: Dart) -> [Vertex; 3] {
 
 /// For each dart, the pull of its head on its tail. A vertex whose corners are all convex is at the
 /// mean of its neighbours under these weights (Floater's mean value coordinates).
-fn mean_value_weights(plane: &PlaneGraph, points: &[Point], limit: f64) -> Vec<f64> {
+fn mean_value_weights(plane: &PlaneGraph, points: &[Point]) -> Vec<f64> {
     let arm = |dart: Dart| points[plane.tail(dart)].to(points[plane.head(dart)]);
     let mut weights = vec![0.0; 2 * plane.edge_count()];
     for dart in plane.darts() {
@@ -76,8 +98,8 @@ fn mean_value_weights(plane: &PlaneGraph, points: &[Point], limit: f64) -> Vec<f
         let tangent = (1.0 - from.dot(to)) / from.cross(to);
         let tangent = match from.cross(to) > 0.0 {
             true if plane.boundary(plane.left(next)).len() == 3 => tangent.min(STEEPEST_TANGENT),
-            true => tangent.min(limit),
-            false => limit,
+            true => tangent.min(FLATTEST_TANGENT),
+            false => FLATTEST_TANGENT,
         };
         for side in [dart, next] {
             weights[side] += tangent.max(STEEPEST_TANGENT.recip()) / arm(side).length();

@@ -20,12 +20,10 @@ use scene::Scene;
 use tiles::{Surroundings, Tile, Tiling};
 
 use super::energy::Weights;
-use super::tuning::TUNING;
+use super::tuning;
 use crate::parallel::*;
 use crate::{Control, Point};
 
-/// A pass is cut short once the work exceeds the budget by this factor.
-const MOST_OVERRUN: f64 = 2.0;
 /// The cycles that tiling takes for a vertex or an edge.
 const TILING_WORK: f64 = 150.0;
 
@@ -61,27 +59,19 @@ impl Budget {
     }
 }
 
-impl Model<'_> {
-    /// Cools a drawing through the phases in turn. Returns the number of sweeps begun.
-    pub(super) fn anneal(
-        self,
-        points: &mut [Point],
-        phases: &[Phase],
-        budget: Budget,
-        rng: &mut Rng,
-        control: &Control,
-    ) -> usize {
-        let mut sweeps = 0;
-        for (number, phase) in phases.iter().enumerate().filter(|_| self.problem.vertices.len() > 1)
-        {
-            let left: f64 = phases[number..].iter().map(|phase| phase.share).sum();
-            let control = &control.with_share_of_time(phase.share / left);
-            let budget = budget.times(phase.share);
-            sweeps += Run::new(self, phase, budget, control, Level::new()).cool(points, rng);
-        }
-        sweeps
-    }
+/// Cools a drawing through one phase.
+pub(super) fn run(
+    model: Model,
+    phase: &Phase,
+    points: &mut [Point],
+    budget: Budget,
+    rng: &mut Rng,
+    control: &Control,
+) {
+    Run::new(model, phase, budget, control, Level::new()).cool(points, rng);
+}
 
+impl Model<'_> {
     /// The price of all lack of clearance and spacing in a small drawing.
     pub(super) fn crowding(self, points: &[Point], weights: &Weights) -> f64 {
         // Three vertices see a vertex near an edge, and two see an overlap.
@@ -117,14 +107,13 @@ impl<'a> Run<'a> {
         Self { model, phase, budget, spent, control, time, instruction_set }
     }
 
-    fn cool(mut self, points: &mut [Point], rng: &mut Rng) -> usize {
+    fn cool(mut self, points: &mut [Point], rng: &mut Rng) {
         let graph = &self.model.problem.graph;
         if self.model.distances.is_none() && Tiling::suits(graph) {
             while let Some(done) = self.done() {
                 // Long passes spread the cost of tiling, and short ones follow the schedule closely.
                 let per_sweep = if done > 0.0 { done / self.spent.sweeps } else { 1.0 };
-                let sweeps =
-                    per_sweep.recip().sqrt().clamp(1.0, TUNING.most_sweeps_per_pass.into());
+                let sweeps = per_sweep.recip().sqrt().clamp(1.0, tuning::MOST_SWEEPS_PER_PASS);
                 let middle = if done > 0.0 { done + 0.5 * per_sweep * sweeps } else { 0.0 };
                 self.pass(points, self.temperature(middle), sweeps as usize, rng);
             }
@@ -138,7 +127,6 @@ impl<'a> Run<'a> {
             }
             scene.moved(&tile).into_iter().for_each(|(vertex, point)| points[vertex] = point);
         }
-        self.spent.sweeps as usize
     }
 
     fn pass(&mut self, points: &mut [Point], temperature: f32, sweeps: usize, rng: &mut Rng) {
@@ -146,7 +134,7 @@ impl<'a> Run<'a> {
         let (tiling, seed) = (Tiling::of(problem, points, &weights, rng), rng.u64(..));
         let stride = Some(self.phase.stride).filter(|_| !weights.keeps_topology);
         for round in &tiling.rounds {
-            let is_over = self.spent.work > MOST_OVERRUN * self.budget.work;
+            let is_over = self.spent.work > tuning::MOST_OVERRUN * self.budget.work;
             let anneal = |&number: &usize| {
                 let mut rng = Rng::with_seed(seed.wrapping_add(number as u64));
                 let around = tiling.around(number, problem, points, stride, &mut rng);

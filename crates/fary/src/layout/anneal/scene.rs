@@ -12,9 +12,7 @@ use crate::layout::energy::{
     self, Anchor, Distances, Frames, HalfPlane, Link, Mover, Obstacles, Weights,
 };
 use crate::layout::problem::{EdgeData, Problem};
-
-/// A vertex with more edges stays where it is: one move would cost as much as a whole sweep.
-const MOST_LINKS: usize = 1000;
+use crate::layout::tuning;
 
 /// A problem with the data that its energy terms need.
 #[derive(Clone, Copy)]
@@ -97,7 +95,8 @@ impl<'a> Scene<'a> {
                 let [x, y] = local(anchor.point);
                 [x, y, anchor.stiffness]
             });
-            let stays = problem.vertices[vertex].is_fixed || graph.degree(vertex) > MOST_LINKS;
+            let stays =
+                problem.vertices[vertex].is_fixed || graph.degree(vertex) > tuning::MOST_LINKS;
             let leash = if stays { 0.0 } else { leash };
             members.push(Member { vertex, start: local(points[vertex]), anchor, leash });
             links.push(graph.darts_from(vertex).iter().map(|&dart| {

@@ -7,16 +7,8 @@ use crate::geometry::{Bounds, Index, Vector};
 use crate::graph::{Edge, Graph, Vertex};
 use crate::layout::energy::Weights;
 use crate::layout::problem::Problem;
-use crate::layout::tuning::TUNING;
+use crate::layout::tuning;
 use crate::parallel::*;
-
-/// A vertex counts as this many edge ends towards the size of a tile.
-const VERTEX_SIZE: usize = 4;
-const TILE_SIZES: [usize; 2] = [128, 1024];
-/// The most rounds in a pass, unless tiles must not meet at all.
-const MOST_ROUNDS: usize = 9;
-/// Of more edges or vertices than this in the tiles that a tile meets, it looks at a sample.
-const MOST_SCANNED: usize = 20_000;
 
 /// Vertices that lie together.
 pub(super) struct Tile {
@@ -59,7 +51,7 @@ pub(super) struct Tiling {
 impl Tiling {
     /// Whether a graph is worth cutting up.
     pub(super) fn suits(graph: &Graph) -> bool {
-        size(graph) > 6 * TILE_SIZES[0]
+        size(graph) > 6 * tuning::TILE_SIZES[0]
     }
 
     pub(super) fn of(
@@ -89,7 +81,7 @@ impl Tiling {
             tile.members.iter().for_each(|&member| tile_of[member] = number);
         }
         let index = Index::of(tiles.iter().map(|tile| tile.bounds));
-        let rounds = (tiles.len() / TUNING.tiles_per_round as usize).clamp(2, MOST_ROUNDS);
+        let rounds = (tiles.len() / tuning::TILES_PER_ROUND).clamp(2, tuning::MOST_TILE_ROUNDS);
         let rounds =
             into_rounds(&tiles, &index, if weights.keeps_topology { tiles.len() } else { rounds });
         Self { tiles, rounds, tile_of, index }
@@ -109,7 +101,7 @@ impl Tiling {
         others.retain(|&other| other != number);
         let stride_for = |count: fn(&Tile) -> usize| {
             let all: usize = others.iter().map(|&other| count(&self.tiles[other])).sum();
-            stride.map_or(1, |_| all.div_ceil(MOST_SCANNED).max(1))
+            stride.map_or(1, |_| all.div_ceil(tuning::MOST_SCANNED).max(1))
         };
         let vertex_stride = stride_for(|tile| tile.members.len());
         let edge_stride = stride_for(|tile| tile.edges.len()).max(stride.unwrap_or(1));
@@ -135,7 +127,7 @@ impl Tiling {
 }
 
 fn size(graph: &Graph) -> usize {
-    VERTEX_SIZE * graph.vertex_count() + 2 * graph.edge_count()
+    tuning::VERTEX_SIZE * graph.vertex_count() + 2 * graph.edge_count()
 }
 
 /// Twice the mean length of a vertex's edges, as drawn or as wished, or twice its own size.
@@ -152,12 +144,14 @@ fn leash(problem: &Problem, points: &[Point], vertex: Vertex) -> f32 {
 
 /// Cuts across the longer side until the parts are small. The cuts differ from pass to pass.
 fn split(graph: &Graph, points: &[Point], rng: &mut Rng) -> Vec<Vec<Vertex>> {
-    let most = (size(graph) / TUNING.fewest_tiles as usize).clamp(TILE_SIZES[0], TILE_SIZES[1]);
+    let most =
+        (size(graph) / tuning::FEWEST_TILES).clamp(tuning::TILE_SIZES[0], tuning::TILE_SIZES[1]);
     let (mut all, mut done) = (graph.vertices().collect::<Vec<_>>(), Vec::new());
     let mut open = vec![&mut all[..]];
     while let Some(part) = open.pop() {
-        let size = || part.iter().map(|&vertex| VERTEX_SIZE + graph.degree(vertex)).sum::<usize>();
-        if part.len() < 4 || (part.len() <= most / VERTEX_SIZE && size() <= most) {
+        let size =
+            || part.iter().map(|&vertex| tuning::VERTEX_SIZE + graph.degree(vertex)).sum::<usize>();
+        if part.len() < 4 || (part.len() <= most / tuning::VERTEX_SIZE && size() <= most) {
             done.push(part.to_vec());
             continue;
         }

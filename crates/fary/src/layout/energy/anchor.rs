@@ -12,6 +12,12 @@ pub(in crate::layout) struct Anchor {
 }
 
 impl Anchor {
+    /// Adds a pull towards another point.
+    pub(in crate::layout) fn add(&mut self, point: Point, stiffness: f64) {
+        self.stiffness += stiffness as f32;
+        self.point = self.point.towards(point, f64::from(stiffness as f32 / self.stiffness));
+    }
+
     /// Equally stiff anchors.
     pub(in crate::layout) fn at(points: &[Point]) -> Vec<Self> {
         points.iter().map(|&point| Self { point, stiffness: 1.0 }).collect()

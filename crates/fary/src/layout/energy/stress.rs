@@ -7,9 +7,7 @@ use super::trial::{Obstacles, TINY, Trial};
 use crate::Point;
 use crate::graph::Vertex;
 use crate::layout::problem::Problem;
-
-/// Far vertices resist a move along the line to them and hardly across it. This is the mean share.
-const FAR_STIFFNESS: f32 = 0.6;
+use crate::layout::tuning;
 
 /// The distances of all pairs of vertices. Takes O(n·m) time and O(n²) memory.
 pub(in crate::layout) struct Distances {
@@ -68,7 +66,7 @@ pub(super) fn add<S: Simd>(trial: &mut Trial<S>, all: &Obstacles) {
         slope_x += push * dx;
         slope_y += push * dy;
     }
-    let (dx, dy, stiffness) = (trial.x - x, trial.y - y, FAR_STIFFNESS * squares);
+    let (dx, dy, stiffness) = (trial.x - x, trial.y - y, tuning::FAR_STIFFNESS * squares);
     let change = dx * (dx * stiffness + 2.0 * slope_x.reduce_sum())
         + dy * (dy * stiffness + 2.0 * slope_y.reduce_sum());
     trial.energy += change * trial.weights.stress;

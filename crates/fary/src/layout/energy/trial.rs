@@ -5,13 +5,12 @@ use fearless_simd::{f32x16, prelude::*};
 use super::table::{BLOCK, Table};
 use super::{FlowWeights, FrameWeights, Frames, HalfPlane};
 use crate::graph::Vertex;
+use crate::layout::tuning;
 
 /// How many places a move compares.
 pub(in crate::layout) const PLACES: usize = 16;
 /// Keeps divisions by a length finite.
 pub(super) const TINY: f32 = 1e-18;
-/// How fast a [`Repulsion`] goes on rising inside a box.
-const DEPTH_SLOPE: f32 = 2.0;
 
 /// The price of each flaw of a drawing.
 #[derive(Clone, Copy, Debug, Default)]
@@ -58,7 +57,7 @@ impl Repulsion {
         let depth = (gap * -self.range.recip() + 1.0).max(0.0);
         let outside = depth.min(1.0);
         let (square, inside) = (outside * outside, depth - outside);
-        square + (square * square) * (square * square) + inside * DEPTH_SLOPE
+        square + (square * square) * (square * square) + inside * tuning::DEPTH_SLOPE
     }
 }
 

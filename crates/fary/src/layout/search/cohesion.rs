@@ -2,10 +2,7 @@
 
 use crate::graph::{Graph, Vertex};
 use crate::layout::problem::Problem;
-use crate::layout::tuning::TUNING;
-
-/// The most neighbours that are looked at in all. A denser graph shows no groups anyway.
-const MOST_VISITS: usize = 50_000_000;
+use crate::layout::tuning::{self, TUNING};
 
 /// Changes the lengths and keeps their mean, unless they are the caller's.
 pub(super) fn with_groups_compact(problem: &Problem) -> Problem {
@@ -23,6 +20,11 @@ pub(super) fn with_groups_compact(problem: &Problem) -> Problem {
     problem
 }
 
+/// Whether the ends of edges have so many neighbours in common that a reader sees groups.
+pub(super) fn has_groups(graph: &Graph) -> bool {
+    mean_similarity(graph) >= TUNING.group_similarity
+}
+
 pub(super) fn mean_similarity(graph: &Graph) -> f32 {
     neighbours(graph).into_iter().map(similarity).sum::<f32>() / graph.edge_count().max(1) as f32
 }
@@ -36,7 +38,7 @@ fn similarity([shared, others]: [f32; 2]) -> f32 {
 fn neighbours(graph: &Graph) -> Vec<[f32; 2]> {
     let rank = |vertex: Vertex| (graph.degree(vertex), vertex);
     let lesser = |edge| graph.ends(edge).map(|end| graph.degree(end)).into_iter().min();
-    if graph.edge_ids().filter_map(lesser).sum::<usize>() > MOST_VISITS {
+    if graph.edge_ids().filter_map(lesser).sum::<usize>() > tuning::MOST_VISITS {
         return Vec::new();
     }
     let (mut counts, mut marks) =

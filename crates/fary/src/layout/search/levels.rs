@@ -7,16 +7,8 @@ use crate::Point;
 use crate::geometry::{Bounds, Index, Vector};
 use crate::graph::{Dart, Vertex};
 use crate::layout::problem::Problem;
+use crate::layout::tuning;
 use crate::sort::SortOn;
-
-/// Vertices up to the low degree are merged away; if they are few, those up to the high one.
-const LOW_DEGREE: usize = 4;
-const HIGH_DEGREE: usize = 12;
-/// A level has at least this many vertices, and at most this share of the one below.
-const FEWEST_VERTICES: usize = 30;
-const MOST_KEPT: f32 = 0.85;
-/// The share of its length that a merged edge adds to the edges that it prolongs.
-const STRAIGHTNESS: f32 = 0.7;
 
 /// A problem whose vertices and edges each stand for some of the original's.
 pub(super) struct Level {
@@ -43,19 +35,24 @@ impl Level {
     /// The next smaller level, unless too few vertices can go.
     pub(super) fn coarser(&self, rng: &mut Rng) -> Option<Self> {
         let Problem { graph, edges, .. } = &self.problem;
-        let mut exits = self.choose_exits(LOW_DEGREE, rng);
-        if exits.len() > 2 * FEWEST_VERTICES && exits.iter().flatten().count() * 4 < exits.len() {
-            exits = self.choose_exits(HIGH_DEGREE, rng);
+        let mut exits = self.choose_exits(tuning::LOW_DEGREE, rng);
+        if exits.len() > 2 * tuning::SMALLEST_LEVEL
+            && exits.iter().flatten().count() * 4 < exits.len()
+        {
+            exits = self.choose_exits(tuning::HIGH_DEGREE, rng);
         }
         let kept: Vec<_> = graph.vertices().filter(|&vertex| exits[vertex].is_none()).collect();
-        if kept.len() < FEWEST_VERTICES || kept.len() as f32 > MOST_KEPT * exits.len() as f32 {
+        if kept.len() < tuning::SMALLEST_LEVEL
+            || kept.len() as f32 > tuning::MOST_KEPT * exits.len() as f32
+        {
             return None;
         }
         let names = names(&kept, exits.len());
         let host = |vertex: Vertex| names[exits[vertex].map_or(vertex, |exit| graph.head(exit))];
         let merged_into: Vec<_> = graph.vertices().map(host).collect();
-        let detour =
-            |end: Vertex| exits[end].map_or(0.0, |exit| STRAIGHTNESS * edges[exit.edge()].length);
+        let detour = |end: Vertex| {
+            exits[end].map_or(0.0, |exit| tuning::STRAIGHTNESS * edges[exit.edge()].length)
+        };
         Some(Self {
             problem: self.problem.contracted(&kept, &merged_into, detour),
             originals: kept.iter().map(|&vertex| self.originals[vertex]).collect(),
@@ -70,7 +67,9 @@ impl Level {
         let may_go = |&v: &Vertex| !vertices[v].is_fixed && graph.degree(v) <= most_degree;
         let mut order: Vec<_> = graph.vertices().filter(may_go).collect();
         rng.shuffle(&mut order);
-        order.sort_on(|&v| (graph.degree(v).min(LOW_DEGREE + 1) as u32, vertices[v].mass as u32));
+        order.sort_on(|&v| {
+            (graph.degree(v).min(tuning::LOW_DEGREE + 1) as u32, vertices[v].mass as u32)
+        });
         let cost = |dart: &Dart| {
             let data = edges[dart.edge()];
             data.length * vertices[graph.head(*dart)].mass.sqrt() / data.multiplicity

@@ -1,67 +1,64 @@
-//! The searches for few crossings: a `tournament` of starts for a small graph, and a `multilevel`
-//! descent for a large or dense one. Drawings here are in edge lengths, and valid by chance only.
+//! The searches. Each chooses starts and schedules for the driver: a `tournament` for a small graph, a
+//! `multilevel` descent for a large or dense one, and one each for `symmetry`, a `diagram` and `boxes`.
+//! But for the last two, drawings here are in edge lengths, and valid by chance only.
 
-mod batch;
-pub(super) mod boxes;
+mod boxes;
 mod cohesion;
-mod level_plan;
+mod diagram;
 mod levels;
 mod multilevel;
-mod plan;
 mod symmetry;
 #[cfg(test)]
 mod tests;
 mod tournament;
 
+pub(super) use boxes::{Latitude, fitted};
+pub(super) use diagram::best as diagram;
 use fastrand::Rng;
 use multilevel::Freedom;
 
 use super::Goal;
 use super::blocks::BlockPlanarity;
-use super::problem::{Problem, VertexData};
+use super::driver::{Judge, best_of};
+use super::problem::Problem;
 use super::start::{self, EmbeddedPlanarization, stress};
 use super::task::Task;
-use super::tuning::TUNING;
+use super::tuning::{self, TUNING};
 use crate::Point;
-use crate::geometry::{self, Estimate, in_edge_lengths, quantile, scaled};
+use crate::geometry::{Estimate, in_edge_lengths, quantile, scaled};
 use crate::graph::Graph;
-use crate::parallel::*;
-use crate::sort::SortOn;
-
-/// Edges per vertex, and the most edges with which a denser graph goes to the tournament.
-const DENSITY_LIMITS: [(usize, usize); 2] = [(2, 800), (3, 400)];
-/// The share of a time limit that goes to the search on a large graph, whose finish takes a while.
-const SHARE_OF_LARGE_SEARCH: f64 = 0.8;
-/// A large graph is planarized with at most this many edges in each non-planar block.
-const MOST_PLANARIZED_EDGES: usize = 8000;
-/// A large drawing with this many edges for each crossing has few crossings.
-const EDGES_PER_CROSSING: usize = 50;
-/// The vertices from which stress is measured to compare drawings.
-const STRESS_SOURCES: usize = 100;
 
 /// Whether the tournament takes the graph, unless it is a network.
 pub(super) fn is_small(graph: &Graph) -> bool {
     let is_within = |&(density, most): &(usize, usize)| {
         graph.edge_count() <= most.max(density * graph.vertex_count())
     };
-    tournament::takes(graph) && DENSITY_LIMITS.iter().all(is_within)
+    tournament::takes(graph) && tuning::DENSITY_LIMITS.iter().all(is_within)
 }
 
 /// A drawing of a connected, non-planar graph that has no given positions.
 pub(super) fn afresh(problem: &Problem, blocks: &BlockPlanarity, task: &Task) -> Vec<Point> {
     let (graph, is_readable) = (&problem.graph, task.goal == Goal::Readable);
-    let problem = boxes::as_lengths(problem);
-    let plain = stress::layout(&problem, task.seed, &task.control.with_share_of_time(0.3));
+    let early = task.control.with_share_of_time(tuning::START_SHARE);
+    let plain = stress::layout(problem, task.seed, &early);
     let crossings = Estimate::of(graph, &plain).crossings as f32;
-    let large_task = &task.with_share_of_time(SHARE_OF_LARGE_SEARCH);
+    let large_task = &task.with_share_of_time(tuning::SHARE_BEFORE_FINISH);
     let found = if is_readable && is_network(graph, crossings) {
-        network(&cohesion::with_groups_compact(&problem), large_task)
-    } else if is_small(graph) {
-        tournament::afresh(&problem, &plain, blocks.lower_bound, task)
+        multilevel::network(&cohesion::with_groups_compact(problem), large_task)
+    } else if !is_small(graph) {
+        large(problem, &plain, blocks, large_task)
+    } else if is_readable && cohesion::has_groups(graph) {
+        let grouped = cohesion::with_groups_compact(problem);
+        tournament::afresh(
+            &grouped,
+            &stress::layout(&grouped, task.seed, &early),
+            blocks.lower_bound,
+            task,
+        )
     } else {
-        large(&problem, &plain, blocks, large_task)
+        tournament::afresh(problem, &plain, blocks.lower_bound, task)
     };
-    let symmetric = is_readable.then(|| symmetry::drawing(&problem, &plain, &found, task));
+    let symmetric = is_readable.then(|| symmetry::drawing(problem, &plain, &found, task));
     symmetric.flatten().unwrap_or(found)
 }
 
@@ -86,13 +83,18 @@ pub(super) fn ease(
     is_near: &[bool],
     task: &Task,
 ) -> Vec<Point> {
-    let mut problem = boxes::as_lengths(problem);
     let crossings = Estimate::of(&problem.graph, points).crossings as f32;
     // A network has about half the crossings now that it had at low stress.
-    if tournament::takes(&problem.graph) && !is_network(&problem.graph, 2.0 * crossings) {
-        return tournament::ease(&problem, points, task);
+    if TUNING.x_ease == 0
+        && tournament::takes(&problem.graph)
+        && !is_network(&problem.graph, 2.0 * crossings)
+    {
+        return tournament::ease(problem, points, task);
     }
-    problem.vertices.iter_mut().zip(is_near).for_each(|(data, is_near)| data.is_fixed = !is_near);
+    let mut problem = problem.clone();
+    for (data, is_near) in problem.vertices.iter_mut().zip(is_near) {
+        data.is_fixed = !is_near;
+    }
     multilevel::ease(&problem, points, task)
 }
 
@@ -100,8 +102,7 @@ pub(super) fn ease(
 pub(super) fn towards_lengths(problem: &Problem, points: &[Point], task: &Task) -> Vec<Point> {
     let edges = problem.graph.edges().zip(&problem.edges);
     let needs = edges.map(|((a, b), data)| f64::from(data.length) / points[a].distance(points[b]));
-    let bare = problem.map_vertices(VertexData::as_free_point);
-    multilevel::ease(&bare, &scaled(points, quantile(needs, 0.5)), task)
+    multilevel::ease(problem, &scaled(points, quantile(needs, 0.5)), task)
 }
 
 /// Whether a reader looks for groups in a graph rather than follows its edges. Planarizing saves
@@ -111,43 +112,19 @@ fn is_network(graph: &Graph, crossings: f32) -> bool {
     let is_one_group = 4.0 * edges > vertices * vertices;
     let is_hairball =
         edges >= TUNING.hairball_edges && crossings >= TUNING.hairball_crossings_per_edge * edges;
-    let has_groups = crossings
-        >= TUNING.network_crossings.max(TUNING.network_crossings_per_edge * edges)
-        && cohesion::mean_similarity(graph) >= TUNING.network_similarity;
-    !is_one_group && (is_hairball || has_groups)
-}
-
-/// The multilevel search from low stress: the best of several, where one takes little work.
-fn network(problem: &Problem, task: &Task) -> Vec<Point> {
-    let affordable = f64::from(TUNING.work_for_tries) / level_plan::budget(problem).work;
-    let pairs = (0.5 * affordable.min(TUNING.most_tries.into())) as u64;
-    let tries = if task.control.time_left().is_some() { 1 } else { (2 * pairs).max(1) };
-    let one = |number: u64| {
-        let seed = task.seed.wrapping_add(number << 32);
-        let task = Task { seed, ..if number == 0 { task.clone() } else { task.silent() } };
-        let start = stress::layout(problem, seed, &task.control.with_share_of_time(0.3));
-        multilevel::from_start(problem, &start, Freedom::Shape, &task)
-    };
-    best(&problem.graph, (0..tries).into_par_iter().map(one).collect(), task.goal)
-}
-
-/// The drawing with the least product of crossings and, if it is to be readable, stress.
-fn best(graph: &Graph, mut drawings: Vec<Vec<Point>>, goal: Goal) -> Vec<Point> {
-    let score = |points: &Vec<Point>| {
-        let stress =
-            (goal == Goal::Readable).then(|| geometry::stress(graph, points, STRESS_SOURCES));
-        let stress = libm::pow(stress.flatten().unwrap_or(1.0), TUNING.try_stress_exponent.into());
-        (Estimate::of(graph, points).crossings + 1.0) * stress
-    };
-    drawings.sort_on(score);
-    drawings.swap_remove(0)
+    let is_tangled =
+        crossings >= TUNING.network_crossings.max(TUNING.network_crossings_per_edge * edges);
+    !is_one_group
+        && (is_hairball
+            || (is_tangled && cohesion::mean_similarity(graph) >= TUNING.network_similarity))
 }
 
 /// The multilevel search from a start, which gets the more freedom the worse it is.
 fn improved(problem: &Problem, low_stress: &[Point], start: &[Point], task: &Task) -> Vec<Point> {
     let [before, usual] = [start, low_stress].map(|at| Estimate::of(&problem.graph, at).crossings);
-    let is_worthless = before > 5.0 * usual && problem.fixed_count() == 0;
-    let freedom = if before > 0.5 * usual { Freedom::Levels } else { Freedom::Details };
+    let is_worthless = before > TUNING.worthless_start * usual && problem.fixed_count() == 0;
+    let freedom =
+        if before > TUNING.good_start * usual { Freedom::Levels } else { Freedom::Details };
     multilevel::from_start(problem, if is_worthless { low_stress } else { start }, freedom, task)
 }
 
@@ -159,19 +136,20 @@ fn large(
     blocks: &BlockPlanarity,
     task: &Task,
 ) -> Vec<Point> {
-    let graph = &problem.graph;
     let plain = || multilevel::from_start(problem, low_stress, Freedom::Shape, task);
-    let few = graph.edge_count() / EDGES_PER_CROSSING;
+    let few = problem.edges.len() / tuning::EDGES_PER_CROSSING;
     let most = match task.goal {
         Goal::Readable => few,
-        Goal::Crossings => graph.edge_count().min(MOST_PLANARIZED_EDGES),
+        Goal::Crossings => problem.edges.len().min(tuning::MOST_PLANARIZED_EDGES),
     };
-    match planarized(problem, blocks, most, &task.with_share_of_time(0.5)) {
+    let half = task.with_share_of_time(0.5);
+    match planarized(problem, blocks, most, &half) {
         None => plain(),
         Some((start, crossings)) if crossings <= few => improved(problem, low_stress, &start, task),
         Some((start, _)) => {
             let one = improved(problem, low_stress, &start, &task.with_share_of_time(0.5).silent());
-            best(graph, vec![plain(), one], task.goal)
+            let both = [one, plain()].map(|points| Judge::of_crossings(problem).score(points));
+            best_of(both.into(), 1, usize::MAX).swap_remove(0).points
         }
     }
 }
@@ -183,14 +161,20 @@ fn planarized(
     most: usize,
     task: &Task,
 ) -> Option<(Vec<Point>, usize)> {
-    if blocks.largest > MOST_PLANARIZED_EDGES || blocks.lower_bound - blocks.nonplanar > most {
+    if TUNING.x_planarized == 1
+        || blocks.largest > tuning::MOST_PLANARIZED_EDGES
+        || blocks.lower_bound - blocks.nonplanar > most
+    {
         return None;
     }
-    let planarizer = start::planarizer(problem, most, task);
-    let edges = blocks.size.min(MOST_PLANARIZED_EDGES) as f64;
-    let work = f64::from(TUNING.planarizing_work_per_edge) * edges * task.effort;
+    let edges = blocks.size.min(tuning::MOST_PLANARIZED_EDGES) as f64;
+    let work = TUNING.planarizing_work_per_edge * edges * task.effort;
     let control = task.control.with_share_of_time(0.5);
-    let found = planarizer.search(work, &mut Rng::with_seed(task.seed), &control)?;
+    let found = start::planarizer(problem, most, task).search(
+        work,
+        &mut Rng::with_seed(task.seed),
+        &control,
+    )?;
     let found = EmbeddedPlanarization::new(found)?;
     Some((in_edge_lengths(&problem.graph, &found.spread(1.0, &task.control)?), found.crossings))
 }

@@ -3,22 +3,24 @@
 
 use fastrand::Rng;
 
-use super::level_plan::{self, LevelPlan};
 use super::levels::Level;
 use crate::geometry::{Estimate, jittered, scaled, spread};
-use crate::layout::anneal::{Budget, Model, Moves, Phase};
-use crate::layout::energy::Weights;
+use crate::layout::anneal::{Budget, Model};
+use crate::layout::driver::{self, Fixed, Judge, best_of};
+use crate::layout::energy::{Distances, Weights};
 use crate::layout::problem::Problem;
-use crate::layout::start::unfolded;
+use crate::layout::schedule::LevelPlan;
+use crate::layout::start::{stress, unfolded};
 use crate::layout::task::Task;
-use crate::layout::tuning::TUNING;
+use crate::layout::tuning::{self, TUNING};
+use crate::parallel::*;
 use crate::{Point, Progress, Stage};
 
-/// The most vertices of the level that is unfolded, in time quadratic in them.
-const MOST_TO_UNFOLD: usize = 400;
+/// Single precision leaves the points on a grid, where three could well be on one line.
+const JITTER: f64 = 1e-7;
 
 /// What a drawing may become.
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
+#[derive(Clone, Copy, PartialEq)]
 pub(super) enum Freedom {
     /// Only the graph itself is annealed, and gently.
     Details,
@@ -28,7 +30,34 @@ pub(super) enum Freedom {
     Shape,
 }
 
-/// A drawing that has no more crossings than `start`. Both are in edge lengths.
+/// The search from low stress: the best of several, where one takes little work.
+pub(super) fn network(problem: &Problem, task: &Task) -> Vec<Point> {
+    let one = |number: u64| {
+        let seed = task.seed.wrapping_add(number << 32);
+        let task = Task { seed, ..if number == 0 { task.clone() } else { task.silent() } };
+        let start =
+            stress::layout(problem, seed, &task.control.with_share_of_time(tuning::START_SHARE));
+        from_start(problem, &start, Freedom::Shape, &task)
+    };
+    let pairs = (0.5
+        * (TUNING.work_for_tries / LevelPlan::budget(problem).work).min(TUNING.most_tries))
+        as u64;
+    if pairs == 0 || task.control.time_left().is_some() {
+        return one(0);
+    }
+    let tries: Vec<_> = (0..2 * pairs).into_par_iter().map(one).collect();
+    // A tenth more stress is as bad as a tenth more crossings.
+    let distances = Distances::of(problem);
+    let price =
+        Estimate::of(&problem.graph, &tries[0]).crossings / distances.stress(problem, &tries[0]).0;
+    let weights = Weights { crossing: 1.0, stress: price as f32, ..Weights::default() };
+    let judge = Judge::new(Model { distances: Some(&distances), ..Model::of(problem) }, weights);
+    best_of(tries.into_iter().map(|points| judge.score(points)).collect(), 1, usize::MAX)
+        .swap_remove(0)
+        .points
+}
+
+/// A drawing that has no more crossings than `start`.
 pub(super) fn from_start(
     problem: &Problem,
     start: &[Point],
@@ -40,8 +69,8 @@ pub(super) fn from_start(
     }
     let rng = &mut Rng::with_seed(task.seed);
     let mut levels = vec![Level::finest(problem, start)];
-    while let Some(next) =
-        levels.last().filter(|_| freedom > Freedom::Details).and_then(|last| last.coarser(rng))
+    while freedom != Freedom::Details
+        && let Some(next) = levels[levels.len() - 1].coarser(rng)
     {
         levels.push(next);
     }
@@ -49,88 +78,86 @@ pub(super) fn from_start(
     if problem.fixed_count() == 0 {
         // Low stress crowds a sparse graph. Far anchors and short edges pull it apart evenly.
         let (count, area) = (start.len() as f64, std::f64::consts::TAU * spread(start).max(0.1));
-        let crowding = 4.0 * count * count / problem.edges.len() as f64 / area;
+        let crowding = TUNING.room_per_vertex * count * count / problem.edges.len() as f64 / area;
         homes = scaled(start, crowding.sqrt().sqrt().max(1.0));
     }
     let plan = LevelPlan::new(task.goal, problem, &homes);
-    let coarse = levels.iter().find(|level| level.originals.len() <= MOST_TO_UNFOLD);
-    let coarse = coarse.filter(|_| freedom == Freedom::Shape && start.len() > 2 * MOST_TO_UNFOLD);
-    let flat = coarse.and_then(|level| {
-        let flat = unfolded(&level.problem, &level.pick(&homes), rng, &task.control)?;
+    let mut is_unfolded = false;
+    if freedom == Freedom::Shape
+        && TUNING.x_unfold == 0
+        && start.len() > 2 * tuning::MOST_TO_UNFOLD
+        && let Some(level) =
+            levels.iter().find(|level| level.originals.len() <= tuning::MOST_TO_UNFOLD)
+        && let Some(flat) = unfolded(&level.problem, &level.pick(&homes), rng, &task.control)
+    {
         level.put(&flat, &mut homes);
-        Some(())
-    });
-    let top = levels[levels.len() - 1].pick(&homes);
-    let descent = Descent { levels: &levels, plan, homes: flat.is_none().then_some(&homes), task };
-    let mut points = start.to_vec();
-    // Single precision leaves the points on a grid, where three could well be on one line.
-    levels[0]
-        .put(&jittered(&descent.run(top, freedom > Freedom::Details, rng), 1e-7, rng), &mut points);
+        is_unfolded = true;
+    }
+
+    let share =
+        |level: &Level| libm::pow(level.originals.len() as f64, TUNING.level_share_exponent);
+    let shares: Vec<_> = levels.iter().map(share).collect();
+    let (total, control) = (shares.iter().sum::<f64>(), &task.control);
+    let effort = if control.time_to_fill().is_some() { f64::INFINITY } else { task.effort };
+    let all = LevelPlan::budget(problem).times(effort);
+    let mut points = levels[levels.len() - 1].pick(&homes);
+    for (depth, level) in levels.iter().enumerate().rev() {
+        if let Some(coarser) = levels.get(depth + 1) {
+            points = coarser.refine(level, &points, rng);
+        }
+        if control.should_stop() {
+            continue;
+        }
+        let (share, left) = (shares[depth], shares[..=depth].iter().sum::<f64>());
+        let crossings =
+            if depth == 0 { Estimate::of(&level.problem.graph, &points).exact() } else { None };
+        control.report(Progress {
+            done: Some(1.0 - left / total),
+            crossings,
+            ..Progress::of(Stage::Search)
+        });
+
+        let is_hot = freedom != Freedom::Details && depth + 1 == levels.len();
+        let phases = plan.phases(&level.problem, &points, is_hot);
+        // Below an unfolded level, each keeps near what it inherits.
+        let anchors = LevelPlan::anchors(
+            &level.problem,
+            &if is_unfolded { points.clone() } else { level.pick(&homes) },
+        );
+        let model = Model { anchors: &anchors, ..Model::of(&level.problem) };
+        let sweeps = all.sweeps * (shares[0] / share).min(TUNING.most_coarse_sweeps);
+        let budget = Budget { sweeps, work: all.work * share / total };
+        driver::cool(
+            &mut Fixed(model, &phases),
+            &mut points,
+            budget,
+            rng,
+            &control.with_share_of_time(share / left),
+        );
+    }
+    let mut found = start.to_vec();
+    levels[0].put(&jittered(&points, JITTER, rng), &mut found);
     let crossings = |points| Estimate::of(&problem.graph, points).crossings;
-    if crossings(start) < crossings(&points) { start.to_vec() } else { points }
+    if crossings(start) < crossings(&found) { start.to_vec() } else { found }
 }
 
 /// Makes room round the vertices that are not fixed. No vertex passes over an edge.
 pub(super) fn ease(problem: &Problem, points: &[Point], task: &Task) -> Vec<Point> {
     let level = Level::finest(problem, points);
     let (mut moving, mut eased) = (level.pick(points), points.to_vec());
-    let usual =
-        LevelPlan::new(task.goal, problem, points).phases(&level.problem, &moving, false)[1];
-    let weights = Weights { keeps_topology: true, ..usual.weights };
-    let moves = Moves { reach: 1.0, halvings: 8, jumps: 0.0 };
-    let phase = Phase { weights, temperature: [0.002; 2], moves, ..usual };
-    let anchors = &level_plan::anchors(&level.problem, &moving);
-    let model = Model { anchors, ..Model::of(&level.problem) };
-    let budget = level_plan::budget(problem).times(task.effort);
-    model.anneal(&mut moving, &[phase], budget, &mut Rng::with_seed(task.seed), &task.control);
+    let phases = [LevelPlan::new(task.goal, problem, points).for_easing(&level.problem, &moving)];
+    let model = Model {
+        anchors: &LevelPlan::anchors(&level.problem, &moving),
+        ..Model::of(&level.problem)
+    };
+    let budget = LevelPlan::budget(problem).times(task.effort);
+    driver::cool(
+        &mut Fixed(model, &phases),
+        &mut moving,
+        budget,
+        &mut Rng::with_seed(task.seed),
+        &task.control,
+    );
     level.put(&moving, &mut eased);
     eased
-}
-
-struct Descent<'a> {
-    levels: &'a [Level],
-    plan: LevelPlan,
-    /// Where the original's vertices are anchored. Without them, each level keeps near what it inherits.
-    homes: Option<&'a Vec<Point>>,
-    task: &'a Task,
-}
-
-impl Descent<'_> {
-    /// Draws the levels from the coarsest, which is at `points`, to the finest.
-    fn run(&self, mut points: Vec<Point>, is_hot: bool, rng: &mut Rng) -> Vec<Point> {
-        let Self { levels, task: Task { effort, control, .. }, .. } = *self;
-        let share = |level: &Level| {
-            libm::pow(level.originals.len() as f64, TUNING.level_share_exponent.into())
-        };
-        let shares: Vec<_> = levels.iter().map(share).collect();
-        let (total, all) = (shares.iter().sum::<f64>(), level_plan::budget(&levels[0].problem));
-        let effort = if control.time_left().is_some() { f64::INFINITY } else { *effort };
-        for (depth, level @ Level { problem, .. }) in levels.iter().enumerate().rev() {
-            if let Some(coarser) = levels.get(depth + 1) {
-                points = coarser.refine(level, &points, rng);
-            }
-            if control.should_stop() {
-                continue;
-            }
-            let (share, left) = (shares[depth], shares[..=depth].iter().sum::<f64>());
-            let sweeps = all.sweeps * (shares[0] / share).min(4.0);
-            let budget = Budget { sweeps, work: all.work * share / total }.times(effort);
-            let crossings = (depth == 0).then(|| Estimate::of(&problem.graph, &points).exact());
-            let (done, crossings) = (Some(1.0 - left / total), crossings.flatten());
-            control.report(Progress { done, crossings, ..Progress::of(Stage::Search) });
-
-            let phases = self.plan.phases(problem, &points, is_hot && depth + 1 == levels.len());
-            let homes = self.homes.map_or_else(|| points.clone(), |homes| level.pick(homes));
-            let model =
-                Model { anchors: &level_plan::anchors(problem, &homes), ..Model::of(problem) };
-            model.anneal(
-                &mut points,
-                &phases,
-                budget,
-                rng,
-                &control.with_share_of_time(share / left),
-            );
-        }
-        points
-    }
 }

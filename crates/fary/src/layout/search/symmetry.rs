@@ -3,31 +3,18 @@
 
 use fastrand::Rng;
 
-use super::batch::{Candidate, best_of};
-use super::plan::Plan;
 use crate::Point;
 use crate::geometry::{Estimate, Gaps, Vector, centroid, round_a_circle};
 use crate::graph::{Graph, Vertex};
 use crate::layout::anneal::{Budget, Model, Moves, Phase};
+use crate::layout::driver::{self, Candidate, Fixed, Judge, best_of};
 use crate::layout::energy::Distances;
 use crate::layout::problem::Problem;
+use crate::layout::schedule::Plan;
 use crate::layout::task::Task;
-use crate::layout::tuning::TUNING;
+use crate::layout::tuning::{self, TUNING};
 use crate::parallel::*;
 use crate::sort::SortOn;
-
-/// Smaller graphs are taken in at a glance, and larger ones cost too much.
-const VERTICES: std::ops::RangeInclusive<usize> = 12..=400;
-/// How many turns are tried, the finest first, and how many automorphisms for each.
-const MOST_TURNS: usize = 3;
-const TRIES: usize = 4;
-/// How many images the first vertex tries.
-const IMAGES: usize = 6;
-/// A turn of lower order is hardly seen, and so is worth no crossing.
-const STRIKING_ORDER: usize = 4;
-/// Symmetry can force an edge onto a vertex. The least gap keeps this share of its width.
-const LEAST_GAP_KEPT: f64 = 0.5;
-const SWEEPS_PER_PHASE: usize = 48;
 
 type Orbits = Vec<Vec<Vertex>>;
 
@@ -39,7 +26,10 @@ pub(super) fn drawing(
     task: &Task,
 ) -> Option<Vec<Point>> {
     let graph = &problem.graph;
-    if !VERTICES.contains(&found.len()) || problem.has_lengths || task.control.should_stop() {
+    if !tuning::SYMMETRIC_VERTICES.contains(&found.len())
+        || problem.has_lengths
+        || task.control.should_stop()
+    {
         return None;
     }
     let mut degrees: Vec<_> = graph.vertices().map(|vertex| graph.degree(vertex)).collect();
@@ -57,7 +47,7 @@ pub(super) fn drawing(
     let centre = centroid(low_stress);
     let start: Vec<_> = low_stress.iter().map(|&point| centre.to(point)).collect();
     let crossings = Estimate::of(graph, found).count();
-    let narrowest = LEAST_GAP_KEPT * Gaps::of(graph, found).least;
+    let narrowest = tuning::LEAST_GAP_KEPT * Gaps::of(graph, found).least;
     let plan = Plan::new(task.goal, problem, low_stress, crossings);
     let distances = &Distances::of(problem);
     let anneal = |orbits: &Orbits| {
@@ -72,14 +62,21 @@ pub(super) fn drawing(
         let turn = round_a_circle(order).nth(1)?;
         let mut images: Vec<_> = graph.vertices().filter(|&vertex| vertex != outermost).collect();
         images.sort_on(|&other| (turned(start[outermost], turn) - start[other]).length());
-        let tried = images.into_iter().take(IMAGES).chain(graph.neighbours(outermost).take(IMAGES));
+        let tried = images
+            .into_iter()
+            .take(tuning::FIRST_IMAGES)
+            .chain(graph.neighbours(outermost).take(tuning::FIRST_IMAGES));
         let met =
             tried.filter_map(|first| automorphism(graph, &hops, &start, turn, [outermost, first]));
-        Some(met.filter_map(|image| orbits(&image, order)).take(TRIES).collect::<Vec<_>>())
-            .filter(|all| !all.is_empty())
+        Some(
+            met.filter_map(|image| orbits(&image, order))
+                .take(tuning::TRIES_PER_TURN)
+                .collect::<Vec<_>>(),
+        )
+        .filter(|all| !all.is_empty())
     };
-    orders.filter_map(automorphisms).take(MOST_TURNS).find_map(|all| {
-        let is_striking = all[0].iter().any(|orbit| orbit.len() >= STRIKING_ORDER);
+    orders.filter_map(automorphisms).take(tuning::MOST_TURNS).find_map(|all| {
+        let is_striking = all[0].iter().any(|orbit| orbit.len() >= tuning::STRIKING_ORDER);
         let allowance = if is_striking { TUNING.symmetry_allowance } else { 1.0 };
         let allowed = (allowance * crossings as f32) as usize;
         let best = best_of(all.par_iter().map(anneal).collect(), 1, allowed).pop()?;
@@ -142,24 +139,22 @@ fn annealed(
     };
     let mut points: Vec<_> = start.iter().map(|&offset| origin.moved(offset)).collect();
     follow(&mut points);
-    let mut best = Candidate::evaluated(model, points.clone(), &plan.weights);
+    let judge = Judge::new(model, plan.weights);
+    let mut best = judge.score(points.clone());
     // A vertex cannot see that its neighbours will move with it, so steps are short and are checked.
-    for phase in [plan.melt(1.0), plan.settle(1.0), plan.refine(1.0), plan.polish(1.0)] {
+    let [phases, ..] = plan.for_given_starts();
+    for phase in phases {
         let moves = Moves { reach: 0.5 * phase.moves.reach, jumps: 0.0, ..phase.moves };
-        for sweep in (0..SWEEPS_PER_PHASE).take_while(|_| !task.control.should_stop()) {
-            let temperature = [phase.temperature[usize::from(2 * sweep > SWEEPS_PER_PHASE)]; 2];
+        for sweep in (0..tuning::SYMMETRIC_SWEEPS).take_while(|_| !task.control.should_stop()) {
+            let temperature =
+                [phase.temperature[usize::from(2 * sweep > tuning::SYMMETRIC_SWEEPS)]; 2];
+            let step = [Phase { temperature, moves, share: 1.0, ..phase }];
             let once = Budget { sweeps: 1.0, work: f64::INFINITY };
-            model.anneal(
-                &mut points,
-                &[Phase { temperature, moves, ..phase }],
-                once,
-                rng,
-                &task.control,
-            );
+            driver::cool(&mut Fixed(model, &step), &mut points, once, rng, &task.control);
             follow(&mut points);
             if sweep % 4 == 3 {
-                let now = Candidate::evaluated(model, points.clone(), &plan.weights);
-                best = best_of(vec![best, now], 1, usize::MAX).swap_remove(0);
+                best =
+                    best_of(vec![best, judge.score(points.clone())], 1, usize::MAX).swap_remove(0);
             }
         }
         points.clone_from(&best.points);

@@ -24,7 +24,7 @@ fn tree(size: usize) -> Graph {
 }
 
 fn task(goal: Goal, effort: f64, control: &Control) -> Task {
-    Task { goal, effort, seed: 1, control: control.clone(), share: 1.0 }
+    Task { goal, effort, seed: 1, control: control.clone() }
 }
 
 fn low_stress(graph: &Graph, seed: u64) -> Vec<Point> {

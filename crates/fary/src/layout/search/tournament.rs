@@ -2,38 +2,27 @@
 
 use fastrand::Rng;
 
-use super::batch::{Batch, Candidate, best_of};
-use super::plan::{self, Plan};
 use crate::Point;
 use crate::geometry::{Estimate, jittered, scaled};
 use crate::graph::Graph;
 use crate::layout::Goal;
-use crate::layout::anneal::{Budget, Model};
-use crate::layout::energy::{Anchor, Distances};
+use crate::layout::anneal::{Budget, Model, Phase};
+use crate::layout::driver::{self, Candidate, Fixed, Judge, Round, best_of};
+use crate::layout::energy::{Anchor, Distances, Weights};
 use crate::layout::problem::Problem;
+use crate::layout::schedule::Plan;
 use crate::layout::start::{self, EmbeddedPlanarization, Trees, stress};
-use crate::layout::task::{Round, Task};
-use crate::layout::tuning::TUNING;
+use crate::layout::task::Task;
+use crate::layout::tuning::{self, TUNING};
 use crate::parallel::*;
 use crate::planarize::Planarizer;
-use crate::plane::Face;
 use crate::sort::SortOn;
 
-/// Each move looks at all edges and vertices, which is too slow for more than these.
-const MOST_EDGES: usize = 1600;
-const STARTS_PER_PLANARIZATION: usize = 2;
-/// Planarizing gives up early where a drawing of low stress has more crossings than either of
-/// these. It is slow there, and straight edges can keep little of its gain.
-const MOST_CROSSINGS: usize = 8000;
-const MOST_CROSSINGS_PER_EDGE: usize = 10;
-/// A core with more edges than this is too crowded when drawn by Tutte's method alone.
-const MOST_FOR_BARYCENTRIC: usize = 200;
-/// How many drawings from given starts are kept, in case the best has more crossings than those.
-const KEPT_FROM_STARTS: usize = 8;
+/// Takes a start out of any special position, in edge lengths.
+const JITTER: f64 = 1e-4;
 
-/// Whether the graph is small enough.
 pub(super) fn takes(graph: &Graph) -> bool {
-    graph.edge_count().max(graph.vertex_count()) <= MOST_EDGES
+    graph.edge_count().max(graph.vertex_count()) <= tuning::MOST_TOURNAMENT_EDGES
 }
 
 /// A drawing of a connected, non-planar graph, which has at least `lower_bound` crossings.
@@ -45,11 +34,12 @@ pub(super) fn afresh(
 ) -> Vec<Point> {
     let (trees, core) = Trees::strip(problem);
     let distances = [problem, &core].map(Distances::of);
-    let crossings = Estimate::of(&problem.graph, low_stress).count();
-    let edges = problem.graph.edge_count();
-    let most = MOST_CROSSINGS.min(MOST_CROSSINGS_PER_EDGE * edges);
+    let (crossings, edges) =
+        (Estimate::of(&problem.graph, low_stress).count(), problem.edges.len());
+    let most = tuning::MOST_PLANARIZED_CROSSINGS.min(tuning::MOST_CROSSINGS_PER_EDGE * edges);
     // Even a tangle may be nearly planar, and it costs little to see.
     let most = if crossings <= most { 2 * most } else { edges };
+    let work = Plan::work(&problem.graph, crossings);
     let tournament = Tournament {
         goal: task.goal,
         whole: Model { distances: Some(&distances[0]), ..Model::of(problem) },
@@ -57,22 +47,21 @@ pub(super) fn afresh(
         trees,
         low_stress,
         crossings,
+        work,
         planarizer: start::planarizer(&core, most, task),
     };
-    let mut best = None;
-    let wanted = f64::from(TUNING.least_tournament_work) / plan::work(&problem.graph, crossings);
-    let repeats = if task.goal == Goal::Crossings {
-        wanted.clamp(1.0, TUNING.most_repeats.into())
-    } else {
-        1.0
-    };
+    let wanted = (TUNING.least_tournament_work / work).min(TUNING.most_repeats) as usize;
+    let repeats = if task.goal == Goal::Crossings { wanted } else { 1 };
     // Repeats are for a tiny graph whose straight edges have not yet matched its curves.
-    let is_repeated = repeats >= 2.0 && task.effort < 2.0 && task.control.time_left().is_none();
-    task.in_rounds(lower_bound, repeats as usize, |mut round| {
-        let (winner, curved) = tournament.run(best.take(), &mut round);
-        best.insert(winner).crossings <= curved.filter(|_| is_repeated).unwrap_or(lower_bound)
-    });
-    best.map_or_else(|| low_stress.to_vec(), |best| best.points)
+    let is_repeated = repeats > 1 && task.effort < 2.0 && task.control.time_to_fill().is_none();
+    let mut search = |round: &mut Round, champion| {
+        let planarized = tournament.planarize(round);
+        if let Some(best) = planarized.first().filter(|_| is_repeated) {
+            round.enough = best.crossings;
+        }
+        tournament.round(&planarized, champion, round)
+    };
+    driver::in_rounds(task, repeats, lower_bound, &mut search).points
 }
 
 /// Drawings annealed from `starts`, the best first. Each start is annealed from hot, gently, and
@@ -83,6 +72,10 @@ pub(super) fn from_starts(
     starts: &[Vec<Point>],
     task: &Task,
 ) -> Vec<Vec<Point>> {
+    let moving = 1.0 - problem.fixed_count() as f64 / low_stress.len() as f64;
+    if moving == 0.0 {
+        return starts.to_vec();
+    }
     let [usual, before] =
         [low_stress, &starts[0]].map(|at| Estimate::of(&problem.graph, at).count());
     let mut plan = Plan::new(task.goal, problem, low_stress, (usual / 3).min(before));
@@ -92,26 +85,21 @@ pub(super) fn from_starts(
     }
     let model =
         Model { distances: Some(&Distances::of(problem)), anchors: &anchors, ..Model::of(problem) };
-    let moving = 1.0 - problem.fixed_count() as f64 / low_stress.len() as f64;
-    let work = plan::work(&problem.graph, usual) * moving.max(0.05);
-    let evaluated =
-        |points: &Vec<Point>| Candidate::evaluated(model, points.clone(), &plan.weights);
-    let mut best: Vec<_> = starts.iter().map(evaluated).collect();
-    let fewest = best.iter().map(|start| start.crossings).fold(before, usize::min);
+    let work = Plan::work(&problem.graph, usual) * moving.max(TUNING.least_moving_share);
+    let mut field: Vec<_> =
+        starts.iter().map(|start| Judge::new(model, plan.weights).score(start.clone())).collect();
+    let fewest = field.iter().map(|start| start.crossings).fold(before, usize::min);
     let allowed = if anchors.is_empty() { fewest } else { before };
-    let hot = [plan.melt(0.3), plan.settle(0.15), plan.refine(0.1), plan.polish(0.05)];
-    let gentle = [plan.repair(0.1), plan.settle(0.1), plan.refine(0.1), plan.polish(0.05)];
     let pair = [&starts[0], &starts[starts.len() - 1]];
-    task.in_rounds(0, 1, |mut round| {
-        for phases in [&hot[..], &gentle, &[plan.polish(0.05)]].into_iter().filter(|_| moving > 0.0)
-        {
-            let batch = Batch { model, phases, weights: plan.weights, work: work * round.effort };
-            best.extend(batch.run(&pair, &mut round, |points, rng| jittered(points, 1e-4, rng)));
+    driver::in_rounds(task, 1, 0, &mut |round, _| {
+        for phases in plan.for_given_starts() {
+            let heat = Heat { model, phases: &phases, weights: plan.weights, work };
+            field.extend(heat.run(round, 2, &|number, rng| jittered(pair[number], JITTER, rng)));
         }
-        best = best_of(std::mem::take(&mut best), KEPT_FROM_STARTS, allowed);
-        best[0].crossings == 0 || moving == 0.0
+        field = best_of(std::mem::take(&mut field), tuning::KEPT_FROM_STARTS, allowed);
+        field[0].clone()
     });
-    best.into_iter().map(|candidate| candidate.points).collect()
+    field.into_iter().map(|candidate| candidate.points).collect()
 }
 
 /// Makes room in a drawing that has few crossings, by the last phases of a tournament.
@@ -120,15 +108,47 @@ pub(super) fn ease(problem: &Problem, points: &[Point], task: &Task) -> Vec<Poin
     let mut points = at_least_stress(model, points);
     let crossings = Estimate::of(&problem.graph, &points).count();
     let low_stress = stress::layout(problem, task.seed, &task.control);
-    let plan = Plan::new(task.goal, problem, &low_stress, crossings);
-    let phases = [plan.spread(0.1), plan.settle(0.1), plan.refine(0.08), plan.polish(0.04)];
-    let budget = Budget::of_work(task.effort * plan::work(&problem.graph, crossings));
-    model.anneal(&mut points, &phases, budget, &mut Rng::with_seed(task.seed), &task.control);
+    let phases = Plan::new(task.goal, problem, &low_stress, crossings).for_easing();
+    let budget = Budget::of_work(task.effort * Plan::work(&problem.graph, crossings));
+    driver::cool(
+        &mut Fixed(model, &phases),
+        &mut points,
+        budget,
+        &mut Rng::with_seed(task.seed),
+        &task.control,
+    );
     points
 }
 
 fn at_least_stress(model: Model, points: &[Point]) -> Vec<Point> {
     scaled(points, model.distances.map_or(1.0, |all| all.stress(model.problem, points).1))
+}
+
+/// Some phases that several drawings go through, and the weights by which they are then compared.
+struct Heat<'a> {
+    model: Model<'a>,
+    phases: &'a [Phase],
+    weights: Weights,
+    /// The work of a whole round at effort 1. Each phase takes its share, for all drawings together.
+    work: f64,
+}
+
+impl Heat<'_> {
+    fn run(
+        &self,
+        round: &mut Round,
+        count: usize,
+        start: &(dyn Fn(usize, &mut Rng) -> Vec<Point> + Sync),
+    ) -> Vec<Candidate> {
+        let (budget, control) =
+            (Budget::of_work(self.work * round.effort / count as f64), round.control);
+        let share = self.phases.iter().map(|phase| phase.share).sum();
+        round.race(&Judge::new(self.model, self.weights), count, share, &|number, rng| {
+            let mut points = start(number, rng);
+            driver::cool(&mut Fixed(self.model, self.phases), &mut points, budget, rng, control);
+            points
+        })
+    }
 }
 
 /// What all rounds on one graph share.
@@ -141,77 +161,76 @@ struct Tournament<'a> {
     low_stress: &'a [Point],
     /// Those of `low_stress`.
     crossings: usize,
+    work: f64,
     planarizer: Planarizer,
 }
 
-/// The size of a round.
-#[derive(Clone, Copy)]
-struct RoundSize {
-    work: f64,
-    /// A factor on the usual numbers of candidates.
-    breadth: f64,
-}
-
-impl RoundSize {
-    /// An even number, which keeps two threads busy.
-    fn count(self, usual: f32) -> usize {
-        2 * ((f64::from(usual) * self.breadth / 2.0).round() as usize).max(usize::from(usual > 0.0))
-    }
-}
-
 impl Tournament<'_> {
-    /// The best of one round and the `champion` of earlier ones, and the fewest crossings of curves.
-    fn run(&self, champion: Option<Candidate>, round: &mut Round) -> (Candidate, Option<usize>) {
-        let (problem, edges) = (self.whole.problem, self.core.problem.edges.len() as f64);
+    /// How many candidates a step has in this round. An even number keeps two threads busy.
+    fn count(&self, usual: f64, round: &Round) -> usize {
         // A tiny graph has few topologies, and a large one needs long runs.
-        let breadth = (edges / 30.0).min(200.0 / edges).min(1.0) * round.effort.sqrt().min(16.0);
-        let work = round.effort * plan::work(&problem.graph, self.crossings);
-        let size = RoundSize { work, breadth };
-
-        let planarized = self.planarize(size, round);
-        let counts = planarized.iter().map(|planarization| planarization.crossings);
-        let expected = counts.fold(self.crossings / 2, usize::min);
-        let plan = Plan::new(self.goal, problem, self.low_stress, expected);
-        // Low stress may buy some crossings, but neither many nor more with more time.
-        let allowed =
-            champion.iter().map(|old| old.crossings).fold(expected * 3 / 2 + 2, usize::min);
-        let cores = self.draw_cores(&planarized, &plan, champion.is_some(), size, round);
-        let cores = best_of(cores, size.count(TUNING.cores_kept), allowed);
-
-        let batch = |phases| Batch { model: self.whole, phases, weights: plan.weights, work };
-        let grown =
-            |core: &Candidate, rng: &mut Rng| self.trees.grow(&problem.graph, &core.points, rng);
-        let phases = [plan.spread(0.1), plan.settle(0.17)];
-        let wholes = batch(&phases).run(&cores, round, grown);
-        let wholes = best_of(wholes, size.count(TUNING.finalists), allowed);
-
-        let phases = [plan.refine(0.15), plan.polish(0.08)];
-        let mut finalists = batch(&phases).run(&wholes, round, |whole, _| whole.points.clone());
-        let most =
-            champion.iter().filter(|_| self.goal == Goal::Crossings).map(|old| old.crossings).min();
-        finalists.retain(|new| most.is_none_or(|most| new.crossings <= most));
-        finalists.extend(
-            champion.map(|old| Candidate::evaluated(self.whole, old.points, &plan.weights)),
-        );
-        (
-            best_of(finalists, 1, allowed).swap_remove(0),
-            planarized.first().map(|best| best.crossings),
-        )
+        let edges = self.core.problem.edges.len() as f64;
+        let by_size = (edges / TUNING.tiny_core).min(TUNING.large_core / edges).min(1.0);
+        let pairs = usual * by_size * round.effort.sqrt().min(TUNING.most_breadth) / 2.0;
+        2 * (pairs.round() as usize).max(usize::from(usual > 0.0))
     }
 
     /// Planarizations of the core, with the fewest crossings first.
-    fn planarize(&self, size: RoundSize, round: &mut Round) -> Vec<EmbeddedPlanarization> {
+    fn planarize(&self, round: &mut Round) -> Vec<EmbeddedPlanarization> {
         let rngs: Vec<_> =
-            (0..size.count(TUNING.planarizations)).map(|_| round.rng.fork()).collect();
-        let (meter, share) = (round.meter, f64::from(TUNING.planarizing_share) / rngs.len() as f64);
+            (0..self.count(TUNING.planarizations, round)).map(|_| round.rng.fork()).collect();
+        let share = TUNING.planarizing_share / rngs.len() as f64;
         let search = |mut rng| {
-            let found = self.planarizer.search(size.work * share, &mut rng, meter.control);
-            meter.advance(round.share * share, None);
+            let found =
+                self.planarizer.search(self.work * round.effort * share, &mut rng, round.control);
+            round.advance(share, None);
             EmbeddedPlanarization::new(found?)
         };
         let mut found: Vec<_> = rngs.into_par_iter().filter_map(search).collect();
         found.sort_on(|planarization| planarization.crossings);
         found
+    }
+
+    /// The best of one round and the `champion` of earlier ones.
+    fn round(
+        &self,
+        planarized: &[EmbeddedPlanarization],
+        champion: Option<Candidate>,
+        round: &mut Round,
+    ) -> Candidate {
+        let expected =
+            planarized.iter().map(|found| found.crossings).fold(self.crossings / 2, usize::min);
+        let plan = Plan::new(self.goal, self.whole.problem, self.low_stress, expected);
+        // Low stress may buy some crossings, but neither many nor more with more time.
+        let to_beat = champion.as_ref().map_or(usize::MAX, |old| old.crossings);
+        let allowed = to_beat.min(expected * 3 / 2 + 2);
+        let cores = self.draw_cores(planarized, &plan, champion.is_some(), round);
+        let cores = best_of(cores, self.count(TUNING.cores_kept, round), allowed);
+
+        let heat = Heat {
+            model: self.whole,
+            phases: &plan.for_wholes(),
+            weights: plan.weights,
+            work: self.work,
+        };
+        let grown = |number: usize, rng: &mut Rng| {
+            self.trees.grow(&self.whole.problem.graph, &cores[number].points, rng)
+        };
+        let wholes = best_of(
+            heat.run(round, cores.len(), &grown),
+            self.count(TUNING.finalists, round),
+            allowed,
+        );
+
+        let heat = Heat { phases: &plan.for_finalists(), ..heat };
+        let mut finalists =
+            heat.run(round, wholes.len(), &|number, _| wholes[number].points.clone());
+        if self.goal == Goal::Crossings {
+            finalists.retain(|new| new.crossings <= to_beat);
+        }
+        finalists
+            .extend(champion.map(|old| Judge::new(self.whole, plan.weights).score(old.points)));
+        best_of(finalists, 1, allowed).swap_remove(0)
     }
 
     /// Rough drawings of the core: some from planarizations, and some from low stress.
@@ -220,46 +239,42 @@ impl Tournament<'_> {
         planarized: &[EmbeddedPlanarization],
         plan: &Plan,
         is_repeat: bool,
-        size: RoundSize,
         round: &mut Round,
     ) -> Vec<Candidate> {
-        let (core, control) = (self.core.problem, round.meter.control);
+        let (core, control) = (self.core.problem, round.control);
         let plan = plan.for_part(core.vertices.len() as f32 / self.low_stress.len() as f32);
-        let batch =
-            |phases| Batch { model: self.core, phases, weights: plan.rough(), work: size.work };
         // The more crossings an edge has, the less is to be had from curves.
-        let share = f64::from(TUNING.core_share);
         let melting = match planarized.first() {
-            Some(best) if best.crossings <= core.edges.len() => share / 7.0,
-            Some(_) => share * 0.6,
-            None => share + f64::from(TUNING.planarizing_share),
+            Some(best) if best.crossings <= core.edges.len() => TUNING.sparse_melting_share,
+            Some(_) => TUNING.dense_melting_share,
+            None => TUNING.core_share + TUNING.planarizing_share,
         };
-
         // Without an outer face to take, a planarization is spread, which picks its own.
-        let wants_spread = is_repeat || core.edges.len() > MOST_FOR_BARYCENTRIC;
-        let starts = planarized.iter().flat_map(|planarization| {
-            let outsides = planarization.faces_by_size().into_iter().map(Some);
-            let outsides = wants_spread.then_some(None).into_iter().chain(outsides);
-            outsides.take(STARTS_PER_PLANARIZATION).map(move |outer| (planarization, outer))
-        });
-        let low_stress = |(): &(), rng: &mut Rng| stress::layout(core, rng.u64(..), control);
-        let straightened = |&(from, outer): &(&EmbeddedPlanarization, Option<Face>),
-                            rng: &mut Rng| {
-            let points = match outer {
-                Some(outer) => from.barycentric(outer),
-                None => from.spread(0.3, control).unwrap_or_else(|| low_stress(&(), rng)),
+        let wants_spread = is_repeat || core.edges.len() > tuning::MOST_FOR_BARYCENTRIC;
+        let mut starts = Vec::new();
+        for planarization in planarized {
+            let faces = planarization.faces_by_size().into_iter().map(Some);
+            let outsides = wants_spread.then_some(None).into_iter().chain(faces);
+            starts.extend(
+                outsides.take(tuning::STARTS_PER_PLANARIZATION).map(|outer| (planarization, outer)),
+            );
+        }
+        let low_stress = |_: usize, rng: &mut Rng| stress::layout(core, rng.u64(..), control);
+        let straightened = |number: usize, rng: &mut Rng| {
+            let points = match starts[number] {
+                (planarization, Some(outer)) => planarization.barycentric(outer),
+                (planarization, None) => planarization
+                    .spread(TUNING.spreading_effort, control)
+                    .unwrap_or_else(|| low_stress(0, rng)),
             };
-            jittered(&at_least_stress(self.core, &points), 1e-4, rng)
+            jittered(&at_least_stress(self.core, &points), JITTER, rng)
         };
-        let phases = [plan.repair(share - melting)];
-        let mut cores = batch(&phases).run(&starts.collect::<Vec<_>>(), round, straightened);
-
-        let phases = [plan.melt(0.8 * melting), plan.repair(0.2 * melting)];
-        cores.extend(batch(&phases).run(
-            &vec![(); size.count(TUNING.hot_starts)],
-            round,
-            low_stress,
-        ));
+        let phases = [plan.repair(TUNING.core_share - melting)];
+        let heat =
+            Heat { model: self.core, phases: &phases, weights: plan.rough(), work: self.work };
+        let mut cores = heat.run(round, starts.len(), &straightened);
+        let heat = Heat { phases: &plan.for_hot_starts(melting), ..heat };
+        cores.extend(heat.run(round, self.count(TUNING.hot_starts, round), &low_stress));
         cores
     }
 }

@@ -1,18 +1,91 @@
 //! Moves a drawing onto known positions, and converts those to and from the annealer's units.
 
+use super::stress;
 use crate::Point;
 use crate::draw::EDGE_LENGTH;
-use crate::geometry::{Bounds, Vector, centroid, power_of_two_below, spread};
+use crate::geometry::{Bounds, Coordinates, Vector, centroid, power_of_two_below, scaled, spread};
 use crate::graph::{Components, Graph, Vertex};
-use crate::layout::problem::{Problem, VertexData};
+use crate::layout::problem::Problem;
+use crate::layout::task::Task;
+use crate::layout::tuning;
 
 /// The annealer's single precision copes with coordinates up to this, in edge lengths.
 const FARTHEST: f64 = 1e5;
-/// How often each vertex takes the mean of its neighbours' shifts.
-const SMOOTHING_SWEEPS: usize = 60;
+
+/// A problem in which each component has some given position, in the annealer's units.
+pub(in crate::layout) struct Setting<'a> {
+    given: &'a Problem,
+    pub(in crate::layout) problem: Problem,
+    /// A drawing of each component.
+    pub(in crate::layout) low_stress: Vec<Point>,
+    components: Components,
+    units: Units,
+}
+
+impl<'a> Setting<'a> {
+    pub(in crate::layout) fn new(given: &'a Problem, task: &Task) -> Self {
+        let components = Components::of(&given.graph);
+        let control = task.control.with_share_of_time(tuning::START_SHARE);
+        let mut low_stress = vec![Point::default(); given.vertices.len()];
+        for number in 0..components.count() {
+            let own = stress::layout(&given.component(&components, number), task.seed, &control);
+            for (&member, point) in components.members(number).iter().zip(own) {
+                low_stress[member] = point;
+            }
+        }
+        let (units, mut problem) =
+            (Units::new(&components, &given.positions(), &low_stress), given.clone());
+        for data in &mut problem.vertices {
+            data.position = data.position.map(|point| units.inward(point));
+        }
+        Self { given, problem, low_stress, components, units }
+    }
+
+    pub(in crate::layout) fn is_connected(&self) -> bool {
+        self.components.count() == 1
+    }
+
+    /// The given positions, with their gaps filled from the drawing of low stress.
+    pub(in crate::layout) fn filled(&self) -> Vec<Point> {
+        self.bent(self.low_stress.clone(), &self.problem.positions())
+    }
+
+    /// A drawing in points, aligned with what is given and bent to meet the pins.
+    pub(in crate::layout) fn fitted(&self, drawn: &Coordinates, may_mirror: bool) -> Vec<Point> {
+        let (graph, positions) = (&self.problem.graph, self.problem.positions());
+        let mut points = scaled(&drawn.rounded(), EDGE_LENGTH.recip());
+        if may_mirror && positions.contains(&None) {
+            return self.bent(points, &self.problem.pins());
+        }
+        // Moved as a whole, the components stay apart.
+        align(&mut points, &Vec::from_iter(graph.vertices()), &positions, may_mirror);
+        warp(graph, &mut points, &self.problem.pins());
+        points
+    }
+
+    /// The drawing in the caller's coordinates, with the pins exactly in place.
+    pub(in crate::layout) fn outward(&self, points: &[Point]) -> Vec<Point> {
+        self.given
+            .pins()
+            .into_iter()
+            .zip(points)
+            .map(|(pin, &at)| pin.unwrap_or(self.units.outward(at)))
+            .collect()
+    }
+
+    /// Each component aligned with what is given, and then bent to meet `targets`.
+    fn bent(&self, mut points: Vec<Point>, targets: &[Option<Point>]) -> Vec<Point> {
+        let positions = self.problem.positions();
+        for component in 0..self.components.count() {
+            align(&mut points, self.components.members(component), &positions, true);
+        }
+        warp(&self.problem.graph, &mut points, targets);
+        points
+    }
+}
 
 /// The caller's coordinates, seen as a drawing round the origin with edges of about unit length.
-pub(in crate::layout) struct Units {
+struct Units {
     /// Coordinates are divided by this first, so that their squares stay in range.
     magnitude: f64,
     origin: Point,
@@ -22,11 +95,7 @@ pub(in crate::layout) struct Units {
 impl Units {
     /// The units in which the known vertices lie as far apart as in `plain`, a drawing of each
     /// component with edges of unit length.
-    pub(in crate::layout) fn new(
-        components: &Components,
-        known: &[Option<Point>],
-        plain: &[Point],
-    ) -> Self {
+    fn new(components: &Components, known: &[Option<Point>], plain: &[Point]) -> Self {
         let largest = Bounds::of(known.iter().flatten().copied()).largest_coordinate();
         let magnitude = if largest.is_normal() { power_of_two_below(largest) } else { 1.0 };
         let shrunk = |point: Point| Point::new(point.x / magnitude, point.y / magnitude);
@@ -51,19 +120,6 @@ impl Units {
         Self { magnitude, origin: centroid(&all), unit }
     }
 
-    pub(in crate::layout) fn edge_length(&self) -> f64 {
-        self.unit * self.magnitude
-    }
-
-    /// The problem with its positions in edge lengths, and points for its boxes.
-    pub(in crate::layout) fn problem(&self, given: &Problem) -> Problem {
-        given.map_vertices(|data| VertexData {
-            position: data.position.map(|point| self.inward(point)),
-            half_extents: Vector::default(),
-            ..data
-        })
-    }
-
     fn inward(&self, point: Point) -> Point {
         let one = |at: f64, origin: f64| {
             ((at / self.magnitude - origin) / self.unit).clamp(-FARTHEST, FARTHEST)
@@ -71,7 +127,7 @@ impl Units {
         Point::new(one(point.x, self.origin.x), one(point.y, self.origin.y))
     }
 
-    pub(in crate::layout) fn outward(&self, point: Point) -> Point {
+    fn outward(&self, point: Point) -> Point {
         let one = |at: f64, origin: f64| (at * self.unit + origin) * self.magnitude;
         finite(Point::new(one(point.x, self.origin.x), one(point.y, self.origin.y)))
     }
@@ -85,12 +141,7 @@ pub(in crate::layout) fn finite(point: Point) -> Point {
 
 /// Turns, scales, shifts and perhaps mirrors `members` to lie as near their targets as they can
 /// at the same spread. Two targets are met but for rounding.
-pub(in crate::layout) fn align(
-    points: &mut [Point],
-    members: &[Vertex],
-    targets: &[Option<Point>],
-    may_mirror: bool,
-) {
+fn align(points: &mut [Point], members: &[Vertex], targets: &[Option<Point>], may_mirror: bool) {
     let (from, to): (Vec<_>, Vec<_>) =
         members.iter().filter_map(|&v| Some((points[v], targets[v]?))).unzip();
     let centres = [centroid(&from), centroid(&to)];
@@ -114,7 +165,7 @@ pub(in crate::layout) fn align(
 }
 
 /// Puts the vertices that have targets on them. The others follow smoothly, as if on a sheet.
-pub(in crate::layout) fn warp(graph: &Graph, points: &mut [Point], targets: &[Option<Point>]) {
+fn warp(graph: &Graph, points: &mut [Point], targets: &[Option<Point>]) {
     let mut shifts: Vec<_> = points.iter().zip(targets).map(|(at, &to)| Some(at.to(to?))).collect();
     let mut order: Vec<_> = graph.vertices().filter(|&vertex| targets[vertex].is_some()).collect();
     let (held, mut next) = (order.len(), 0);
@@ -128,7 +179,7 @@ pub(in crate::layout) fn warp(graph: &Graph, points: &mut [Point], targets: &[Op
         next += 1;
     }
     let mut shifts: Vec<_> = shifts.into_iter().map(Option::unwrap_or_default).collect();
-    for &vertex in (0..SMOOTHING_SWEEPS).flat_map(|_| &order[held..]) {
+    for &vertex in (0..tuning::SMOOTHING_SWEEPS).flat_map(|_| &order[held..]) {
         let sum = graph.neighbours(vertex).fold(Vector::default(), |sum, v| sum + shifts[v]);
         shifts[vertex] = sum * (graph.degree(vertex) as f64).recip();
     }

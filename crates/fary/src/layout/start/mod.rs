@@ -1,14 +1,20 @@
 //! Drawings for a search to start from.
 
 pub(super) mod given;
+mod hubs;
 pub(super) mod nearly_planar;
 pub(super) mod rays;
+mod rows;
 mod straighten;
 pub(super) mod stress;
+mod tidy;
 mod trees;
 mod unfold;
 
+pub(super) use hubs::round_hubs;
+pub(super) use rows::in_rows;
 pub(super) use straighten::EmbeddedPlanarization;
+pub(super) use tidy::tidy_tree;
 pub(super) use trees::Trees;
 pub(super) use unfold::unfolded;
 

@@ -2,13 +2,11 @@
 
 use crate::geometry::Coordinates;
 use crate::graph::{Edge, Graph, Vertex};
-use crate::layout::blocks::{MOST_TESTED_EDGES, without};
+use crate::layout::blocks::without;
+use crate::layout::tuning;
 use crate::plane::{self, PlaneGraph};
 use crate::route::{self, Route, RouteOptions};
 use crate::{Control, Error, Point, draw};
-
-/// An insertion takes about as long as this many planarity tests.
-const TESTS_PER_INSERTION: usize = 20;
 
 /// A graph without one edge, and the straight route by which that edge goes back in.
 pub(in crate::layout) struct Insertion {
@@ -79,6 +77,7 @@ pub(in crate::layout) fn framed(
 }
 
 fn affordable<'a>(graph: &Graph, planarizing: &'a [Edge]) -> &'a [Edge] {
-    let most = (MOST_TESTED_EDGES / TESTS_PER_INSERTION / graph.edge_count()).max(2);
+    let most =
+        (tuning::MOST_TESTED_EDGES / tuning::TESTS_PER_INSERTION / graph.edge_count()).max(2);
     &planarizing[..most.min(planarizing.len())]
 }

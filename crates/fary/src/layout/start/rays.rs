@@ -4,9 +4,7 @@ use fastrand::Rng;
 
 use crate::Point;
 use crate::geometry::{Vector, round_a_circle};
-
-/// How many directions are tried.
-const DIRECTIONS: usize = 23;
+use crate::layout::tuning;
 
 pub(in crate::layout) type Segment = [Point; 2];
 
@@ -31,8 +29,8 @@ pub(in crate::layout) fn freest_way(
         (room / wanted * gap.sqrt() * (1.0 + 0.3 * outward), direction * room)
     };
     let mut shake = || Vector::random(rng) * 0.2;
-    let directions =
-        round_a_circle(DIRECTIONS).map(|tip| (Point::default().to(tip) + shake()).unit());
+    let directions = round_a_circle(tuning::RAY_DIRECTIONS)
+        .map(|tip| (Point::default().to(tip) + shake()).unit());
     directions.map(rate).max_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or_default().1
 }
 

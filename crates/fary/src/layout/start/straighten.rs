@@ -6,16 +6,11 @@ use std::cmp::Reverse;
 use crate::draw::{self, PlanarOptions};
 use crate::geometry::{Vector, round_a_circle};
 use crate::graph::{Graph, Groups, Vertex};
+use crate::layout::tuning;
 use crate::planarize::Planarization;
 use crate::plane::{self, Face, PlaneGraph};
 use crate::sort::SortOn;
 use crate::{Control, Point};
-
-/// The weight of a spring to a helper in a face, beside 1 for an edge.
-const WEAK: f64 = 0.5;
-/// The weight of a spring from the outer face to the circle.
-const TAUT: f64 = 3.0;
-const OVER_RELAXATION: f64 = 1.6;
 
 /// A planarization with an embedding.
 pub(in crate::layout) struct EmbeddedPlanarization {
@@ -92,7 +87,7 @@ impl TutteSystem {
         for face in plane.faces().filter(|&face| face != outer && plane.boundary(face).len() > 3) {
             let centre = helper();
             if corners(face).all(|corner| last_met[corner].replace(face) != Some(face)) {
-                let weight = WEAK / corners(face).len() as f64;
+                let weight = tuning::FACE_SPRING / corners(face).len() as f64;
                 springs.extend(corners(face).map(|corner| ([corner, centre], weight)));
                 continue;
             }
@@ -100,10 +95,10 @@ impl TutteSystem {
             let ring: Vec<_> = corners(face).map(|_| helper()).collect();
             for (at, corner) in corners(face).enumerate() {
                 let others = [corner, centre, ring[(at + 1) % ring.len()]];
-                springs.extend(others.map(|other| ([ring[at], other], WEAK)));
+                springs.extend(others.map(|other| ([ring[at], other], tuning::FACE_SPRING)));
             }
         }
-        springs.extend(corners(outer).map(|corner| ([corner, helper()], TAUT)));
+        springs.extend(corners(outer).map(|corner| ([corner, helper()], tuning::RIM_SPRING)));
         let (ends, weights): (Vec<_>, _) = springs.into_iter().unzip();
         Self { springs: Graph::from_edges(count, ends), weights, fixed: corners(outer).len() }
     }
@@ -117,8 +112,8 @@ impl TutteSystem {
         let mut pulls = Groups::new();
         for vertex in springs.vertices().take(loose) {
             let darts = springs.darts_from(vertex).iter();
-            let unit =
-                OVER_RELAXATION / darts.clone().map(|dart| weights[dart.edge()]).sum::<f64>();
+            let unit = tuning::OVER_RELAXATION
+                / darts.clone().map(|dart| weights[dart.edge()]).sum::<f64>();
             pulls.push(darts.map(|&dart| (springs.head(dart), unit * weights[dart.edge()])));
         }
         for vertex in (0..5 * loose.isqrt()).flat_map(|_| 0..loose) {

@@ -7,11 +7,9 @@ use fastrand::Rng;
 
 use crate::geometry::{Estimate, Vector, spread};
 use crate::layout::problem::Problem;
+use crate::layout::tuning;
 use crate::parallel::*;
 use crate::{Control, Point};
-
-const TRIES: usize = 6;
-const ROUNDS: usize = 240;
 
 /// Of several balanced drawings of the size of `start`, the one with the fewest crossings, if
 /// it has under half of those of `start`. O(n²).
@@ -25,7 +23,7 @@ pub(in crate::layout) fn unfolded(
         Estimate::priced(&level.graph, points, |edge| level.edges[edge].multiplicity).price
     };
     let size = spread(start);
-    let mut starts = vec![start.to_vec(); TRIES];
+    let mut starts = vec![start.to_vec(); tuning::UNFOLDING_TRIES];
     starts[1..].iter_mut().for_each(|start| rng.shuffle(start));
     let tried = starts.into_par_iter().map(|start| {
         let points = balanced(level, start, size, control);
@@ -38,7 +36,7 @@ pub(in crate::layout) fn unfolded(
 
 fn balanced(level: &Problem, mut points: Vec<Point>, size: f64, control: &Control) -> Vec<Point> {
     let mut step = 0.3 * size.sqrt();
-    for _ in (0..ROUNDS).take_while(|_| !control.should_stop()) {
+    for _ in (0..tuning::UNFOLDING_ROUNDS).take_while(|_| !control.should_stop()) {
         let (pulls, pushes) = (pulls(level, &points), pushes(level, &points));
         // Charges are as strong as it takes to hold the springs at this size.
         let outwards = |forces: &[Vector]| -> f64 {

@@ -1,3 +1,6 @@
+mod boxes;
+mod diagrams;
+mod given;
 pub(crate) mod graphs;
 
 use std::sync::{Arc, Mutex};

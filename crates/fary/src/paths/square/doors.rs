@@ -1,6 +1,7 @@
 //! The places at which an edge may leave a box.
 
 use super::maze::Maze;
+use super::side::{Door, LOOP_SPREAD, Side};
 use super::{End, axis_of};
 use crate::{Direction, Outline, Point, Socket};
 
@@ -9,44 +10,6 @@ const SIDEWAYS: f64 = 45.0;
 const BACKWARDS: f64 = 60.0;
 /// Just above 1, so that of equally long ways the one from the middle of a side is taken.
 const OFF_CENTRE: f64 = 1.02;
-/// The two ends of a loop lie at least so far from the middle of their side.
-pub(super) const LOOP_SPREAD: f64 = 5.0;
-
-/// A side of a box.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Side {
-    /// The axis along which an edge leaves it.
-    pub(super) axis: usize,
-    pub(super) is_high: bool,
-}
-
-impl Side {
-    const ALL: [Self; 4] = [
-        Self { axis: 0, is_high: true },
-        Self { axis: 0, is_high: false },
-        Self { axis: 1, is_high: true },
-        Self { axis: 1, is_high: false },
-    ];
-
-    /// The side that an edge leaves with this segment.
-    pub(super) fn left_by(segment: [Point; 2]) -> Self {
-        let axis = axis_of(segment);
-        Self { axis, is_high: segment[1].on(axis) > segment[0].on(axis) }
-    }
-
-    /// Whether the socket opens this way. One at a corner opens two ways.
-    fn suits(self, socket: &Socket) -> bool {
-        socket.normal.on(self.axis) * if self.is_high { 1.0 } else { -1.0 } > 0.5
-    }
-}
-
-pub(super) struct Door {
-    /// On the side of the box.
-    pub(super) point: Point,
-    pub(super) side: Side,
-    /// It includes the way from the centre.
-    pub(super) price: f64,
-}
 
 /// The doors of the tail and of the head.
 pub(super) fn of_ends(maze: &Maze, ends: &[End; 2], flow: Option<Direction>) -> [Vec<Door>; 2] {

@@ -4,13 +4,14 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::ops::Range;
 
-use super::doors::{Door, LOOP_SPREAD, Side};
-use super::prices::BEND;
-use super::{End, axis_of, prices};
+use super::side::{Door, LOOP_SPREAD, Side};
+use super::{End, axis_of};
 use crate::Point;
 use crate::geometry::Bounds;
-use crate::paths::ground::Ground;
+use crate::paths::ground::{Obstacle, Piece};
 
+/// The price of a bend, in points of length.
+pub(super) const BEND: f32 = 30.0;
 /// A channel wider than twice this gets a line at this distance from each side.
 const MARGIN: f64 = 9.0;
 /// A narrower channel gets no line.
@@ -25,13 +26,12 @@ pub(super) struct Maze {
 
 impl Maze {
     pub(super) fn new(
-        ground: &Ground,
-        edge: usize,
+        obstacles: &[Obstacle],
+        pieces: &[Piece],
         ends: &[End; 2],
         area: Bounds,
         most_lines: usize,
     ) -> Self {
-        let (obstacles, pieces) = (ground.obstacles_in(area), ground.pieces_in(area));
         let lines = [0, 1].map(|axis| {
             let mut walls = Vec::from_iter(obstacles.iter().flat_map(|own| own.bounds.on(axis)));
             let mut lines = end_lines(ends, axis);
@@ -52,12 +52,7 @@ impl Maze {
             lines.dedup();
             lines
         });
-        let mut maze = Self { tolls: vec![[0.0; 2]; lines[0].len() * lines[1].len()], lines };
-        for obstacle in obstacles {
-            prices::charge_for_obstacle(&mut maze, edge, ends, obstacle);
-        }
-        pieces.iter().for_each(|piece| prices::charge_for_line(&mut maze, piece.ends));
-        maze
+        Self { tolls: vec![[0.0; 2]; lines[0].len() * lines[1].len()], lines }
     }
 
     pub(super) fn node_count(&self) -> usize {

@@ -7,6 +7,7 @@
 mod doors;
 mod maze;
 mod prices;
+mod side;
 mod spacing;
 
 use super::Site;
@@ -109,7 +110,14 @@ impl<'a> Squares<'a> {
         let most_lines = if is_buried { LINES_IN_HEAP } else { self.most_lines };
         for margin in MARGINS {
             let area = self.areas[edge].grown(margin);
-            let maze = Maze::new(ground, edge, &ends, area, most_lines);
+            let (obstacles, pieces) = (ground.obstacles_in(area), ground.pieces_in(area));
+            let mut maze = Maze::new(&obstacles, &pieces, &ends, area, most_lines);
+            for obstacle in obstacles {
+                prices::charge_for_obstacle(&mut maze, edge, &ends, obstacle);
+            }
+            for piece in pieces {
+                prices::charge_for_line(&mut maze, piece.ends);
+            }
             self.nodes_searched += maze.node_count();
             let doors = doors::of_ends(&maze, &ends, self.site.flow(edge));
             let (price, corners) = maze.cheapest_way(&doors, ends[1].bounds().centre());

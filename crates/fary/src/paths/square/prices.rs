@@ -7,7 +7,6 @@ use crate::geometry::Bounds;
 use crate::paths::Site;
 use crate::paths::ground::{Obstacle, Solid};
 
-pub(super) const BEND: f32 = 30.0;
 pub(super) const CROSSING: f64 = 160.0;
 /// A way that costs so much more than its length may have run through something.
 pub(super) const GRAVE: f64 = 1000.0;

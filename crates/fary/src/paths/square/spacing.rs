@@ -4,7 +4,8 @@
 
 use std::collections::BTreeMap;
 
-use super::doors::{Side, socket_behind, span};
+use super::doors::{socket_behind, span};
+use super::side::Side;
 use super::{End, axis_of};
 use crate::Point;
 use crate::geometry::{Bounds, segments};

@@ -73,8 +73,11 @@ impl Leg {
         let dual = Dual::new(&plane, self.ends[0], self.ends[1]);
         let mut on_walk = vec![false; 2 * plane.edge_count()];
         self.crossed.iter().for_each(|&step| on_walk[step] = true);
-        self.crossed =
-            approx::reroute(dual, &dual.search(|step| on_walk[step]).unwrap_or_default());
+        self.crossed = approx::reroute(
+            &plane,
+            dual.target,
+            &dual.search(|step| on_walk[step]).unwrap_or_default(),
+        );
     }
 
     /// At each end, the dart that has the route's face on its right.

@@ -36,7 +36,10 @@ fn lemma_1_must_let_both_paths_share_the_link_from_an_end_to_its_face() {
 #[test]
 fn theorem_3_needs_a_degree_of_at_least_3() {
     let path = sample(&[&[1], &[0, 2], &[1]], [0, 2]);
-    assert!(approx::reroute(path.dual(), &[]).len() + 2 > (path.plane.max_degree() - 2) * 2);
+    assert!(
+        approx::reroute(path.dual().plane, path.dual().target, &[]).len() + 2
+            > (path.plane.max_degree() - 2) * 2
+    );
     let (rng, mut crossings) = (&mut fastrand::Rng::with_seed(1), 0);
     for _ in 0..200 {
         let shape = Beads { vertices: 14, max_degree: 4 };
@@ -45,7 +48,7 @@ fn theorem_3_needs_a_degree_of_at_least_3() {
         let sample = Sample::from(instance);
         let curve = shortest(&sample.plane, sample.ends[0], sample.ends[1]);
         if sample.plane.max_degree() == 3 {
-            assert_eq!(approx::reroute(sample.dual(), &curve), curve);
+            assert_eq!(approx::reroute(sample.dual().plane, sample.dual().target, &curve), curve);
             crossings += curve.len();
         }
     }
@@ -91,7 +94,7 @@ fn a_detour_of_theorem_3_can_meet_a_face_twice() {
     assert!(dual.is_path(&curve) && !dual.is_consistent(&curve));
     let round_the_vertex = darts(&sample, &[[0, 1], [0, 7], [0, 4]]);
     assert!(dual.is_walk(&round_the_vertex) && !dual.is_path(&round_the_vertex));
-    assert_eq!(approx::reroute(dual, &curve), darts(&sample, &[[0, 1], [0, 4]]));
+    assert_eq!(approx::reroute(dual.plane, dual.target, &curve), darts(&sample, &[[0, 1], [0, 4]]));
 }
 
 /// Values that fit no route must not read as a proof that there is none.

@@ -14,18 +14,10 @@ use fastrand::Rng;
 
 use crate::geometry::jittered;
 use crate::layout::problem::Problem;
+use crate::layout::tuning;
 use crate::{Control, Point};
 use pivots::Pivots;
 use springs::Spring;
-
-/// The most vertices for which every pair gets a spring.
-const MOST_FOR_ALL_PAIRS: usize = 600;
-/// How many springs a vertex of a large graph gets besides its edges.
-const NEAR_SPRINGS: usize = 12;
-/// There are 2^ROUNDS_LOG + 1 rounds.
-const ROUNDS_LOG: u32 = 4;
-/// The share of its error that an edge makes up in the last round.
-const LAST_STEP: f64 = 0.1;
 
 /// A drawing of a connected graph with low stress and edges of about unit length. Seeds give
 /// different local minima. Points are in general position by chance only.
@@ -34,7 +26,7 @@ const LAST_STEP: f64 = 0.1;
 pub(in crate::layout) fn layout(problem: &Problem, seed: u64, control: &Control) -> Vec<Point> {
     let mut rng = Rng::with_seed(seed);
     let mut points = jittered(&vec![Point::default(); problem.vertices.len()], 1.0, &mut rng);
-    if points.len() > MOST_FOR_ALL_PAIRS {
+    if points.len() > tuning::MOST_FOR_ALL_PAIRS {
         relax_sparse(problem, &mut points, &mut rng, control);
     } else {
         relax_all_pairs(problem, &mut points, &mut rng, control);
@@ -58,7 +50,7 @@ fn relax_all_pairs(problem: &Problem, points: &mut [Point], rng: &mut Rng, contr
 fn relax_sparse(problem: &Problem, points: &mut [Point], rng: &mut Rng, control: &Control) {
     let pivots = Pivots::choose(problem, rng, control);
     pivots.add_projection(&problem.graph, points, rng);
-    let springs = springs::between_near(problem, NEAR_SPRINGS, rng);
+    let springs = springs::between_near(problem, tuning::NEAR_SPRINGS, rng);
     let mut order: Vec<_> = (0..pivots.count()).collect();
     for step in steps(16.0).take_while(|_| !control.should_stop()) {
         rng.shuffle(&mut order);
@@ -72,6 +64,8 @@ fn relax_sparse(problem: &Problem, points: &mut [Point], rng: &mut Rng, control:
 
 /// Steps that fall geometrically. Square roots, unlike powers, are the same on every machine.
 fn steps(first: f64) -> impl Iterator<Item = f64> {
-    let decay = (0..ROUNDS_LOG).fold(LAST_STEP / first, |ratio, _| ratio.sqrt());
-    std::iter::successors(Some(first), move |step| Some(step * decay)).take((1 << ROUNDS_LOG) + 1)
+    let decay = (0..tuning::STRESS_ROUNDS_LOG)
+        .fold(tuning::LAST_STRESS_STEP / first, |ratio, _| ratio.sqrt());
+    std::iter::successors(Some(first), move |step| Some(step * decay))
+        .take((1 << tuning::STRESS_ROUNDS_LOG) + 1)
 }

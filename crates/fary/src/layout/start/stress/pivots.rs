@@ -5,13 +5,9 @@ use fastrand::Rng;
 use crate::geometry::Vector;
 use crate::graph::{Graph, Vertex};
 use crate::layout::problem::Problem;
+use crate::layout::tuning;
 use crate::parallel::*;
 use crate::{Control, Point};
-
-/// Bounds the table of distances, and with it the time, unless that leaves too few pivots.
-const TABLE_ENTRIES: usize = 2_000_000;
-const FEWEST: usize = 40;
-const MOST: usize = 200;
 
 struct Pivot {
     vertex: Vertex,
@@ -26,7 +22,8 @@ impl Pivots {
     /// Each pivot is as far as can be from those before it.
     pub(super) fn choose(problem: &Problem, rng: &mut Rng, control: &Control) -> Self {
         let (graph, range) = (&problem.graph, problem.length_range());
-        let count = (TABLE_ENTRIES / graph.vertex_count()).clamp(FEWEST, MOST);
+        let count = (tuning::PIVOT_DISTANCES / graph.vertex_count())
+            .clamp(tuning::FEWEST_PIVOTS, tuning::MOST_PIVOTS);
         let mut nearest = vec![(f32::INFINITY, 0); graph.vertex_count()];
         let mut pivots = Vec::new();
         let mut vertex = Vertex::new(rng.usize(..graph.vertex_count()));
