@@ -46,6 +46,7 @@ pub(super) fn sniff(head: &[u8], hint: Option<Format>) -> Result<Format> {
     let shown = xml(text)?
         .or_else(|| by_keyword(text))
         .or_else(|| by_lines(text, hint))
+        .or_else(|| is_dot_without_header(text).then_some(Format::Dot))
         .or_else(|| newick::is_shown(text).then_some(Format::Newick))
         .or_else(|| table::brackets::are_shown(text).then_some(Format::EdgeList))
         .or_else(|| json(text, hint))
@@ -62,6 +63,7 @@ pub(super) fn sniff(head: &[u8], hint: Option<Format>) -> Result<Format> {
             hint
         }
         (None, Some(EdgeList | Markdown | Xlsx) | None) if looks_like_broken_dot(text) => Dot,
+        (None, Some(EdgeList | Markdown | Xlsx | Dot) | None) if is_dot_without_brace(text) => Dot,
         (None, Some(Markdown | Xlsx)) => EdgeList,
         (None, Some(hint)) if !looks_like_table(text) => hint,
         (None, _) => EdgeList,
@@ -220,6 +222,31 @@ fn looks_like_broken_dot(text: &str) -> bool {
     let word = first_word(line).0.to_ascii_lowercase();
     line.split_once('{').is_some_and(|(head, _)| !head.contains('='))
         && (word.contains("grap") || word == "strict")
+}
+
+/// A first line such as `digraph G`, which no brace follows. In a list of edges, `graph` is a name.
+fn is_dot_without_brace(text: &str) -> bool {
+    let text = skip_comments(text);
+    let (line, below) = text.split_once(['\n', '\r']).unwrap_or((text, ""));
+    let mut words = line.split_whitespace().skip_while(|word| word.eq_ignore_ascii_case("strict"));
+    // `Graph 1` is rather the heading of a list.
+    let is_keyword = |word: &str| word == "graph" || word.eq_ignore_ascii_case("digraph");
+    let has_statements = has_dot_edge(below) || below.lines().any(|line| line.trim() == "}");
+    let stands_alone = below.trim().is_empty() && line.starts_with("digraph");
+    // `graph = {` starts a dictionary.
+    let is_header = words.next().is_some_and(is_keyword) && !line.contains(['=', '{']);
+    is_header && !has_dot_edge(line) && (has_statements || stands_alone)
+}
+
+/// A brace, and then an edge where JSON would have a key.
+fn is_dot_without_header(text: &str) -> bool {
+    let inside = skip_comments(text).strip_prefix('{').map_or("", skip_comments);
+    let first = inside.split(['\n', '\r', '[', '}']).next().unwrap_or_default();
+    has_dot_edge(first) && !first.contains([':', ','])
+}
+
+fn has_dot_edge(text: &str) -> bool {
+    text.contains("->") || text.contains("--")
 }
 
 /// Whether every line is a few plain fields, so that an extension such as `.dot` must be wrong.

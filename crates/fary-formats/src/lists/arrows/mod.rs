@@ -126,7 +126,8 @@ pub(crate) fn is_shown(text: &str) -> Result<bool> {
         let name = list_inside(name).unwrap_or(name);
         unquoted(name) == name && name.contains(['[', '{', '}', '|', '='])
     };
-    match names().find(is_markup).filter(|_| kind <= Kind::Line) {
+    let markup = names().find(is_markup).or_else(|| block_delimiter(text, weakest));
+    match markup.filter(|_| kind <= Kind::Line) {
         Some(name) => Err(Error::at(
             offset_in(text, name),
             "this is not an edge list or a plain list of arrows; DOT needs \"digraph { … }\" round \
@@ -139,6 +140,15 @@ pub(crate) fn is_shown(text: &str) -> Result<bool> {
             Ok(by_arrows > 0 || !names().any(is_long))
         }
     }
+}
+
+/// A line that opens or closes a block of DOT or Mermaid.
+fn block_delimiter(text: &str, weakest: Kind) -> Option<&str> {
+    let is_delimiter = |line: &&str| {
+        let is_brackets = line.chars().all(|c| "{}[]()".contains(c));
+        is_brackets || line.ends_with('{') || line.starts_with("subgraph ")
+    };
+    statements(text).filter(is_delimiter).find(|line| Chain::of(line, weakest).is_none())
 }
 
 fn list_inside(text: &str) -> Option<&str> {
