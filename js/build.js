@@ -6,7 +6,7 @@ import { gzipSync } from "node:zlib";
 import * as zstd from "@bokuweb/zstd-wasm";
 import { build } from "esbuild";
 
-const EXAMPLES = ["compiler.gv", "shop.gv", "order.gv", "library.gv", "network.csv", "states.json"];
+const EXAMPLES = ["compiler.gv", "shop.gv", "order.gv", "bread.mmd", "library.gv", "network.csv", "states.json"];
 const PLAYGROUND = "../target/playground";
 
 /** @param {string} path */

@@ -1,151 +1,160 @@
-// The playground's controls. The drawing itself is fary's interactive page, in a frame.
+// Joins the playground's controls and its picture to the workbench.
 
-import examples from "embedded:examples";
+import { Drafts, EXAMPLES, isExample } from "./drafts.js";
+import { byId } from "./elements.js";
+import { Engine, mayBeStraight, type Scene } from "./engine.js";
+import { acceptDrops, offerSvg, sourceOf } from "./files.js";
+import { showBusy, showCounts, showOutcome, showProgress } from "./message-box.js";
+import { showText, textArea } from "./text-pane.js";
+import { type Host, View } from "./view.js";
+import { edgeKey, isLaidOut, newWork, placeOf, withoutProofs, type Work } from "./work.js";
+import { Workbench } from "./workbench.js";
 
-import type { Input, LayoutOptions } from "../src/types.js";
-import { connect, layOut, type Shown, svgOf } from "./drawings.js";
+const NOT_STORED = "The browser does not store this graph, so a reload will lose it.";
 
-const EXAMPLES = JSON.parse(examples) as Record<string, string>;
-/** A text area is slow with more, so a larger file is drawn but not shown. */
-const MOST_BYTES_SHOWN = 500_000;
-
-function byId<Kind extends HTMLElement>(id: string, kind: new () => Kind): Kind {
-  const element = document.getElementById(id);
-  if (!(element instanceof kind)) throw new Error(`the page lacks #${id}`);
-  return element;
-}
-
-const source = byId("source", HTMLTextAreaElement);
-const example = byId("example", HTMLSelectElement);
-const direction = byId("direction", HTMLSelectElement);
-const goal = byId("goal", HTMLSelectElement);
+const graphs = byId("example", HTMLSelectElement);
 const chooser = byId("file", HTMLInputElement);
-const stop = byId("stop", HTMLButtonElement);
+const hint = byId("hint", HTMLElement);
 const download = byId("download", HTMLButtonElement);
-const progress = byId("progress", HTMLProgressElement);
-const frame = byId("page", HTMLIFrameElement);
+const unmark = byId("unmark", HTMLButtonElement);
+const menus = {
+  direction: byId("direction", HTMLSelectElement),
+  edges: byId("edges", HTMLSelectElement),
+  goal: byId("goal", HTMLSelectElement),
+};
+const usualHint = hint.textContent;
 
-/** A file that the text area cannot hold. */
-let unshownFile: Uint8Array | undefined;
-let shown: Shown | undefined;
-let firstEnd: number | undefined;
-let running: AbortController | undefined;
+const drafts = new Drafts();
+let shownName: string | undefined;
+let shownScene: Scene | undefined;
 
-function say(status: string, notes: string[] = [], hasFailed = false): void {
-  Object.assign(byId("status", HTMLElement), { textContent: status, className: hasFailed ? "failed" : "" });
-  const items = notes.map((textContent) => Object.assign(document.createElement("li"), { textContent }));
-  byId("notes", HTMLElement).replaceChildren(...items);
-}
+const host: Host = {
+  begin(label) {
+    hint.textContent = label === null ? usualHint : `Now pick the vertex to join to ${label}. Esc cancels.`;
+  },
+  join: (source, target) => edit({ wanted: [...bench.work.wanted, [source, target]] }),
+  move(id, to) {
+    const { layout, drags, insertions } = bench.work;
+    const from = layout && placeOf(layout.outline, id);
+    const others = drags.filter((drag) => drag.id !== id);
+    if (from) edit({ drags: [...others, { id, from, to: [...to] }], insertions: withoutProofs(insertions) });
+  },
+  undo: () => bench.undo(),
+  redo: () => bench.redo(),
+  count: showCounts,
+  remarkOn(ends, crossings) {
+    const optimum = shownScene?.insertions.find((insertion) => edgeKey(insertion.ends) === edgeKey(ends))?.optimum ?? null;
+    if (optimum === null) return "no proof for this drawing";
+    return optimum === crossings ? "proven optimal" : `it was proven optimal with ${optimum} when inserted`;
+  },
+};
+const view = new View(host, (inner) => acceptDrops(inner, (file) => void open(file)));
 
-function setFirstEnd(vertex: number | undefined): void {
-  firstEnd = vertex;
-  const node = vertex === undefined ? undefined : shown?.drawing.nodes[vertex];
-  byId("hint", HTMLElement).textContent = node
-    ? `Now click the vertex to join to ${node.label ?? node.id}.`
-    : "Click two vertices to insert an edge.";
-}
-
-async function work(task: (options: LayoutOptions) => Promise<Shown>): Promise<void> {
-  running?.abort();
-  const mine = (running = new AbortController());
-  stop.disabled = progress.hidden = false;
-  progress.removeAttribute("value");
-  say("Drawing…");
-  try {
-    shown = await task({
-      direction: (direction.value || undefined) as LayoutOptions["direction"],
-      goal: goal.value as LayoutOptions["goal"],
-      signal: mine.signal,
-      onProgress: ({ done, crossings }) => {
-        if (done !== undefined) progress.value = done;
-        if (crossings !== undefined) say(`Drawing… crossings so far: ${crossings}`);
-      },
-    });
-    frame.srcdoc = shown.page;
+const bench: Workbench = new Workbench(drafts.latest(), {
+  onWork(work, canUndo) {
+    drafts.save(work);
+    showWork(work);
+    view.allowUndo(canUndo);
+  },
+  onBusy: showBusy,
+  onProgress: showProgress,
+  onPicture(page, scene, isFresh) {
+    const isSameLayout = shownScene?.layout === scene.layout;
+    shownScene = scene;
     download.disabled = false;
-    say(shown.summary, shown.notes);
-  } catch (error) {
-    if (running !== mine) return;
-    if (mine.signal.aborted) say("Stopped.");
-    else say(error instanceof Error ? error.message : String(error), [], true);
+    return view.show(page, isFresh ? "fit" : isSameLayout ? "keep" : "follow");
+  },
+  onIdle(outcome) {
+    view.setOld(!isLaidOut(bench.work) || outcome.trouble?.isError === true);
+    showOutcome(drafts.isStored ? outcome : { ...outcome, notes: [...outcome.notes, NOT_STORED] });
+  },
+});
+
+/** A change that is worth keeping, and so makes a draft of an example. */
+function edit(changes: Partial<Work>, how?: { isTyping: boolean }): void {
+  if (isExample(bench.work.name)) changes.name = shownName = drafts.freeName();
+  bench.change(changes, how);
+}
+
+function switchTo(work: Work): void {
+  bench.change({ layout: undefined, ...work });
+}
+
+function showWork({ name, source, choices, insertions }: Work): void {
+  const isEdit = name === shownName;
+  if (typeof source === "string") showText(source, { isEdit });
+  else showText("", { placeholder: `${name} is drawn, but is too large to show here, or is not text.` });
+  shownName = name;
+  menus.direction.value = choices.direction;
+  menus.edges.value = choices.edges;
+  menus.goal.value = choices.goal;
+  menus.goal.disabled = !mayBeStraight(choices);
+  unmark.hidden = insertions.length === 0;
+  listGraphs(name);
+}
+
+function listGraphs(current: string): void {
+  const own = [...new Set([...drafts.names(), ...isExample(current) ? [] : [current]])];
+  const [listed, wanted] = [Array.from(graphs.options, ({ value }) => value), [...own, ...Object.keys(EXAMPLES)]];
+  // To rebuild the list would close it under the user's hand.
+  if (listed.join("\n") !== wanted.join("\n")) {
+    const groups = Object.entries({ "Your drafts": own, Examples: Object.keys(EXAMPLES) }).filter(([, names]) => names.length > 0);
+    graphs.replaceChildren(...groups.map(([label, names]) => {
+      const group = Object.assign(document.createElement("optgroup"), { label });
+      group.append(...names.map((name) => new Option(name, name)));
+      return group;
+    }));
   }
-  running = undefined;
-  stop.disabled = progress.hidden = true;
-  setFirstEnd(undefined);
-}
-
-function draw(): void {
-  const input: Input = unshownFile ?? source.value;
-  void work((options) => layOut(input, options));
-}
-
-function pick(vertex: number | null): void {
-  const [from, before] = [firstEnd, shown];
-  if (running || !before) return;
-  if (vertex === null || vertex === from) setFirstEnd(undefined);
-  else if (from === undefined) setFirstEnd(vertex);
-  else void work((options) => connect(before, [from, vertex], options));
+  graphs.value = current;
 }
 
 async function open(file: File | undefined): Promise<void> {
   if (!file) return;
-  const bytes = new Uint8Array(await file.arrayBuffer());
-  const text = bytes.length > MOST_BYTES_SHOWN ? undefined : new TextDecoder().decode(bytes);
-  const isPlainText = text !== undefined && !text.includes("\0") && !text.includes("\uFFFD");
-  unshownFile = isPlainText ? undefined : bytes;
-  source.value = isPlainText ? text : "";
-  if (!isPlainText) source.placeholder = file.name;
-  example.value = chooser.value = "";
-  draw();
+  const source = await sourceOf(file);
+  chooser.value = "";
+  switchTo(newWork(drafts.freeName(file.name), source));
 }
 
-function showExample(): void {
-  unshownFile = undefined;
-  source.value = EXAMPLES[example.value] ?? "";
-  direction.value = "";
-  draw();
+async function save(): Promise<void> {
+  try {
+    if (bench.scene) offerSvg((await new Engine().picture(bench.scene, "svg", view.marksCrossings)).text);
+  } catch (error) {
+    showOutcome({ trouble: { message: String(error), isError: true }, remarks: [], notes: [] });
+  }
 }
 
-function acceptDrops(target: Document): void {
-  target.addEventListener("dragover", (event) => event.preventDefault());
-  target.addEventListener("drop", (event) => {
-    const file = event.dataTransfer?.files[0];
-    if (file) event.preventDefault();
-    void open(file);
-  });
-}
-
-async function save(drawing: Shown): Promise<void> {
-  const href = URL.createObjectURL(new Blob([await svgOf(drawing)], { type: "image/svg+xml" }));
-  Object.assign(document.createElement("a"), { href, download: "drawing.svg" }).click();
-  // The browser reads the file after the click returns.
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
-}
-
-byId("controls", HTMLFormElement).addEventListener("submit", (event) => {
+function onShortcut(event: KeyboardEvent): void {
+  const commands: Record<string, () => void> = {
+    enter: () => bench.draw(),
+    z: () => (event.shiftKey ? bench.redo() : bench.undo()),
+    y: () => bench.redo(),
+  };
+  const command = (event.ctrlKey || event.metaKey) && !event.altKey ? commands[event.key.toLowerCase()] : undefined;
+  if (!command) return;
   event.preventDefault();
-  draw();
-});
+  command();
+}
+
+/** The browser's own history of the text knows nothing of drags and insertions. */
+function onBeforeInput(event: InputEvent): void {
+  if (!event.inputType.startsWith("history")) return;
+  event.preventDefault();
+  if (event.inputType === "historyUndo") bench.undo();
+  else bench.redo();
+}
+
+textArea.addEventListener("input", () => edit({ source: textArea.value }, { isTyping: true }));
+textArea.addEventListener("beforeinput", onBeforeInput);
+document.addEventListener("keydown", onShortcut);
+for (const [choice, menu] of Object.entries(menus)) {
+  menu.addEventListener("change", () => bench.change({ choices: { ...bench.work.choices, [choice]: menu.value } }));
+}
+graphs.addEventListener("change", () => switchTo(drafts.load(graphs.value)));
 byId("open", HTMLButtonElement).addEventListener("click", () => chooser.click());
 chooser.addEventListener("change", () => void open(chooser.files?.[0]));
-source.addEventListener("input", (event) => {
-  unshownFile = undefined;
-  example.value = "";
-  if (event instanceof InputEvent && event.inputType === "insertFromPaste") draw();
-});
-source.addEventListener("keydown", ({ key, ctrlKey, metaKey }) => key === "Enter" && (ctrlKey || metaKey) && draw());
-for (const choice of [direction, goal]) choice.addEventListener("change", draw);
-example.addEventListener("change", showExample);
-stop.addEventListener("click", () => running?.abort());
-download.addEventListener("click", () => shown && void save(shown).catch((error) => say(String(error), [], true)));
-frame.addEventListener("load", () => {
-  const inner = frame.contentDocument;
-  if (!inner) return;
-  inner.addEventListener("pick", (event) => pick((event as CustomEvent<{ vertex: number | null }>).detail.vertex));
-  acceptDrops(inner);
-});
-acceptDrops(document);
-
-example.append(...Object.keys(EXAMPLES).map((name) => new Option(name)));
-example.selectedIndex = 1;
-showExample();
+byId("draw", HTMLButtonElement).addEventListener("click", () => bench.draw());
+byId("afresh", HTMLButtonElement).addEventListener("click", () => bench.change({ isAfresh: true }));
+byId("stop", HTMLButtonElement).addEventListener("click", () => bench.stop());
+unmark.addEventListener("click", () => edit({ insertions: [] }));
+download.addEventListener("click", () => void save());
+acceptDrops(document, (file) => void open(file));

@@ -6,7 +6,7 @@ import type { Progress } from "./types.js";
 export type ModuleName = "layout" | "full";
 
 export interface Request {
-  command: "layout" | "insert" | "check" | "draw" | "connect";
+  command: "layout" | "insert" | "check" | "draw" | "read" | "arrange";
   input: Uint8Array;
   /** A JSON object, with the names that Rust has. */
   options: string;

@@ -24,3 +24,13 @@ export function crossingsOf({ nodes, edges }) {
   const separates = (one, [c, d]) => side(one, c) * side(one, d) < 0;
   return segments.flatMap((a, index) => segments.slice(0, index).filter((b) => separates(a, b) && separates(b, a))).length;
 }
+
+/** A square grid at its places. The ids are `COLUMN_ROW`. */
+export function drawnGrid(side) {
+  const cells = Array.from({ length: side * side }, (_, cell) => [cell % side, Math.floor(cell / side)]);
+  const nodes = cells.map(([column, row]) => ({ id: `${column}_${row}`, x: 72 * column, y: 72 * row }));
+  const edges = cells.flatMap(([column, row]) => [[column + 1, row], [column, row + 1]]
+    .filter((next) => Math.max(...next) < side)
+    .map((next) => ({ source: `${column}_${row}`, target: next.join("_") })));
+  return { nodes, edges };
+}

@@ -7,6 +7,8 @@ pub struct Marks<'a> {
     pub inserted: Option<[usize; 2]>,
     /// The edges that were inserted before it.
     pub inserted_earlier: &'a [[usize; 2]],
+    /// The inserted edges that are not proven to cross the fewest.
+    pub unproven: &'a [[usize; 2]],
     /// The edges that it crosses.
     pub crossed: &'a [[usize; 2]],
     /// Other crossing points.

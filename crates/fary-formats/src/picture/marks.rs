@@ -11,6 +11,8 @@ pub struct Marks {
     pub inserted: Option<[usize; 2]>,
     /// The edges that were inserted before it, which get its colour and a thinner line.
     pub inserted_earlier: Vec<[usize; 2]>,
+    /// The inserted edges that are not proven to cross the fewest. They are dashed.
+    pub unproven: Vec<[usize; 2]>,
     /// The edges that the inserted edge crosses, each as `[left end, right end]`. The picture
     /// works out and marks these crossing points itself.
     pub crossed: Vec<[usize; 2]>,
@@ -44,7 +46,7 @@ impl Marks {
     pub(super) fn vertices(&self) -> impl Iterator<Item = usize> {
         let edges =
             self.inserted.iter().chain(&self.crossed).chain(&self.faulty_edges).chain(&self.curve);
-        let edges = edges.chain(&self.inserted_earlier);
+        let edges = edges.chain(&self.inserted_earlier).chain(&self.unproven);
         edges.chain(self.partner.iter().flatten()).flatten().chain(&self.faulty_vertices).copied()
     }
 
@@ -52,6 +54,7 @@ impl Marks {
         fary_pictures::Marks {
             inserted: self.inserted,
             inserted_earlier: &self.inserted_earlier,
+            unproven: &self.unproven,
             crossed: &self.crossed,
             crossings: &self.crossings,
             faulty_vertices: &self.faulty_vertices,

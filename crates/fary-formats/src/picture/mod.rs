@@ -58,8 +58,13 @@ pub fn render_with_notes(
     let (document, marks) =
         on_map.as_ref().map_or((document, marks), |(document, marks)| (document, marks));
     let (view, positions) = (View::as_shown(document), positions(document)?);
+    let mut shown = marks.shown();
+    let lacks_proof = document.result("optimal").is_some_and(|optimal| !optimal.is_true());
+    if format == PictureFormat::Html && lacks_proof && marks.inserted.is_some() {
+        shown.unproven = marks.inserted.as_slice();
+    }
     let render = |output: Output| {
-        let picture = fary_pictures::render(&view, &positions, &marks.shown(), output);
+        let picture = fary_pictures::render(&view, &positions, &shown, output);
         picture.map_err(|error| Error::new(error.to_string()))
     };
     let (bytes, mut notes) = match format {

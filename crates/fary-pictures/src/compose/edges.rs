@@ -4,13 +4,17 @@ use fary::Path;
 use kurbo::{Affine, BezPath, Line, Point, Vec2};
 
 use super::Canvas;
+use super::emphasis::unordered;
 use super::setting::from_library;
 use crate::color::Color;
-use crate::scene::{Item, Outline, Paint, Stroke};
+use crate::scene::{Dash, Item, Outline, Paint, Stroke};
 
 impl Canvas<'_> {
     pub fn edge_stroke(&self, edge: usize) -> Stroke {
-        self.emphasis.edge(self.figure.edges[edge].ends).unwrap_or_else(|| self.own_stroke(edge))
+        let ends = self.figure.edges[edge].ends;
+        let Some(marked) = self.emphasis.edge(ends) else { return self.own_stroke(edge) };
+        let is_unproven = self.marks.unproven.iter().any(|&own| unordered(own) == unordered(ends));
+        if is_unproven { Stroke { dash: Dash::Dashed, ..marked } } else { marked }
     }
 
     /// The edge's line as it is without marks.

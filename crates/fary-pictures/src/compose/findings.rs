@@ -1,17 +1,34 @@
 //! Marks crossing points and faults.
 
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashSet};
 
+use fary::Paths;
 use kurbo::Point;
 
-use super::Canvas;
-use super::emphasis::{FAULT, INSERTED};
+use super::emphasis::{FAULT, INSERTED, unordered};
+use super::{Canvas, from_library};
 use crate::color::Color;
 use crate::scene::{Item, Outline, Paint, Stroke};
 
 impl Canvas<'_> {
-    /// Where the inserted edge meets the edges it crosses.
+    /// The edges that are marked as inserted. Of parallel ones, only the last.
+    pub fn inserted_edges(&self) -> Vec<usize> {
+        let marked = self.marks.inserted_earlier.iter().chain(&self.marks.inserted);
+        let last_between = |&ends: &[usize; 2]| {
+            self.figure.edges.iter().rposition(|look| unordered(look.ends) == unordered(ends))
+        };
+        Vec::from_iter(BTreeSet::from_iter(marked.filter_map(last_between)))
+    }
+
+    /// Where the inserted edges meet the edges they cross.
     pub fn route_points(&self) -> Vec<Point> {
+        if !self.marks.inserted_earlier.is_empty() {
+            let inserted = self.inserted_edges();
+            let paths = Paths::new(self.paths.clone()).unwrap_or_default();
+            let mut crossings = paths.list_crossings();
+            crossings.retain(|found| found.paths.iter().any(|edge| inserted.contains(edge)));
+            return crossings.iter().map(|found| from_library(found.point)).collect();
+        }
         let Some(inserted) = self.marks.inserted.map(|ends| self.stage.line(ends)) else {
             return Vec::new();
         };
@@ -25,7 +42,8 @@ impl Canvas<'_> {
     }
 
     pub fn draw_route_points(&self, points: &[Point], items: &mut Vec<Item>) {
-        let length = self.marks.inserted.map_or(0.0, |ends| self.stage.line(ends).length());
+        let inserted = self.marks.inserted_earlier.iter().chain(&self.marks.inserted);
+        let length: f64 = inserted.map(|&ends| self.stage.line(ends).length()).sum();
         let radius = (0.2 * length / points.len() as f64)
             .clamp(1.0, (2.0 + self.stage.line_width) * self.stage.prominence);
         items.extend(points.iter().map(|&point| route_point(point, radius)));

@@ -1,10 +1,11 @@
 //! Describes what only diagrams have: frames and placed labels.
 
-use kurbo::Rect;
+use kurbo::{Point, Rect};
 use serde_json::{Value, json};
 
 use super::sprite::{pair, sprite};
 use crate::compose::Canvas;
+use crate::look::Label;
 use crate::scene::Item;
 
 /// Whether things were fitted to one another, so that zooming must enlarge all alike.
@@ -24,15 +25,27 @@ pub(super) fn titles(canvas: &Canvas) -> Vec<Item> {
     items
 }
 
-/// The labels of an edge that a layout placed, seen from halfway between its vertices.
-pub(super) fn labels(canvas: &Canvas, edge: usize) -> Option<Value> {
-    let (look, mut items, mut first) = (&canvas.figure.edges[edge], Vec::new(), None);
-    for (spot, label) in look.labels() {
-        let Some(given) = canvas.given_place(edge, *spot) else { continue };
-        let place = Rect::from_center_size(given.center(), label.size());
-        canvas.draw_backed(label, place, canvas.backdrop(look.ends, place), &mut items);
-        first.get_or_insert(given.center());
-    }
-    let (centre, middle) = (first?, canvas.stage.line(look.ends).midpoint());
-    Some(json!({ "sprite": sprite(items, centre), "offset": pair(centre - middle) }))
+/// The label that a layout placed on an edge, seen from halfway between its vertices.
+pub(super) fn label(canvas: &Canvas, edge: usize) -> Option<Value> {
+    let look = &canvas.figure.edges[edge];
+    let middle = canvas.stage.line(look.ends).midpoint();
+    Some(placed(canvas, edge, look.main_label()?, canvas.label_box(edge)?.center(), middle))
+}
+
+/// A label of an edge round `centre`, which follows the point `anchor`.
+pub(super) fn placed(
+    canvas: &Canvas,
+    edge: usize,
+    label: &Label,
+    centre: Point,
+    anchor: Point,
+) -> Value {
+    let (place, mut items) = (Rect::from_center_size(centre, label.size()), Vec::new());
+    let backdrop = canvas.backdrop(canvas.figure.edges[edge].ends, place);
+    canvas.draw_backed(label, place, backdrop, &mut items);
+    json!({
+        "sprite": sprite(items, centre),
+        "offset": pair(centre - anchor),
+        "half": pair(label.size().to_vec2() / 2.0),
+    })
 }

@@ -9,13 +9,14 @@ use serde_json::{Value, json};
 
 use super::PageData;
 use super::diagram;
+use super::end_labels::EndLabels;
 use super::paths::{self, Joints};
 use super::sprite::{Shared, css, list, pen, short, sprite};
 use crate::color::Color;
 use crate::compose::{
     CROSSED, Canvas, INSERTED, Kind, Projection, Role, bounds, extent, route_point, unordered,
 };
-use crate::look::Label;
+use crate::look::{Label, Spot};
 use crate::output::svg::PathData;
 use crate::scene::{Item, Stroke};
 
@@ -28,13 +29,21 @@ pub(super) fn describe(data: &PageData, canvas: &Canvas) -> io::Result<String> {
     let [mut bodies, mut pens, mut arrows] = [(); 3].map(|()| Shared::default());
     let (mut joints, is_rigid) = (Joints::default(), diagram::is_rigid(canvas));
     let counted = paths::counted(canvas)?;
-    let crossed: BTreeSet<[usize; 2]> = marks.crossed.iter().copied().map(unordered).collect();
+    let inserted = canvas.inserted_edges();
+    let mut crossed: BTreeSet<[usize; 2]> = marks.crossed.iter().copied().map(unordered).collect();
+    for &edge in &inserted {
+        crossed.remove(&unordered(figure.edges[edge].ends));
+    }
+    let end_labels = EndLabels::of(canvas);
     let vertices =
         list((0..figure.vertices.len()).map(|index| vertex(canvas, index, is_rigid, &mut bodies)));
     let edges = list((0..figure.edges.len()).map(|index| {
         let mut described = edge(canvas, index, &crossed, &mut pens, &mut arrows);
         if let Some(way) = counted.get(index).and_then(|line| joints.of(canvas, index, line)) {
             described["way"] = way.into();
+        }
+        if let Some(labels) = end_labels.describe(index) {
+            described["endLabels"] = labels;
         }
         described
     }));
@@ -50,6 +59,7 @@ pub(super) fn describe(data: &PageData, canvas: &Canvas) -> io::Result<String> {
     let beside = Point::new(page.x1 + 24.0, page.y0);
     titles.extend(canvas.draw_keys(beside, stage.prominence));
     let page = extent(&titles).map_or(page, |titles| page.union(titles)).inset(1.0);
+    let fixtures = extent(frames.iter().chain(&titles));
     let Projection { centre, reach, side, .. } = stage.projection;
     let curves = canvas.curves();
     let legend = canvas.draw_legend(
@@ -61,6 +71,7 @@ pub(super) fn describe(data: &PageData, canvas: &Canvas) -> io::Result<String> {
     let looks = json!({
         "projection": { "centre": [centre.x, centre.y], "reach": reach, "side": side },
         "bounds": [page.x0, page.y0, page.x1, page.y1],
+        "fixtures": fixtures.map(|Rect { x0, y0, x1, y1 }| [x0, y0, x1, y1]),
         "readingZoom": (60.0 / stage.spacing.max(1.0)).max(1.0),
         "lineGrowth": if is_rigid { RIGID_GROWTH } else { 1.5 / stage.line_width },
         "frames": sprite(frames, Point::ZERO),
@@ -71,8 +82,9 @@ pub(super) fn describe(data: &PageData, canvas: &Canvas) -> io::Result<String> {
             "crossing": css(INSERTED),
             "match": css(Color::ORANGE),
         },
-        "route": marks.inserted.map(|ends| json!({
-            "ends": ends,
+        "route": (!inserted.is_empty()).then(|| json!({
+            "edges": inserted,
+            "latest": marks.inserted,
             "crossedPen": pen(Stroke::solid(CROSSED, 1.0 + stage.line_width)),
             "point": sprite(vec![route_point(Point::ZERO, 2.0 + stage.line_width)], Point::ZERO),
         })),
@@ -152,9 +164,10 @@ fn edge(
         });
         described["arrows"] = json!(heads);
     }
-    let others = look.labels().iter().filter(|(spot, _)| canvas.given_place(edge, *spot).is_none());
+    let is_caption = |spot| !Spot::ENDS.contains(&spot) && canvas.given_place(edge, spot).is_none();
+    let others = look.labels().iter().filter(|(spot, _)| is_caption(*spot));
     add_caption(&mut described, others.map(|(_, label)| label));
-    if let Some(label) = diagram::labels(canvas, edge) {
+    if let Some(label) = diagram::label(canvas, edge) {
         described["label"] = label;
     }
     described

@@ -1,6 +1,7 @@
 //! The interactive page: one HTML file with its style, script and data inside.
 
 mod diagram;
+mod end_labels;
 mod looks;
 mod paths;
 mod sprite;
@@ -29,21 +30,24 @@ const STYLE: &str = include_str!("page.css");
 
 /// ES modules, each after those it imports. They are joined into one, so their top-level names
 /// must differ and each import must be a line of its own.
-const MODULES: [&str; 15] = [
+const MODULES: [&str; 18] = [
     include_str!("script/orientation.js"),
     include_str!("script/crossings.js"),
     include_str!("script/drawing.js"),
+    include_str!("script/styling.js"),
     include_str!("script/graph.js"),
     include_str!("script/camera.js"),
     include_str!("script/frame.js"),
     include_str!("script/sprite.js"),
     include_str!("script/captions.js"),
+    include_str!("script/fit.js"),
     include_str!("script/painter.js"),
     include_str!("script/screen.js"),
     include_str!("script/panels.js"),
     include_str!("script/editor.js"),
     include_str!("script/pointer.js"),
     include_str!("script/controls.js"),
+    include_str!("script/host.js"),
     include_str!("script/main.js"),
 ];
 

@@ -1,6 +1,8 @@
 // Maps the file's coordinates to the screen. Between them lies the page of the still pictures.
 
 const [LEAST_ZOOM, MOST_ZOOM] = [0.005, 1e9];
+// In a frame the drawing may be edited, and a small one is left room to grow.
+const MOST_FITTED_ZOOM = window.parent === window ? 3 : 1.5;
 
 export class Camera {
   /** Screen pixels to a point of the page. */
@@ -14,11 +16,18 @@ export class Camera {
     this.bounds = bounds;
   }
 
-  fit() {
-    const [left, top, right, bottom] = this.bounds;
+  fit([left, top, right, bottom]) {
     this.centre = [(left + right) / 2, (top + bottom) / 2];
-    const room = this.size.map((length) => Math.max(length - 100, length / 2));
-    this.zoom = Math.min(room[0] / (right - left), room[1] / (bottom - top), 3);
+    const room = this.size.map((length) => length - Math.min(100, length / 6));
+    this.zoom = Math.min(room[0] / (right - left), room[1] / (bottom - top), MOST_FITTED_ZOOM);
+  }
+
+  /** Shows each of the file's coordinates at the pixel where another camera does. */
+  continueFrom(other) {
+    const pointsPerUnit = ({ projection }) => projection.side / projection.reach;
+    this.size = other.size;
+    this.zoom = other.zoom * pointsPerUnit(other) / pointsPerUnit(this);
+    this.lookAt(other.fromScreen(other.size.map((length) => length / 2)));
   }
 
   pan([dx, dy]) {
@@ -34,11 +43,11 @@ export class Camera {
   }
 
   lookAt(position) {
-    this.centre = this.#toPage(position);
+    this.centre = this.toPage(position);
   }
 
   toScreen(position) {
-    return this.pageToScreen(this.#toPage(position));
+    return this.pageToScreen(this.toPage(position));
   }
 
   fromScreen(pixel) {
@@ -57,7 +66,7 @@ export class Camera {
       && Math.max(y1, y2) > -margin && Math.min(y1, y2) < this.size[1] + margin;
   }
 
-  #toPage([x, y]) {
+  toPage([x, y]) {
     const { centre, reach, side } = this.projection;
     return [((x - centre[0]) / reach) * side / 2, ((centre[1] - y) / reach) * side / 2];
   }

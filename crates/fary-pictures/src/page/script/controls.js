@@ -17,10 +17,16 @@ export function bindKeys(editor) {
     c: () => editor.markCrossings(!editor.screen.showsCrossings),
     u: () => editor.undo(),
     s: () => editor.save(),
-    escape: () => editor.select(null),
+    escape: () => editor.pick(null),
   };
   document.addEventListener("keydown", (event) => {
-    if (event.target === byId("search") || event.ctrlKey || event.metaKey || event.altKey) return;
+    if (event.target === byId("search")) return;
+    if ((event.ctrlKey || event.metaKey) && !event.altKey && event.key.toLowerCase() === "z") {
+      event.preventDefault();
+      return event.shiftKey ? editor.host?.redo() : editor.undo();
+    }
+    if (event.key === "Enter" && event.target === byId("drawing")) return editor.pick(editor.selected);
+    if (event.ctrlKey || event.metaKey || event.altKey) return;
     const direction = event.target === byId("slider") ? undefined : ARROWS[event.key];
     const command = commands[event.key.toLowerCase()];
     if (direction && event.shiftKey) editor.nudge(direction.map((part) => part * MOVE_STEP));
@@ -30,7 +36,11 @@ export function bindKeys(editor) {
     event.preventDefault();
   });
   document.addEventListener("keyup", (event) => event.key === "Shift" && editor.release());
-  window.addEventListener("blur", () => editor.release());
+  window.addEventListener("blur", () => {
+    editor.release();
+    // Back in the host's text, the user needs neither half an edge nor a panel over the picture.
+    if (editor.host) editor.pick(null);
+  });
 }
 
 export function bindToolbar(editor) {

@@ -9,16 +9,17 @@ export class CrossingCounter {
   /** An edge with a `way` counts as its segments. The joints between those follow the vertices in number. */
   constructor(edges, vertexCount, joints = []) {
     const [pairs, count] = [new Map(), vertexCount + joints.length];
-    for (const { ends, way = ends } of edges) {
+    for (const [edge, { ends, way = ends }] of edges.entries()) {
       if (way === ends && ends[0] === ends[1]) continue;
       for (let index = 1; index < way.length; index++) {
         const [a, b] = [way[index - 1], way[index]];
-        pairs.set(Math.min(a, b) * count + Math.max(a, b), [a, b]);
+        pairs.set(Math.min(a, b) * count + Math.max(a, b), [a, b, edge]);
       }
     }
     this.owner = (point) => (point < vertexCount ? point : joints[point - vertexCount][0]);
     this.sources = Int32Array.from(pairs.values(), ([source]) => source);
     this.targets = Int32Array.from(pairs.values(), ([, target]) => target);
+    this.edges = Int32Array.from(pairs.values(), ([, , edge]) => edge);
   }
 
   /** All crossings: their `count`, and a `list` of the four ends of each. */
@@ -53,11 +54,16 @@ export class CrossingCounter {
     return found;
   }
 
-  /** The crossings on one edge, whose ends come first in each entry. */
-  along([a, b], { x, y }, found = { count: 0, list: [] }) {
+  /** The crossings on one edge, and the `edges` that it crosses. */
+  along({ ends, way = ends }, { x, y }) {
     const { sources, targets } = this;
-    for (let edge = 0; edge < sources.length; edge++) {
-      recordCrossing(found, x, y, a, b, sources[edge], targets[edge]);
+    const found = { count: 0, list: [], edges: new Set() };
+    for (let index = 1; index < way.length; index++) {
+      for (let other = 0; other < sources.length; other++) {
+        const before = found.count;
+        recordCrossing(found, x, y, way[index - 1], way[index], sources[other], targets[other]);
+        if (found.count > before) found.edges.add(this.edges[other]);
+      }
     }
     return found;
   }

@@ -43,6 +43,12 @@ export class Drawing {
     return this.still && this.still.count + this.moving.count;
   }
 
+  /** Each inserted `edge`, with the crossings on it. */
+  get insertions() {
+    const { route, edges } = this.looks;
+    return (route?.edges ?? []).map((edge) => ({ edge, ...this.counter.along(edges[edge], this.shown) }));
+  }
+
   position(vertex) {
     return [this.shown.x[vertex], this.shown.y[vertex]];
   }

@@ -1,10 +1,15 @@
 // Everything a user can do, whether by pointer, key or button.
 
-import { byId, offerDownload, showCounts, showDetails } from "./panels.js";
+import { fitAll, showsAll } from "./fit.js";
+import { byId, offerDownload, showCounts, showDetails, showInsertions } from "./panels.js";
 import { MANY_EDGES, PAUSE_MILLISECONDS } from "./screen.js";
 
 export class Editor {
   selected = null;
+  /** The page that holds this one and keeps the edits, if there is one. */
+  host = null;
+  /** Whether the user has left the view as Fit made it. */
+  isFitted = true;
   #countTimer;
 
   constructor(graph, screen) {
@@ -12,16 +17,41 @@ export class Editor {
   }
 
   fit() {
-    this.camera.fit();
+    fitAll(this.drawing, this.camera);
+    this.isFitted = true;
     this.screen.repaint();
   }
 
+  resize() {
+    const [width, height] = this.camera.size;
+    if (width === this.screen.canvas.clientWidth && height === this.screen.canvas.clientHeight) return;
+    this.screen.resize();
+    // The height also changes when a line of text comes or goes, and the picture should not jump then.
+    const needsFit = () => this.camera.size[0] !== width || !showsAll(this.drawing, this.camera);
+    if (this.isFitted && this.drawing.held === null && needsFit()) this.fit();
+    this.screen.paintNow();
+  }
+
+  /** Goes on with another drawing, in which the selection and the search stay. */
+  replace(graph, drawing, camera) {
+    const successor = (vertex) => (vertex === null ? null : graph.find(this.#nameOf(vertex)));
+    const [selected, firstEnd] = [this.selected, this.screen.firstEnd].map(successor);
+    Object.assign(this, { graph, drawing, camera });
+    Object.assign(this.screen, { drawing, camera });
+    this.search(byId("search").value.trim());
+    this.select(selected);
+    this.setFirstEnd(firstEnd);
+    this.#changed();
+  }
+
   pan(shift) {
+    this.isFitted = false;
     this.camera.pan(shift);
     this.screen.follow();
   }
 
   zoom(factor, pixel) {
+    this.isFitted = false;
     this.camera.zoomBy(factor, pixel);
     this.screen.follow();
   }
@@ -39,8 +69,26 @@ export class Editor {
     this.point(null);
   }
 
+  /** Selects a vertex or none. Two vertices in a row ask the host for an edge. */
+  pick(vertex) {
+    this.select(vertex);
+    const { firstEnd } = this.screen;
+    this.setFirstEnd(firstEnd === null ? vertex : null);
+    if (firstEnd === null || vertex === null || vertex === firstEnd) return;
+    this.select(null);
+    this.host.join(this.#nameOf(firstEnd), this.#nameOf(vertex));
+  }
+
+  setFirstEnd(vertex) {
+    if (!this.host) return;
+    this.screen.firstEnd = vertex;
+    this.host.begin(vertex === null ? null : this.graph.data.nodes[vertex].label ?? this.#nameOf(vertex));
+    this.screen.refresh();
+  }
+
   /** Selects a vertex and brings it to the middle, close enough to read. */
   visit(vertex) {
+    this.isFitted = false;
     this.camera.lookAt(this.drawing.position(vertex));
     this.camera.zoom = Math.max(this.camera.zoom, this.drawing.looks.readingZoom);
     this.select(vertex);
@@ -67,6 +115,7 @@ export class Editor {
   /** Only the new drawing can be edited, so this also returns the slider to it. */
   hold(vertex) {
     if (this.drawing.progress < 1) this.slide(1);
+    this.setFirstEnd(null);
     this.drawing.hold(vertex);
     this.select(vertex);
     this.screen.repaint();
@@ -74,13 +123,15 @@ export class Editor {
 
   dragTo(pixel) {
     this.drawing.moveHeld(this.camera.fromScreen(pixel));
-    showCounts(this.drawing);
+    this.report();
     this.point(null);
   }
 
   release() {
-    if (this.drawing.held === null) return;
+    const { held } = this.drawing;
+    if (held === null) return;
     this.drawing.release();
+    this.host?.move(this.#nameOf(held), this.drawing.position(held));
     this.#changed();
   }
 
@@ -94,6 +145,7 @@ export class Editor {
 
   undo() {
     this.release();
+    if (this.host) return this.host.undo();
     if (!this.drawing.isEdited) return;
     if (this.drawing.progress < 1) this.slide(1);
     this.drawing.undo();
@@ -120,13 +172,32 @@ export class Editor {
     offerDownload(`${decodeURIComponent(page)}.json`, this.graph.serialise(this.drawing));
   }
 
+  /** Brings the words round the drawing up to date. */
+  report() {
+    showCounts(this.drawing);
+    showInsertions(this.drawing, (names, count) => (this.host ? this.host.remarkOn(names, count) : this.#proofOf(names)));
+    if (this.host) this.host.count(`${byId("size").textContent}, ${byId("crossings").textContent}`);
+    else byId("undo").disabled = !this.drawing.isEdited;
+  }
+
+  /** A file tells only what is proven of its latest insertion. */
+  #proofOf(names) {
+    const isLatest = this.drawing.looks.route.latest?.every((end) => names.includes(this.#nameOf(end)));
+    if (!isLatest || this.drawing.isEdited || this.drawing.progress < 1) return "";
+    return { true: "proven optimal", false: "not proven optimal" }[this.graph.data.graph.optimal];
+  }
+
+  #nameOf(vertex) {
+    return this.drawing.looks.vertices[vertex].name;
+  }
+
   #recount() {
     if (this.drawing.crossingCount === null) this.drawing.recount();
     this.#changed();
   }
 
   #changed() {
-    showCounts(this.drawing);
+    this.report();
     this.point(null);
     this.screen.repaint();
   }

@@ -45,15 +45,32 @@ export class Frame {
     return points;
   }
 
+  /** The placed labels of an edge, each with its pixel. Those at its tips turn with it. */
+  labels(edge) {
+    const placed = [];
+    if (edge.label) {
+      const [from, to] = edge.ends.map(this.pixel);
+      placed.push([edge.label, [0, 1].map((axis) => (from[axis] + to[axis]) / 2 + edge.label.offset[axis] * this.scale)]);
+    }
+    for (const label of edge.endLabels ?? []) {
+      const course = this.course(edge);
+      const tips = [course[0], course.at(-1)];
+      const turn = Math.atan2(tips[1][1] - tips[0][1], tips[1][0] - tips[0][0]) - label.angle;
+      const [[x, y], [u, v]] = [tips[label.side], label.offset.map((length) => length * this.scale)];
+      placed.push([label, [x + u * Math.cos(turn) - v * Math.sin(turn), y + u * Math.sin(turn) + v * Math.cos(turn)]]);
+    }
+    return placed;
+  }
+
   /** The middle of an edge. */
   middle(edge) {
-    const line = this.#line(edge);
+    const line = this.line(edge);
     const [a, b] = [line[(line.length - 1) >> 1], line[line.length >> 1]];
     return [(a[0] + b[0]) / 2, (a[1] + b[1]) / 2];
   }
 
   /** An edge as a polyline. */
-  #line(edge) {
+  line(edge) {
     const course = this.course(edge);
     if (!edge.path?.isCurve) return course;
     const line = [course[0]];
@@ -95,7 +112,7 @@ export class Frame {
       const to = this.pixel(edge.ends[1]);
       const aside = Math.max(Math.min(from[0], to[0]) - pixel[0], pixel[0] - Math.max(from[0], to[0]));
       if (!edge.path && aside > least) return;
-      const line = edge.path ? this.#line(edge) : [from, to];
+      const line = edge.path ? this.line(edge) : [from, to];
       for (let at = 1; at < line.length; at++) {
         const distance = distanceToSegment(pixel, line[at - 1], line[at]);
         if (distance < least) [best, least] = [index, distance];

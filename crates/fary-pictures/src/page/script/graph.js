@@ -1,6 +1,7 @@
 // The graph as fary wrote it: its attributes, and the file to save.
 
 import { CrossingCounter } from "./crossings.js";
+import { isStyling } from "./styling.js";
 
 /** Parses JSON so that it can be written again without changing a digit, as of a 64-bit id. */
 function parseKeepingDigits(text) {
@@ -29,11 +30,18 @@ export class Graph {
     return [this.looks.vertices[vertex].name, { ...attributes, x, y }];
   }
 
-  /** The vertices whose id, or else some text attribute, holds the query. Whole matches come first. */
+  /** The vertex with this id, or null. */
+  find(name) {
+    const vertex = this.looks.vertices.findIndex((look) => look.name === name);
+    return vertex < 0 ? null : vertex;
+  }
+
+  /** The vertices whose id, or else some text attribute that is no styling, holds the query. Whole matches come first. */
   search(query) {
     const wanted = query.toLowerCase();
+    const isSearched = ([name, value]) => typeof value === "string" && !isStyling(name);
     this.texts ??= this.data.nodes.map((node, vertex) =>
-      [this.looks.vertices[vertex].name, ...Object.values(node).filter((value) => typeof value === "string")]
+      [this.looks.vertices[vertex].name, ...Object.entries(node).filter(isSearched).map(([, value]) => value)]
         .map((text) => text.toLowerCase()));
     const found = [...this.texts.keys()].filter((vertex) => this.texts[vertex].some((text) => text.includes(wanted)));
     const rank = (vertex) => this.texts[vertex].indexOf(wanted) >>> 0;
@@ -77,8 +85,9 @@ export class Graph {
     if (!isStraightened && moves.flat().every((move) => move === 0)) return;
     const shifted = (list) => list.map((value, axis) => (axis < 2 ? value + (moves[0][axis] + moves[1][axis]) / 2 : value));
     const isFitted = this.data.graph.edge_shape !== undefined;
-    for (const name of isFitted ? ["label_box", "tail_label_box", "head_label_box"] : ["label_box"]) {
-      if (Array.isArray(given[name])) edge[name] = shifted(given[name]);
+    if (Array.isArray(given.label_box)) edge.label_box = shifted(given.label_box);
+    for (const [side, name] of (isFitted ? ["tail_label_box", "head_label_box"] : []).entries()) {
+      if (Array.isArray(given[name])) edge[name] = given[name].map((value, axis) => value + (moves[side][axis] ?? 0));
     }
     if (isStraightened && Array.isArray(given.label_box) && label?.offset.every((part) => part === 0)) {
       edge.label_box.splice(0, 2, (from[0] + to[0]) / 2, (from[1] + to[1]) / 2);

@@ -5,7 +5,8 @@ import { bindKeys, bindToolbar } from "./controls.js";
 import { Drawing } from "./drawing.js";
 import { Editor } from "./editor.js";
 import { Graph } from "./graph.js";
-import { byId, showCounts } from "./panels.js";
+import { awaitHost } from "./host.js";
+import { byId } from "./panels.js";
 import { bindPointer } from "./pointer.js";
 import { Screen } from "./screen.js";
 
@@ -18,11 +19,13 @@ function start() {
   bindPointer(canvas, editor);
   bindKeys(editor);
   bindToolbar(editor);
-  showCounts(screen.drawing);
+  awaitHost(editor);
+  editor.report();
   screen.resize();
   editor.fit();
-  new ResizeObserver(() => screen.resize()).observe(canvas);
-  canvas.focus({ focusVisible: false });
+  new ResizeObserver(() => editor.resize()).observe(canvas);
+  // In a frame, the focus is the outer page's to give.
+  if (window.parent === window) canvas.focus({ focusVisible: false });
 }
 
 start();

@@ -46,9 +46,7 @@ export function paintVertices(context, frame, vertices) {
 }
 
 export function paintLabels(context, frame, edges) {
-  for (const { ends, label } of edges.filter((edge) => edge.label)) {
-    const [from, to] = ends.map(frame.pixel);
-    const place = [0, 1].map((axis) => (from[axis] + to[axis]) / 2 + label.offset[axis] * frame.scale);
+  for (const [label, place] of edges.flatMap((edge) => frame.labels(edge))) {
     paintSprite(context, label.sprite, place, frame.scale);
   }
 }

@@ -13,7 +13,18 @@ export function showCounts(drawing) {
     crossingCount === null ? "Counting…" : counted(crossingCount, "crossing", "crossings") + remark;
   byId("size").textContent =
     `${counted(looks.vertices.length, "vertex", "vertices")}, ${counted(looks.edges.length, "edge", "edges")}`;
-  byId("undo").disabled = !drawing.isEdited;
+}
+
+/** Names each inserted edge with its crossings. `remarkOn` says what is proven of it, if anything is known. */
+export function showInsertions({ insertions, looks }, remarkOn) {
+  const items = insertions.map(({ edge, count }) => {
+    const { ends, arrows } = looks.edges[edge];
+    const names = ends.map((end) => looks.vertices[end].name);
+    const crosses = `${names.join(arrows ? " → " : " – ")} crosses ${counted(count, "edge", "edges")}`;
+    return textElement("li", [crosses, remarkOn(names, count)].filter(Boolean).join("; "));
+  });
+  byId("insertions").replaceChildren(...items);
+  byId("insertions").hidden = items.length === 0;
 }
 
 export function showDetails(description) {

@@ -5,7 +5,7 @@ const SLACK = 3;
 
 export function bindPointer(canvas, editor) {
   const pressed = new Map();
-  /** The press of a single pointer: its `start`, its `vertex` if any, and whether it `hasMoved`. */
+  /** The press of a single pointer: its `start`, and whether it `hasMoved`. */
   let press = null;
 
   canvas.addEventListener("pointerdown", (event) => {
@@ -14,7 +14,7 @@ export function bindPointer(canvas, editor) {
     const start = pixelOf(event);
     pressed.set(event.pointerId, start);
     editor.release();
-    press = pressed.size === 1 ? { start, vertex: editor.screen.frame.vertexAt(start), hasMoved: false } : null;
+    press = pressed.size === 1 ? { start, hasMoved: false } : null;
   });
 
   canvas.addEventListener("pointermove", (event) => {
@@ -30,10 +30,7 @@ export function bindPointer(canvas, editor) {
   for (const type of ["pointerup", "pointercancel"]) {
     canvas.addEventListener(type, (event) => {
       pressed.delete(event.pointerId);
-      if (press && !press.hasMoved) {
-        editor.select(press.vertex);
-        canvas.dispatchEvent(new CustomEvent("pick", { bubbles: true, detail: { vertex: press.vertex } }));
-      }
+      if (press && !press.hasMoved && type === "pointerup") editor.pick(editor.screen.frame.vertexAt(press.start));
       press = null;
       editor.release();
     });
@@ -60,11 +57,12 @@ function hover(canvas, editor, pixel) {
 }
 
 function drag(editor, press, before, [x, y]) {
-  const canEdit = press && press.vertex !== null && editor.drawing.progress === 1;
-  if (canEdit && !press.hasMoved) {
-    const centre = editor.screen.frame.pixel(press.vertex);
+  const canEdit = press && !press.hasMoved && editor.drawing.progress === 1;
+  const vertex = canEdit ? editor.screen.frame.vertexAt(press.start) : null;
+  if (vertex !== null) {
+    const centre = editor.screen.frame.pixel(vertex);
     press.grip = [centre[0] - press.start[0], centre[1] - press.start[1]];
-    editor.hold(press.vertex);
+    editor.hold(vertex);
   }
   if (press) press.hasMoved = true;
   if (editor.drawing.held === null) editor.pan([x - before[0], y - before[1]]);

@@ -16,6 +16,8 @@ export class Screen {
   /** The vertex or the edge under the pointer or selected, as `{vertex}` or `{edge}`. */
   focus = null;
   matches = [];
+  /** The vertex at which a new edge is to start. */
+  firstEnd = null;
   #backdrop = document.createElement("canvas");
   /** The camera as it was for the backdrop, or null if that must be painted anew. */
   #painted = null;
@@ -36,6 +38,11 @@ export class Screen {
       [canvas.width, canvas.height] = this.camera.size.map((length) => Math.ceil(length * devicePixelRatio));
     }
     this.repaint();
+  }
+
+  /** A canvas that was resized is black, which must not reach the screen. */
+  paintNow() {
+    this.#paint();
   }
 
   /** After a change to what the backdrop shows. */
@@ -106,22 +113,28 @@ export class Screen {
     paintCaptions(context, frame, vertices, edges);
   }
 
-  /** The edges that the inserted edge crosses now. */
+  /** The edges that the inserted edges cross now. */
   #paintRoute(context, frame) {
-    const { counter, looks, shown } = this.drawing;
-    if (!looks.route || !this.showsCrossings) return;
-    const { list } = counter.along(looks.route.ends, shown);
-    const [from, to] = looks.route.ends.map(frame.pixel);
-    const room = Math.hypot(to[0] - from[0], to[1] - from[1]) / list.length;
-    const scale = Math.min(Math.max(room / 16, 0.4), Math.max(frame.scale, 1));
-    takePen(context, looks.route.crossedPen, scale);
-    strokeEdges(context, frame, list.map((ends) => ({ ends: ends.slice(2) })));
-    for (const ends of list) paintSprite(context, looks.route.point, frame.meeting(ends), scale);
+    const { route, edges } = this.drawing.looks;
+    if (!route || !this.showsCrossings) return;
+    const marked = this.drawing.insertions.map((insertion) => {
+      const [from, to] = edges[insertion.edge].ends.map(frame.pixel);
+      const room = Math.hypot(to[0] - from[0], to[1] - from[1]) / insertion.list.length;
+      return { ...insertion, scale: Math.min(Math.max(room / 16, 0.4), Math.max(frame.scale, 1)) };
+    });
+    for (const { edges: crossed, scale } of marked) {
+      takePen(context, route.crossedPen, scale);
+      strokeEdges(context, frame, [...crossed].filter((edge) => !route.edges.includes(edge)).map((edge) => edges[edge]));
+    }
+    for (const { list, scale } of marked) {
+      for (const ends of list) paintSprite(context, route.point, frame.meeting(ends), scale);
+    }
   }
 
   #paintFocus(context, frame) {
     const { colors, edges } = this.drawing.looks;
     paintRings(context, frame, this.matches.slice(0, MOST_RINGS), { color: colors.match, width: 3 });
+    if (this.firstEnd !== null) paintRings(context, frame, [this.firstEnd], { color: colors.crossing, width: 5 });
     if (!this.focus) return;
     const { vertex, edge } = this.focus;
     const pen = { color: colors.ink, width: 2 };
