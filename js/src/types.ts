@@ -84,6 +84,8 @@ export interface Drawing {
   graph: Open<{
     crossings: number;
     path_crossings?: number;
+    /** With `previous`: how many old vertices are not where they were. */
+    moved?: number;
     /** How the edges bend, unless they are straight. */
     edge_shape?: EdgeShape;
     clusters?: Open<Cluster>[];

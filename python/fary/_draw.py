@@ -3,7 +3,7 @@
 import json
 import os
 import re
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Mapping
 from typing import Any, Literal
 
 from fary import _native
@@ -11,6 +11,7 @@ from fary._edge_values import EdgeValues, is_by_edge
 from fary._errors import FaryError, warn
 from fary._graph import IndexedGraph, Point, Positions
 from fary._node_link import NodeLink, Values
+from fary._previous import bytes_as_text, file_as_text, positions_as_text
 from fary._running import Running, Seed, native_seed
 
 # A string is a graph, and no path, if it has lines, braces, tags or arrows.
@@ -68,6 +69,7 @@ def draw(
     *,
     direction: Literal["down", "up", "right", "left", "none"] | None = None,
     edges: Literal["straight", "curved", "polyline", "orthogonal"] | None = None,
+    previous: Picture | str | bytes | os.PathLike[str] | Mapping[Any, Any] | None = None,
     labels: bool | Values | None = None,
     edge_labels: EdgeValues | None = None,
     colors: Values | None = None,
@@ -99,6 +101,8 @@ def draw(
             the boxes stand in rows. By default a DOT `digraph` and a Mermaid chart get rows and curves,
             unless an option such as `goal`, `start`, `pin` or `length` asks for straight edges, as every
             other graph has.
+        previous: A drawing of the graph before an edit, which then changes little: a `Picture`, the path or
+            text of an earlier output in a graph format, node-link JSON as a dict, or each node's position.
         labels: The text in each node's box. True takes the nodes' names, and False shows no text.
             By default, a node without a `label` is a small mark with its name.
         edge_labels: An edge attribute's name, or a dict from (u, v) or (u, v, key).
@@ -129,7 +133,9 @@ def draw(
     options |= {"direction": direction, "edges": edges, "seed": None if seed is None else native_seed(seed)}
     options |= {"color_by": color_by, "size_by": size_by, "width_by": width_by}
     options |= {"color_scale": color_scale or None, "legend": None if legend else False, "math": math or None}
-    options |= {"images": images or None}
+    options |= {"images": images or None, "previous": None if previous is None else _as_text(previous)}
+    if previous is not None and pos is not None:
+        raise FaryError("give `previous` or `pos`, not both")
     if written := _as_dot(G):
         G, engine = written
         options = {"from": "dot", "engine": engine} | options
@@ -172,6 +178,26 @@ def draw(
     return Picture(drawn, names)
 
 
+def _as_text(previous: Any) -> str:
+    if isinstance(previous, Picture):
+        return bytes_as_text(previous._drawn.portable())
+    if isinstance(previous, bytes):
+        return bytes_as_text(previous)
+    if isinstance(previous, str) and _is_graph_text(previous):
+        return previous
+    if isinstance(previous, str | os.PathLike):
+        return file_as_text(previous)
+    if not isinstance(previous, Mapping):
+        raise FaryError(f"`previous` takes a Picture, a path, text or a dict, not {type(previous).__name__}")
+    nodes = previous.get("nodes")
+    is_node_link = isinstance(nodes, list) and all(isinstance(node, dict) for node in nodes)
+    return json.dumps(previous) if is_node_link else positions_as_text(previous)
+
+
+def _is_graph_text(given: str) -> bool:
+    return bool(_GRAPH_TEXT.search(given)) and not os.path.exists(given)
+
+
 def _as_dot(graph: Any) -> tuple[bytes, str | None] | None:
     """The text and the engine of a graph of graphviz or pydot, which are known by their modules' names."""
     packages = {kind.__module__.partition(".")[0] for kind in type(graph).__mro__}
@@ -186,7 +212,7 @@ def _file_or_text(given: str | bytes | os.PathLike[str]) -> str | bytes:
     """A path as a string, or content as bytes."""
     if isinstance(given, bytes):
         return given
-    if isinstance(given, str) and _GRAPH_TEXT.search(given) and not os.path.exists(given):
+    if isinstance(given, str) and _is_graph_text(given):
         return given.encode()
     # This gives the errors that Python's users know.
     with open(given, "rb"):

@@ -5,13 +5,14 @@ from typing import Any, Literal
 
 from fary import _native
 from fary._edge_values import EdgeValues, edge_numbers
-from fary._errors import warn
+from fary._errors import FaryError, warn
 from fary._graph import IndexedGraph, Point, Positions
+from fary._previous import known_points
 from fary._running import Running, Seed, errors_in_terms_of, native_seed
 from fary._spring import UNIT, Scaling, check_spring_options
 
 PLAIN_REQUEST: dict[str, Any] = {
-    **dict.fromkeys(["embedding", "outer_face", "start", "sizes", "direction"]),
+    **dict.fromkeys(["embedding", "outer_face", "start", "previous", "sizes", "direction"]),
     **dict.fromkeys(["prove", "convex", "is_directed"], False),
     **dict.fromkeys(["pins", "links", "clusters"], ()),
 }
@@ -24,6 +25,7 @@ def layout(
     seed: Seed = None,
     pos: Positions | None = None,
     fixed: Iterable[Hashable] | None = None,
+    previous: Positions | None = None,
     time_limit: float | None = None,
     effort: float = 1.0,
     sizes: Positions | None = None,
@@ -47,6 +49,8 @@ def layout(
         pos: Positions to start from. If all nodes have one, the result has no more crossings. If some have
             none, they are added and the picture changes little.
         fixed: Nodes that keep their position in `pos` exactly.
+        previous: An earlier result, for the graph before an edit. New nodes go where they cross least, and old
+            ones stay unless they are in the way. The result is in its unit, and `fixed` refers to it.
         time_limit: Search for this many seconds, instead of for a fixed amount of work.
         effort: A factor on that amount of work.
         sizes: The (width, height) of nodes' boxes in points, which then do not overlap.
@@ -77,6 +81,18 @@ def layout(
     scaling = Scaling(scale, center)
     graph = IndexedGraph(G)
     start = [None] * graph.count if pos is None else graph.partial_points(graph.entries(pos, "pos"))
+    old = None
+    if previous is not None:
+        for name, is_given in [
+            ("pos", pos is not None),
+            ("outer_face", outer_face is not None),
+            ("convex", convex),
+        ]:
+            if is_given:
+                raise FaryError(f"give `previous` or `{name}`, not both")
+        old = start = known_points(graph, previous)
+        if not any(old):
+            warn("`previous` shares no node with this graph, so the layout is a fresh one")
     pinned = [] if fixed is None else graph.names.require(fixed, "fixed")
     is_started = any(start)
     request = {
@@ -85,9 +101,10 @@ def layout(
         "goal": goal,
         "effort": effort,
         "seed": native_seed(seed),
-        "embedding": graph.embedding if direction is None and cluster_by is None else None,
+        "embedding": graph.embedding if direction is None and cluster_by is None and old is None else None,
         "outer_face": None if outer_face is None else graph.names.require(outer_face, "outer_face"),
-        "start": start if is_started and not (convex and pinned) else None,
+        "start": start if is_started and old is None and not (convex and pinned) else None,
+        "previous": old,
         "pins": [(index, graph.point(index, start[index])) for index in pinned],
         "sizes": None if sizes is None else graph.sizes(sizes),
         "direction": direction,
@@ -104,7 +121,8 @@ def layout(
         if is_rounded:
             warn_of_rounding()
         if is_started or sizes is not None:
-            scaling.give_up(f"the result stays in the unit of {'pos' if is_started else 'sizes'}")
+            given = "pos" if old is None else "previous"
+            scaling.give_up(f"the result stays in the unit of {given if is_started else 'sizes'}")
         elif scale is None:
             scaling.give_up("with scale=None the result is not moved")
         elif points:

@@ -239,19 +239,18 @@ pub fn solve(document: Document, job: &Job, args: &Options) -> Result<Answer, Fa
     let previous = previous.as_ref();
     let mut answer = match args.edges {
         Some(Edges::Bent(shape)) => solve_bent(document, job, args, shape, previous)?,
-        _ => {
-            let method = |document: &Document,
-                          described: &Described,
-                          graph: &Graph,
-                          options: &LayoutOptions| match previous {
-                Some(previous) => Ok((
-                    fary::relayout(graph, options, &previous.lowered(document, described))?,
-                    None,
-                )),
+        _ => solve_straight(
+            document,
+            job,
+            args,
+            looks::apply,
+            |document, described, graph, options| match previous {
+                Some(previous) => {
+                    Ok((previous.relayout(document, described, graph, options)?, None))
+                }
                 None => method(args)(graph, options),
-            };
-            solve_straight(document, job, args, looks::apply, method)?
-        }
+            },
+        )?,
     };
     answer.notes.splice(..0, notes);
     if let (Some(previous), Body::Graph(document, _)) = (previous, &mut answer.body) {

@@ -50,7 +50,7 @@ pub(crate) fn solve(
         let Some(previous) = previous else { return fary::layout(&graph, &options) };
         // The labels stood beside bent edges, and the router finds their places again.
         options.diagram.links.iter_mut().for_each(|link| link.label = None);
-        fary::relayout(&graph, &options, &previous.lowered(&document, &described))
+        previous.relayout(&document, &described, &graph, &options)
     });
     let placed = placed.map_err(|error| given::explain(&document, &error))?;
     notes.extend(placed.concessions.iter().map(ToString::to_string));

@@ -1,6 +1,8 @@
 //! Numbers as text.
 
-use std::fmt;
+use std::{fmt, io};
+
+use serde_json::ser::{CompactFormatter, Formatter};
 
 use crate::error::{Error, Result, quoted};
 
@@ -11,7 +13,14 @@ pub(crate) struct Decimal(pub f64);
 impl fmt::Display for Decimal {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let value = self.0 + 0.0; // Turns -0 into 0.
-        if value == 0.0 || (1e-7..1e15).contains(&value.abs()) {
+        if (1e-3..1e15).contains(&value.abs()) {
+            // This is faster than the standard library, and a file with paths is mostly numbers.
+            let mut digits = io::Cursor::new([0; 32]);
+            CompactFormatter.write_f64(&mut digits, value).map_err(|_| fmt::Error)?;
+            let text = str::from_utf8(&digits.get_ref()[..digits.position() as usize]);
+            let text = text.map_err(|_| fmt::Error)?;
+            f.write_str(text.strip_suffix(".0").unwrap_or(text))
+        } else if value == 0.0 || (1e-7..1e15).contains(&value.abs()) {
             write!(f, "{value}")
         } else {
             write!(f, "{value:e}")

@@ -1,6 +1,6 @@
 //! `fary.layout`.
 
-use fary::{Cluster, Control, Embedding, Error, LayoutOptions, Link, Size};
+use fary::{Cluster, Control, Embedding, Error, LayoutOptions, Link, Previous, Size};
 use pyo3::prelude::*;
 
 use crate::call::Running;
@@ -21,6 +21,7 @@ struct LayoutRequest {
     embedding: Option<Vec<Vec<usize>>>,
     outer_face: Option<Vec<usize>>,
     start: Option<Vec<Option<Pair>>>,
+    previous: Option<Vec<Option<Pair>>>,
     pins: Vec<(usize, Pair)>,
     sizes: Option<Vec<Pair>>,
     direction: Option<String>,
@@ -63,12 +64,17 @@ impl LayoutRequest {
 #[pyfunction]
 fn layout(
     graph: IndexedGraph,
-    request: LayoutRequest,
+    mut request: LayoutRequest,
     running: Running,
 ) -> PyResult<(Vec<Pair>, usize, bool, usize, Vec<String>)> {
     let (layout, lower_bound) = running.call(&graph, |graph, control| {
+        let centres = request.previous.take();
         let (prove, convex, options) = (request.prove, request.convex, request.options(control)?);
-        if convex {
+        if let Some(centres) = centres {
+            let mut previous = Previous::default();
+            previous.centres = centres.into_iter().map(|at| at.map(point)).collect();
+            Ok((fary::relayout(graph, &options, &previous)?, 0))
+        } else if convex {
             Ok((fary::convex(graph, &options)?, 0))
         } else if prove {
             fary::prove(graph, &options).map(|proof| (proof.layout, proof.lower_bound))

@@ -1,6 +1,6 @@
 //! An earlier drawing of a graph that has since been edited.
 
-use crate::diagram::Flow;
+use crate::diagram::{Flow, Nesting};
 use crate::sort::SortOn;
 use crate::{Diagram, Error, Link, Path, Point, Rect};
 
@@ -78,6 +78,25 @@ impl Previous {
         let mut downwards = Vec::from_iter((0..heights.len()).filter(|&at| heights[at].is_some()));
         downwards.sort_on(|&vertex| heights[vertex].unwrap_or(0.0));
         flow.break_cycles_along(&downwards)
+    }
+
+    /// The old vertices that have no reason to stay: all their links are new, one leads to a vertex
+    /// that has an old link, and no frame holds them.
+    pub(crate) fn rewired(&self, diagram: &Diagram, nesting: &Nesting) -> Vec<usize> {
+        let links = diagram.links.iter().map(Link::ends).enumerate();
+        let links = links.filter(|(_, ends)| ends[0] != ends[1]);
+        let mut has_old_link = vec![false; nesting.home.len()];
+        for (_, ends) in links.clone().filter(|&(link, ends)| !self.lacks_link(link, ends)) {
+            ends.iter().for_each(|&end| has_old_link[end] = true);
+        }
+        let mut found = Vec::new();
+        for (_, [tail, head]) in
+            links.filter(|(_, ends)| has_old_link[ends[0]] != has_old_link[ends[1]])
+        {
+            found.push(if has_old_link[tail] { head } else { tail });
+        }
+        found.retain(|&vertex| nesting.home[vertex] == nesting.root());
+        found
     }
 
     /// Whether the link with this number and these ends was not in the drawing.

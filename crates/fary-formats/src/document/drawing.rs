@@ -176,7 +176,11 @@ impl Document {
         if self.has_old_results() {
             // A layout leaves none of these, so beside its results they are the user's.
             let is_insertion = ["outcome", "pairs"].iter().any(|name| self.result(name).is_some());
-            let is_users = |name| !is_insertion && EVERYDAY_WORDS.contains(&name);
+            // After `--previous` it leaves a count of what has moved.
+            let has_count = self.result("moved").and_then(Value::number).is_some();
+            let is_users = |name| {
+                !is_insertion && EVERYDAY_WORDS.contains(&name) && !(name == "moved" && has_count)
+            };
             if self.result("cost_attribute").is_some() {
                 self.graph_attributes.remove_all("cost");
             }

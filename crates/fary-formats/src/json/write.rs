@@ -204,6 +204,9 @@ fn write_value(value: Value, out: &mut impl Write) -> io::Result<()> {
 
 /// Where the first bare `NaN` or `Infinity` stands. Python writes them, but JSON has no such numbers.
 fn find_non_finite(json: &str) -> Option<Range<usize>> {
+    if !json.contains('N') && !json.contains('I') {
+        return None;
+    }
     let (mut in_string, mut is_escaped) = (false, false);
     json.bytes().enumerate().find_map(|(at, byte)| {
         in_string ^= byte == b'"' && !is_escaped;

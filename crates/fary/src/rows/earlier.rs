@@ -86,26 +86,11 @@ pub(super) fn lower(chart: &mut Chart, previous: &Previous) {
     }
     let ends = chart.arcs.iter().flat_map(|arc| [arc.ends, [arc.ends[1], arc.ends[0]]]);
     let neighbours = Groups::sorted(chart.nodes.len(), ends.map(<(_, _)>::from));
-    free_the_rewired(chart, &neighbours);
     guess_places(chart, &neighbours);
 }
 
 fn on_grid(point: Point) -> Point {
     Point::new((GRID * point.x).round() / GRID, (GRID * point.y).round() / GRID)
-}
-
-/// A node whose arcs are all new has no reason to stay. It goes to those neighbours that have one.
-fn free_the_rewired(chart: &mut Chart, neighbours: &Groups<usize>) {
-    let mut has_old_arc = vec![false; chart.nodes.len()];
-    for end in chart.arcs.iter().filter(|arc| !arc.is_new).flat_map(|arc| arc.ends) {
-        has_old_arc[end] = true;
-    }
-    for (index, node) in chart.nodes.iter_mut().enumerate() {
-        let joins_the_rest = neighbours[index].iter().any(|&other| has_old_arc[other]);
-        if node.home == ROOT && !has_old_arc[index] && joins_the_rest {
-            node.anchor = None;
-        }
-    }
 }
 
 /// A new node starts at the mean x of its neighbours, or else on the right of its frame.

@@ -29,6 +29,8 @@ mod blocks;
 mod chart;
 mod corridor;
 mod earlier;
+#[cfg(test)]
+mod edit_tests;
 mod exits;
 mod flats;
 mod labels;
@@ -168,6 +170,12 @@ fn draft(bodies: &[Body], options: &RowOptions) -> Result<Draft, Error> {
     let gaps = [options.vertex_gap, options.row_gap];
     let (count, mut with_grids) = (options.diagram.links.len(), options.clone());
     with_grids.diagram.links.extend(loose::grid_links(bodies, &options.diagram, gaps));
+    if !options.previous.is_empty() {
+        let nesting = options.diagram.validate(bodies.len())?;
+        for vertex in options.previous.rewired(&options.diagram, &nesting) {
+            with_grids.previous.centres[vertex] = None;
+        }
+    }
     let mut drawn = in_rows(bodies, &with_grids)?;
     drawn.paths.truncate(count);
     drawn.placement.reversed.truncate(count);

@@ -6,23 +6,23 @@ use crate::{Cluster, Link, Outline, Rank, RankSet, Size, Socket};
 const DIRECTIONS: [Direction; 4] =
     [Direction::Down, Direction::Up, Direction::Right, Direction::Left];
 
-fn body(width: f64, height: f64, outline: Outline) -> Body {
+pub(super) fn body(width: f64, height: f64, outline: Outline) -> Body {
     Body::new(Rect { size: Size::new(width, height), ..Rect::default() }, outline)
 }
 
-fn downwards(links: impl IntoIterator<Item = (usize, usize)>) -> RowOptions {
+pub(super) fn downwards(links: impl IntoIterator<Item = (usize, usize)>) -> RowOptions {
     let mut options = RowOptions::default();
     options.diagram.direction = Some(Direction::Down);
     options.diagram.links = links.into_iter().map(|(tail, head)| Link::new(tail, head)).collect();
     options
 }
 
-fn draw(count: usize, options: &RowOptions) -> Rows {
+pub(super) fn draw(count: usize, options: &RowOptions) -> Rows {
     rows(&vec![body(54.0, 36.0, Outline::Box); count], options).unwrap()
 }
 
 /// Each vertex has one or two parents among the `window` before it.
-fn random_dag(count: usize, window: usize, rng: &mut Rng) -> RowOptions {
+pub(super) fn random_dag(count: usize, window: usize, rng: &mut Rng) -> RowOptions {
     let mut links = Vec::new();
     for head in 1..count {
         for _ in 0..rng.usize(1..=2) {
@@ -33,7 +33,7 @@ fn random_dag(count: usize, window: usize, rng: &mut Rng) -> RowOptions {
 }
 
 /// With cycles, loops, parallel links, labels, compass points, nested clusters and a rank.
-fn random_diagram(rng: &mut Rng) -> (Vec<Body>, RowOptions) {
+pub(super) fn random_diagram(rng: &mut Rng) -> (Vec<Body>, RowOptions) {
     let count = rng.usize(1..16);
     let random_body = |_| {
         let outline = if rng.bool() { Outline::Box } else { Outline::Ellipse };
@@ -76,7 +76,7 @@ fn random_diagram(rng: &mut Rng) -> (Vec<Body>, RowOptions) {
 }
 
 /// The wishes that docs/rows.md lists under its limits.
-fn may_give_way(violation: Violation) -> bool {
+pub(super) fn may_give_way(violation: Violation) -> bool {
     use Violation::{LabelCoversLink, RunTogether, ThroughFrame, ThroughTitle, ThroughVertex};
     match violation {
         ThroughVertex(ends, vertex) => ends.contains(&vertex),

@@ -7,13 +7,17 @@ use crate::graph::Graph;
 use crate::{InsertOptions, Point, insert};
 
 /// How many crossings the move of an old vertex must save, and each further one that moves with it.
-const FIRST_MOVED: f64 = 0.6;
-const NEXT_MOVED: f64 = 0.3;
-/// So many vertices are tried for each crossed new edge, in so many rounds. None is a hub.
+const FIRST_MOVED: f64 = 0.5;
+const NEXT_MOVED: f64 = 0.15;
+/// Mending moves at most one in so many vertices, or else the second number.
+const MOST_MOVED: [usize; 2] = [10, 2];
+/// So many vertices are tried for each crossed new edge, and in all. None is a hub.
 const NEAR_VERTICES: usize = 12;
 const MOST_TRIED: usize = 120;
-const ROUNDS: usize = 2;
 const HUB_DEGREE: usize = 12;
+/// The least and the most rounds of such tries. In between, the third is the rounds times the edges.
+const ROUNDS: [usize; 3] = [2, 10, 2000];
+const MOST_IN_GROUP: usize = 8;
 /// The exact insertion is tried for at most so many new edges, in a graph of at most so many.
 const MOST_EXACT: [usize; 2] = [8, 400];
 
@@ -30,11 +34,15 @@ impl Sketch<'_> {
         if edges.len() <= MOST_EXACT[0] && self.graph.edge_count() <= MOST_EXACT[1] {
             edges.iter().for_each(|&edge| self.insert_exactly(edge));
         }
-        for round in 0..ROUNDS {
+        for round in 0..(ROUNDS[2] / self.graph.edge_count().max(1)).clamp(ROUNDS[0], ROUNDS[1]) {
             edges.retain(|&edge| !self.crossed_by(edge).is_empty());
             for vertex in self.near(&edges) {
                 if !self.options.control.should_stop() {
-                    self.try_to_move(&self.group(vertex, round + 1));
+                    let group = match round {
+                        0 | 1 => self.group(vertex, round + 1),
+                        _ => self.random_group(vertex),
+                    };
+                    self.try_to_move(&group);
                 }
             }
         }
@@ -88,17 +96,47 @@ impl Sketch<'_> {
         [vertex].into_iter().chain(light).collect()
     }
 
+    /// A few vertices that hang together, with their leaves.
+    fn random_group(&mut self, vertex: usize) -> Vec<usize> {
+        let mut group = vec![vertex];
+        for _ in 0..self.rng.usize(1..=MOST_IN_GROUP) {
+            let spokes = &self.spokes[group[self.rng.usize(..group.len())]];
+            let next = spokes.get(self.rng.usize(..spokes.len().max(1))).map(|spoke| spoke.0);
+            group.extend(
+                next.filter(|&at| !group.contains(&at) && self.spokes[at].len() <= HUB_DEGREE),
+            );
+        }
+        let mut all = Vec::from_iter(group.iter().flat_map(|&member| self.group(member, 1)));
+        all.sort_unstable();
+        all.dedup();
+        all
+    }
+
     fn has_stayed(&self, vertex: usize) -> bool {
         self.points[vertex].is_some() && self.points[vertex] == self.previous.centre(vertex)
+    }
+
+    /// Those that are new or have moved already are free to move.
+    fn price_of_moving(&self, vertices: &[usize]) -> f64 {
+        let count = vertices.iter().filter(|&&vertex| self.has_stayed(vertex)).count();
+        let Some(further) = count.checked_sub(1) else { return 0.0 };
+        let old = (0..self.points.len()).filter(|&vertex| self.previous.centre(vertex).is_some());
+        let moved = old.clone().filter(|&vertex| !self.has_stayed(vertex)).count();
+        if moved + count > MOST_MOVED[1].max(old.count() / MOST_MOVED[0]) {
+            return f64::INFINITY;
+        }
+        FIRST_MOVED + NEXT_MOVED * further as f64
     }
 
     fn try_to_move(&mut self, group: &[usize]) {
         if group.iter().any(|&vertex| self.is_pinned[vertex]) {
             return;
         }
-        let price =
-            price_of_moving(group.iter().filter(|&&vertex| self.has_stayed(vertex)).count());
+        let price = self.price_of_moving(group);
         let before = self.crossings_at(group);
+        if price > before as f64 {
+            return;
+        }
         let (places, old_cost) = self.lift(group);
         let gain = old_cost - self.insert(group);
         // An old vertex moves for fewer crossings, and not for a nicer place alone.
@@ -118,10 +156,9 @@ impl Sketch<'_> {
         if !self.options.diagram.is_constrained()
             && let Some((points, crossings, moved)) = self.with_way_for(edge)
         {
-            let stayed = moved.iter().filter(|&&vertex| self.has_stayed(vertex)).count();
             let gain = self.crossed_by(edge).len() as f64 - crossings as f64;
             let sizes = self.options.sizes.as_deref();
-            if gain > price_of_moving(stayed)
+            if gain > self.price_of_moving(&moved)
                 && !sizes.is_some_and(|sizes| {
                     overlapping_boxes(&points, sizes, |at| moved.contains(&at))
                 })
@@ -151,8 +188,4 @@ impl Sketch<'_> {
         let drawing = found.drawing.filter(|drawing| drawing.exact().is_none())?;
         Some((drawing.positions().to_vec(), crossings, found.moves?.moved))
     }
-}
-
-fn price_of_moving(count: usize) -> f64 {
-    count.checked_sub(1).map_or(0.0, |more| FIRST_MOVED + NEXT_MOVED * more as f64)
 }

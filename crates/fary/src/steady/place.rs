@@ -8,7 +8,7 @@ use crate::Point;
 use crate::geometry::{Bounds, Vector, seem_to_cross};
 
 /// For boxes that overlap, a link against the direction, and a vertex in a foreign frame.
-pub(super) const BROKEN_RULE: f64 = 100.0;
+const BROKEN_RULE: f64 = 100.0;
 /// For an edge that is twice as long as wanted, and for one of no length.
 const LONG_EDGE: f64 = 0.45;
 const SHORT_EDGE: f64 = 1.5;
@@ -19,6 +19,9 @@ const CROWDING: [f64; 2] = [2.0, 0.55];
 /// For each usual length by which a vertex leaves its frame, and its previous place.
 const OUTSIDE_FRAME: f64 = 0.8;
 const MOVING: f64 = 0.15;
+/// For each usual length by which a link runs across the direction.
+const SIDEWAYS: f64 = 0.12;
+const SCREEN_SHAPE: f64 = 1.6;
 /// So many places are drawn at random. Then so many near the best are tried, at each of these distances.
 const SAMPLES: [f64; 2] = [160.0, 12.0];
 const REFINEMENTS: [f64; 3] = [0.3, 0.1, 0.03];
@@ -70,6 +73,9 @@ impl Sketch<'_> {
                     *best = (at, cost);
                 }
             };
+            if self.neighbours(vertex).all(|other| self.points[other].is_none()) {
+                try_at(&mut best, seeds[0]);
+            }
             for (_, seed) in (0..(effort * SAMPLES[0]) as usize).zip(seeds.iter().cycle()) {
                 try_at(&mut best, seed.moved(in_disc(reach)));
             }
@@ -97,10 +103,11 @@ impl Sketch<'_> {
         seeds.extend(frame.map(|frame| frame.centre));
         if seeds.is_empty() {
             let all = Bounds::of(self.points.iter().flatten().copied());
-            let is_wide = all.width() > 1.6 * all.height();
-            let (x, y) = if is_wide { (all.low.x, all.low.y) } else { (all.high.x, all.high.y) };
-            let outwards = if is_wide { Vector::new(1.0, -1.0) } else { Vector::new(1.0, -0.5) };
-            seeds.push(Point::new(x, y).moved(outwards * self.unit));
+            // Beside the drawing, at the side that keeps it nearer to the shape of a screen.
+            seeds.push(match all.width() > SCREEN_SHAPE * all.height() {
+                true => Point::new(all.centre().x, all.low.y - self.unit),
+                false => Point::new(all.high.x + self.unit, all.centre().y),
+            });
         }
         seeds
     }
@@ -192,7 +199,10 @@ impl<'a> Surroundings<'a> {
     fn cost_of_rules(&self, at: Point, own: Bounds) -> f64 {
         let (sketch, mut cost) = (self.sketch, 0.0);
         if let Some(direction) = sketch.options.diagram.direction {
-            let y = direction.to_flow(at).y;
+            let Point { x, y } = direction.to_flow(at);
+            for &(_, end, _) in &self.spokes {
+                cost += SIDEWAYS * (direction.to_flow(end).x - x).abs() / sketch.unit;
+            }
             let lack = (self.limits[0] - y).max(0.0) + (y - self.limits[1]).max(0.0);
             // Where no place keeps the direction, the vertices after this one will be pushed on.
             let price = if self.limits[0] <= self.limits[1] { BROKEN_RULE } else { 1.0 };

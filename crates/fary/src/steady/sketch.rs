@@ -48,6 +48,9 @@ impl<'a> Sketch<'a> {
             Groups::sorted(count, bound.map(|(link, _)| (link.tail, link.head))),
         ];
         let (mut points, mut is_pinned) = (previous.centres.clone(), vec![false; count]);
+        for vertex in previous.rewired(diagram, &nesting) {
+            points[vertex] = None;
+        }
         for &(vertex, point) in &options.pins {
             (points[vertex], is_pinned[vertex]) = (Some(point), true);
         }

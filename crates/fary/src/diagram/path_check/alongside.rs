@@ -3,7 +3,7 @@
 //! For each segment of a path, the index gives the segments of later paths nearby. Each of those
 //! shadows a range of the path's length. The ranges of one other path are joined where they touch.
 
-use super::{Drawn, segments};
+use super::{Drawn, MOST_OVERLAPS, segments};
 use crate::Point;
 use crate::diagram::{Link, Violation};
 use crate::geometry::{Bounds, Index, Vector};
@@ -13,6 +13,8 @@ use crate::sort::SortOn;
 const LEAST_GAP: f64 = 1.0;
 /// The eye follows two lines through a shorter common stretch.
 const LONGEST_STRETCH: f64 = 40.0;
+/// The index holds so many segments of a path as one entry.
+const RUN: usize = 6;
 
 struct Segment {
     link: usize,
@@ -20,6 +22,9 @@ struct Segment {
     /// Of length 1.
     way: Vector,
     length: f64,
+    /// The length of the path before it.
+    walked: f64,
+    bounds: Bounds,
 }
 
 /// A range of a path's length along which another link's path is close.
@@ -32,27 +37,50 @@ impl Drawn<'_> {
     pub(super) fn running_together(&self) -> impl Iterator<Item = Violation> {
         let mut all = Vec::new();
         for (number, _, line) in self.links() {
-            all.extend(segments(line).filter_map(|ends| Segment::new(number, ends)));
+            let mut walked = 0.0;
+            for ends in segments(line) {
+                let Some(segment) = Segment::new(number, ends, walked) else { continue };
+                walked += segment.length;
+                all.push(segment);
+            }
         }
-        let (index, links) = (Index::of(all.iter().map(Segment::bounds)), &self.diagram.links);
-        self.links().flat_map(move |(number, link, line)| {
-            let (mut shadows, mut walked) = (Vec::new(), 0.0);
-            for own in segments(line).filter_map(|ends| Segment::new(number, ends)) {
-                for near in index.some_meeting(own.bounds().grown(LEAST_GAP), usize::MAX) {
-                    let other = &all[near];
-                    if other.link > number
-                        && !have_common_end(link, &links[other.link])
-                        && let Some(range) = own.range_near(other)
-                    {
-                        shadows
-                            .push(Shadow { link: other.link, range: range.map(|at| walked + at) });
+        let mut runs = Vec::new();
+        for of_link in all.chunk_by(|one, two| one.link == two.link) {
+            runs.extend(of_link.chunks(RUN));
+        }
+        let around = |run: &[Segment]| {
+            run.iter().map(|own| own.bounds).reduce(Bounds::union).unwrap_or_default()
+        };
+        let (index, links) = (Index::of(runs.iter().map(|run| around(run))), &self.diagram.links);
+        let mut found = Vec::new();
+        for own_runs in runs.chunk_by(|one, two| one[0].link == two[0].link) {
+            let (number, mut shadows) = (own_runs[0][0].link, Vec::new());
+            let link = &links[number];
+            for &run in own_runs {
+                for near in index.some_meeting(around(run).grown(LEAST_GAP), usize::MAX) {
+                    let other = runs[near][0].link;
+                    if other > number && !have_common_end(link, &links[other]) {
+                        add_shadows(run, runs[near], &mut shadows);
                     }
                 }
-                walked += own.length;
             }
             let pair = |other: usize| Violation::RunTogether(link.ends(), links[other].ends());
-            with_long_shadow(shadows).into_iter().map(pair)
-        })
+            found.extend(with_long_shadow(shadows).into_iter().map(pair));
+            if found.len() >= MOST_OVERLAPS {
+                break;
+            }
+        }
+        found.into_iter()
+    }
+}
+
+fn add_shadows(run: &[Segment], others: &[Segment], shadows: &mut Vec<Shadow>) {
+    for own in run {
+        let reach = own.bounds.grown(LEAST_GAP);
+        for other in others.iter().filter(|other| reach.overlaps(other.bounds)) {
+            let range = own.range_near(other).map(|range| range.map(|at| own.walked + at));
+            shadows.extend(range.map(|range| Shadow { link: other.link, range }));
+        }
     }
 }
 
@@ -83,13 +111,16 @@ fn with_long_shadow(mut shadows: Vec<Shadow>) -> Vec<usize> {
 }
 
 impl Segment {
-    fn new(link: usize, [from, to]: [Point; 2]) -> Option<Self> {
+    fn new(link: usize, [from, to]: [Point; 2], walked: f64) -> Option<Self> {
         let length = Some(from.distance(to)).filter(|length| length.is_normal())?;
-        Some(Self { link, from, way: from.to(to) * (1.0 / length), length })
-    }
-
-    fn bounds(&self) -> Bounds {
-        Bounds::of([self.from, self.from.moved(self.way * self.length)])
+        Some(Self {
+            link,
+            from,
+            way: from.to(to) * (1.0 / length),
+            length,
+            walked,
+            bounds: Bounds::of([from, to]),
+        })
     }
 
     /// The range of this segment's length that lies in a narrow box round the other.

@@ -15,7 +15,7 @@ use crate::rows::chart::ROOT;
 
 /// So many nodes round each edited one are tried, in so many rounds.
 const NEAR_NODES: usize = 30;
-const ROUNDS: usize = 12;
+const ROUNDS: usize = 24;
 
 pub(super) struct Edited {
     pub(super) order: Order,
@@ -144,7 +144,10 @@ impl Run<'_> {
         let moved = self.moved(group);
         let mut price = if is_all_free { 0 } else { prices::MENDING };
         if !moved.is_empty() {
-            price += prices::MOVED * moved.len() as i64 + prices::REMOTE * steps as i64;
+            let nodes = &self.mover.board.plan.chart.nodes;
+            let breadth: f64 = moved.iter().map(|&node| 2.0 * nodes[node].half.x).sum();
+            price += prices::REORDERING + prices::REMOTE * steps as i64;
+            price += prices::MOVED * moved.len() as i64 + (prices::MOVED_BREADTH * breadth) as i64;
         }
         if self.mover.board.keep_if(-price) {
             moved.into_iter().for_each(|node| self.mover.board.room.0[node] = None);

@@ -39,10 +39,12 @@ pub(super) const LONGEST_PUSH: f64 = 150.0;
 pub(super) const DETOUR: f64 = 0.4;
 /// For a slot that is not where an old node stood.
 pub(super) const LEAVING: i64 = ONE / 3;
-/// What a move of old things must gain: in any case, for each node that changes its place, and then
-/// for each step from the edit.
+/// What a move of old things must gain. If it changes the place of any, it must gain the rest too: once,
+/// for each such node, for each point of their breadth, and for each step from the edit.
 pub(super) const MENDING: i64 = ONE / 3;
-pub(super) const MOVED: i64 = ONE / 3;
+pub(super) const REORDERING: i64 = 3 * ONE / 5;
+pub(super) const MOVED: i64 = ONE / 10;
+pub(super) const MOVED_BREADTH: f64 = 1.0;
 pub(super) const REMOTE: i64 = ONE / 8;
 
 /// More than any order costs.

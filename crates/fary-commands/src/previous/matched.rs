@@ -1,112 +1,16 @@
-//! `--previous`: an earlier output, and what it says of the graph as it is now.
+//! Finds today's vertices, edges and clusters in a previous drawing.
 
 use std::collections::{BTreeMap, HashMap, VecDeque};
-use std::path::Path;
 use std::sync::Arc;
 
-use fary::{Direction, Point};
-use fary_formats::{Document, Format, ReadOptions, Reader};
-use serde::de::Error;
-use serde::{Deserialize, Deserializer};
-use serde_json::Value;
+use fary::{Direction, Graph, Layout, LayoutOptions, Link, Point};
+use fary_formats::{Document, Format};
 
 use crate::diagram::{self, Described};
-use crate::{Failure, given};
+use crate::given;
 
 /// Rows put a vertex on a grid, which may shift it by so much along x and y.
 const GRID_SLACK: f64 = 0.1;
-
-/// An earlier output of a graph that has since been edited.
-#[derive(Clone, Debug)]
-pub enum Previous {
-    /// In any graph format.
-    Text(String),
-    /// A file's drawing. `None` if there is none yet.
-    File {
-        /// The file's name.
-        name: String,
-        /// What it holds.
-        drawing: Option<Arc<Document>>,
-    },
-}
-
-impl<'de> Deserialize<'de> for Previous {
-    fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
-        match Value::deserialize(from)? {
-            Value::String(text) => Ok(Self::Text(text)),
-            graph @ Value::Object(_) => Ok(Self::Text(graph.to_string())),
-            _ => Err(D::Error::custom("use an earlier output, as text or as an object")),
-        }
-    }
-}
-
-impl Previous {
-    /// Reads the file at once, so that it may be the output too.
-    ///
-    /// # Errors
-    /// If it exists, and is neither empty nor the drawing of one graph.
-    pub fn open(path: &Path) -> Result<Self, Failure> {
-        let name = path.display().to_string();
-        let drawing = match path.metadata() {
-            Err(error) if error.kind() == std::io::ErrorKind::NotFound => Ok(None),
-            Ok(facts) if facts.is_file() && facts.len() == 0 => Ok(None),
-            _ => only_drawing(Reader::open(path, &ReadOptions::default())).map(Some),
-        };
-        Ok(Self::File {
-            drawing: drawing.map_err(|why| why.at(format!("--previous {name}")))?,
-            name,
-        })
-    }
-
-    /// Finds the document's vertices and edges in the drawing. `None`, with a note, if it has none of them.
-    pub(crate) fn matched(
-        &self,
-        document: &Document,
-        notes: &mut Vec<String>,
-    ) -> Result<Option<Matched>, Failure> {
-        let (name, drawing) = match self {
-            Self::File { name, drawing } => (name.as_str(), drawing.clone()),
-            Self::Text(text) if text.trim().is_empty() => ("the previous output", None),
-            Self::Text(text) => {
-                let read = only_drawing(Reader::new(text.as_bytes(), &ReadOptions::default()));
-                ("the previous output", Some(read.map_err(|why| why.at("option previous"))?))
-            }
-        };
-        let Some(old) = drawing else {
-            notes.push(format!("{name} holds no drawing yet, so the layout is a fresh one"));
-            return Ok(None);
-        };
-        let find =
-            |node| old.find(document.id(node).text()).filter(|&at| old.position(at).is_some());
-        let same = Vec::from_iter((0..document.node_count()).map(find));
-        if same.iter().all(Option::is_none) {
-            notes.push(format!(
-                "{name} shares no vertex with this graph, so the layout is a fresh one"
-            ));
-            return Ok(None);
-        }
-        let nodes = with_renamed(document, &old, &same);
-        let edges = same_edges(document, &old, &nodes);
-        Ok(Some(Matched { old, same, nodes, edges }))
-    }
-}
-
-fn only_drawing(reader: Result<Reader, fary_formats::Error>) -> Result<Arc<Document>, Failure> {
-    let mut reader = reader?;
-    let mut document =
-        reader.next().ok_or_else(|| Failure::new("there is no graph in it"))?.document?;
-    if let Some(second) = reader.next() {
-        second.document?;
-        return Err(Failure::new("it holds several graphs"));
-    }
-    if document.placed_count() == 0 && document.node_count() > 0 {
-        return Err(Failure::new(
-            "it has no positions; give an earlier output in a graph format, such as JSON or DOT",
-        ));
-    }
-    document.convert_positions_to_points();
-    Ok(Arc::new(document))
-}
 
 /// A previous drawing, and its numbers for today's vertices and edges.
 pub(crate) struct Matched {
@@ -119,6 +23,17 @@ pub(crate) struct Matched {
 }
 
 impl Matched {
+    /// `None` if the two have no id in common.
+    pub(super) fn new(document: &Document, old: Arc<Document>) -> Option<Self> {
+        let find =
+            |node| old.find(document.id(node).text()).filter(|&at| old.position(at).is_some());
+        let same = Vec::from_iter((0..document.node_count()).map(find));
+        same.iter().flatten().next()?;
+        let nodes = with_renamed(document, &old, &same);
+        let edges = same_edges(document, &old, &nodes);
+        Some(Self { old, same, nodes, edges })
+    }
+
     /// Whether the drawing ran in this direction, or else gives a note.
     pub(crate) fn runs(&self, direction: Direction, notes: &mut Vec<String>) -> bool {
         let old = &self.old;
@@ -154,7 +69,8 @@ impl Matched {
         let old = &self.old;
         let mut previous = fary::Previous::default();
         previous.centres = self.nodes.iter().map(|&node| given::position(old, node?)).collect();
-        let edges = &self.edges[..described.diagram.links.len()];
+        // A list of positions does not say which edges are new.
+        let edges = if old.edge_count() == 0 { &[] } else { &self.edges[..] };
         previous.paths =
             edges.iter().map(|&edge| Some(old.path(edge?).unwrap_or_default())).collect();
         previous.labels =
@@ -167,6 +83,23 @@ impl Matched {
             previous.frames.push(frame.map(diagram::rect));
         }
         previous
+    }
+
+    /// The drawing with straight edges.
+    pub(crate) fn relayout(
+        &self,
+        document: &Document,
+        described: &Described,
+        graph: &Graph,
+        options: &LayoutOptions,
+    ) -> Result<Layout, fary::Error> {
+        let mut options = options.clone();
+        // A plain graph has no links, and only those can be told to be new.
+        if options.diagram.links.is_empty() {
+            options.diagram.links =
+                document.edges().map(|[tail, head]| Link::new(tail, head)).collect();
+        }
+        fary::relayout(graph, &options, &self.lowered(document, described))
     }
 
     /// Records in the new drawing how many old vertices are not where they were, and returns that.
