@@ -142,7 +142,7 @@ def test_a_fresh_layout_forgets_the_count(draw, fary):
     assert "moved" not in json.loads(fary("layout", "-", stdin=json.dumps(draw.drawn)).stdout)["graph"]
 
 
-@pytest.mark.parametrize("options", [{}, {"direction": "down", "edges": "curved"}], ids=["network", "rows"])
+@pytest.mark.parametrize("options", [{"direction": "none"}, {"direction": "down", "edges": "curved"}], ids=["network", "rows"])
 def test_a_series_of_edits_ends_near_a_fresh_drawing(options):
     rng, graph = random.Random(1), nx.DiGraph()
     for head in range(1, 150):
@@ -180,4 +180,4 @@ def test_python_layout_stays_in_the_unit_of_previous():
     assert not moved(before, after) and package.count_crossings(graph, after) == 0
     assert min(math.dist(*pair) for pair in combinations(after.values(), 2)) > 0.1
     with pytest.raises(package.FaryError, match="not both"):
-        package.layout(graph, previous=before, pos=before)
+        package.layout(graph, previous=before, pos=after)

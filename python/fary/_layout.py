@@ -49,8 +49,8 @@ def layout(
         pos: Positions to start from. If all nodes have one, the result has no more crossings. If some have
             none, they are added and the picture changes little.
         fixed: Nodes that keep their position in `pos` exactly.
-        previous: An earlier result, for the graph before an edit. New nodes go where they cross least, and old
-            ones stay unless they are in the way. The result is in its unit, and `fixed` refers to it.
+        previous: An earlier result, for the graph before an edit. New nodes go where they cross least,
+            and old ones stay unless they are in the way. It gives the unit, and the places of `fixed`.
         time_limit: Search for this many seconds, instead of for a fixed amount of work.
         effort: A factor on that amount of work.
         sizes: The (width, height) of nodes' boxes in points, which then do not overlap.

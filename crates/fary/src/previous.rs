@@ -1,6 +1,6 @@
 //! An earlier drawing of a graph that has since been edited.
 
-use crate::diagram::{Flow, Nesting};
+use crate::diagram::{Digraph, Flow, Nesting};
 use crate::sort::SortOn;
 use crate::{Diagram, Error, Link, Path, Point, Rect};
 
@@ -17,7 +17,7 @@ pub struct Previous {
     pub paths: Vec<Option<Path>>,
     /// The frame of each cluster.
     pub frames: Vec<Option<Rect>>,
-    /// The box of each link's label. Rows do not need these.
+    /// The box of each link's label.
     pub labels: Vec<Option<Rect>>,
 }
 
@@ -68,6 +68,9 @@ impl Previous {
         };
         let height = |centre: &Option<Point>| centre.map(|at| direction.to_flow(at).y);
         let mut heights = Vec::from_iter(self.centres.iter().map(height));
+        for (vertex, &first) in flow.level.iter().enumerate() {
+            heights[first] = heights[first].or(heights[vertex]);
+        }
         // A new vertex comes just after its first parent, or else just before its first child.
         for (known, step) in [(0, 0.01), (1, -0.01)] {
             for ends in diagram.links.iter().filter(|link| flow.binds(link)).map(Link::ends) {
@@ -75,7 +78,12 @@ impl Previous {
                 heights[ends[1 - known]] = heights[ends[1 - known]].or(beside);
             }
         }
-        let mut downwards = Vec::from_iter((0..heights.len()).filter(|&at| heights[at].is_some()));
+        // Within a row, the vertices follow the links that lie in it.
+        let level = diagram.links.iter().filter(|link| flow.binds(link));
+        let level = level.filter(|link| heights[link.tail] == heights[link.head]);
+        let arcs = level.map(|link| (flow.level[link.tail], flow.level[link.head]));
+        let mut downwards = Digraph::new(heights.len(), arcs).depth_first_order();
+        downwards.retain(|&vertex| flow.level[vertex] == vertex && heights[vertex].is_some());
         downwards.sort_on(|&vertex| heights[vertex].unwrap_or(0.0));
         flow.break_cycles_along(&downwards)
     }
@@ -97,6 +105,21 @@ impl Previous {
         }
         found.retain(|&vertex| nesting.home[vertex] == nesting.root());
         found
+    }
+
+    pub(crate) fn label(&self, link: usize) -> Option<Rect> {
+        *self.labels.get(link)?
+    }
+
+    /// The old box of a link's label, if it has its size still and the link's ends have not moved.
+    pub(crate) fn lasting_label(
+        &self,
+        number: usize,
+        link: &Link,
+        centres: &[Point],
+    ) -> Option<Rect> {
+        let has_stayed = link.ends().iter().all(|&end| self.centre(end) == Some(centres[end]));
+        self.label(number).filter(|old| has_stayed && Some(old.size) == link.label)
     }
 
     /// Whether the link with this number and these ends was not in the drawing.

@@ -171,7 +171,7 @@ impl<'a> Flow<'a> {
         Ok(first.into_iter().chain(second).min_by_key(count).unwrap_or(on_cycles))
     }
 
-    /// The same, so that the vertices of each cycle keep the order in which `wanted` lists them.
+    /// The same, so that the levels on each cycle keep the order in which `wanted` lists them.
     pub(crate) fn break_cycles_along(&self, wanted: &[usize]) -> Result<Vec<bool>, Error> {
         let on_cycles = self.on_cycles();
         if !on_cycles.contains(&true) {
@@ -179,12 +179,9 @@ impl<'a> Flow<'a> {
         }
         let (all, count) = (self.digraph(), self.level.len());
         let (strong, natural) = (all.strong_components(), places(&all.depth_first_order()));
-        let (mut firm, mut last, mut is_seen) =
-            (self.arcs(&on_cycles), vec![None; count], vec![false; count]);
-        for level in wanted.iter().map(|&vertex| self.level[vertex]) {
-            if !std::mem::replace(&mut is_seen[level], true) {
-                firm.extend(last[strong[level]].replace(level).map(|before| (before, level)));
-            }
+        let (mut firm, mut last) = (self.arcs(&on_cycles), vec![None; count]);
+        for &level in wanted {
+            firm.extend(last[strong[level]].replace(level).map(|before| (before, level)));
         }
         let order = Digraph::new(count, firm.into_iter()).sorted(|vertex| natural[vertex]);
         let reversed = order.ok().and_then(|order| self.reversed_by(&order, usize::MAX));

@@ -172,12 +172,16 @@ impl Problem<'_> {
 
     fn add_distance(&mut self, spots: [Spot; 2], cells: [&Cell; 2]) {
         let distance = cells[0].distance_to(cells[1], self.chart);
-        let is_bend = cells.map(|cell| matches!(cell.kind, Kind::Bend(_)));
-        if !self.has_routed_paths() || is_bend == [false; 2] {
+        let is_loose = cells.map(|cell| match cell.kind {
+            Kind::Label { arc, .. } => !self.chart.arcs[arc].needs_label_room,
+            kind => matches!(kind, Kind::Bend(_)),
+        });
+        if !self.has_routed_paths() || is_loose == [false; 2] {
             return self.apart(spots, distance, 0);
         }
-        let gap = if is_bend == [true; 2] { 0.0 } else { ROUTED_CLEARANCE };
-        self.apart(spots, cells[0].reach[1] + gap + cells[1].reach[0], 0);
+        let reach = |at: usize| if is_loose[at] { 0.0 } else { cells[at].reach[1 - at] };
+        let gap = if is_loose == [true; 2] { 0.0 } else { ROUTED_CLEARANCE };
+        self.apart(spots, reach(0) + gap + reach(1), 0);
         let wish = Term::buffer(spots.map(|spot| self.point(spot)), steps(distance), ROUTED_FORCE);
         self.terms.push((wish, [spots[0].0; 2]));
     }

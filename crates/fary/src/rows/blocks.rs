@@ -162,7 +162,7 @@ impl<'a> Blocks<'a> {
             centres: self.members[block].iter().map(centre).collect(),
             paths: self.links[block].iter().map(path).collect(),
             frames: self.clusters[block].iter().map(|&cluster| whole.frame(cluster)).collect(),
-            labels: Vec::new(),
+            labels: self.links[block].iter().map(|&link| whole.label(link)).collect(),
         }
     }
 

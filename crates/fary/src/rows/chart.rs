@@ -68,6 +68,8 @@ pub(super) struct Arc {
     pub(super) is_hidden: bool,
     /// Whether a previous drawing lacks it.
     pub(super) is_new: bool,
+    /// Whether that or a longer label needs room which the previous drawing did not have.
+    pub(super) needs_label_room: bool,
     /// At its first end, in its middle, and at its second end.
     pub(super) labels: [Option<Size>; 3],
     pub(super) sockets: [Vec<Socket>; 2],
@@ -318,6 +320,7 @@ impl Arc {
             weight: link.weight.unwrap_or(1.0).min(HEAVIEST),
             is_hidden: own.is_hidden,
             is_new: true,
+            needs_label_room: true,
             labels: labels.map(|label| label.map(|size| direction.turn(size))),
             sockets: own.sockets.each_ref().map(|all| all.iter().map(socket).collect()),
             arrows: own.arrows,

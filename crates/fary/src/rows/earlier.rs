@@ -76,6 +76,10 @@ pub(super) fn lower(chart: &mut Chart, previous: &Previous) {
     for arc in &mut chart.arcs {
         let ends = arc.ends.map(|end| chart.nodes[end].vertex.unwrap_or(0));
         arc.is_new = previous.lacks_link(arc.link, ends);
+        let old = previous.label(arc.link).map(|label| direction.turn(label.size));
+        let has_grown =
+            old.zip(arc.labels[1]).is_some_and(|(old, new)| old.width + 1.0 < new.width);
+        arc.needs_label_room = arc.is_new || has_grown;
     }
     for frame in &mut chart.frames[1..] {
         frame.old_sides = previous.frame(frame.cluster).map(|rect| {
@@ -114,7 +118,9 @@ fn guess_places(chart: &mut Chart, neighbours: &Groups<usize>) {
     }
     for (node, x) in chart.nodes.iter_mut().zip(xs) {
         let frame = if rightmost[node.home] == f64::MIN { ROOT } else { node.home };
-        node.guess = x.unwrap_or(rightmost[frame] + 1.0);
+        let sides = chart.frames[node.home].old_sides.filter(|_| frame != node.home);
+        node.guess =
+            x.or(sides.map(|[left, right]| (left + right) / 2.0)).unwrap_or(rightmost[frame] + 1.0);
     }
 }
 

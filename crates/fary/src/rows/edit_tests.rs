@@ -12,10 +12,11 @@ fn recalled(drawn: &Rows, vertex_count: usize, diagram: &Diagram) -> Previous {
         centres: drawn.positions.iter().copied().map(Some).collect(),
         paths: drawn.paths.all().iter().cloned().map(Some).collect(),
         frames: drawn.placement.frames.iter().copied().map(Some).collect(),
-        labels: Vec::new(),
+        labels: drawn.placement.labels.clone(),
     };
     previous.centres.resize(vertex_count, None);
     previous.paths.resize(diagram.links.len(), None);
+    previous.labels.resize(diagram.links.len(), None);
     previous
 }
 
@@ -63,6 +64,7 @@ fn random_edits_keep_the_rules() {
                 let link = rng.usize(..diagram.links.len());
                 diagram.links.remove(link);
                 options.previous.paths.remove(link);
+                options.previous.labels.remove(link);
             }
             // A drawing from elsewhere may be anything.
             if kind == 5 {

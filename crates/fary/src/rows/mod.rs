@@ -124,6 +124,10 @@ pub fn rows(bodies: &[Body], options: &RowOptions) -> Result<Rows, Error> {
         Site { diagram: &options.diagram, nesting: &nesting, bodies: &placed, frames: &frames };
     if options.edge_shape == EdgeShape::Orthogonal {
         unfinished = Vec::from_iter(0..paths.len());
+        for (number, link) in options.diagram.links.iter().enumerate() {
+            let old = options.previous.lasting_label(number, link, &positions);
+            placement.labels[number] = old.or(placement.labels[number]);
+        }
     } else if !unfinished.is_empty() {
         let straight = site.setting(&[]).straight_paths()?;
         unfinished.iter().for_each(|&link| paths[link] = straight.all()[link].clone());

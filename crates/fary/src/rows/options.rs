@@ -60,7 +60,12 @@ impl RowOptions {
     pub(super) fn check_previous(&self, vertex_count: usize) -> Result<(), Error> {
         let previous = &self.previous;
         previous.check(vertex_count, &self.diagram)?;
-        let corners = previous.frames.iter().flatten().flat_map(|rect| rect.bounds().corners());
+        let corners = previous
+            .frames
+            .iter()
+            .chain(&previous.labels)
+            .flatten()
+            .flat_map(|rect| rect.bounds().corners());
         let knots = previous.paths.iter().flatten().flat_map(|path| path.knots()).copied();
         let mut points = previous.centres.iter().flatten().copied().chain(corners).chain(knots);
         if points.all(|at| at.x.abs() <= Self::LONGEST && at.y.abs() <= Self::LONGEST) {

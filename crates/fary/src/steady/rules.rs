@@ -170,12 +170,8 @@ impl Sketch<'_> {
             let Some(size) = link.label else { continue };
             let ends = [link.tail.min(link.head), link.tail.max(link.head)];
             let twin = *twins.entry(ends).and_modify(|count| *count += 1).or_insert(1);
-            let is_good = |old: &Rect| {
-                ends.iter().all(|&end| self.previous.centre(end) == Some(points[end]))
-                    && old.size == size
-                    && vertices.some_meeting(old.bounds(), 1).next().is_none()
-            };
-            boxes[number] = self.previous.labels.get(number).copied().flatten().filter(is_good);
+            let is_clear = |old: &Rect| vertices.some_meeting(old.bounds(), 1).next().is_none();
+            boxes[number] = self.previous.lasting_label(number, link, points).filter(is_clear);
             let half = Vector::new(size.width / 2.0, size.height / 2.0);
             match boxes[number] {
                 Some(kept) => {
