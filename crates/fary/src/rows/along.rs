@@ -33,7 +33,7 @@ pub(super) fn place(chart: &Chart, layers: &mut Layers, options: &RowOptions) {
     let mut lids =
         Vec::from_iter(chart.frames.iter().map(|frame| [0, 1].map(|end| lid(frame, end))));
     measure(layers, &lids);
-    let least = least_spaces(chart, layers);
+    let mut least = least_spaces(chart, layers);
     let mut spaces = least.clone();
     match options.edge_shape {
         EdgeShape::Orthogonal => add_room_for_tracks(chart, layers, &mut spaces),
@@ -44,6 +44,10 @@ pub(super) fn place(chart: &Chart, layers: &mut Layers, options: &RowOptions) {
     stack(layers, &spaces);
     let distances = old_distances(chart, layers);
     keep_distances(layers, &distances, &least, &mut spaces);
+    // From here on the spaces within a band stay, as the lengths of frames depend on them.
+    for layer in (1..spaces.len()).filter(|&layer| !layers.starts_band(layer)) {
+        least[layer] = spaces[layer];
+    }
     // An inner frame that grows for its title lengthens the outer ones too.
     for (index, frame) in chart.frames.iter().enumerate().rev() {
         let [top, bottom] = layers.frame_spots[index].map(|spot| spot.0);
@@ -196,7 +200,7 @@ fn add_room_for_end_labels(chart: &Chart, layers: &Layers, spaces: &mut [f64]) {
             Zone::LowerEndLabels => 1,
             _ => continue,
         };
-        let starts_band = |&next: &usize| layers.all[next - 1].band() != layers.all[next].band();
+        let starts_band = |&next: &usize| layers.starts_band(next);
         let free_space = match end {
             0 => (number + 1..spaces.len()).find(starts_band),
             _ => (1..=number).rfind(starts_band),
@@ -267,8 +271,7 @@ fn keep_distances(
             spaces[layer] = least[layer] + own;
             left -= own;
         }
-        let is_free = |&layer: &usize| layers.all[layer - 1].band() != layers.all[layer].band();
-        let free = Vec::from_iter(between.filter(is_free));
+        let free = Vec::from_iter(between.filter(|&layer| layers.starts_band(layer)));
         for (done, &layer) in free.iter().enumerate() {
             let own = (GRID * left / (free.len() - done) as f64).floor() / GRID;
             spaces[layer] += own;
@@ -296,8 +299,7 @@ fn lengthen(layers: &Layers, spaces: &mut [f64], factor: f64) {
     let rows = || layers.all.iter().filter(|layer| layer.zone == Zone::Row).map(|layer| layer.axis);
     let growth =
         (factor - 1.0) * (rows().next_back().unwrap_or(0.0) - rows().next().unwrap_or(0.0));
-    let is_free = |&layer: &usize| layers.all[layer - 1].band() != layers.all[layer].band();
-    let free = Vec::from_iter((1..spaces.len()).filter(is_free));
+    let free = Vec::from_iter((1..spaces.len()).filter(|&layer| layers.starts_band(layer)));
     let total: f64 = free.iter().map(|&layer| spaces[layer]).sum();
     for layer in free {
         spaces[layer] += on_grid(growth * spaces[layer] / total);

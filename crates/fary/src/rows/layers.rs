@@ -174,6 +174,11 @@ impl Layers {
         self.cell(self.node_spots[node])
     }
 
+    /// Whether a layer, which is not the first, lies in another band than the one before it.
+    pub(super) fn starts_band(&self, layer: usize) -> bool {
+        self.all[layer - 1].band() != self.all[layer].band()
+    }
+
     pub(super) fn centre(&self, node: usize) -> Point {
         Point::new(self.node(node).x, self.all[self.node_spots[node].0].axis)
     }

@@ -24,7 +24,7 @@ pub(super) fn shifts(
     let mut shifts = Vec::from_iter(ways_back.iter().map(|way| way.unwrap_or_default()));
     let mut placed = Vec::from_iter(old.iter().map(|&at| moved(parts[at], shifts[at])));
     for (&part, push) in old.iter().zip(push_apart(&mut placed, gap.max(PART_GAP))) {
-        shifts[part] = shifts[part] + push;
+        shifts[part] += push;
     }
     if !new.is_empty() {
         let bounds = Vec::from_iter(new.iter().map(|&at| parts[at]));
@@ -68,7 +68,7 @@ fn push_apart(parts: &mut [Bounds], gap: f64) -> Vec<Vector> {
             ];
             // It goes on in one way, and so comes to an end.
             let shortest = (0..4).min_by_key(|&way| escapes[way].length() as u64).unwrap_or(0);
-            pushes[part] = pushes[part] + escapes[*way.get_or_insert(shortest)];
+            pushes[part] += escapes[*way.get_or_insert(shortest)];
         }
         parts[part] = moved(parts[part], pushes[part]);
         is_settled[part] = true;

@@ -18,11 +18,14 @@ mod tests;
 
 use crate::geometry::{Coordinates, faults, suspects};
 use crate::graph::Graph;
-use crate::{Drawing, Error, Layout, LayoutOptions, Point, Previous, Size, layout};
+use crate::{Drawing, Error, Layout, LayoutOptions, Link, Point, Previous, Size, layout};
 use sketch::Sketch;
 
 /// More new vertices than this, or than there are old ones, are placed by [`layout`].
 const MOST_INSERTED: usize = 100;
+/// The old places are only a start if more than one in so many links, and more than the second
+/// number, join old vertices anew.
+const MOST_REWIRED: [usize; 2] = [5, 10];
 /// So often, vertices that break a rule are moved.
 const ROUNDS: usize = 6;
 
@@ -67,6 +70,9 @@ pub fn relayout(
         sketch.insert(&new);
         sketch.mend(&new);
     }
+    if is_mostly_rewired(options, previous) {
+        return redrawn(graph, options, sketch.points);
+    }
     let mut culprits = Vec::new();
     for _ in 0..ROUNDS {
         sketch.follow_direction();
@@ -109,6 +115,14 @@ fn check(graph: &Graph, options: &LayoutOptions) -> Result<(), Error> {
         }
     }
     Ok(())
+}
+
+fn is_mostly_rewired(options: &LayoutOptions, previous: &Previous) -> bool {
+    let links = options.diagram.links.iter().map(Link::ends).enumerate();
+    let between_old =
+        links.filter(|(_, ends)| ends.iter().all(|&end| previous.centre(end).is_some()));
+    let new = between_old.filter(|&(link, ends)| previous.lacks_link(link, ends)).count();
+    new > MOST_REWIRED[1].max(options.diagram.links.len() / MOST_REWIRED[0])
 }
 
 fn redrawn(

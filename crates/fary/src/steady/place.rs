@@ -9,6 +9,8 @@ use crate::geometry::{Bounds, Vector, seem_to_cross};
 
 /// For boxes that overlap, a link against the direction, and a vertex in a foreign frame.
 const BROKEN_RULE: f64 = 100.0;
+/// For two links that leave an ordered vertex the wrong way round.
+const DISORDER: f64 = 5.0;
 /// For an edge that is twice as long as wanted, and for one of no length.
 const LONG_EDGE: f64 = 0.45;
 const SHORT_EDGE: f64 = 1.5;
@@ -41,6 +43,7 @@ struct Surroundings<'a> {
     foreign_frames: Vec<Bounds>,
     /// The least and the largest place along the direction.
     limits: [f64; 2],
+    fans: Vec<[usize; 3]>,
 }
 
 impl Sketch<'_> {
@@ -151,6 +154,7 @@ impl<'a> Surroundings<'a> {
             own_frame: own_frame.map(|frame| frame.bounds()),
             foreign_frames: foreign.collect(),
             limits: sketch.limits(vertex),
+            fans: sketch.fans.iter().copied().filter(|fan| fan.contains(&vertex)).collect(),
         }
     }
 
@@ -202,6 +206,16 @@ impl<'a> Surroundings<'a> {
             let Point { x, y } = direction.to_flow(at);
             for &(_, end, _) in &self.spokes {
                 cost += SIDEWAYS * (direction.to_flow(end).x - x).abs() / sketch.unit;
+            }
+            for fan in &self.fans {
+                let place =
+                    |own: usize| if own == self.vertex { Some(at) } else { sketch.points[own] };
+                if let [Some(tail), Some(one), Some(next)] =
+                    fan.map(|own| place(own).map(|own| direction.to_flow(own)))
+                    && tail.to(one).cross(tail.to(next)) >= 0.0
+                {
+                    cost += DISORDER;
+                }
             }
             let lack = (self.limits[0] - y).max(0.0) + (y - self.limits[1]).max(0.0);
             // Where no place keeps the direction, the vertices after this one will be pushed on.

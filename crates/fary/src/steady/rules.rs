@@ -56,7 +56,7 @@ impl Sketch<'_> {
         direction.turn(Size::new(x, y)).height
     }
 
-    /// The least and the largest place along the direction that the placed neighbours leave a vertex.
+    /// The least and the largest place along the direction that links and ranks leave a lifted vertex.
     pub(super) fn limits(&self, vertex: usize) -> [f64; 2] {
         let mut limits = [f64::NEG_INFINITY, f64::INFINITY];
         let Some(direction) = self.options.diagram.direction else { return limits };
@@ -68,6 +68,17 @@ impl Sketch<'_> {
                 limits[side] =
                     if side == 0 { limits[0].max(y + room) } else { limits[1].min(y - room) };
             }
+        }
+        for rule in
+            self.flow.extremes.iter().filter(|rule| [rule.before, rule.after].contains(&vertex))
+        {
+            let [before, after] = [rule.before, rule.after]
+                .map(|end| self.points[end].map(|at| direction.to_flow(at).y));
+            let halves =
+                self.half_along(direction, rule.before) + self.half_along(direction, rule.after);
+            let room = if rule.is_strict { halves + FLOW_GAP } else { 0.0 };
+            limits[0] = before.map_or(limits[0], |y| limits[0].max(y + room));
+            limits[1] = after.map_or(limits[1], |y| limits[1].min(y - room));
         }
         limits
     }

@@ -19,6 +19,8 @@ pub(super) struct Sketch<'a> {
     pub(super) reversed: Vec<bool>,
     /// For each vertex, those that must come before it and those that must come after it.
     pub(super) flow_neighbours: [Groups<usize>; 2],
+    /// An ordered vertex, and the heads of two links that leave it one after the other.
+    pub(super) fans: Vec<[usize; 3]>,
     /// For each vertex, its neighbours with the wanted lengths of the edges to them, in units.
     pub(super) spokes: Groups<(usize, f64)>,
     /// The usual length of an edge.
@@ -65,6 +67,7 @@ impl<'a> Sketch<'a> {
             options,
             previous,
             nesting,
+            fans: flow.fans(&reversed),
             flow,
             reversed,
             flow_neighbours,

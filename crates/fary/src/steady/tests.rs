@@ -1,7 +1,7 @@
 use fastrand::Rng;
 
 use super::*;
-use crate::{Cluster, Direction, Link, Violation, check};
+use crate::{Cluster, Direction, Violation, check};
 
 fn graph_of(count: usize, options: &LayoutOptions) -> Graph {
     Graph::new(count, options.diagram.links.iter().map(|link| (link.tail, link.head))).unwrap()
@@ -91,6 +91,18 @@ fn a_new_vertex_finds_the_face_of_its_neighbours_at_any_scale() {
         assert_eq!(found.crossings(), 0);
         assert!((0..25).all(|at| Some(found.positions()[at]) == previous.centres[at]));
     }
+}
+
+#[test]
+fn many_new_edges_between_old_vertices_get_a_new_drawing() {
+    let mut options = LayoutOptions::default();
+    options.diagram.links = (0..40).map(|at| Link::new(at, (at + 1) % 40)).collect();
+    let mut rng = Rng::with_seed(1);
+    let anywhere = |_| Some(Point::new(500.0 * rng.f64(), 500.0 * rng.f64()));
+    let (centres, paths) = ((0..40).map(anywhere).collect(), vec![None; 40]);
+    let previous = Previous { centres, paths, ..Previous::default() };
+    let found = relayout(&graph_of(40, &options), &options, &previous).unwrap();
+    assert_eq!(found.drawing.crossings(), 0);
 }
 
 #[test]
