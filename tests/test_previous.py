@@ -77,6 +77,14 @@ def test_a_renamed_vertex_keeps_its_place(draw, flags):
     assert after == before
 
 
+def test_a_new_straight_edge_does_not_stay_on_the_vertices_of_a_chain(draw):
+    draw("a -> b -> c -> d", "--edges", "straight")
+    at = draw("a -> b -> c -> d; a -> d", "--edges", "straight")
+    start, end = complex(*at["a"]), complex(*at["d"])
+    way = (end - start) / abs(end - start)
+    assert all(abs(((complex(*at[id]) - start) / way).imag) > 20 for id in "bc")
+
+
 def test_rows_close_the_hole_that_a_long_chain_leaves(draw):
     draw("a -> b -> c -> d -> e -> f -> g -> h -> i -> j")
     after = draw("a -> b -> c -> i -> j")

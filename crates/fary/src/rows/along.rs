@@ -33,7 +33,7 @@ pub(super) fn place(chart: &Chart, layers: &mut Layers, options: &RowOptions) {
     let mut lids =
         Vec::from_iter(chart.frames.iter().map(|frame| [0, 1].map(|end| lid(frame, end))));
     measure(layers, &lids);
-    let mut least = least_spaces(chart, layers);
+    let least = least_spaces(chart, layers);
     let mut spaces = least.clone();
     match options.edge_shape {
         EdgeShape::Orthogonal => add_room_for_tracks(chart, layers, &mut spaces),
@@ -44,25 +44,13 @@ pub(super) fn place(chart: &Chart, layers: &mut Layers, options: &RowOptions) {
     stack(layers, &spaces);
     let distances = old_distances(chart, layers);
     keep_distances(layers, &distances, &least, &mut spaces);
-    // From here on the spaces within a band stay, as the lengths of frames depend on them.
-    for layer in (1..spaces.len()).filter(|&layer| !layers.starts_band(layer)) {
-        least[layer] = spaces[layer];
-    }
-    // An inner frame that grows for its title lengthens the outer ones too.
-    for (index, frame) in chart.frames.iter().enumerate().rev() {
-        let [top, bottom] = layers.frame_spots[index].map(|spot| spot.0);
-        if matches!(frame.title_side, Some(TitleSide::Wall(_))) {
-            let length =
-                layers.all[bottom].axis - layers.all[top].axis + lids[index][0] + lids[index][1];
-            let lack = on_grid((frame.title.height - length) / 2.0);
-            if lack > 0.0 {
-                lids[index] = lids[index].map(|lid| lid + lack);
-                for (end, layer) in [top, bottom].into_iter().enumerate() {
-                    layers.all[layer].depth[end] =
-                        layers.all[layer].depth[end].max(lids[index][end]);
-                }
+    // Keeping the distances may shorten a frame again, so the titles have the last word.
+    for distances in [&distances[..], &distances, &[]] {
+        // An inner frame that grows for its title lengthens the outer ones too.
+        for frame in (0..lids.len()).rev() {
+            if grow_for_title(chart, layers, frame, &mut lids[frame]) {
                 stack(layers, &spaces);
-                keep_distances(layers, &distances, &least, &mut spaces);
+                keep_distances(layers, distances, &least, &mut spaces);
             }
         }
     }
@@ -83,6 +71,23 @@ fn lid(frame: &Frame, end: usize) -> f64 {
         true => frame.title.height + on_grid(frame.margin / 2.0 - LAYER_GAP).max(0.0),
         false => (frame.margin - LAYER_GAP).max(0.0),
     }
+}
+
+/// Makes a frame as long as the title along its wall. Returns whether it was too short.
+fn grow_for_title(chart: &Chart, layers: &mut Layers, frame: usize, lids: &mut [f64; 2]) -> bool {
+    if !matches!(chart.frames[frame].title_side, Some(TitleSide::Wall(_))) {
+        return false;
+    }
+    let [top, bottom] = layers.frame_spots[frame].map(|spot| spot.0);
+    let length = layers.all[bottom].axis - layers.all[top].axis + lids[0] + lids[1];
+    let lack = on_grid((chart.frames[frame].title.height - length) / 2.0);
+    if lack > 0.0 {
+        for (end, layer) in [top, bottom].into_iter().enumerate() {
+            lids[end] += lack;
+            layers.all[layer].depth[end] = layers.all[layer].depth[end].max(lids[end]);
+        }
+    }
+    lack > 0.0
 }
 
 fn measure(layers: &mut Layers, lids: &[[f64; 2]]) {

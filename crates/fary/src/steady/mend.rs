@@ -1,8 +1,8 @@
-//! Takes away crossings that an edit has brought, where few vertices have to move for it.
+//! Takes away crossings and pierced vertices that an edit has brought, where few vertices have to move for it.
 
 use super::sketch::Sketch;
 use crate::diagram::overlapping_boxes;
-use crate::geometry::seem_to_cross;
+use crate::geometry::{Bounds, seem_to_cross};
 use crate::graph::Graph;
 use crate::{InsertOptions, Point, insert};
 
@@ -20,6 +20,8 @@ const ROUNDS: [usize; 3] = [2, 10, 2000];
 const MOST_IN_GROUP: usize = 8;
 /// The exact insertion is tried for at most so many new edges, in a graph of at most so many.
 const MOST_EXACT: [usize; 2] = [8, 400];
+/// An edge seems to touch a vertex within so many usual lengths.
+const TOUCHING: f64 = 0.02;
 
 type Ends = (usize, usize);
 
@@ -30,12 +32,12 @@ impl Sketch<'_> {
             self.try_to_move(&[vertex]);
         }
         let mut edges = self.new_edges(new);
-        edges.retain(|&edge| !self.crossed_by(edge).is_empty());
+        edges.retain(|&edge| !self.in_the_way(edge).is_empty());
         if edges.len() <= MOST_EXACT[0] && self.graph.edge_count() <= MOST_EXACT[1] {
             edges.iter().for_each(|&edge| self.insert_exactly(edge));
         }
         for round in 0..(ROUNDS[2] / self.graph.edge_count().max(1)).clamp(ROUNDS[0], ROUNDS[1]) {
-            edges.retain(|&edge| !self.crossed_by(edge).is_empty());
+            edges.retain(|&edge| !self.in_the_way(edge).is_empty());
             for vertex in self.near(&edges) {
                 if !self.options.control.should_stop() {
                     let group = match round {
@@ -71,12 +73,25 @@ impl Sketch<'_> {
         self.graph.edges().filter(|&other| seem_to_cross(line(edge), line(other))).collect()
     }
 
-    /// The ends of the edges, those of the edges that they cross, and then their neighbours.
+    /// Whether the edge runs through the vertex, or so near that it seems to.
+    fn pierces(&self, (one, two): Ends, vertex: usize) -> bool {
+        let line = [one, two].map(|end| self.points[end].unwrap_or_default());
+        let is_met = |own: Bounds| own.overlaps(Bounds::of(line)) && own.is_met_by(line);
+        let around = self.bounds(vertex).map(|own| own.grown(TOUCHING * self.unit));
+        vertex != one && vertex != two && around.is_some_and(is_met)
+    }
+
+    /// The vertices that an edge pierces, and the ends of the edges that it crosses.
+    fn in_the_way(&self, edge: Ends) -> Vec<usize> {
+        let pierced = (0..self.points.len()).filter(|&vertex| self.pierces(edge, vertex));
+        pierced.chain(self.crossed_by(edge).into_iter().flat_map(<[usize; 2]>::from)).collect()
+    }
+
+    /// The ends of the edges, what is in their way, and then the neighbours of those.
     fn near(&self, edges: &[Ends]) -> Vec<usize> {
         let most = MOST_TRIED.min(NEAR_VERTICES * edges.len());
-        let crossed = edges.iter().flat_map(|&edge| self.crossed_by(edge));
-        let ends =
-            Vec::from_iter(edges.iter().copied().chain(crossed).flat_map(<[usize; 2]>::from));
+        let mut ends = Vec::from_iter(edges.iter().copied().flat_map(<[usize; 2]>::from));
+        ends.extend(edges.iter().flat_map(|&edge| self.in_the_way(edge)));
         let mut near = Vec::new();
         for vertex in ends.iter().copied().chain(ends.iter().flat_map(|&end| self.neighbours(end)))
         {
@@ -133,22 +148,34 @@ impl Sketch<'_> {
             return;
         }
         let price = self.price_of_moving(group);
-        let before = self.crossings_at(group);
+        if price.is_infinite() {
+            return;
+        }
+        let before = self.flaws_at(group);
         if price > before as f64 {
             return;
         }
         let (places, old_cost) = self.lift(group);
         let gain = old_cost - self.insert(group);
-        // An old vertex moves for fewer crossings, and not for a nicer place alone.
-        if gain <= price || (price > 0.0 && self.crossings_at(group) >= before) {
+        // An old vertex moves for fewer flaws, and not for a nicer place alone.
+        if gain <= price || (price > 0.0 && self.flaws_at(group) >= before) {
             group.iter().zip(places).for_each(|(&vertex, place)| self.points[vertex] = place);
         }
     }
 
-    fn crossings_at(&self, group: &[usize]) -> usize {
-        let edges =
-            self.graph.edges().filter(|(one, two)| group.contains(one) || group.contains(two));
-        edges.map(|edge| self.crossed_by(edge).len()).sum()
+    /// The crossings and the pierced vertices in which the group has a part.
+    fn flaws_at(&self, group: &[usize]) -> usize {
+        let mut count = 0;
+        for edge in self.graph.edges() {
+            if group.contains(&edge.0) || group.contains(&edge.1) {
+                count += self.crossed_by(edge).len();
+                count +=
+                    (0..self.points.len()).filter(|&vertex| self.pierces(edge, vertex)).count();
+            } else {
+                count += group.iter().filter(|&&vertex| self.pierces(edge, vertex)).count();
+            }
+        }
+        count
     }
 
     /// Lets the vertices beside an edge make way for it, as `move_few` does.

@@ -147,7 +147,8 @@ impl<'a> Sketch<'a> {
     }
 }
 
-/// The median of the lengths that the old edges have, each over its wanted one.
+/// A usual length of the old edges, each over its wanted one. It is a little below the median, as new
+/// edges come out rather too long, and would make it grow from edit to edit.
 fn unit(graph: &Graph, options: &LayoutOptions, points: &[Option<Point>], wanted: &[f64]) -> f64 {
     let length = |((one, two), wanted): ((usize, usize), &f64)| {
         Some(points[one]?.distance(points[two]?) / wanted).filter(|length| length.is_normal())
@@ -156,7 +157,7 @@ fn unit(graph: &Graph, options: &LayoutOptions, points: &[Option<Point>], wanted
     lengths.sort_on(|&length| length);
     let extent = Bounds::of(points.iter().flatten().copied()).diagonal();
     let spacing = Some(extent / (points.len() as f64).sqrt()).filter(|own| own.is_normal());
-    let usual = lengths.get(lengths.len() / 2).copied().or(spacing).unwrap_or(EDGE_LENGTH);
+    let usual = lengths.get(2 * lengths.len() / 5).copied().or(spacing).unwrap_or(EDGE_LENGTH);
     let least_side = options.sizes.iter().flatten().map(|size| size.width.min(size.height));
     usual.max(least_side.reduce(f64::min).unwrap_or(0.0))
 }
