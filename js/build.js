@@ -58,7 +58,7 @@ copyFileSync("src/cytoscape.d.cts", "dist/cytoscape.d.cts");
 await bundle({ entryPoints: ["src/script.ts"], format: "iife", globalName: "fary", minify: true, outfile: "dist/fary.min.js" });
 
 const adapters = ["dagre", "elk", "mermaid"].map((name) => `src/adapters/${name}.ts`);
-await bundle({ entryPoints: adapters, splitting: true, outdir: "dist/adapters" });
+await bundle({ entryPoints: adapters, splitting: true, minify: true, outdir: "dist/adapters" });
 await bundle({
   entryPoints: adapters.slice(0, 2),
   format: "cjs",
