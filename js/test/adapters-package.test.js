@@ -9,7 +9,7 @@ import { gzipSync } from "node:zlib";
 
 import { build } from "esbuild";
 
-import { needsChromium, withPage } from "./chromium.js";
+import { inEachBrowser, until } from "./browsers.js";
 import { gap } from "./drawings.js";
 import { folder, run, write } from "./installed.js";
 import { DIAGRAMS } from "./mermaid-diagrams.js";
@@ -60,15 +60,15 @@ test("the types accept the peers' calls and refuse bad ones", () => {
   tsc("--noEmit", "--skipLibCheck", "--module", "nodenext", "plugin.ts");
 });
 
-test("React Flow shows what dagre's and ELK's calls lay out", needsChromium, async () => {
-  const body = '<link rel="stylesheet" href="flow.css"><div id="flow" style="height: 700px"></div>';
-  const address = await pageOf("flow", readFileSync("test/react-flow-app.js", "utf8"), body);
-  await withPage({ offline: true }, async (page) => {
+inEachBrowser((test) => {
+  test("React Flow shows what dagre's and ELK's calls lay out", async ({ page }) => {
+    const body = '<link rel="stylesheet" href="flow.css"><div id="flow" style="height: 700px"></div>';
+    const address = await pageOf("flow", readFileSync("test/react-flow-app.js", "utf8"), body);
     await page.goto(address);
     const calls = [["withDagre", "TB", "y"], ["withDagre", "LR", "x"], ["withElk", "DOWN", "y"], ["withElk", "RIGHT", "x"], ["withHandles", "RIGHT", "x"]];
     for (const [way, direction, along] of calls) {
       const edges = await page.evaluate((given) => globalThis.show(...given), [way, direction]);
-      await page.locator(`#${way}-${direction} .react-flow__edge`).nth(edges.length - 1).waitFor({ state: "attached" });
+      await until(async () => (await page.$$(`#${way}-${direction} .react-flow__edge`)).length === edges.length);
       const shown = await page.$$eval(".react-flow__node", (nodes) => nodes.map((node) => [node.dataset.id, node.getBoundingClientRect().toJSON()]));
       const boxes = new Map(shown.map(([id, { x, y, width, height }]) => [id, { x: x + width / 2, y: y + height / 2, width, height }]));
       const across = (id) => boxes.get(id)[along === "x" ? "y" : "x"];
@@ -80,23 +80,21 @@ test("React Flow shows what dagre's and ELK's calls lay out", needsChromium, asy
       assert.ok([...boxes.values()].every((one, index, all) => all.slice(0, index).every((two) => gap(one, two) > 0)));
     }
   });
-});
 
-test("Mermaid draws each kind of diagram in a page where the plug-in puts it", needsChromium, async () => {
-  const code = `import layouts from "fary/mermaid";
-    import mermaid from "mermaid";
-    globalThis.models = [];
-    const overheard = ({ layout }) => (...given) => (models.push(layout(...given)), models.at(-1));
-    mermaid.registerLayoutLoaders(layouts.map((entry) => ({ ...entry, loader: () => entry.loader().then(overheard) })));
-    mermaid.initialize({ startOnLoad: false, layout: "fary" });
-    globalThis.show = async (text) => {
-      document.body.innerHTML = '<pre class="mermaid"></pre>';
-      document.querySelector("pre").textContent = text;
-      await mermaid.run();
-      return [...models.pop().nodes.values()];
-    };`;
-  const address = await pageOf("mermaid", code, "<body>");
-  await withPage({ offline: true }, async (page) => {
+  test("Mermaid draws each kind of diagram in a page where the plug-in puts it", async ({ page }) => {
+    const code = `import layouts from "fary/mermaid";
+      import mermaid from "mermaid";
+      globalThis.models = [];
+      const overheard = ({ layout }) => (...given) => (models.push(layout(...given)), models.at(-1));
+      mermaid.registerLayoutLoaders(layouts.map((entry) => ({ ...entry, loader: () => entry.loader().then(overheard) })));
+      mermaid.initialize({ startOnLoad: false, layout: "fary" });
+      globalThis.show = async (text) => {
+        document.body.innerHTML = '<pre class="mermaid"></pre>';
+        document.querySelector("pre").textContent = text;
+        await mermaid.run();
+        return [...models.pop().nodes.values()];
+      };`;
+    const address = await pageOf("mermaid", code, "<body>");
     await page.goto(address);
     for (const [kind, text] of Object.entries(DIAGRAMS)) {
       const placed = await page.evaluate((own) => globalThis.show(own), text);
