@@ -39,6 +39,8 @@ tuning! {
     ink_cost: f64 = 0.35;
     /// Share of the screen that boxes cover at least, in a large drawing that can be read when shown whole.
     readable_cover: f64 = 0.16;
+    /// Boxes of the mean height that fit under each other on a screen that can be read in any case.
+    readable_lines: f64 = 25.0;
     /// Looks lost if all edges lie across the direction, and if all labels lie on edges.
     slant_cost: f64 = 0.8;
     misplaced_cost: f64 = 5.0;
@@ -49,10 +51,6 @@ tuning! {
     fewest_box_looks: f64 = 0.1;
     fewest_box_prices: f64 = 0.3;
 
-    x_ease: u32 = 0;
-    x_unfold: u32 = 0;
-    x_planarized: u32 = 0;
-    x_project: u32 = 0;
     // Moves
     /// Share of its length that is the width of a thin window, in which a vertex slides along an edge.
     thin_window: f32 = 0.15;
@@ -78,6 +76,8 @@ tuning! {
     /// Crossings at low stress from which a graph is tangled: in all, and for each edge.
     network_crossings: f32 = 70.0;
     network_crossings_per_edge: f32 = 0.45;
+    /// Crossings on each edge from which a small graph's groups are drawn compact.
+    group_crossings_per_edge: f32 = 0.3;
     /// Edges, and crossings on each, from which any graph is a network.
     hairball_edges: f32 = 200.0;
     hairball_crossings_per_edge: f32 = 1.2;
@@ -225,7 +225,7 @@ tuning! {
     /// Effort of the search for the order in those rows.
     rows_effort: f64 = 0.25;
     /// Factor on the distances of such a start, as straight edges need more room than curves.
-    rows_scale: f64 = 1.0;
+    rows_scale: f64 = 0.58;
     /// Sweeps that draw each vertex of such a start to its neighbours.
     centring_sweeps: usize = 4;
     /// Points that an edge keeps from the box beside its end, and the share by which rows may part for that.
@@ -237,9 +237,9 @@ tuning! {
     start_scale: f64 = 1.1;
     /// Moments at which runs enter: from hubs, from rows, reheated, at most so much later, from a given start, and with labels.
     hubs_from: f64 = 0.0;
-    rows_start_from: f64 = -0.1;
+    rows_start_from: f64 = -0.0738;
     reheated_from: f64 = 0.0;
-    reheating_range: f64 = 0.2;
+    reheating_range: f64 = 0.216;
     given_from: f64 = 0.6;
     labels_from: f64 = 0.59;
     /// Share of a run's sweeps that is added for its labels.
@@ -275,32 +275,32 @@ tuning! {
     // The schedule with boxes. A pair goes from its hot end to its cold one.
     /// Moments at which a diagram is projected into its rules, and at which vertices take to rows.
     projected_at: f64 = 0.36;
-    rows_from: f64 = 0.35;
+    rows_from: f64 = 0.344;
     /// Rows. The widest empty band that is left then, between rows and between columns.
-    widest_band: f64 = 1.5;
-    widest_column: f64 = 1.5;
+    widest_band: f64 = 0.968;
+    widest_column: f64 = 1.96;
     /// Temperature.
     temperature: f64 = 1.6;
     last_temperature: f64 = 0.012;
     /// Edges. The widest step; and its halvings, usually and where no edge may be passed.
-    reach: f64 = 2.8;
+    reach: f64 = 1.64;
     last_reach: f64 = 0.71;
     halvings: u32 = 2;
     tight_halvings: u32 = 5;
     /// Price of an edge that touches a box, the factor on it with labels, and the points within which it counts.
-    clearance: f64 = 0.02;
+    clearance: f64 = 0.0253;
     last_clearance: f64 = 0.27;
     labelled_clearance: f32 = 6.0;
     clearance_range: f64 = 6.0;
     /// Factor on the labels' mean side that is added to that range until they join.
     room_for_labels: f64 = 2.0;
     /// Price of two boxes that touch, the points within which it counts, and its share for a hidden edge.
-    spacing: f64 = 0.088;
+    spacing: f64 = 0.0879;
     last_spacing: f64 = 0.86;
     spacing_range: f32 = 22.0;
     stem_share: f32 = 0.5;
     /// Price of each point by which an edge runs against the direction.
-    against: f64 = 0.0095;
+    against: f64 = 0.00603;
     last_against: f64 = 1.1;
     /// Shares of that price for an order, for the order along a rank or row, for a port, and for a label's room.
     order_strength: f64 = 1.0;
@@ -329,11 +329,11 @@ tuning! {
     box_guard: f32 = 50.0;
     /// Price of an edge's squared relative error, without and with a direction, and how soon that turns linear.
     box_length: f64 = 0.07;
-    directed_length: f64 = 0.014;
+    directed_length: f64 = 0.0105;
     box_length_tail: f32 = 0.69;
     /// Prices of each point that an edge runs across and along the direction.
-    run_across: f64 = 0.00025;
-    run_along: f64 = 0.00025;
+    run_across: f64 = 0.000139;
+    run_along: f64 = 0.000298;
     /// Price of an edge across the direction, and the factor on it with labels, which would lean their edges.
     slant: f64 = 0.15;
     labelled_slant: f64 = 3.0;
@@ -346,7 +346,7 @@ tuning! {
     trespass: f64 = 0.3;
     /// Share of the crossings that doubling the size costs, without and with a direction, counting so many more.
     screen: f64 = 0.2;
-    directed_screen: f64 = 0.4;
+    directed_screen: f64 = 0.759;
     screen_floor: f64 = 8.9;
 }
 
@@ -365,9 +365,8 @@ pub(super) const FRAME_PADDING: f64 = 8.0;
 pub(super) const LABEL_ROOM: f64 = 18.0;
 /// Points. Vertices move across the direction in such steps, so that edges often end up upright.
 pub(super) const COLUMN_PITCH: f32 = 6.0;
-/// Points. The height of a screen on which any drawing is small enough, and of one that can still be read.
+/// Points. The height of a screen on which any drawing is small enough.
 pub(super) const SMALL_SCREEN: f64 = 500.0;
-pub(super) const READABLE_SCREEN: f64 = 900.0;
 /// Points by which a vertex steps off an edge, and how often.
 pub(super) const SIDESTEP: f64 = 0.1;
 pub(super) const MOST_SIDESTEPS: usize = 4;

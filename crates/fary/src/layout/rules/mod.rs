@@ -355,13 +355,20 @@ impl Rules {
         (whole.width() / screen.x).max(whole.height() / screen.y).max(tuning::SMALL_SCREEN)
     }
 
+
     /// The largest size at which a network's text can be read when it is shown whole. A diagram's
     /// rules decide its size, so it has none.
     pub(super) fn readable_size(&self) -> f64 {
-        let area: f64 =
-            (0..self.count()).map(|vertex| 4.0 * self.half(vertex).x * self.half(vertex).y).sum();
+        if self.is_constrained() {
+            return f64::INFINITY;
+        }
+        let (mut area, mut heights) = (0.0, 0.0);
+        for vertex in 0..self.count() {
+            area += 4.0 * self.half(vertex).x * self.half(vertex).y;
+            heights += 2.0 * self.half(vertex).y;
+        }
         let filled = (area / TUNING.readable_cover / (self.screen().x * self.screen().y)).sqrt();
-        if self.is_constrained() { f64::INFINITY } else { filled.max(tuning::READABLE_SCREEN) }
+        filled.max(TUNING.readable_lines * heights / self.count() as f64).max(tuning::SMALL_SCREEN)
     }
 
     fn frame(&self, cluster: usize, Bounds { low, high }: Bounds) -> Bounds {

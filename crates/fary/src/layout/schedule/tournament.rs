@@ -115,9 +115,6 @@ impl Plan {
         [self.refine(0.15), self.polish(0.08)]
     }
 
-    pub(in crate::layout) fn for_easing(&self) -> [Phase; 4] {
-        [self.spread(0.1), self.settle(0.1), self.refine(0.08), self.polish(0.04)]
-    }
 
     /// From hot, gently, and hardly at all.
     pub(in crate::layout) fn for_given_starts(&self) -> [Vec<Phase>; 3] {

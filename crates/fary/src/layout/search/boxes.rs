@@ -153,7 +153,7 @@ impl Fit<'_> {
             self.rules.evict(&mut points);
             return points;
         }
-        if !self.keeps_topology && TUNING.x_project == 0 {
+        if !self.keeps_topology {
             self.rules.project(&mut points);
         }
         let mut scale = self.rules.scale_apart(&points, tuning::LEAST_GAP);

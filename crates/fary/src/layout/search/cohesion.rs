@@ -20,10 +20,6 @@ pub(super) fn with_groups_compact(problem: &Problem) -> Problem {
     problem
 }
 
-/// Whether the ends of edges have so many neighbours in common that a reader sees groups.
-pub(super) fn has_groups(graph: &Graph) -> bool {
-    mean_similarity(graph) >= TUNING.group_similarity
-}
 
 pub(super) fn mean_similarity(graph: &Graph) -> f32 {
     neighbours(graph).into_iter().map(similarity).sum::<f32>() / graph.edge_count().max(1) as f32

@@ -47,7 +47,7 @@ pub(super) fn afresh(problem: &Problem, blocks: &BlockPlanarity, task: &Task) ->
         multilevel::network(&cohesion::with_groups_compact(problem), large_task)
     } else if !is_small(graph) {
         large(problem, &plain, blocks, large_task)
-    } else if is_readable && cohesion::has_groups(graph) {
+    } else if is_readable && has_groups(graph, crossings) {
         let grouped = cohesion::with_groups_compact(problem);
         tournament::afresh(
             &grouped,
@@ -76,21 +76,13 @@ pub(super) fn from_starts(
     vec![improved(problem, low_stress, start, task)]
 }
 
-/// Makes room in a drawing whose crossings are to stay few. In a large one, only `is_near` vertices move.
+/// Makes room in a drawing whose crossings are to stay few. Only `is_near` vertices move.
 pub(super) fn ease(
     problem: &Problem,
     points: &[Point],
     is_near: &[bool],
     task: &Task,
 ) -> Vec<Point> {
-    let crossings = Estimate::of(&problem.graph, points).crossings as f32;
-    // A network has about half the crossings now that it had at low stress.
-    if TUNING.x_ease == 0
-        && tournament::takes(&problem.graph)
-        && !is_network(&problem.graph, 2.0 * crossings)
-    {
-        return tournament::ease(problem, points, task);
-    }
     let mut problem = problem.clone();
     for (data, is_near) in problem.vertices.iter_mut().zip(is_near) {
         data.is_fixed = !is_near;
@@ -117,6 +109,12 @@ fn is_network(graph: &Graph, crossings: f32) -> bool {
     !is_one_group
         && (is_hairball
             || (is_tangled && cohesion::mean_similarity(graph) >= TUNING.network_similarity))
+}
+
+/// Whether a small graph is so tangled, and so rich in triangles, that a reader sees groups.
+fn has_groups(graph: &Graph, crossings: f32) -> bool {
+    crossings >= TUNING.group_crossings_per_edge * graph.edge_count() as f32
+        && cohesion::mean_similarity(graph) >= TUNING.group_similarity
 }
 
 /// The multilevel search from a start, which gets the more freedom the worse it is.
@@ -161,8 +159,7 @@ fn planarized(
     most: usize,
     task: &Task,
 ) -> Option<(Vec<Point>, usize)> {
-    if TUNING.x_planarized == 1
-        || blocks.largest > tuning::MOST_PLANARIZED_EDGES
+    if blocks.largest > tuning::MOST_PLANARIZED_EDGES
         || blocks.lower_bound - blocks.nonplanar > most
     {
         return None;

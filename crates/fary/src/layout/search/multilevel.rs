@@ -84,7 +84,6 @@ pub(super) fn from_start(
     let plan = LevelPlan::new(task.goal, problem, &homes);
     let mut is_unfolded = false;
     if freedom == Freedom::Shape
-        && TUNING.x_unfold == 0
         && start.len() > 2 * tuning::MOST_TO_UNFOLD
         && let Some(level) =
             levels.iter().find(|level| level.originals.len() <= tuning::MOST_TO_UNFOLD)

@@ -102,23 +102,6 @@ pub(super) fn from_starts(
     field.into_iter().map(|candidate| candidate.points).collect()
 }
 
-/// Makes room in a drawing that has few crossings, by the last phases of a tournament.
-pub(super) fn ease(problem: &Problem, points: &[Point], task: &Task) -> Vec<Point> {
-    let model = Model { distances: Some(&Distances::of(problem)), ..Model::of(problem) };
-    let mut points = at_least_stress(model, points);
-    let crossings = Estimate::of(&problem.graph, &points).count();
-    let low_stress = stress::layout(problem, task.seed, &task.control);
-    let phases = Plan::new(task.goal, problem, &low_stress, crossings).for_easing();
-    let budget = Budget::of_work(task.effort * Plan::work(&problem.graph, crossings));
-    driver::cool(
-        &mut Fixed(model, &phases),
-        &mut points,
-        budget,
-        &mut Rng::with_seed(task.seed),
-        &task.control,
-    );
-    points
-}
 
 fn at_least_stress(model: Model, points: &[Point]) -> Vec<Point> {
     scaled(points, model.distances.map_or(1.0, |all| all.stress(model.problem, points).1))
