@@ -52,7 +52,7 @@ def main() -> None:
         parser.add_argument(f"--{figure}", type=float, default=exponent, help="default: %(default)s")
     args = parser.parse_args(words[:split])
     command, cases, rng = [args.binary, *words[split + 1 :]], list(graphs(args.source)), random.Random(1)
-    declared = re.findall(r"^    (\w+) = ([\d.e]+);$", CONSTANTS.read_text(), re.MULTILINE)
+    declared = re.findall(r"^    (\w+): f\d\d = ([\d.e]+);$", CONSTANTS.read_text(), re.MULTILINE)
     before = {
         name: float(os.environ.get(f"FARY_{name}", value))
         for name, value in declared

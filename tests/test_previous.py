@@ -150,7 +150,9 @@ def test_a_fresh_layout_forgets_the_count(draw, fary):
     assert "moved" not in json.loads(fary("layout", "-", stdin=json.dumps(draw.drawn)).stdout)["graph"]
 
 
-@pytest.mark.parametrize("options", [{"direction": "none"}, {"direction": "down", "edges": "curved"}], ids=["network", "rows"])
+@pytest.mark.parametrize(
+    "options", [{"direction": "none"}, {"direction": "down", "edges": "curved"}], ids=["network", "rows"]
+)
 def test_a_series_of_edits_ends_near_a_fresh_drawing(options):
     rng, graph = random.Random(1), nx.DiGraph()
     for head in range(1, 150):

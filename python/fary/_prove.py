@@ -53,7 +53,9 @@ def prove(
         "seed": native_seed(seed),
     }
     with errors_in_terms_of(graph):
-        points, crossings, is_rounded, bound, notes = _native.layout(graph, request, Running(time_limit, threads))
+        points, crossings, is_rounded, bound, notes = _native.layout(
+            graph, request, Running(time_limit, threads)
+        )
     for note in notes:
         warn(note)
     if is_rounded:

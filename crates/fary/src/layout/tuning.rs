@@ -38,7 +38,7 @@ tuning! {
     oversize_cost: f64 = 2.0;
     ink_cost: f64 = 0.35;
     /// Share of the screen that boxes cover at least, in a large drawing that can be read when shown whole.
-    readable_cover: f64 = 0.16;
+    readable_cover: f64 = 0.22;
     /// Boxes of the mean height that fit under each other on a screen that can be read in any case.
     readable_lines: f64 = 25.0;
     /// Looks lost if all edges lie across the direction, and if all labels lie on edges.
@@ -205,8 +205,8 @@ tuning! {
 
     // The search for a diagram
     /// Work that any diagram gets, that for its edges to the power ¾, and the factor by which runs may exceed it.
-    diagram_work: f64 = 1.2e8;
-    work_by_edges: f64 = 1.8e6;
+    diagram_work: f64 = 1.28e8;
+    work_by_edges: f64 = 1.9e6;
     diagram_overrun: f64 = 3.0;
     /// Work of a move and of a pair of edges, and how many edges one is compared with in a large drawing.
     work_per_move: f64 = 1500.0;
@@ -216,16 +216,17 @@ tuning! {
     least_sweeps: f64 = 20.0;
     most_sweeps: f64 = 1500.0;
     sweeps_per_box: f64 = 90.0;
-    sweeps_per_run: f64 = 110.0;
+    sweeps_per_run: f64 = 120.0;
     small_diagram: f64 = 50.0;
     /// Runs that are made at once.
     runs_per_heat: usize = 2;
     /// Share of the runs that are from a start.
-    fresh_share: f64 = 0.3;
-    /// Effort of the search for the order in those rows.
-    rows_effort: f64 = 0.25;
-    /// Factor on the distances of such a start, as straight edges need more room than curves.
-    rows_scale: f64 = 0.58;
+    fresh_share: f64 = 0.38;
+    /// Rows that the start of a flow may add to save crossings, and the effort of the search for its order.
+    spare_rows: usize = 2;
+    rows_effort: f64 = 0.178;
+    /// Factor on the distances of such a start. The annealer opens a tight one sooner than it closes a loose one.
+    rows_scale: f64 = 0.5;
     /// Sweeps that draw each vertex of such a start to its neighbours.
     centring_sweeps: usize = 4;
     /// Points that an edge keeps from the box beside its end, and the share by which rows may part for that.
@@ -234,12 +235,12 @@ tuning! {
     /// In a start with hubs: the share that edges between clusters are longer, the edges to a hub, and the scale.
     cluster_spread: f32 = 1.7;
     hub_length: f32 = 1.1;
-    start_scale: f64 = 1.1;
+    start_scale: f64 = 0.85;
     /// Moments at which runs enter: from hubs, from rows, reheated, at most so much later, from a given start, and with labels.
-    hubs_from: f64 = 0.0;
-    rows_start_from: f64 = -0.0738;
-    reheated_from: f64 = 0.0;
-    reheating_range: f64 = 0.216;
+    hubs_from: f64 = -0.05;
+    rows_start_from: f64 = -0.039;
+    reheated_from: f64 = -0.00781;
+    reheating_range: f64 = 0.203;
     given_from: f64 = 0.6;
     labels_from: f64 = 0.59;
     /// Share of a run's sweeps that is added for its labels.
@@ -264,7 +265,7 @@ tuning! {
     /// Factor by which a drawing is stretched at most for wide boxes, and the shape from which it is stood upright.
     most_stretch: f64 = 2.5;
     ribbon: f64 = 2.0;
-    /// Factor by which a drawing grows at most so that its shortest edge shows.
+    /// Factor by which a drawing grows so that its shortest edge shows, even if it can then not be read whole.
     most_growth_for_stems: f64 = 1.15;
     /// Shares by which a drawing grows for its labels: in the first step, and at least when the time is spent.
     growth: f64 = 0.06;
@@ -280,28 +281,28 @@ tuning! {
     widest_band: f64 = 0.968;
     widest_column: f64 = 1.96;
     /// Temperature.
-    temperature: f64 = 1.6;
-    last_temperature: f64 = 0.012;
+    temperature: f64 = 1.4;
+    last_temperature: f64 = 0.014;
     /// Edges. The widest step; and its halvings, usually and where no edge may be passed.
-    reach: f64 = 1.64;
+    reach: f64 = 2.0;
     last_reach: f64 = 0.71;
     halvings: u32 = 2;
     tight_halvings: u32 = 5;
     /// Price of an edge that touches a box, the factor on it with labels, and the points within which it counts.
     clearance: f64 = 0.0253;
-    last_clearance: f64 = 0.27;
+    last_clearance: f64 = 0.3;
     labelled_clearance: f32 = 6.0;
     clearance_range: f64 = 6.0;
     /// Factor on the labels' mean side that is added to that range until they join.
     room_for_labels: f64 = 2.0;
     /// Price of two boxes that touch, the points within which it counts, and its share for a hidden edge.
     spacing: f64 = 0.0879;
-    last_spacing: f64 = 0.86;
+    last_spacing: f64 = 0.736;
     spacing_range: f32 = 22.0;
     stem_share: f32 = 0.5;
     /// Price of each point by which an edge runs against the direction.
-    against: f64 = 0.00603;
-    last_against: f64 = 1.1;
+    against: f64 = 0.00694;
+    last_against: f64 = 1.2;
     /// Shares of that price for an order, for the order along a rank or row, for a port, and for a label's room.
     order_strength: f64 = 1.0;
     row_strength: f64 = 0.25;
@@ -322,7 +323,7 @@ tuning! {
     tangle_power: f64 = 0.72;
     firm_growth: f64 = 0.64;
     mild_growth: f64 = 0.31;
-    heat_growth: f64 = 1.1;
+    heat_growth: f64 = 1.4;
     /// Factor by which the prices of looks rise while it cools.
     last_looks: f64 = 2.0;
     /// Price added to a crossing on a protected edge.
@@ -335,18 +336,18 @@ tuning! {
     run_across: f64 = 0.000139;
     run_along: f64 = 0.000298;
     /// Price of an edge across the direction, and the factor on it with labels, which would lean their edges.
-    slant: f64 = 0.15;
+    slant: f64 = 0.108;
     labelled_slant: f64 = 3.0;
     /// Price of a vertex that lies on no row, and the points that rows are further apart than they must be.
-    off_row: f64 = 0.25;
+    off_row: f64 = 0.198;
     row_slack: f64 = 3.0;
     /// Price of each point of a frame's sides, without and with a direction; and of an edge through a foreign frame.
     extent: f64 = 0.0006;
     directed_extent: f64 = 0.0015;
     trespass: f64 = 0.3;
     /// Share of the crossings that doubling the size costs, without and with a direction, counting so many more.
-    screen: f64 = 0.2;
-    directed_screen: f64 = 0.759;
+    screen: f64 = 0.4;
+    directed_screen: f64 = 0.48;
     screen_floor: f64 = 8.9;
 }
 

@@ -355,7 +355,6 @@ impl Rules {
         (whole.width() / screen.x).max(whole.height() / screen.y).max(tuning::SMALL_SCREEN)
     }
 
-
     /// The largest size at which a network's text can be read when it is shown whole. A diagram's
     /// rules decide its size, so it has none.
     pub(super) fn readable_size(&self) -> f64 {

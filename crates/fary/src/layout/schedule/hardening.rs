@@ -132,6 +132,7 @@ impl<'a> Hardening<'a> {
             _ if rules.problem.has_lengths => (TUNING.extent, 0.0),
             Some(_) => (TUNING.directed_extent, TUNING.directed_screen),
             None if rules.is_constrained() => (TUNING.extent, TUNING.screen),
+            None if size > rules.readable_size() => (TUNING.extent, TUNING.oversize_cost),
             None => (TUNING.extent, TUNING.fit_screen),
         };
         let per_point = screen_share * (self.crossings + TUNING.screen_floor) / size;

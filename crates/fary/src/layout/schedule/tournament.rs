@@ -115,7 +115,6 @@ impl Plan {
         [self.refine(0.15), self.polish(0.08)]
     }
 
-
     /// From hot, gently, and hardly at all.
     pub(in crate::layout) fn for_given_starts(&self) -> [Vec<Phase>; 3] {
         [

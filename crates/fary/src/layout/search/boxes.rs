@@ -158,8 +158,9 @@ impl Fit<'_> {
         }
         let mut scale = self.rules.scale_apart(&points, tuning::LEAST_GAP);
         if self.latitude == Latitude::Free {
-            scale =
-                scale.max(self.rules.scale_for_stems(&points).min(TUNING.most_growth_for_stems));
+            let readable = self.rules.readable_size() / self.rules.size(&self.rules.boxes(&points));
+            let most = readable.max(TUNING.most_growth_for_stems);
+            scale = scale.max(self.rules.scale_for_stems(&points).min(most));
         }
         self.grown(&points, scale)
     }

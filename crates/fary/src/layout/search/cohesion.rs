@@ -20,7 +20,6 @@ pub(super) fn with_groups_compact(problem: &Problem) -> Problem {
     problem
 }
 
-
 pub(super) fn mean_similarity(graph: &Graph) -> f32 {
     neighbours(graph).into_iter().map(similarity).sum::<f32>() / graph.edge_count().max(1) as f32
 }

@@ -102,7 +102,6 @@ pub(super) fn from_starts(
     field.into_iter().map(|candidate| candidate.points).collect()
 }
 
-
 fn at_least_stress(model: Model, points: &[Point]) -> Vec<Point> {
     scaled(points, model.distances.map_or(1.0, |all| all.stress(model.problem, points).1))
 }

@@ -1,16 +1,4 @@
-//! The stages of every layout. All but the first and the last two work on one part at a time.
-//!
-//! | Stage | Needs | Gives | Keeps |
-//! |---|---|---|---|
-//! | `split` | Checked options | Parts that no edge, cluster, rank or position ties together | |
-//! | `lower` | A part | Its problem, its rules, and the method that suits it | |
-//! | `place` | Those | A valid draft, and what it promises about crossings | Pins |
-//! | `fit` | A valid draft | Boxes that are apart, and a place for each label | Pins, the promise |
-//! | `mend` | A free draft without a promise | The promise about blocks | Boxes apart |
-//! | `widen` | A valid draft without boxes | Room in the narrowest gaps | Pins, crossings, embedding |
-//! | `legalise` | Boxes that are apart, or a diagram near its rules | Frames and label boxes, all within the rules | Pins, the promise |
-//! | `pack` | A draft of each part | One draft | Everything |
-//! | `verify` | That | The layout, checked exactly | |
+//! The stages of every layout. ARCHITECTURE.md says what each needs, gives and keeps.
 //!
 //! A stage that cannot keep a promise says so with `Draft::concede`, and the caller is told.
 

@@ -19,8 +19,8 @@ pub(in crate::layout) fn in_rows(
     let sizes: Vec<_> = (0..rules.given_count).map(size).collect();
     let control = control.as_cap().with_share_of_time(tuning::START_SHARE).silent();
     let diagram = options.diagram.clone();
-    let asked =
-        RowOptions { diagram, effort: TUNING.rows_effort, seed, control, ..RowOptions::default() };
+    let (effort, spare_rows) = (TUNING.rows_effort, TUNING.spare_rows);
+    let asked = RowOptions { diagram, effort, spare_rows, seed, control, ..RowOptions::default() };
     let mut rows = rows::order_only(&sizes, &asked)?;
     // Those that hold empty clusters open.
     rows.first_mut()?.extend(rules.given_count..rules.count());

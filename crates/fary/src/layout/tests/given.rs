@@ -103,3 +103,17 @@ fn an_embedding_is_kept_with_pins_and_from_a_start() {
         assert!(rotations.has_rotations_of(&plane));
     }
 }
+
+#[test]
+fn a_start_that_must_move_is_told() {
+    let graph = Graph::new(3, [(0, 1), (1, 2)]).unwrap();
+    let concessions = |y: f64| {
+        let mut options = quick();
+        options.diagram.direction = Some(crate::Direction::Down);
+        options.diagram.links = vec![crate::Link::new(0, 1), crate::Link::new(1, 2)];
+        options.start = Some(vec![Some(Point::new(0.0, 0.0)), Some(Point::new(0.0, y)), None]);
+        layout(&graph, &options).unwrap().concessions
+    };
+    assert_eq!(concessions(-100.0), []);
+    assert_eq!(concessions(100.0), [Concession::StartMoved]);
+}
