@@ -78,7 +78,7 @@ def with_edge(case: Case, rng: random.Random) -> Case:
 
 
 def crossings_ratio(steady: Case, fresh: Case) -> float:
-    return (steady["graph"]["crossings"] + 1) / (fresh["graph"]["crossings"] + 1)
+    return float((steady["graph"]["crossings"] + 1) / (fresh["graph"]["crossings"] + 1))
 
 
 def folder_row(program: Program, folder: Path) -> list[object]:

@@ -11,8 +11,10 @@ const FIRST_MOVED: f64 = 0.5;
 const NEXT_MOVED: f64 = 0.15;
 /// Mending moves at most one in so many vertices, or else the second number.
 const MOST_MOVED: [usize; 2] = [10, 2];
-/// So many vertices are tried for each crossed new edge, and in all. None is a hub.
-const NEAR_VERTICES: usize = 12;
+/// The least and the most vertices that are tried for each flawed new edge. In between, the third is
+/// their number times the edges.
+const NEAR_VERTICES: [usize; 3] = [4, 12, 6000];
+/// So many are tried in all, and none is a hub.
 const MOST_TRIED: usize = 120;
 const HUB_DEGREE: usize = 12;
 /// The least and the most rounds of such tries. In between, the third is the rounds times the edges.
@@ -89,7 +91,9 @@ impl Sketch<'_> {
 
     /// The ends of the edges, what is in their way, and then the neighbours of those.
     fn near(&self, edges: &[Ends]) -> Vec<usize> {
-        let most = MOST_TRIED.min(NEAR_VERTICES * edges.len());
+        let [fewest, usual, work] = NEAR_VERTICES;
+        let for_each = (work / self.graph.edge_count().max(1)).clamp(fewest, usual);
+        let most = MOST_TRIED.min(for_each * edges.len());
         let mut ends = Vec::from_iter(edges.iter().copied().flat_map(<[usize; 2]>::from));
         ends.extend(edges.iter().flat_map(|&edge| self.in_the_way(edge)));
         let mut near = Vec::new();

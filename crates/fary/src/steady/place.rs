@@ -240,7 +240,11 @@ impl<'a> Surroundings<'a> {
 
     fn grazing(&self, [from, to]: [Point; 2], bounds: Bounds) -> f64 {
         let reach = bounds.grown(GRAZING[1] * self.sketch.unit);
-        if !reach.overlaps(Bounds::of([from, to])) {
+        // Most boxes lie wholly on one side of the line, which is quick to see.
+        let way = from.to(to);
+        let extent = way.x.abs() * reach.height() + way.y.abs() * reach.width();
+        let is_aside = 2.0 * way.cross(from.to(reach.centre())).abs() > extent;
+        if is_aside || !reach.overlaps(Bounds::of([from, to])) {
             return 0.0;
         }
         let nearest = bounds.centre().nearest_on(from, to);
