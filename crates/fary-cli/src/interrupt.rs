@@ -9,7 +9,9 @@ use fary::Control;
 use fary_commands::Supervisor;
 
 use crate::console::Console;
-use crate::status::Status;
+
+/// The status that shells give a program which Ctrl-C ended.
+pub const EXIT_STATUS: isize = 130;
 
 static CONTROL: LazyLock<Control> = LazyLock::new(Control::default);
 static SEARCHES: AtomicUsize = AtomicUsize::new(0);
@@ -22,7 +24,7 @@ pub fn listen() {
             return CONTROL.stop();
         }
         remove_unfinished_file();
-        std::process::exit(Status::Interrupted as i32);
+        std::process::exit(EXIT_STATUS as i32);
     });
     #[cfg(unix)]
     listen_for_termination();

@@ -4,6 +4,7 @@
 
 mod args;
 mod console;
+mod flags;
 mod graphviz;
 mod interrupt;
 mod overwrite;

@@ -6,7 +6,7 @@ use fary_commands::{Answer, Body, Failure, Target};
 use fary_formats::{Document, Format};
 use same_file::Handle;
 
-use crate::args::InputArgs;
+use crate::flags::InputArgs;
 
 /// Whether the output is the input file. Fails if the options alone show that something would be lost.
 pub fn is_in_place(output: &Path, input: &InputArgs) -> Result<bool, Failure> {

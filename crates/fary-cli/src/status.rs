@@ -12,7 +12,7 @@ pub enum Status {
     Done = 0,
     NoRoute = 1,
     BadInput = 2,
-    Interrupted = 130,
+    Interrupted = interrupt::EXIT_STATUS,
 }
 
 impl Status {

@@ -10,8 +10,8 @@ use fary_formats::picture::{self, PictureFormat};
 use fary_formats::{Collection, Document, Reader};
 use rayon::prelude::*;
 
-use crate::args::{InputArgs, OutputArgs, RunArgs};
 use crate::console::Console;
+use crate::flags::{InputArgs, OutputArgs, RunArgs};
 use crate::interrupt::{self, Interruptible};
 use crate::overwrite;
 use crate::status::Status;

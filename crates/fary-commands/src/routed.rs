@@ -9,8 +9,9 @@ use fary_formats::{Document, picture};
 use web_time::Instant;
 
 use crate::diagram::{self, InRows};
-use crate::layout::{self, Options};
+use crate::layout_options::Options;
 use crate::previous::Matched;
+use crate::summary::{note_on_unmet, summary};
 use crate::{Answer, Failure, Job, given, looks, stretch};
 
 /// A box is taken to be so much wider and higher while it is placed, so that orthogonal edges can pass it.
@@ -43,7 +44,7 @@ pub(crate) fn solve(
     let mut options = fary::LayoutOptions::default();
     options.diagram = described.diagram.clone();
     let graph = given::graph(&document)?;
-    layout::complete(&mut options, &document, &graph, args, &mut notes)?;
+    crate::placing::complete(&mut options, &document, &graph, args, &mut notes)?;
     options.sizes = Some(if options.pins.is_empty() { roomy.collect() } else { sizes.clone() });
     let placed = job.search(args.time_limit.map(|limit| limit.mul_f64(PLACING_SHARE)), |control| {
         options.control = control;
@@ -144,10 +145,10 @@ fn route(
     if document.showing.manner == Manner::Graphviz {
         routing.unmet.retain(|own| matches!(own, fary::Violation::BoxesOverlap(..)));
     }
-    notes.extend(layout::note_on_unmet(&described.in_words(document, &routing.unmet)));
+    notes.extend(note_on_unmet(&described.in_words(document, &routing.unmet)));
     described.store_with_paths(document, &routing.placement, shape, routing.paths);
     document.set_result("crossings", routing.crossings);
-    Ok(layout::summary(document.node_count(), document.edge_count(), routing.crossings))
+    Ok(summary(document.node_count(), document.edge_count(), routing.crossings))
 }
 
 /// Each cluster's stored frame if that still holds its contents, or else the least one round them.

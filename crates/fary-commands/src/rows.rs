@@ -8,8 +8,9 @@ use fary_formats::picture::showing::Manner;
 use web_time::Instant;
 
 use crate::diagram::{self, InRows};
-use crate::layout::{self, Options};
+use crate::layout_options::Options;
 use crate::previous::Matched;
+use crate::summary::{note_on_unmet, summary};
 use crate::{Answer, Failure, Job, fans, given, looks, stretch};
 
 pub(crate) fn solve(
@@ -55,10 +56,10 @@ pub(crate) fn solve(
         use Violation::{ArrivesOutOfOrder, OffRank, OutOfOrder};
         rows.unmet.retain(|own| matches!(own, OffRank(..) | OutOfOrder(_) | ArrivesOutOfOrder(_)));
     }
-    notes.extend(layout::note_on_unmet(&request.described.in_words(&document, &rows.unmet)));
+    notes.extend(note_on_unmet(&request.described.in_words(&document, &rows.unmet)));
 
     let marks = job.marks_with_earlier(&document);
-    let summary = layout::summary(document.node_count(), document.edge_count(), rows.crossings);
+    let summary = summary(document.node_count(), document.edge_count(), rows.crossings);
     store(&mut document, &request, shape, rows);
     job.set_timings(&mut document, Duration::ZERO, started.elapsed());
     Ok(Answer::graph(document, marks, summary, notes))

@@ -61,12 +61,10 @@ impl LayoutRequest {
 }
 
 /// The positions, their crossings, whether they are only roundings, the lower bound if one was asked for, and notes.
+type Found = (Vec<Pair>, usize, bool, usize, Vec<String>);
+
 #[pyfunction]
-fn layout(
-    graph: IndexedGraph,
-    mut request: LayoutRequest,
-    running: Running,
-) -> PyResult<(Vec<Pair>, usize, bool, usize, Vec<String>)> {
+fn layout(graph: IndexedGraph, mut request: LayoutRequest, running: Running) -> PyResult<Found> {
     let (layout, lower_bound) = running.call(&graph, |graph, control| {
         let centres = request.previous.take();
         let (prove, convex, options) = (request.prove, request.convex, request.options(control)?);

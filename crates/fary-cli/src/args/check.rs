@@ -4,7 +4,7 @@ use clap::Args;
 use fary_commands::Failure;
 use fary_commands::check::{self, Options};
 
-use super::{InputArgs, OutputArgs, RunArgs};
+use crate::flags::{InputArgs, OutputArgs, RunArgs};
 use crate::status::Status;
 use crate::stream::Output;
 

@@ -5,7 +5,7 @@ use fary::Family;
 use fary_commands::generate::{self, Options};
 use fary_commands::{Failure, Target};
 
-use super::shared::{OutputArgs, RunArgs, one_of};
+use crate::flags::{OutputArgs, RunArgs, one_of};
 use crate::status::Status;
 use crate::stream::Output;
 

@@ -5,8 +5,8 @@ use fary::Method;
 use fary_commands::insert::{self, EmbeddingChoice, MoveChoice, Options};
 use fary_commands::{Failure, Target};
 
-use super::InputArgs;
-use super::shared::{OutputArgs, RunArgs, SearchArgs, one_of};
+use crate::flags::InputArgs;
+use crate::flags::{OutputArgs, RunArgs, SearchArgs, one_of};
 use crate::status::Status;
 use crate::stream::Output;
 

@@ -9,8 +9,8 @@ use fary_commands::tool::{self, Flows};
 use fary_commands::{Failure, Previous, Target, images};
 use fary_formats::picture::PictureFormat;
 
-use super::InputArgs;
-use super::shared::{EmbeddingArg, OutputArgs, RunArgs, SearchArgs, one_of};
+use crate::flags::InputArgs;
+use crate::flags::{EmbeddingArg, OutputArgs, RunArgs, SearchArgs, one_of};
 use crate::status::Status;
 use crate::stream::Output;
 

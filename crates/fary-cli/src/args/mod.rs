@@ -1,12 +1,10 @@
-//! The command line: a file for each command, and the groups of options that they share.
+//! The command line: a file for each command.
 
 mod check;
 mod generate;
-mod input;
 mod insert;
 mod layout;
 mod plane;
-mod shared;
 
 use std::ffi::OsStr;
 use std::path::PathBuf;
@@ -18,11 +16,9 @@ use crate::graphviz;
 use crate::status::Status;
 use check::CheckArgs;
 use generate::GenerateArgs;
-pub use input::InputArgs;
 use insert::InsertArgs;
 use layout::{DrawArgs, LayoutArgs};
 use plane::{DualArgs, PlanarizeArgs, SubgraphArgs};
-pub use shared::{OutputArgs, RunArgs};
 
 /// Draws graphs with as few crossings as possible.
 #[derive(Parser)]

@@ -5,8 +5,8 @@ use std::time::Duration;
 use clap::Args;
 use fary_commands::{Failure, dual, planarize, subgraph};
 
-use super::InputArgs;
-use super::shared::{OutputArgs, RunArgs, seconds};
+use crate::flags::InputArgs;
+use crate::flags::{OutputArgs, RunArgs, seconds};
 use crate::status::Status;
 use crate::stream::Output;
 

@@ -5,7 +5,7 @@ use fary_formats::picture::showing::Manner;
 use fary_formats::{Document, Element, Format};
 
 use super::ordered;
-use crate::layout::{Edges, Options};
+use crate::layout_options::{Edges, Options};
 
 /// Graphviz's attributes that steer a layout there, and not here.
 const IGNORED_ON_GRAPHS: &[&str] = &[

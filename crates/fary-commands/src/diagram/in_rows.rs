@@ -9,7 +9,7 @@ use super::ignored::ignored;
 use super::request::{framed, regroup, weights};
 use super::{Described, is_free, ordered, rect};
 use crate::Failure;
-use crate::layout::Options;
+use crate::layout_options::Options;
 
 const POINTS_PER_INCH: f64 = 72.0;
 /// Graphviz's least `ranksep` and `nodesep`, in inches.

@@ -12,15 +12,9 @@ use fary_formats::{Document, Element, RankKind, picture};
 pub(crate) use in_rows::InRows;
 pub(crate) use request::{requested, set_direction};
 
-use crate::layout::{DirectionChoice, Options};
+use crate::direction::{DIRECTIONS, stated_direction};
+use crate::layout_options::{DirectionChoice, Options};
 use crate::{Failure, given};
-
-const DIRECTIONS: [(Direction, fary_formats::Direction); 4] = [
-    (Direction::Down, fary_formats::Direction::Down),
-    (Direction::Up, fary_formats::Direction::Up),
-    (Direction::Right, fary_formats::Direction::Right),
-    (Direction::Left, fary_formats::Direction::Left),
-];
 
 /// A document's diagram. Link `i` is edge `i`, unless there are no links.
 #[derive(Default)]
@@ -184,10 +178,6 @@ fn is_free(document: &Document, edge: usize) -> bool {
     let value = document.attribute(Element::Edge(edge), "constraint");
     let is = |no: &&str| value.is_some_and(|value| value.text().trim().eq_ignore_ascii_case(no));
     ["false", "no", "0"].iter().any(is)
-}
-
-pub(crate) fn stated_direction(document: &Document) -> Option<Direction> {
-    DIRECTIONS.iter().find(|pair| Some(pair.1) == document.direction()).map(|pair| pair.0)
 }
 
 fn rank(kind: RankKind) -> Rank {

@@ -5,7 +5,7 @@ use fary_formats::{Document, Element, Format, picture};
 
 use super::ignored::ignored;
 use super::{DIRECTIONS, Described, size, stated_direction};
-use crate::layout::{DirectionChoice, Options};
+use crate::layout_options::{DirectionChoice, Options};
 use crate::options::EmbeddingChoice;
 use crate::{Failure, counted, given};
 

@@ -11,7 +11,7 @@ mod values;
 use fary_formats::{Document, Element, Value};
 
 use crate::Failure;
-use crate::layout::Options;
+use crate::layout_options::Options;
 use values::Values;
 
 /// The graph attributes that hold the legends of colours, sizes and widths.

@@ -50,7 +50,7 @@ impl Matched {
         let count =
             |sign: f64| old.edges().filter_map(advance).filter(|by| sign * by > 0.0).count();
         let is_dot_output = old.format() == Some(Format::Dot) && old.has_paths();
-        let runs = match diagram::stated_direction(old) {
+        let runs = match crate::direction::stated_direction(old) {
             Some(stated) => stated == direction,
             None if is_dot_output => direction == Direction::Down && count(1.0) >= count(-1.0),
             None => count(1.0) >= 3 * count(-1.0),

@@ -1,14 +1,14 @@
 //! A drawing as the playground shows it: with the user's drags, and marks on the inserted edges.
 //! The page and the SVG both come from here, so that they agree.
 
-use fary::{Path, Paths, Point};
 use fary_commands::{Answer, Body, Failure, Job, draw};
 use fary_formats::Document;
+use fary_formats::picture::Marks;
 use fary_formats::picture::showing::Manner;
-use fary_formats::picture::{self, Marks};
 use serde::Deserialize;
 use serde_json::json;
 
+use super::lines::counted_lines;
 use super::{drag, vertex};
 
 #[derive(Default, Deserialize)]
@@ -63,18 +63,4 @@ fn marks(document: &Document, args: &Options) -> Result<Marks, Failure> {
         }
     }
     Ok(marks)
-}
-
-/// The lines whose crossings the page counts.
-pub(super) fn counted_lines(document: &Document) -> Result<Paths, Failure> {
-    if document.edge_shape().is_some() {
-        return Ok(picture::paths(document, &Marks::default())?);
-    }
-    picture::lines(document).map_or_else(|| between_centres(document), |lines| Ok(lines.distinct()))
-}
-
-pub(super) fn between_centres(document: &Document) -> Result<Paths, Failure> {
-    let centre = |node| document.position(node).map(|[x, y]| Point::new(x, y));
-    let segment = |ends: [usize; 2]| Path::polyline(ends.into_iter().filter_map(centre).collect());
-    Ok(Paths::new(document.edges().map(segment).collect()).map_err(Failure::new)?.distinct())
 }

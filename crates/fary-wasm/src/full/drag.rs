@@ -5,7 +5,7 @@ use fary_commands::{Failure, Job};
 use fary_formats::{Document, picture};
 use kurbo::Rect;
 
-use super::arrange::between_centres;
+use super::lines::between_centres;
 use super::reroute;
 
 /// Between a frame and a vertex that has pushed it outward. It leaves room for a title.

@@ -2,6 +2,7 @@
 
 mod arrange;
 mod drag;
+mod lines;
 mod outline;
 mod reroute;
 

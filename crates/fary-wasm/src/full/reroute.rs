@@ -7,7 +7,7 @@ use fary_formats::Document;
 use kurbo::{Rect, Vec2};
 use serde_json::Value;
 
-use super::arrange::counted_lines;
+use super::lines::counted_lines;
 
 /// A fault, such as a path through a box, is as bad as so many crossings.
 const FAULT_WEIGHT: usize = 2;

@@ -180,10 +180,10 @@ fn add_curves(
         let better = curve.filter(|curve| problem.costs.of_path(curve) < price);
         insertion.curve = better.map(|curve| edge_ends(plane, &curve));
     }
-    if let Some(Realised { crossed, .. }) = realised {
-        if route.as_ref().is_some_and(|route| route.crossed() != crossed) {
-            route = realised.and_then(|drawn| drawn.route(plane, solution.host(), problem.ends));
-        }
+    if let Some(Realised { crossed, .. }) = realised
+        && route.as_ref().is_some_and(|route| route.crossed() != crossed)
+    {
+        route = realised.and_then(|drawn| drawn.route(plane, solution.host(), problem.ends));
     }
     let partner = route.and_then(|route| solution.partner(&route));
     insertion.partner = partner.map(|partner| edge_ends(plane, &partner));

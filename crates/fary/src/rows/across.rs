@@ -7,8 +7,8 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
+use super::chart::earlier::GRID;
 use super::chart::{Arc, Chart, TitleSide};
-use super::earlier::GRID;
 use super::exits::Exit;
 use super::flats::Course;
 use super::layers::{Cell, Kind, Layers, Spot, Zone};

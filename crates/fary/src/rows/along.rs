@@ -1,9 +1,9 @@
 //! The y of every layer. Rows are as close as was asked, but for those between which edges would
 //! run so flat that they could not be told apart.
 
-use super::chart::{Chart, Frame, TitleSide, on_grid};
-use super::earlier::{GRID, median, row_heights};
-use super::layers::{Kind, Layers, Zone, sign};
+use super::chart::earlier::{GRID, median, row_heights};
+use super::chart::{Chart, Frame, TitleSide, on_grid, sign};
+use super::layers::{Kind, Layers, Zone};
 use super::tuning::{ARCH_HEIGHT, LAYER_GAP};
 use crate::sort::SortOn;
 use crate::{EdgeShape, Point, RowOptions};

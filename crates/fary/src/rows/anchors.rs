@@ -1,8 +1,7 @@
 //! Where arcs without a port meet a node's outline. Each heads for the centre, but they keep so far
 //! apart that their arrowheads can be told from each other.
 
-use super::chart::Node;
-use super::layers::sign;
+use super::chart::{Node, sign};
 use super::spread::{Wish, spread};
 use crate::geometry::Vector;
 use crate::{Outline, Point};

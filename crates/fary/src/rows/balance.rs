@@ -2,8 +2,8 @@
 //! child as between two. A reader is not.
 
 use super::across::chain_links;
-use super::chart::Chart;
-use super::layers::{Cell, Kind, Layers, Spot, sign};
+use super::chart::{Chart, sign};
+use super::layers::{Cell, Kind, Layers, Spot};
 
 /// A node that would come this near to standing over a neighbour stands over it.
 const SNAP: f64 = 12.0;

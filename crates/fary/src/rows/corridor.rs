@@ -3,8 +3,8 @@
 //! Each box beside the arc gives a post at its upper and at its lower corner. The more edges lie
 //! between the two, the farther out the posts stand, so edges that go round one corner stay apart.
 
-use super::chart::{Arc, Chart, ROOT};
-use super::layers::{Cell, Kind, Layer, Layers, Spot, Zone, sign};
+use super::chart::{Arc, Chart, ROOT, sign};
+use super::layers::{Cell, Kind, Layer, Layers, Spot, Zone};
 use super::tuning::{CLEARANCE, EDGE_GAP, LABEL_GAP, LABEL_PLAY};
 use crate::paths::{LENIENCE, Post};
 use crate::{Outline, Point};

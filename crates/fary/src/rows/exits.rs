@@ -1,8 +1,7 @@
 //! How an arc leaves a node, if it has a port there.
 
-use super::chart::{Arc, Chart};
+use super::chart::{Arc, Chart, sign};
 use super::flats::Course;
-use super::layers::sign;
 use crate::sort::SortOn;
 use crate::{Point, Socket};
 

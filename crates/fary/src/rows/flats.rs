@@ -2,9 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use super::chart::{Arc, Chart};
-use super::layers::sign;
-use super::order::Item;
+use super::chart::{Arc, Chart, sign};
+use super::item::Item;
 use crate::sort::SortOn;
 use crate::{Point, Socket};
 

@@ -1,8 +1,8 @@
 //! Moves the labels of arcs to where the arcs would run without them, so that few have to bend.
 
-use super::chart::Chart;
-use super::layers::{Cell, Kind, Layer, Layers, Spot, sign};
-use super::route::x_at;
+use super::chart::{Chart, sign};
+use super::layers::{Cell, Kind, Layer, Layers, Spot};
+use super::line::x_at;
 use super::spread::{Wish, spread};
 use super::tuning::{LABEL_GAP, LABEL_PLAY};
 use crate::paths::LENIENCE;

@@ -6,17 +6,12 @@
 
 use std::cmp::Reverse;
 
-use super::chart::{Chart, on_grid};
+use super::chart::{Chart, on_grid, sign};
 use super::exits::Exit;
 use super::loops::Loops;
 use super::tuning::{CLEARANCE, EDGE_GAP, FRAME_GAP};
 use crate::Point;
 use crate::graph::Groups;
-
-/// -1 for the left or upper side, and 1 for the other.
-pub(super) fn sign(side: usize) -> f64 {
-    [-1.0, 1.0][side]
-}
 
 /// The layers from one row to the next, in their order. A number is a level, of which 0 is the
 /// nearest to its row.

@@ -28,13 +28,14 @@ mod balance;
 mod blocks;
 mod chart;
 mod corridor;
-mod earlier;
 #[cfg(test)]
 mod edit_tests;
 mod exits;
 mod flats;
+mod item;
 mod labels;
 mod layers;
+mod line;
 mod loops;
 mod loose;
 mod old_rows;

@@ -1,13 +1,14 @@
 //! Takes one part of a diagram through all stages.
 
-use super::chart::Chart;
+use super::chart::earlier;
+use super::chart::{Chart, sign};
 use super::corridor::Labels;
 use super::exits::{self, Exit};
 use super::flats::{self, Course};
-use super::layers::{Kind, Layers, Spot, sign};
+use super::layers::{Kind, Layers, Spot};
 use super::loops::Loops;
 use super::route::{Ends, Router};
-use super::{RowOptions, across, along, balance, earlier, labels, order, stack, titles};
+use super::{RowOptions, across, along, balance, labels, order, stack, titles};
 use crate::geometry::{Bounds, Vector};
 use crate::{Control, Error, Path, Point, Rect};
 

@@ -2,11 +2,12 @@
 //! rounded. It is pulled twice, first from centre to centre, to learn where it meets the outlines.
 
 use super::anchors::{Ray, anchors};
-use super::chart::Chart;
+use super::chart::{Chart, sign};
 use super::corridor::{Corridors, Labels};
 use super::exits::Exit;
 use super::flats::{Course, facing};
-use super::layers::{Layers, Zone, sign};
+use super::layers::{Layers, Zone};
+use super::line::x_at;
 use super::loops::Loops;
 use super::tuning::ROUNDING;
 use crate::geometry::{Bounds, Vector};
@@ -258,12 +259,6 @@ fn fans(chart: &Chart, layers: &Layers, courses: &[Course]) -> Vec<Vec<End>> {
     };
     fans.iter_mut().for_each(|fan| fan.sort_on(place));
     fans
-}
-
-/// Where a polyline that runs downwards passes this height.
-pub(super) fn x_at(line: &[Point], y: f64) -> Option<f64> {
-    let pair = line.windows(2).find(|pair| pair[0].y < y && y <= pair[1].y)?;
-    Some(pair[0].towards(pair[1], (y - pair[0].y) / (pair[1].y - pair[0].y)).x)
 }
 
 /// In which a polyline leaves one of its ends.

@@ -115,5 +115,5 @@ fn a_start_that_must_move_is_told() {
         layout(&graph, &options).unwrap().concessions
     };
     assert_eq!(concessions(-100.0), []);
-    assert_eq!(concessions(100.0), [Concession::StartMoved]);
+    assert_eq!(concessions(100.0), [crate::Concession::StartMoved]);
 }

@@ -1,5 +1,6 @@
 //! What the search for an order needs to know of a chart, and never changes.
 
+pub(in crate::rows) use crate::rows::item::Item;
 use std::collections::HashMap;
 
 use super::prices::{self, CROSSING};
@@ -13,15 +14,6 @@ pub(super) const MOST_LEAVES: usize = 24;
 
 /// What stands in a row. Its number is that of a node, a strand or a wall, one range after the other.
 pub(super) type Id = u32;
-
-#[derive(Clone, Copy)]
-pub(in crate::rows) enum Item {
-    Node(usize),
-    /// A strand passes the row here.
-    Bend(usize),
-    /// The left or right side of a frame.
-    Wall(usize, usize),
-}
 
 /// Parallel arcs between two rows, which stay side by side.
 pub(super) struct Strand {

@@ -6,8 +6,8 @@ use super::room::Room;
 use super::start;
 use crate::Previous;
 use crate::rows::chart::Chart;
-use crate::rows::earlier::row_heights;
-use crate::rows::route::x_at;
+use crate::rows::chart::earlier::row_heights;
+use crate::rows::line::x_at;
 use crate::sort::SortOn;
 
 pub(super) struct Recalled<'a> {

@@ -1,5 +1,8 @@
 //! The options that several commands have.
 
+mod input;
+
+pub use input::InputArgs;
 use std::path::PathBuf;
 use std::str::FromStr;
 use std::time::Duration;

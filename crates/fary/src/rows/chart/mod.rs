@@ -3,8 +3,10 @@
 //! A pair that speaks of the flow is for the upper side and then the lower one. A pair that speaks
 //! of a row is for the left side and then the right one.
 
+pub(super) mod earlier;
+
+use self::earlier::Anchor;
 use super::RowOptions;
-use super::earlier::{self, Anchor};
 use super::tuning::{FRAME_MARGIN, HEAVIEST, SCREEN_SHAPE};
 use crate::diagram::{Flow, Nesting};
 use crate::geometry::Vector;
@@ -367,4 +369,9 @@ fn turned(body: &Body, direction: Direction) -> Body {
     let mut own = Body::new(rect(body.rect), outline);
     own.border = rect(body.border);
     own
+}
+
+/// -1 for the left or upper side, and 1 for the other.
+pub(super) fn sign(side: usize) -> f64 {
+    [-1.0, 1.0][side]
 }

@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use super::chart::{Chart, ROOT};
+use super::{Chart, ROOT};
 use crate::diagram::Nesting;
 use crate::geometry::{Bounds, Index, Vector};
 use crate::graph::{Components, Groups, Vertex};
@@ -12,19 +12,19 @@ use crate::{Diagram, Point, Previous};
 /// A part with more vertices than this for each old one is drawn afresh.
 const MOST_FOR_EACH_OLD: usize = 5;
 /// The steps in a point of the grid on which centres lie.
-pub(super) const GRID: f64 = 8.0;
+pub(in crate::rows) const GRID: f64 = 8.0;
 
 /// Where a node stood.
 #[derive(Clone, Copy)]
-pub(super) struct Anchor {
-    pub(super) at: Point,
+pub(in crate::rows) struct Anchor {
+    pub(in crate::rows) at: Point,
     /// Whether an edit has pushed it out of its row.
-    pub(super) is_displaced: bool,
+    pub(in crate::rows) is_displaced: bool,
 }
 
 /// Pairs of vertices whose parts reached into each other, as after a removal that split one. Such
 /// parts must go on sharing their rows.
-pub(super) fn entangled(
+pub(in crate::rows) fn entangled(
     previous: &Previous,
     diagram: &Diagram,
     nesting: &Nesting,
@@ -59,7 +59,7 @@ pub(super) fn entangled(
 }
 
 /// Gives the nodes their anchors and guesses, marks the new arcs, and tells the frames their sides.
-pub(super) fn lower(chart: &mut Chart, previous: &Previous) {
+pub(in crate::rows) fn lower(chart: &mut Chart, previous: &Previous) {
     let direction = chart.direction;
     let centre = |vertex: Option<usize>| Some(direction.to_flow(previous.centre(vertex?)?));
     let centres = Vec::from_iter(chart.nodes.iter().map(|node| centre(node.vertex)));
@@ -125,7 +125,7 @@ fn guess_places(chart: &mut Chart, neighbours: &Groups<usize>) {
 }
 
 /// The y at which each row stood, if it has a node that stayed in it.
-pub(super) fn row_heights(chart: &Chart) -> Vec<Option<f64>> {
+pub(in crate::rows) fn row_heights(chart: &Chart) -> Vec<Option<f64>> {
     let mut heights = vec![Vec::new(); chart.row_count()];
     for node in &chart.nodes {
         heights[node.row].extend(node.anchor.filter(|own| !own.is_displaced).map(|own| own.at.y));
@@ -134,7 +134,7 @@ pub(super) fn row_heights(chart: &Chart) -> Vec<Option<f64>> {
 }
 
 /// The shift that takes most nodes from these centres to their anchors.
-pub(super) fn way_back(chart: &Chart, centre: impl Fn(usize) -> Point) -> Option<Vector> {
+pub(in crate::rows) fn way_back(chart: &Chart, centre: impl Fn(usize) -> Point) -> Option<Vector> {
     let way = |node: usize| Some(centre(node).to(chart.nodes[node].anchor?.at));
     let ways = Vec::from_iter((0..chart.nodes.len()).filter_map(way));
     let x = median(ways.iter().map(|way| way.x).collect())?;
@@ -142,7 +142,7 @@ pub(super) fn way_back(chart: &Chart, centre: impl Fn(usize) -> Point) -> Option
 }
 
 /// Of two middle values, the one nearer to 0.
-pub(super) fn median(mut values: Vec<f64>) -> Option<f64> {
+pub(in crate::rows) fn median(mut values: Vec<f64>) -> Option<f64> {
     values.sort_on(|&value| value);
     let [low, high] = [values.len().checked_sub(1)? / 2, values.len() / 2].map(|at| values[at]);
     Some(if low.abs() < high.abs() { low } else { high })
