@@ -33,7 +33,9 @@ def mesh(vertices: int) -> list[tuple[int, int]]:
 
 def networkx_seconds(edges: list[tuple[int, int]]) -> float:
     graph, start = nx.Graph(edges), time.process_time()
-    embedding, seen = nx.check_planarity(graph)[1], set()
+    embedding = nx.check_planarity(graph)[1]
+    assert isinstance(embedding, nx.PlanarEmbedding)
+    seen: set[tuple[int, int]] = set()
     faces = [embedding.traverse_face(a, b, seen) for a, b in embedding.edges if (a, b) not in seen]
     assert len(faces) == len(edges) - len(graph) + 2
     return time.process_time() - start

@@ -54,7 +54,7 @@ def planarize(G: Any, pos: Positions) -> Planarized:
     added = fresh_names("x", len(points) - graph.count, graph.nodes)
     nodes = [*graph.nodes, *added]
     by_ends = {(way[0], way[-1]): way for chain in chains for way in (chain, chain[::-1])}
-    crossings: dict[str, list[Edge]] = {name: [] for name in added}
+    crossings: dict[Any, list[Edge]] = {name: [] for name in added}
     edges: list[Edge] = []
     for a, b in graph.undirected_edges():
         along = [nodes[v] for v in by_ends.get((a, b), (a, b))]

@@ -40,7 +40,7 @@ tuning! {
     /// Share of the screen that boxes cover at least, in a large drawing that can be read when shown whole.
     readable_cover: f64 = 0.22;
     /// Boxes of the mean height that fit under each other on a screen that can be read in any case.
-    readable_lines: f64 = 25.0;
+    readable_lines: f64 = 32.0;
     /// Looks lost if all edges lie across the direction, and if all labels lie on edges.
     slant_cost: f64 = 0.8;
     misplaced_cost: f64 = 5.0;
@@ -205,8 +205,8 @@ tuning! {
 
     // The search for a diagram
     /// Work that any diagram gets, that for its edges to the power ¾, and the factor by which runs may exceed it.
-    diagram_work: f64 = 1.28e8;
-    work_by_edges: f64 = 1.9e6;
+    diagram_work: f64 = 1.15e8;
+    work_by_edges: f64 = 2.3e6;
     diagram_overrun: f64 = 3.0;
     /// Work of a move and of a pair of edges, and how many edges one is compared with in a large drawing.
     work_per_move: f64 = 1500.0;
@@ -233,11 +233,11 @@ tuning! {
     passing_room: f64 = 12.6;
     spare_height: f64 = 0.25;
     /// In a start with hubs: the share that edges between clusters are longer, the edges to a hub, and the scale.
-    cluster_spread: f32 = 1.7;
-    hub_length: f32 = 1.1;
-    start_scale: f64 = 0.85;
+    cluster_spread: f32 = 2.3;
+    hub_length: f32 = 1.65;
+    start_scale: f64 = 0.91;
     /// Moments at which runs enter: from hubs, from rows, reheated, at most so much later, from a given start, and with labels.
-    hubs_from: f64 = -0.05;
+    hubs_from: f64 = -0.2;
     rows_start_from: f64 = -0.039;
     reheated_from: f64 = -0.00781;
     reheating_range: f64 = 0.203;
@@ -329,7 +329,7 @@ tuning! {
     /// Price added to a crossing on a protected edge.
     box_guard: f32 = 50.0;
     /// Price of an edge's squared relative error, without and with a direction, and how soon that turns linear.
-    box_length: f64 = 0.07;
+    box_length: f64 = 0.093;
     directed_length: f64 = 0.0105;
     box_length_tail: f32 = 0.69;
     /// Prices of each point that an edge runs across and along the direction.
@@ -342,12 +342,12 @@ tuning! {
     off_row: f64 = 0.198;
     row_slack: f64 = 3.0;
     /// Price of each point of a frame's sides, without and with a direction; and of an edge through a foreign frame.
-    extent: f64 = 0.0006;
+    extent: f64 = 0.00044;
     directed_extent: f64 = 0.0015;
     trespass: f64 = 0.3;
     /// Share of the crossings that doubling the size costs, without and with a direction, counting so many more.
-    screen: f64 = 0.4;
-    directed_screen: f64 = 0.48;
+    screen: f64 = 0.85;
+    directed_screen: f64 = 0.5;
     screen_floor: f64 = 8.9;
 }
 
