@@ -12,7 +12,7 @@ graph.add_edges_from([(0, 13), (2, 16), (5, 10), (7, 18)])
 kept, left_out = fary.planar_subgraph(graph)
 drawn = nx.Graph(kept)
 drawn.add_nodes_from(graph)
-pos: dict[int, Any] = fary.layout(drawn, scale=None)
+pos: Any = fary.layout(drawn, scale=None)
 
 for s, t in left_out:
     insertion = fary.insert_edge(drawn, s, t, pos=pos, move="few")

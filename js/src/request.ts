@@ -27,7 +27,11 @@ export async function send(
     && !FULL_OPTIONS.some((name) => name in options) && hasStraightEdges(options);
   const request = { command, input: bytesOf(input), options: spellOptions(options), formats };
   try {
-    const result = await queues[isPlainLayout ? "layout" : "full"].run(request, { signal, onProgress });
+    const runOn = (module: ModuleName): Promise<Result> => queues[module].run(request, { signal, onProgress });
+    // Only the reader knows whether a graph states a direction.
+    const retryInFull = (error: unknown): Promise<Result> =>
+      error instanceof FaryError && error.message.includes("needs the full module") ? runOn("full") : Promise.reject(error as Error);
+    const result = await (isPlainLayout ? runOn("layout").catch(retryInFull) : runOn("full"));
     for (const note of new Set(result.notes)) onNote(note);
     return result;
   } catch (error) {

@@ -88,8 +88,6 @@ fn matched(
 type Method = fn(&Graph, &LayoutOptions) -> Found;
 type Found = Result<(Layout, Option<usize>), fary::Error>;
 
-const PLAIN: Method = |graph, options| Ok((fary::layout(graph, options)?, None));
-
 fn method(args: &Options) -> Method {
     match (args.convex, args.prove) {
         (true, true) => |graph, options| Ok((fary::convex(graph, options)?, Some(0))),
@@ -97,7 +95,7 @@ fn method(args: &Options) -> Method {
         (false, true) => |graph, options| {
             fary::prove(graph, options).map(|proof| (proof.layout, Some(proof.lower_bound)))
         },
-        (false, false) => PLAIN,
+        (false, false) => |graph, options| Ok((fary::layout(graph, options)?, None)),
     }
 }
 
@@ -126,14 +124,14 @@ fn solve_bent(
 }
 
 /// The same with straight edges and without looks from data, proofs, convex faces or a previous
-/// drawing, whatever the options say. A program that calls only this links none of them.
+/// drawing, whatever the options say. It refuses a direction. A program that calls only this links none of them.
 pub fn solve_plain(document: Document, job: &Job, args: &Options) -> Result<Answer, Failure> {
     solve_straight(
         document,
         job,
         args,
         |_, _, _| Ok(()),
-        |_, _, graph, options| PLAIN(graph, options),
+        |_, _, graph, options| Ok((fary::layout_without_direction(graph, options)?, None)),
     )
 }
 

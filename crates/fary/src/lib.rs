@@ -49,7 +49,9 @@ pub use generate::{Family, Generated, generate};
 pub use geometry::{Drawing, Fault, Path, PathCrossing, Paths, Point, Quality};
 pub use graph::Graph;
 pub use insert::{Cost, CostBounds, InsertOptions, Insertion, Moves, insert};
-pub use layout::{Concession, Goal, Layout, LayoutOptions, Size, convex, layout};
+pub use layout::{
+    Concession, Goal, Layout, LayoutOptions, Size, convex, layout, layout_without_direction,
+};
 pub use paths::{Attachments, Body, EdgeShape, Outline, Setting, Socket, Wire};
 pub use planarize::PlanarSubgraph;
 pub use plane::{Embedding, Faces, Kuratowski};

@@ -63,3 +63,13 @@ pub fn layout(graph: &Graph, options: &LayoutOptions) -> Result<Layout, Error> {
     options.check(graph)?;
     stages::run(graph, options, stages::place)
 }
+
+/// As [`layout`], but refuses a direction. A program that calls only this links none of `rows`.
+#[doc(hidden)]
+pub fn layout_without_direction(graph: &Graph, options: &LayoutOptions) -> Result<Layout, Error> {
+    options.check(graph)?;
+    if options.diagram.direction.is_some() {
+        return Err(Error::InvalidOption("a direction needs the full module".into()));
+    }
+    stages::run(graph, options, stages::without_direction)
+}

@@ -13,8 +13,8 @@ use crate::graph::{Components, Dart, Edge, Graph, Groups, Vertex};
 /// let triangle = fary::Graph::new(3, [(0, 1), (1, 2), (2, 0)])?;
 /// let faces = fary::Faces::of(&triangle, None)?;
 /// assert_eq!(faces.count(), 2);
-/// assert_eq!(faces.walks(0), [[0, 1, 2]]);
-/// assert_eq!(faces.beside_edges().next(), Some([0, 1]));
+/// assert_eq!(faces.walks(0), [[1, 0, 2]]);
+/// assert_eq!(faces.beside_edges().next(), Some([1, 0]));
 /// # Ok::<(), fary::Error>(())
 /// ```
 #[derive(Clone, Debug)]

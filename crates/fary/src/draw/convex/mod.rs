@@ -22,10 +22,12 @@ use crate::{Control, Error};
 const STEEPEST_TANGENT: f64 = 1e6;
 /// In a face with more than three corners it is at most this, which keeps corners from being flat.
 const FLATTEST_TANGENT: f64 = 4.0;
-/// A drawing is crushed if an edge has less than this share of its length in the spread one.
+/// A drawing is crushed if the edges at a vertex have less than this share of their length in the spread one.
 const CRUSHED: f64 = 1e-3;
 /// Below this share, lengths tell only of rounding.
 const UNMEASURABLE: f64 = 1e-10;
+/// The largest factor on a weight in one round, and the most rounds.
+const LARGEST_CORRECTION: f64 = 3.0;
 const MOST_CORRECTIONS: usize = 40;
 
 /// A strictly convex drawing with the vertices of the `outer` face on `polygon`, which is strictly
@@ -48,15 +50,12 @@ pub(crate) fn within_polygon(
     let mut found = None;
     for _ in 0..MOST_CORRECTIONS {
         let points = means::solve(plane, &weights, &fixed, control)?;
-        // An edge that is stretched more than its neighbours pulls harder the next time.
-        let mut is_crushed = false;
+        let stretches = stretches(plane, spread, &points, scale);
+        let is_crushed = stretches.iter().any(|&stretch| stretch < CRUSHED);
+        // A neighbour in a more crushed place pulls less the next time.
         for dart in plane.darts() {
-            let length = |at: &[Point]| at[plane.tail(dart)].distance(at[plane.head(dart)]);
-            let stretch = (length(&points) / (scale * length(spread)))
-                .max(UNMEASURABLE)
-                .min(UNMEASURABLE.recip());
-            is_crushed |= stretch < CRUSHED;
-            weights[dart] *= stretch.sqrt();
+            let ratio = stretches[plane.head(dart)] / stretches[plane.tail(dart)];
+            weights[dart] *= ratio.clamp(LARGEST_CORRECTION.recip(), LARGEST_CORRECTION);
         }
         if Coordinates::given(plane, &points).is_ok_and(|at| is_strictly_convex(plane, outer, &at))
         {
@@ -70,6 +69,19 @@ pub(crate) fn within_polygon(
         even_out::faces(plane, outer, points, control);
     }
     Ok(found)
+}
+
+/// For each vertex, the geometric mean of its edges' lengths over those in `spread` times `scale`.
+fn stretches(plane: &PlaneGraph, spread: &[Point], points: &[Point], scale: f64) -> Vec<f64> {
+    let mut logarithms = vec![0.0; points.len()];
+    for dart in plane.darts() {
+        let (tail, head) = (plane.tail(dart), plane.head(dart));
+        let stretch =
+            points[tail].distance(points[head]) / (scale * spread[tail].distance(spread[head]));
+        let measurable = if stretch.is_finite() { stretch.max(UNMEASURABLE) } else { 1.0 };
+        logarithms[tail] += libm::log(measurable) / plane.degree(tail) as f64;
+    }
+    logarithms.into_iter().map(libm::exp).collect()
 }
 
 /// Whether the drawing has no crossings, and each face turns the same way at every corner. Exact.

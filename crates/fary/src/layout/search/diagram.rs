@@ -2,6 +2,8 @@
 
 use fastrand::Rng;
 
+use crate::Point;
+use crate::geometry::scaled;
 use crate::layout::anneal::Budget;
 use crate::layout::driver::{self, Candidate, Judge, Round, best_of};
 use crate::layout::rules::Rules;
@@ -9,16 +11,15 @@ use crate::layout::schedule::Hardening;
 use crate::layout::start;
 use crate::layout::task::Task;
 use crate::layout::tuning::TUNING;
-use crate::{LayoutOptions, Point};
 
-/// The places of the vertices of `rules`, and then of its labels.
-pub(in crate::layout) fn best(rules: &Rules, options: &LayoutOptions, task: &Task) -> Vec<Point> {
+/// The places of the vertices of `rules`, and then of its labels. A flow has a start `in_rows`.
+pub(in crate::layout) fn best(
+    rules: &Rules,
+    in_rows: Option<Vec<Point>>,
+    task: &Task,
+) -> Vec<Point> {
     let labelled = rules.with_labels();
-    if let Some(mut points) = start::tidy_tree(rules) {
-        labelled.add_labels(&mut points);
-        return points;
-    }
-    let search = Search { bare: rules, labelled: &labelled, options, task };
+    let search = Search { bare: rules, labelled: &labelled, in_rows, task };
     driver::in_rounds(task, 1, 0, &mut |round, champion| search.round(round, champion)).points
 }
 
@@ -38,7 +39,7 @@ fn allowance(rules: &Rules) -> Budget {
 struct Search<'a> {
     bare: &'a Rules,
     labelled: &'a Rules,
-    options: &'a LayoutOptions,
+    in_rows: Option<Vec<Point>>,
     task: &'a Task,
 }
 
@@ -55,12 +56,8 @@ impl Search<'_> {
         let mut field = Vec::from_iter(champion);
         let (mut done, mut allowed) = (0, usize::MAX);
         let given = self.bare.problem.complete_start();
-        let in_rows = if given.is_none() {
-            start::in_rows(self.bare, self.options, round.rng.u64(..), round.control)
-        } else {
-            None
-        };
-        if let Some(mut points) = in_rows.clone() {
+        // Rows know nothing of wanted lengths, so with those they are only a start.
+        if let Some(mut points) = self.in_rows.clone().filter(|_| !self.bare.problem.has_lengths) {
             // Annealing folds a wide row to save room, which must not be bought with crossings.
             self.labelled.add_labels(&mut points);
             field.push(judge.score(points));
@@ -70,12 +67,14 @@ impl Search<'_> {
             let count = TUNING.runs_per_heat.min(runs - done);
             let is_fresh =
                 done == 0 || (given.is_none() && (done as f64) < TUNING.fresh_share * runs as f64);
-            let run = |number: usize, rng: &mut Rng| match (&given, &in_rows) {
+            let run = |number: usize, rng: &mut Rng| match (&given, &self.in_rows) {
                 _ if !is_fresh => self.reheated(&field[number % field.len()], budget, rng),
                 (Some(points), _) => self.cooled(points.clone(), TUNING.given_from, budget, rng),
                 (None, Some(points)) => {
                     let from = TUNING.rows_start_from + TUNING.reheating_range * rng.f64();
-                    self.cooled(points.clone(), from, budget, rng)
+                    let mut tight = scaled(points, TUNING.rows_scale);
+                    self.bare.pull_to_positions(&mut tight);
+                    self.cooled(tight, from, budget, rng)
                 }
                 _ => self.cooled(
                     start::round_hubs(self.bare, rng, &self.task.control),

@@ -13,7 +13,7 @@ mod verify;
 
 pub(super) use draft::Draft;
 pub(super) use lower::Part;
-pub(super) use place::place;
+pub(super) use place::{place, without_direction};
 
 use super::{Concession, Layout, LayoutOptions};
 use crate::Error;

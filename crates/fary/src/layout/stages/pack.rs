@@ -78,7 +78,8 @@ fn moved_beside_each_other(
         let lengths = parts.edges[part]
             .iter()
             .map(|&edge| graph.ends(Edge::new(edge)).map(place))
-            .map(|[a, b]| a.distance(b));
+            // Pins may be so large or small that squares leave the range of doubles.
+            .map(|[a, b]| libm::hypot(a.x - b.x, a.y - b.y));
         if drafts[part].bounds.is_some() || parts.edges[part].is_empty() {
             1.0
         } else {

@@ -42,11 +42,8 @@ pub(in crate::layout) fn in_rows(
         }
     }
     let ys = heights(rules, &row_of, &xs);
-    let mut points: Vec<_> = xs
-        .iter()
-        .zip(row_of)
-        .map(|(&x, row)| Point::new(x * TUNING.rows_scale, ys[row] * TUNING.rows_scale))
-        .collect();
+    let mut points: Vec<_> =
+        xs.iter().zip(row_of).map(|(&x, row)| Point::new(x, ys[row])).collect();
     rules.pull_to_positions(&mut points);
     Some(points)
 }

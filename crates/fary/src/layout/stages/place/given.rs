@@ -28,7 +28,7 @@ pub(super) fn from_positions(part: &Part, task: &Task) -> Result<Draft, Error> {
             .iter()
             .map(|link| Link { label: None, ..link.clone() })
             .collect();
-        crate::layout::stages::draw(graph, &free, super::place)
+        crate::layout::stages::draw(graph, &free, super::without_direction)
             .map(|draft| setting.fitted(&draft.coordinates, true))
     };
     let mut candidates = Vec::new();

@@ -9,30 +9,51 @@ use crate::geometry::{Coordinates, crossing_pairs, is_plane, nudge_apart};
 use crate::graph::Edge;
 use crate::layout::blocks::BlockPlanarity;
 use crate::layout::problem::Protection;
+use crate::layout::rules::Rules;
 use crate::layout::start::nearly_planar::Insertion;
 use crate::layout::start::stress;
 use crate::layout::task::Task;
-use crate::layout::{search, tuning};
+use crate::layout::{search, start, tuning};
 use crate::plane::PlaneGraph;
 use crate::{Error, Point};
 
 pub(in crate::layout) fn place(part: &Part) -> Result<Draft, Error> {
+    match (&part.method, &part.rules) {
+        (Method::Diagram, Some(rules)) if rules.direction.is_some() => Ok(flow(part, rules)),
+        _ => without_direction(part),
+    }
+}
+
+pub(in crate::layout) fn without_direction(part: &Part) -> Result<Draft, Error> {
     let task = &part.searching();
     match (&part.method, &part.rules) {
-        (Method::Diagram, Some(rules)) => {
-            let points = search::diagram(rules, part.options, task);
-            let mut draft = Draft::rough(Vec::new());
-            draft.set_points(
-                points.into_iter().map(|at| rules.way().to_page(at)).collect(),
-                rules.given_count,
-            );
-            Ok(draft)
-        }
+        (Method::Diagram, Some(rules)) => Ok(on_page(rules, search::diagram(rules, None, task))),
         (Method::Embedded, _) => given::embedded(part, task),
         (Method::Given | Method::Diagram, _) => given::from_positions(part, task),
         (Method::Planar(plane), _) => planar(part, plane, task),
         (Method::Nonplanar(blocks), _) => nonplanar(part, blocks, task),
     }
+}
+
+fn flow(part: &Part, rules: &Rules) -> Draft {
+    let task = &part.searching();
+    if let Some(mut points) = start::tidy_tree(rules) {
+        rules.with_labels().add_labels(&mut points);
+        return on_page(rules, points);
+    }
+    let in_rows = match rules.problem.complete_start() {
+        Some(_) => None,
+        None => start::in_rows(rules, part.options, task.seed, &task.control),
+    };
+    on_page(rules, search::diagram(rules, in_rows, task))
+}
+
+/// The draft of a diagram whose points are in the axes of its flow.
+fn on_page(rules: &Rules, points: Vec<Point>) -> Draft {
+    let turned = points.into_iter().map(|at| rules.way().to_page(at)).collect();
+    let mut draft = Draft::rough(Vec::new());
+    draft.set_points(turned, rules.given_count);
+    draft
 }
 
 fn planar(part: &Part, plane: &PlaneGraph, task: &Task) -> Result<Draft, Error> {
