@@ -85,14 +85,14 @@ inEachBrowser((test) => {
 
     await user.chooses("#edges", "straight");
     const before = await user.places();
-    await user.clicksVertices("b", "c");
-    assert.deepEqual(await user.readsInPicture("#insertions li"), ["b → c crosses 0 edges; proven optimal"]);
+    await user.clicksVertices("c", "g");
+    assert.deepEqual(await user.readsInPicture("#insertions li"), ["c → g crosses 0 edges; proven optimal"]);
     assert.ok(movedBetween(before, await user.places()).length <= 1);
     assert.doesNotMatch(await user.downloadsSvg(), /stroke-dasharray/);
-    const solid = await user.shareOf(INSERTED, ["b", "c"]);
-    await user.drags("g", [30, 0]);
+    const solid = await user.shareOf(INSERTED, ["c", "g"]);
+    await user.drags("a", [30, 0]);
     assert.match((await user.readsInPicture("#insertions li"))[0], /no proof/);
-    assert.ok(await user.shareOf(INSERTED, ["b", "c"]) < 0.9 * solid);
+    assert.ok(await user.shareOf(INSERTED, ["c", "g"]) < 0.9 * solid);
   });
 
   test("drags outlast insertions and typing, and undo takes back each step", async (tab) => {

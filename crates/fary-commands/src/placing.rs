@@ -8,6 +8,8 @@ use crate::layout_options::Options;
 use crate::options::EmbeddingChoice;
 use crate::{Failure, diagram, given};
 
+/// With a higher mean degree, room for names would blur the groups and add over half to the crossings.
+const MOST_DEGREE_FOR_NAMES: usize = 7;
 /// Each pin is compared with so many of the next ones from left to right.
 const PINS_COMPARED: usize = 64;
 
@@ -71,7 +73,8 @@ pub(crate) fn keep_room_for_names(
     let has_places = !options.pins.is_empty() || options.start.is_some() || args.previous.is_some();
     let has_wishes = args.no_boxes || args.convex || args.prove || args.goal != Goal::Readable;
     let is_free = !has_labels && !has_places && !has_wishes && !is_constrained(options);
-    if is_free && options.sizes.is_none() && document.showing.manner != Manner::Plain {
+    let is_sparse = 2 * document.edge_count() <= MOST_DEGREE_FOR_NAMES * document.node_count();
+    if is_free && is_sparse && options.sizes.is_none() && document.showing.manner != Manner::Plain {
         let size = |[width, height]: [f64; 2]| fary::Size::new(width, height);
         let names = picture::crowding_names(document);
         options.sizes = names.map(|names| names.into_iter().map(size).collect());

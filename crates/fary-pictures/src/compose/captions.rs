@@ -75,7 +75,8 @@ impl Canvas<'_> {
                 self.captions(vertex, if is_featured { self.stage.prominence } else { 1.0 })
             {
                 let places = around(frame, self.opening(vertex), label.size());
-                let insist = is_featured || shows_all || count <= ALL_SHOWN;
+                let has_room = count <= ALL_SHOWN || self.stage.has_room_for_names;
+                let insist = is_featured || shows_all || has_room;
                 let is_set =
                     setter.set((Part::Vertex(vertex), None), &label, insist, places, [vertex; 2]);
                 left_out += weight * usize::from(!is_set);

@@ -42,6 +42,8 @@ pub(crate) struct Stage {
     pub has_boxes: bool,
     /// Whether boxes and paths are just as a layout fitted them to each other.
     pub is_fitted: bool,
+    /// Whether the page is so large that every name beside a dot can be shown.
+    pub has_room_for_names: bool,
     /// For each cluster, its frame.
     pub frames: Vec<Option<Rect>>,
     /// The places that a layout gave to the labels of edges.
@@ -166,6 +168,7 @@ impl Stage {
             projection,
             has_boxes: true,
             is_fitted: true,
+            has_room_for_names: false,
             frames: projection.frames(figure),
             label_boxes: projection.label_boxes(figure),
             spacing: 4.0 * AMPLE,
@@ -192,10 +195,12 @@ impl Stage {
             })
         });
         let has_radii = figure.vertices.iter().any(|look| look.radius.is_some());
+        let mut for_names = None;
         let side = with_boxes.unwrap_or_else(|| {
             let own = if has_radii { natural.min(LARGEST_PAGE) } else { 0.0 };
             let roomy = side_for_dots(figure, positions, unit, stretch);
-            side_for_names(figure, positions, unit, roomy).max(own)
+            for_names = side_for_names(figure, positions, unit, roomy);
+            for_names.unwrap_or(roomy).max(own)
         });
         let projection = Projection { side, ..unit };
         let points = projection.all(positions);
@@ -241,6 +246,7 @@ impl Stage {
             bodies,
             has_boxes: with_boxes.is_some(),
             is_fitted: false,
+            has_room_for_names: for_names.is_some(),
             frames: projection.frames(figure),
             label_boxes: if labels_fit { projection.label_boxes(figure) } else { BTreeMap::new() },
             spacing,
@@ -355,17 +361,22 @@ fn side_for_dots(figure: &Figure, positions: &[Point], unit: Projection, stretch
 }
 
 /// The smallest side, up to `roomy`, at which the names beside dots do not run into each other.
-fn side_for_names(figure: &Figure, positions: &[Point], unit: Projection, roomy: f64) -> f64 {
-    let Some(names) = figure.crowding_names() else { return roomy };
+fn side_for_names(
+    figure: &Figure,
+    positions: &[Point],
+    unit: Projection,
+    roomy: f64,
+) -> Option<f64> {
+    let names = figure.crowding_names()?;
     let mut side = READABLE_PAGE;
     while side < roomy {
         let clashes = overlaps(&names, &Projection { side, ..unit }.all(positions), 0.0);
         if !clashes.contains(&true) {
-            return side;
+            return Some(side);
         }
         side *= 1.03;
     }
-    roomy
+    None
 }
 
 /// The distance from each vertex to the nearest other, up to a bound.

@@ -35,7 +35,7 @@ tuning! {
     pierced_cost: f64 = 3.0;
     /// Exponents of the size, of a size beyond what can be read when shown whole, and of the edges' length.
     size_cost: f64 = 0.3;
-    oversize_cost: f64 = 2.0;
+    oversize_cost: f64 = 5.0;
     ink_cost: f64 = 0.35;
     /// Share of the screen that boxes cover at least, in a large drawing that can be read when shown whole.
     readable_cover: f64 = 0.22;

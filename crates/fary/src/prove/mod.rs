@@ -41,6 +41,7 @@ impl Proof {
 
 /// A subgraph that is not planar, and what is proven of it.
 struct Part {
+    #[cfg_attr(target_family = "wasm", expect(dead_code))]
     graph: Graph,
     /// Its vertices, as the whole graph names them.
     #[cfg_attr(target_family = "wasm", expect(dead_code))]
