@@ -377,6 +377,8 @@ pub(super) const EVICTION_GROWTH: f64 = 1.03;
 /// Times that jammed vertices are sent elsewhere, and the share of its distance that one keeps from its cluster's pins.
 pub(super) const MOST_EVICTIONS: usize = 24;
 pub(super) const SPREAD_AT_PINS: f64 = 0.05;
+/// Heats that a diagram gets beyond its work, while pins leave a vertex no room.
+pub(super) const MOST_HEATS_FOR_PINS: usize = 3;
 /// Edges. One huge box must not dwarf the rest, to which the prices are suited.
 pub(super) const LONGEST_FOR_BOXES: f32 = 4.0;
 /// Labels on edges that the worst label counts as.

@@ -24,6 +24,8 @@ pub(in crate::layout) struct Candidate {
     pub(in crate::layout) crossings: usize,
     /// Whether no box is pierced, no label misplaced and no wish denied.
     pub(in crate::layout) is_clear: bool,
+    /// Whether pins leave some vertex no room within the rules.
+    pub(in crate::layout) is_jammed: bool,
     flaws: f64,
     looks: f64,
 }
@@ -80,7 +82,14 @@ impl<'a> Judge<'a> {
         for (point, anchor) in points.iter().zip(model.anchors) {
             flaws += f64::from(weights.anchor) * point.distance(anchor.point).powi(2);
         }
-        Candidate { points, crossings: estimate.count(), is_clear: true, flaws, looks: 0.0 }
+        Candidate {
+            points,
+            crossings: estimate.count(),
+            is_clear: true,
+            is_jammed: false,
+            flaws,
+            looks: 0.0,
+        }
     }
 }
 
@@ -116,7 +125,7 @@ fn with_boxes(rules: &Rules, factor: f64, mut points: Vec<Point>) -> Candidate {
         + TUNING.jammed_cost * jammed as f64;
     let is_clear = pierced == 0.0 && denied == 0.0 && jammed == 0 && misplaced < 1.0;
     let flaws = estimate.crossings + TUNING.pierced_price * pierced;
-    Candidate { points, crossings: estimate.count(), is_clear, flaws, looks }
+    Candidate { points, crossings: estimate.count(), is_clear, is_jammed: jammed > 0, flaws, looks }
 }
 
 /// How many boxes have the edge of other vertices running through them.

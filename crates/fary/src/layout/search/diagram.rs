@@ -10,7 +10,7 @@ use crate::layout::rules::Rules;
 use crate::layout::schedule::Hardening;
 use crate::layout::start;
 use crate::layout::task::Task;
-use crate::layout::tuning::TUNING;
+use crate::layout::tuning::{self, TUNING};
 
 /// The places of the vertices of `rules`, and then of its labels. A flow has a start `in_rows`.
 pub(in crate::layout) fn best(
@@ -76,12 +76,7 @@ impl Search<'_> {
                     self.bare.pull_to_positions(&mut tight);
                     self.cooled(tight, from, budget, rng)
                 }
-                _ => self.cooled(
-                    start::round_hubs(self.bare, rng, &self.task.control),
-                    TUNING.hubs_from,
-                    budget,
-                    rng,
-                ),
+                _ => self.round_hubs(budget, rng),
             };
             let mut found = round.race(&judge, count, count as f64 / runs as f64, &run);
             found.append(&mut field);
@@ -91,7 +86,21 @@ impl Search<'_> {
                 break;
             }
         }
+        // The rows know nothing of pins, so other starts may find room where theirs did not.
+        for _ in 0..tuning::MOST_HEATS_FOR_PINS {
+            if !field[0].is_jammed || round.may_stop(&field[0]) {
+                break;
+            }
+            let run = |_, rng: &mut Rng| self.round_hubs(budget, rng);
+            field.extend(round.race(&judge, TUNING.runs_per_heat, 0.0, &run));
+            field = best_of(field, 1, allowed);
+        }
         field.swap_remove(0)
+    }
+
+    fn round_hubs(&self, budget: Budget, rng: &mut Rng) -> Vec<Point> {
+        let start = start::round_hubs(self.bare, rng, &self.task.control);
+        self.cooled(start, TUNING.hubs_from, budget, rng)
     }
 
     /// Labels join late, as they would hold their edges where they are.
