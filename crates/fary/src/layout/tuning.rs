@@ -108,8 +108,8 @@ tuning! {
     /// Effort of the planar drawer on a planarization that is only a start.
     spreading_effort: f64 = 0.3;
     /// Price of the mean stress: for the root of the crossings, at most so much a vertex, and for each crossing.
-    stress_per_root: f32 = 40.0;
-    stress_per_vertex: f32 = 3.1;
+    stress_per_root: f32 = 37.0;
+    stress_per_vertex: f32 = 3.0;
     stress_per_crossing: f32 = 1.5;
     /// Prices of an edge's squared relative error, of a vertex on an edge, and of two vertices that touch.
     length_price: f32 = 0.032;
