@@ -90,7 +90,7 @@ fn components_do_not_cross_each_other() {
 #[test]
 fn the_goals_trade_crossings_for_readability() {
     let mut rng = Rng::with_seed(2);
-    let graphs: Vec<_> = (0..4).map(|_| connected(60, 24, &mut rng)).collect();
+    let graphs: Vec<_> = (0..12).map(|_| connected(60, 24, &mut rng)).collect();
     let totals = |goal| {
         graphs.iter().fold((0, 0.0, 0.0), |(crossings, stress, clearance), graph| {
             let drawing = drawn(graph, &LayoutOptions { goal, ..LayoutOptions::default() });
@@ -103,7 +103,8 @@ fn the_goals_trade_crossings_for_readability() {
         })
     };
     let (readable, fewest) = (totals(Goal::Readable), totals(Goal::Crossings));
-    assert!(fewest.0 <= readable.0 && readable.1 < fewest.1 && readable.2 > 4.0 * 0.15);
+    assert!(fewest.0 < readable.0 && readable.1 < fewest.1, "{fewest:?}, {readable:?}");
+    assert!(readable.2 > 0.15 * graphs.len() as f64, "{readable:?}");
 }
 
 #[test]
