@@ -9,7 +9,7 @@ from fary._errors import FaryError, warn
 from fary._graph import IndexedGraph, Point, Positions
 from fary._previous import known_points
 from fary._running import Running, Seed, errors_in_terms_of, native_seed
-from fary._spring import UNIT, Scaling, check_spring_options
+from fary._spring import ORIGIN, UNIT, Scaling, check_spring_options
 
 PLAIN_REQUEST: dict[str, Any] = {
     **dict.fromkeys(["embedding", "outer_face", "start", "previous", "sizes", "direction"]),
@@ -36,7 +36,7 @@ def layout(
     length: EdgeValues | None = None,
     weight: EdgeValues | None = None,
     scale: float | None = UNIT,
-    center: Iterable[float] | None = None,
+    center: Iterable[float] | None = ORIGIN,
     threads: int | None = None,
     **spring_options: object,
 ) -> dict[Any, Point]:

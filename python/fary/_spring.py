@@ -14,7 +14,12 @@ class _Unstated(float):
     """A default that can be told from the same number in a call."""
 
 
+class _UnstatedPoint(tuple[float, float]):
+    """The same for a point."""
+
+
 UNIT = _Unstated(1.0)
+ORIGIN = _UnstatedPoint((0.0, 0.0))
 
 
 def check_spring_options(options: Mapping[str, object]) -> None:
@@ -38,8 +43,11 @@ class Scaling:
         if scale is not None and not 0 < scale < math.inf:
             raise FaryError(f"the scale must be a positive number, not {scale}")
         self._scale = scale or UNIT
-        self._center = (0.0, 0.0) if center is None else _checked_center(center)
-        is_stated = {"scale": scale is not None and scale is not UNIT, "center": center is not None}
+        self._center = ORIGIN if center is None else _checked_center(center)
+        is_stated = {
+            "scale": scale is not None and scale is not UNIT,
+            "center": center is not None and center is not ORIGIN,
+        }
         self._stated = [name for name in is_stated if is_stated[name]]
 
     def give_up(self, reason: str) -> None:
