@@ -1,4 +1,4 @@
-//! Draws graphs with straight edges and as few crossings as possible.
+//! Draws graphs with as few crossings as possible.
 //!
 //! | Function | Job |
 //! |---|---|

@@ -2,7 +2,7 @@
 //!
 //! With any face outside, a route is a unit flow in the extended dual whose steps agree on the side
 //! of each vertex. With a given outer face, it must also close to a simple curve through that face
-//! (Theorem 1 of docs/outer-face.md). Flows could cross within a face, so there each face becomes a
+//! (Theorem 1 of docs/theory/outer-face.md). Flows could cross within a face, so there each face becomes a
 //! grid, and no two paths may share a node.
 
 use std::collections::BTreeMap;

@@ -1,4 +1,8 @@
-//! Edges that go round the boxes of any placement. docs/routing.md explains the method.
+//! Edges that go round the boxes of any placement.
+//!
+//! Both routers insert edges: an edge is lifted, and put back on the cheapest way through the rest.
+//! Its price is its length, plus a charge for each bend and crossing, and a far higher one for each
+//! thing that it runs through. Labels are placed last, each where it covers least.
 
 #[cfg(test)]
 mod tests;

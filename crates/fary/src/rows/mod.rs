@@ -1,4 +1,8 @@
-//! Flows in rows, with edges that go round the boxes. docs/rows.md explains the method.
+//! Flows in rows, with edges that go round the boxes.
+//!
+//! Ranks and x come from linear programs, as in Gansner, Koutsofios, North and Vo. The order comes from
+//! star insertion, which is edge insertion with the gaps of the rows as faces. Every edge has a cell in
+//! each layer that it passes, so it cannot run through anything.
 //!
 //! | Stage | Needs | Gives |
 //! |---|---|---|

@@ -75,7 +75,7 @@ pub(super) fn random_diagram(rng: &mut Rng) -> (Vec<Body>, RowOptions) {
     (bodies, options)
 }
 
-/// The wishes that docs/rows.md lists under its limits.
+/// The wishes that docs/diagrams.md lists under its limits.
 pub(super) fn may_give_way(violation: Violation) -> bool {
     use Violation::{LabelCoversLink, RunTogether, ThroughFrame, ThroughTitle, ThroughVertex};
     match violation {

@@ -2,6 +2,9 @@
 //!
 //! Neither can change unless a vertex passes through an edge. So the improver lowers an energy,
 //! stress and a barrier between vertices and edges, by steps that are cut short of any touch.
+//!
+//! A third term keeps crossings from being flat. An edge is meant to be longer if it ends at a hub, is
+//! crossed often, or lies on a short cycle round many vertices.
 
 mod bend;
 mod block;

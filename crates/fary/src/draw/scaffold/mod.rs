@@ -4,6 +4,9 @@
 //! The collapses are then undone, each by placing one vertex beside another, while an energy keeps
 //! the triangles open. This follows Shen, Jiang, Zorin and Panozzo, *Progressive Embedding*, with
 //! the x axis as one more obstacle for the vertices on the route.
+//!
+//! Placing each vertex at the mean of its neighbours would be valid too, but shrinks nested parts
+//! exponentially. docs/theory/drawing.md says why the steps here always succeed.
 
 mod exact;
 mod fill;

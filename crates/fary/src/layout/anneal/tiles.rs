@@ -1,4 +1,7 @@
 //! Cuts a drawing into tiles, and finds those that can be annealed at the same time.
+//!
+//! Each pass cuts anew. A tile is copied with the edges round it, so a move costs the same in a graph
+//! of any size.
 
 use fastrand::Rng;
 

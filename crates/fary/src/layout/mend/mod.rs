@@ -3,6 +3,13 @@
 //!
 //! `tree` finds the spoilt blocks. Each is cut off with all that hangs from it, and `graft` grows
 //! those branches back where they cross nothing.
+//!
+//! 1. Each non-planar block is drawn with two of its cut vertices as corners of its convex hull.
+//! 2. With each such block as one edge, a branch is planar, and is drawn without crossings.
+//! 3. A projective map squeezes the branch onto a free segment, and each block onto its edge.
+//! 4. The improver and the annealer make room.
+//!
+//! docs/figures/mending.svg shows these steps.
 
 mod branches;
 mod graft;

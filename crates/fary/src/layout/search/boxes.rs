@@ -1,4 +1,8 @@
 //! Reshapes a finished drawing round its boxes and labels, at the smallest scale that works. In points.
+//!
+//! The drawing is annealed at ever larger scales, until no edge runs through a box. Plain scaling
+//! competes too, because it keeps a grid or a ring regular. The score picks the winner. It weighs size
+//! heavily once a drawing is too large to read, so a sparse graph grows and a dense one stays compact.
 
 use fastrand::Rng;
 

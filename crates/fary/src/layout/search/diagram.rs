@@ -1,4 +1,8 @@
 //! The search for a diagram with a direction or clusters. Its best runs are reheated again and again.
+//!
+//! A flow starts from the order that `rows` finds, and that start also competes as it is. Clusters
+//! without a direction start from low stress. Each run is cooled with rules that harden, and is then
+//! projected into them.
 
 use fastrand::Rng;
 

@@ -1,6 +1,10 @@
 //! The searches. Each chooses starts and schedules for the driver: a `tournament` for a small graph, a
 //! `multilevel` descent for a large or dense one, and one each for `symmetry`, a `diagram` and `boxes`.
 //! But for the last two, drawings here are in edge lengths, and valid by chance only.
+//!
+//! A graph in which a reader looks for groups, and does not follow single edges, is a *network*. The
+//! fewest crossings would fling its hubs to the rim and swell its cliques, so it gets the multilevel
+//! search at any size, with short edges within its groups.
 
 mod boxes;
 mod cohesion;

@@ -1,5 +1,9 @@
 //! The search on a large or dense graph. It is shrunk level by level. The smallest level is
 //! annealed hot, and each finer one inherits that drawing and is annealed gently.
+//!
+//! The start has low stress, or is unfolded if that halves its crossings. Each vertex is anchored at
+//! its start, and a hub the more firmly, so the graph keeps its shape. Crossings of planar blocks
+//! count more only late in a run, as trees would otherwise pin down all that must pass them.
 
 use fastrand::Rng;
 

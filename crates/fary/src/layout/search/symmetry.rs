@@ -1,5 +1,8 @@
 //! Annealing breaks symmetry. A graph that looks the same after a turn keeps that, if it costs few
 //! crossings: one vertex of each orbit is annealed, and the others follow it.
+//!
+//! The turns are automorphisms that act like a rotation of the drawing of low stress. Mirror symmetry
+//! is not looked for.
 
 use fastrand::Rng;
 

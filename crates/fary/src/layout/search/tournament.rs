@@ -1,4 +1,14 @@
 //! The search on a small graph: many starts, of which fewer and fewer are annealed further.
+//!
+//! | Step | What it does |
+//! |---|---|
+//! | Planarize | Strips the trees, and finds drawings of the rest with curved edges and few crossings |
+//! | Straighten | Draws each of those with straight edges, and anneals away the crossings that this adds. Starts of low stress compete too |
+//! | Settle | Grows the trees back where there is room, and anneals with stress and clearance |
+//! | Polish | Adds the angles of crossings, and cools until nothing jitters |
+//!
+//! Consistent routes alone do not make a whole planarization straight, so the annealer does the rest.
+//! The number of candidates grows with the square root of the effort.
 
 use fastrand::Rng;
 

@@ -1,4 +1,4 @@
-//! The best route over all embeddings. docs/embeddings.md has the argument.
+//! The best route over all embeddings. docs/theory/embeddings.md has the argument.
 //!
 //! The route has a *leg* in each block between its ends, and legs are independent. A leg has a
 //! *passage* in each *segment*: a node on the path through the block's SPQR tree, with all that

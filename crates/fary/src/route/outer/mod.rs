@@ -1,4 +1,4 @@
-//! The best route with a given face outside. docs/outer-face.md has the argument.
+//! The best route with a given face outside. docs/theory/outer-face.md has the argument.
 //!
 //! A route allows an outer face unless it closes a *pocket* round it: a cycle along the route and
 //! back through one vertex or edge on its side. On two [`Sheets`] such a pocket shows as an edge

@@ -1,4 +1,4 @@
-//! Theorem 2 of docs/outer-face.md, on every short route of small graphs and with every face outside.
+//! Theorem 2 of docs/theory/outer-face.md, on every short route of small graphs and with every face outside.
 
 use std::collections::HashSet;
 
