@@ -14,12 +14,18 @@ mod tally;
 
 use std::ffi::OsString;
 
-use clap::Parser;
+use clap::{CommandFactory, Parser};
 #[doc(hidden)]
 pub use fary_commands::export;
 
 use args::Cli;
 use status::Status;
+
+/// The commands and their options, for the manual page.
+#[doc(hidden)]
+pub fn grammar() -> clap::Command {
+    Cli::command()
+}
 
 /// Runs a command line, program name first, and returns the exit status.
 #[doc(hidden)]
