@@ -1,10 +1,11 @@
 """Layouts with --previous beside fresh ones, in one run.
 
-    edits.py BINARY [--sizes 100,1000] [--series 50] [FOLDER...]
+    edits.py BINARY [--sizes 100,1000] [--series 50] [FOLDER...] [--beside-dot FOLDER...]
 
 A folder holds node-link JSON. Each graph in it gets a new leaf and a new edge between two vertices that
 are two or three steps apart. `--sizes` generates flows, which are drawn in rows and with straight edges, and
 networks. Each gets one edit, and then a series of them, each on the output of the one before.
+`--beside-dot` edits DOT files, which Graphviz's dot then draws afresh.
 """
 
 import argparse
@@ -92,6 +93,48 @@ def folder_row(program: Program, folder: Path) -> list[object]:
     return [folder.name, len(shares), statistics.mean(shares), max(shares), statistics.geometric_mean(ratios)]
 
 
+def places(json0: bytes) -> dict[str, complex]:
+    objects = json.loads(json0.decode(errors="replace"), strict=False).get("objects", [])
+    return {own["name"]: complex(*map(float, own["pos"].split(","))) for own in objects if "pos" in own}
+
+
+def mean_move(before: dict[str, complex], after: dict[str, complex]) -> float:
+    """In points, and without the shift of the picture as a whole."""
+    moves = [after[name] - at for name, at in before.items()]
+    shift = sum(moves) / len(moves)
+    return statistics.mean(abs(move - shift) for move in moves)
+
+
+def places_by_dot(text: bytes) -> dict[str, complex]:
+    """Empty if dot refuses the file."""
+    done = run(["dot", "-Tjson0"], text, check=False)
+    return places(done.output) if done.status == 0 else {}
+
+
+def moves_beside_dot(binary: str, path: Path, scratch: str) -> Iterator[tuple[float, float]]:
+    """How far fary and dot move the old vertices for a new leaf, and then for a new edge in its place."""
+    text, previous = path.read_bytes(), Path(scratch, "previous.json")
+    previous.write_bytes(run([binary, "dot", "-Tjson0"], text).output)
+    ours, theirs = places(previous.read_bytes()), places_by_dot(text)
+    names = [name for name in sorted(ours.keys() & theirs.keys()) if '"' not in name]
+    if len(names) < 2:
+        return
+    tail, head = random.Random(path.stem).sample(names, 2)
+    arrow = "->" if json.loads(previous.read_text())["directed"] else "--"
+    body = text.rpartition(b"}")[0]
+    for end in ("new leaf", head):
+        edited = body + f'"{tail}" {arrow} "{end}" }}'.encode()
+        steady = run([binary, "dot", "-Tjson0", "--previous", previous], edited).output
+        if fresh := places_by_dot(edited):
+            yield mean_move(ours, places(steady)), mean_move(theirs, fresh)
+
+
+def dot_row(binary: str, folder: Path, scratch: str) -> list[object]:
+    paths = sorted([*folder.glob("*.dot"), *folder.glob("*.gv")])
+    moves = [pair for path in paths for pair in moves_beside_dot(binary, path, scratch)]
+    return [folder.name, len(moves), *map(statistics.mean, zip(*moves, strict=True))]
+
+
 def generated_row(program: Program, case: Case, series: int) -> Iterator[object]:
     rng = random.Random(0)
     drawing, fresh_seconds = program.draw(case)
@@ -112,6 +155,7 @@ def main() -> None:
     )
     parser.add_argument("binary")
     parser.add_argument("folders", nargs="*", type=Path)
+    parser.add_argument("--beside-dot", nargs="+", type=Path, metavar="FOLDER", help="folders of DOT files")
     parser.add_argument("--sizes", help="the numbers of vertices of generated graphs")
     parser.add_argument("--series", type=int, default=50, help="the number of edits in a row")
     args = parser.parse_intermixed_args()
@@ -120,6 +164,9 @@ def main() -> None:
             program = Program(args.binary, [], scratch)
             header = ["Cases", "Files", "Share moved", "At most", "Crossings ÷ fresh"]
             print_table(header, (folder_row(program, folder) for folder in args.folders))
+        if args.beside_dot:
+            header = ["Cases", "Edits", "Mean move, points", "Of dot"]
+            print_table(header, (dot_row(args.binary, folder, scratch) for folder in args.beside_dot))
         if args.sizes:
             header = [
                 "Kind",

@@ -5,6 +5,7 @@
 | `classics` | NetworkX's karate club, Les Misérables and Davis graphs |
 | `networks:COUNT` | Caveman, planted-partition and small-world graphs |
 | `sparse:COUNT` | Random trees with a third more edges |
+| `held-out:COUNT` | Cubic, geometric and scale-free graphs. Never tune on these |
 | `road:VERTICES`, `complete:VERTICES`, `random:VERTICES:EDGES` | One graph |
 """
 
@@ -122,6 +123,17 @@ def networks(count: int) -> Iterator[Graph]:
         )
 
 
+def held_out(count: int) -> Iterator[Graph]:
+    """`count` graphs of each kind, of growing size."""
+    import networkx as nx
+
+    for seed in range(count):
+        size = 30 + 10 * seed
+        yield converted(f"cubic-{seed}", nx.random_regular_graph(3, size, seed=seed))
+        yield converted(f"geometric-{seed}", nx.random_geometric_graph(size, 1.5 / size**0.5, seed=seed))
+        yield converted(f"scale-free-{seed}", nx.dual_barabasi_albert_graph(size, 1, 2, 0.5, seed=seed))
+
+
 def sparse(number: int, rng: random.Random) -> Graph:
     """A random tree of 30 to 100 vertices with a third more edges, about as dense as a Rome graph."""
     size = rng.randrange(30, 101)
@@ -144,6 +156,8 @@ def graphs(source: str) -> Iterator[Graph]:
             yield from classics()
         case ["networks", count]:
             yield from networks(int(count))
+        case ["held-out", count]:
+            yield from held_out(int(count))
         case ["sparse", count]:
             yield from (sparse(number, rng) for number in range(int(count)))
         case _:
