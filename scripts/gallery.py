@@ -21,10 +21,9 @@ INTRODUCTION = """\
 # Gallery
 
 Each graph as {version} and fary draw it, at their defaults but for the options shown.
-`python scripts/gallery.py target/release/fary` makes this page. Where edges bend, the crossings of Graphviz
+[A script](../scripts/gallery.py) makes this page. Where edges bend, the crossings of Graphviz
 are the pairs of its edges that cross and share no vertex, and those of fary are all points where edges cross.
-These are examples; [rows](rows.md#figures) and
-[layout](layout.md#measurements) have the measurements.
+These are examples; see also the [measurements](measurements.md).
 """
 
 Segment = tuple[complex, complex]

@@ -1,4 +1,4 @@
-"""The examples in the README and docs/ run as written, from a copy of the project's examples."""
+"""The examples in the manual run as written, from a copy of the project's examples, and its links hold."""
 
 import doctest
 import os
@@ -10,21 +10,9 @@ from pathlib import Path
 
 import networkx as nx
 import pytest
+from manual import PAGES, ROOT, blocks, name, sessions
 
 import fary
-
-ROOT = Path(__file__).parent.parent
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
-
-
-def blocks(page, language):
-    return re.findall(rf"^```{language}\n(.*?)^```", page.read_text(), re.MULTILINE | re.DOTALL)
-
-
-def commands(page):
-    """Lines that install, build or benchmark start with another program, and are left out."""
-    lines = (line for block in blocks(page, "sh") for line in block.replace("\\\n", "").splitlines())
-    return [line for line in lines if line.startswith("fary ")]
 
 
 @pytest.fixture
@@ -33,21 +21,39 @@ def folder(tmp_path):
     return tmp_path
 
 
-@pytest.mark.parametrize("page", list(filter(commands, PAGES)), ids=lambda page: page.name)
-def test_commands(page, folder, binary):
-    environment = os.environ | {"PATH": f"{Path(binary).parent}{os.pathsep}{os.environ['PATH']}"}
-    for command in commands(page):
-        if "neato" in command and not shutil.which("neato"):
-            continue
+@pytest.mark.parametrize("page", list(filter(sessions, PAGES)), ids=name)
+def test_commands_run_and_print_what_is_shown(page, folder, binary):
+    if not shutil.which("dot") and re.search(
+        r"(^|\| )(dot|neato) ", "".join(blocks(page, "sh")), re.MULTILINE
+    ):
+        pytest.skip("Graphviz is not installed")
+    path = f"{Path(binary).parent}{os.pathsep}{os.environ['PATH']}"
+    for script, shown in sessions(page):
         done = subprocess.run(
-            ["bash", "-o", "pipefail", "-c", command], cwd=folder, env=environment, capture_output=True
+            ["bash", "-e", "-o", "pipefail", "-c", script],
+            cwd=folder,
+            env=os.environ | {"PATH": path, "HOME": str(folder)},
+            stdin=subprocess.DEVNULL,
+            capture_output=True,
+            text=True,
         )
-        assert done.returncode == 0, (command, done.stderr)
+        assert done.returncode == 0, (script, done.stderr)
+        for line in shown:
+            assert line in done.stdout + done.stderr, (script, done.stderr)
 
 
-@pytest.mark.parametrize(
-    "page", [page for page in PAGES if blocks(page, "python")], ids=lambda page: page.name
-)
+@pytest.mark.parametrize("page", PAGES, ids=name)
+def test_no_command_stands_where_no_test_runs_it(page):
+    outside = re.sub(
+        r"^```(sh|python|js|rust)\n.*?^```", "", page.read_text(), flags=re.MULTILINE | re.DOTALL
+    )
+    on_a_line = re.findall(r"^    (?:fary|cargo|pip|python|npm|node) .*", outside, re.MULTILINE)
+    in_a_sentence = re.findall(r"`(?:cargo|pip|python|npm|node) [^`]* [^`]*`", outside)
+    as_text = [text for text in blocks(page, "text") if re.match(r"(fary|cargo|pip|python|npm|node) ", text)]
+    assert on_a_line + in_a_sentence + as_text == []
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, "python")], ids=name)
 def test_python(page, folder):
     script = "\n".join(blocks(page, "python"))
     subprocess.run(
@@ -80,7 +86,30 @@ def test_the_dask_example(folder):
     assert done.stdout == "[(0, 33), (1, 1)]\n"
 
 
-@pytest.mark.parametrize("page", [*PAGES, ROOT / "ARCHITECTURE.md"], ids=lambda page: page.name)
+def anchors(page):
+    """As GitHub makes them from the headings."""
+    headings = re.findall(r"^#+ (.*)", page.read_text(), re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
+@pytest.mark.parametrize("page", PAGES, ids=name)
 def test_links_lead_somewhere(page):
-    links = re.findall(r"\]\((?!https?:)([^)#]+)", page.read_text())
-    assert [link for link in links if not (page.parent / link).exists()] == []
+    for path, anchor in re.findall(r'(?:\]\(|<img src=")(?!https?:)([^)#"]*)#?([^)"]*)', page.read_text()):
+        target = page.parent / path if path else page
+        assert target.exists(), path
+        assert not anchor or anchor in anchors(target), f"{path}#{anchor}"
+
+
+def test_the_readme_leads_to_every_page():
+    readme = (ROOT / "README.md").read_text()
+    assert [page.name for page in (ROOT / "docs").glob("*.md") if f"(docs/{page.name}" not in readme] == []
+
+
+def test_the_tests_that_the_theory_names_exist():
+    page = ROOT / "docs/theory/README.md"
+    named = re.findall(r"\[`(\w+)`\]\(([^)]+\.rs)\)(?:, in its step `(\w+)`)?", page.read_text())
+    assert len(named) >= 9
+    for test, path, step in named:
+        source = (page.parent / path).read_text()
+        assert re.search(rf"#\[test\]\s+fn {test}\(", source), test
+        assert not step or f"check.{step}(" in source, step

@@ -1,4 +1,4 @@
-"""What the command answers to some calls: exit statuses, JSON keys, columns, and the choices it makes unasked."""
+"""What the command answers to some calls: exit statuses, JSON keys, columns, and its unasked choices."""
 
 import json
 import shlex

@@ -5,7 +5,7 @@ import subprocess
 from collections.abc import Iterator
 from pathlib import Path
 
-# An entry of the help starts with a flag or an argument, and runs on over the lines that are indented further.
+# An entry of the help starts with a flag or an argument, and runs on over lines that are indented further.
 ENTRY = re.compile(r"^(?:  [-<\[]|      --).*(?:\n(?: {8}.*)?$)*", re.MULTILINE)
 FLAG = re.compile(r"\s*(?:(?P<short>-\w), )?(?P<long>--[\w-]+)(?P<value> <)?")
 # The help shortens the lists of formats, and the error for an unknown one has them whole.
