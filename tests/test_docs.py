@@ -23,9 +23,8 @@ def folder(tmp_path):
 
 @pytest.mark.parametrize("page", list(filter(sessions, PAGES)), ids=name)
 def test_commands_run_and_print_what_is_shown(page, folder, binary):
-    if not shutil.which("dot") and re.search(
-        r"(^|\| )(dot|neato) ", "".join(blocks(page, "sh")), re.MULTILINE
-    ):
+    needs_graphviz = re.search(r"(^|\| )(dot|neato) ", "".join(blocks(page, "sh")), re.MULTILINE)
+    if needs_graphviz and not shutil.which("dot"):
         pytest.skip("Graphviz is not installed")
     path = f"{Path(binary).parent}{os.pathsep}{os.environ['PATH']}"
     for script, shown in sessions(page):
