@@ -1,5 +1,6 @@
-"""What the benchmarks share: running a program with its time and memory, and printing tables."""
+"""What the benchmarks share: running a program with its time and memory, Graphviz's files, and tables."""
 
+import json
 import os
 import subprocess
 import sys
@@ -9,6 +10,7 @@ import time
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 
 @dataclass(frozen=True)
@@ -48,6 +50,15 @@ def run(command: Sequence[str | Path], stdin: bytes = b"", timeout: float = 300,
         raise RuntimeError(f"{command[0]} ended with status {process.returncode}: {errors.strip()[-500:]}")
     megabytes = usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
     return Run(output, errors, process.returncode, seconds, usage.ru_utime + usage.ru_stime, megabytes)
+
+
+def dot_files(folder: Path) -> list[Path]:
+    return sorted([*folder.glob("*.dot"), *folder.glob("*.gv")])
+
+
+def graphviz_json(output: bytes) -> Any:
+    """The first graph of `-Tjson0`. Graphviz passes on a file's control characters and stray bytes."""
+    return json.JSONDecoder(strict=False).raw_decode(output.decode(errors="replace"))[0]
 
 
 def cell(value: object) -> str:

@@ -18,7 +18,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from common import print_table, run
+from common import dot_files, graphviz_json, print_table, run
 
 Case = dict[str, Any]
 # In a generated graph, the parents of a vertex are among so many before it.
@@ -94,7 +94,7 @@ def folder_row(program: Program, folder: Path) -> list[object]:
 
 
 def places(json0: bytes) -> dict[str, complex]:
-    objects = json.loads(json0.decode(errors="replace"), strict=False).get("objects", [])
+    objects = graphviz_json(json0).get("objects", [])
     return {own["name"]: complex(*map(float, own["pos"].split(","))) for own in objects if "pos" in own}
 
 
@@ -114,13 +114,14 @@ def places_by_dot(text: bytes) -> dict[str, complex]:
 def moves_beside_dot(binary: str, path: Path, scratch: str) -> Iterator[tuple[float, float]]:
     """How far fary and dot move the old vertices for a new leaf, and then for a new edge in its place."""
     text, previous = path.read_bytes(), Path(scratch, "previous.json")
-    previous.write_bytes(run([binary, "dot", "-Tjson0"], text).output)
-    ours, theirs = places(previous.read_bytes()), places_by_dot(text)
+    drawn = run([binary, "dot", "-Tjson0"], text).output
+    previous.write_bytes(drawn)
+    ours, theirs = places(drawn), places_by_dot(text)
     names = [name for name in sorted(ours.keys() & theirs.keys()) if '"' not in name]
     if len(names) < 2:
         return
     tail, head = random.Random(path.stem).sample(names, 2)
-    arrow = "->" if json.loads(previous.read_text())["directed"] else "--"
+    arrow = "->" if graphviz_json(drawn)["directed"] else "--"
     body = text.rpartition(b"}")[0]
     for end in ("new leaf", head):
         edited = body + f'"{tail}" {arrow} "{end}" }}'.encode()
@@ -130,8 +131,7 @@ def moves_beside_dot(binary: str, path: Path, scratch: str) -> Iterator[tuple[fl
 
 
 def dot_row(binary: str, folder: Path, scratch: str) -> list[object]:
-    paths = sorted([*folder.glob("*.dot"), *folder.glob("*.gv")])
-    moves = [pair for path in paths for pair in moves_beside_dot(binary, path, scratch)]
+    moves = [pair for path in dot_files(folder) for pair in moves_beside_dot(binary, path, scratch)]
     return [folder.name, len(moves), *map(statistics.mean, zip(*moves, strict=True))]
 
 

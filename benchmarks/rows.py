@@ -15,7 +15,7 @@ from pathlib import Path
 
 import numpy as np
 
-from common import Run, print_table, run
+from common import Run, dot_files, graphviz_json, print_table, run
 from diagrams import Array, as_dot, cross, numbers, spline_points
 
 # In a generated DAG, the parents of a vertex are among so many before it.
@@ -44,7 +44,7 @@ def crossing_points(lines: list[Array]) -> int:
 
 def measured(done: Run) -> Figures | None:
     """None for a picture without an edge between two vertices."""
-    answer = json.JSONDecoder(strict=False).raw_decode(done.output.decode(errors="replace"))[0]
+    answer = graphviz_json(done.output)
     edges = [e for e in answer.get("edges", []) if "pos" in e and "invis" not in e.get("style", "")]
     if all(edge["tail"] == edge["head"] for edge in edges):
         return None
@@ -71,7 +71,7 @@ def ratios(binary: str, name: str, texts: list[bytes]) -> list[object]:
 
 
 def texts_in(folder: Path) -> list[bytes]:
-    files = [path.read_bytes() for path in sorted([*folder.glob("*.dot"), *folder.glob("*.gv")])]
+    files = [path.read_bytes() for path in dot_files(folder)]
     return files + [as_dot(json.loads(path.read_text())) for path in sorted(folder.glob("*.json"))]
 
 

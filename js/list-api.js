@@ -5,9 +5,9 @@ import { join } from "node:path";
 
 import ts from "typescript";
 
-/** So far are the fields of fields followed. A result's `graph.clusters[].id` is the deepest. */
+/** How many levels of fields and arguments are listed. Some types contain themselves, so there must be an end. */
 const DEPTH = 5;
-/** Each of these exports the functions for itself: for bundlers, for Node and for a script tag. */
+/** The source of each entry point. The first three export the same functions, for bundlers, Node and a script tag. */
 const SOURCES = ["browser.ts", "node.ts", "script.ts", "cytoscape.ts", "adapters/dagre.ts", "adapters/elk.ts", "adapters/mermaid.ts"];
 
 const [folder = "."] = process.argv.slice(2);
